@@ -1,0 +1,109 @@
+// Reading the disk. Writing is in `backup/`.
+
+import { basename, dirname, join, resolve } from "@std/path";
+import { obtain } from "./collections.ts";
+import { fail } from "./diagnostic.ts";
+import { compareNames, foldName } from "./paths.ts";
+import { type ByteSource, CHUNK_SIZE, memorySource } from "./source.ts";
+
+function unlessAbsent<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (cause) {
+    const { NotFound, NotADirectory, FilesystemLoop } = Deno.errors;
+    if ([NotFound, NotADirectory, FilesystemLoop].some((kind) => cause instanceof kind)) return undefined;
+    // Windows calls a name with a forbidden character invalid (123), where others call it absent.
+    if (cause instanceof Error && cause.message.includes("(os error 123)")) return undefined;
+    throw cause;
+  }
+}
+
+/** Follows links. `undefined` if nothing is there; any other failure throws. */
+export function statOf(path: string): Deno.FileInfo | undefined {
+  return unlessAbsent(() => Deno.statSync(path));
+}
+
+/** Whether anything has this name, be it a link that leads nowhere. */
+export function exists(path: string): boolean {
+  return unlessAbsent(() => Deno.lstatSync(path)) !== undefined;
+}
+
+export function isFolder(path: string): boolean {
+  return statOf(path)?.isDirectory === true;
+}
+
+/** A folder's entries by name, or none if it is not there. */
+export function listFolder(path: string): Deno.DirEntry[] {
+  return (unlessAbsent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => compareNames(a.name, b.name));
+}
+
+/** Resolves links as far as the path exists. */
+export function realPath(path: string): string {
+  const full = resolve(path);
+  const real = unlessAbsent(() => Deno.realPathSync(full));
+  return real ?? (dirname(full) === full ? full : join(realPath(dirname(full)), basename(full)));
+}
+
+/** A file's bytes: read now if it fits one chunk, otherwise as they are asked for. */
+export function fileSource(path: string, size: number = Deno.statSync(path).size): ByteSource {
+  if (size <= CHUNK_SIZE) return memorySource(Deno.readFileSync(path));
+  return {
+    size,
+    readInto(target, position) {
+      const file = Deno.openSync(path);
+      try {
+        file.seekSync(position, Deno.SeekMode.Start);
+        for (let done = 0; done < target.length;) {
+          done += file.readSync(target.subarray(done)) ??
+            fail("changed-meanwhile", "This file changed while it was being read. Try again.", { file: path });
+        }
+      } finally {
+        file.close();
+      }
+    },
+  };
+}
+
+/** A folder in which names match whatever their letter case, as on Windows. Listings are read once. */
+export class Folder {
+  readonly #listings = new Map<string, Map<string, string[]>>();
+
+  constructor(readonly path: string) {}
+
+  /** The full path of a relative one. */
+  at(relative: string): string {
+    return join(this.path, relative);
+  }
+
+  /** `relative` as it is spelled on disk, if it is there. */
+  find(relative: string): string | undefined {
+    let found = "";
+    for (const step of relative.split("/")) {
+      const names = this.#listing(found).get(foldName(step));
+      if (!names) return undefined;
+      found += (found && "/") + (names.includes(step) ? step : names[0]);
+    }
+    return found;
+  }
+
+  /** The full path of `relative`, if it is there. */
+  locate(relative: string): string | undefined {
+    const found = this.find(relative);
+    return found && this.at(found);
+  }
+
+  /** `relative`, spelled as on disk as far as it is there. */
+  spell(relative: string): string {
+    const slash = relative.lastIndexOf("/");
+    return this.find(relative) ??
+      (slash < 0 ? relative : this.spell(relative.slice(0, slash)) + relative.slice(slash));
+  }
+
+  #listing(relative: string): Map<string, string[]> {
+    return obtain(
+      this.#listings,
+      relative,
+      () => Map.groupBy(listFolder(this.at(relative)).map((entry) => entry.name), foldName),
+    );
+  }
+}

@@ -1,0 +1,10 @@
+/** What every layer needs. Imports nothing else from `lib/`. @module */
+
+export * from "./collections.ts";
+export * from "./diagnostic.ts";
+export * from "./files.ts";
+export * from "./hash.ts";
+export * from "./paths.ts";
+export * from "./source.ts";
+export * from "./version.ts";
+export * from "./words.ts";

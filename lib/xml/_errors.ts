@@ -1,0 +1,23 @@
+/** A fault at a byte offset. `readXml` turns it into a diagnostic with a line and a column. */
+export class XmlError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+    readonly code: string = "xml-syntax",
+    /** Where the element that is at fault opened. Its line replaces `{line}` in the message. */
+    readonly openedAt?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The bytes are not UTF-8, so the file may be in a code page. */
+export class NotUtf8 extends XmlError {
+  constructor(offset: number) {
+    super(
+      "This file is UTF-8, but the character here is damaged or in another encoding. Type it again and save as UTF-8.",
+      offset,
+      "encoding",
+    );
+  }
+}

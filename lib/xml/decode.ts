@@ -1,0 +1,35 @@
+import { codePointAt, sequenceLength } from "./_characters.ts";
+
+/** The UTF-16 byte order that a file's first bytes show, by a mark or by the zeros of ASCII. */
+export function sniffUtf16([a, b, c, d]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (c === 0 && d === 0) return undefined;
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0)) return "utf-16be";
+}
+
+/** `undefined` if the encoding is unknown, or the bytes are not in it. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether bytes that are not valid UTF-8 mostly are, so that reading them as a code page would garble them. */
+export function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] < 0x80) continue;
+    const valid = codePointAt(bytes, i) >= 0;
+    balance += valid ? 1 : -1;
+    if (valid) i += sequenceLength(bytes[i]) - 1;
+  }
+  return balance >= 0;
+}
+
+/** Text that is not XML, as editors and PowerShell save it. `undefined` for damaged UTF-16. */
+export function decodeText(bytes: Uint8Array): string | undefined {
+  const wide = sniffUtf16(bytes);
+  return wide ? decodeAs(wide, bytes) : decodeAs("utf-8", bytes) ?? decodeAs("windows-1252", bytes);
+}

@@ -1,0 +1,83 @@
+import { type ByteSource, decoder, type Place, readRange } from "../common/mod.ts";
+import { isSpace, type Span, splitGap } from "./_gaps.ts";
+import { Lines } from "./_lines.ts";
+import { ROW, Tokenizer, type TokenizerOptions } from "./_tokenizer.ts";
+import { type Prolog, readProlog } from "./declaration.ts";
+import { XmlElement } from "./element.ts";
+
+const BLOCK_SIZE = 32 * 1024;
+
+/**
+ * A well-formed UTF-8 file. It keeps no tree: only, for a file that fits one chunk, that chunk's
+ * tag offsets. Elements are views onto the bytes, made when someone descends to them.
+ */
+export class XmlDocument {
+  readonly prolog: Prolog;
+  readonly root: XmlElement;
+  /** The start offsets of the elements that have the `flag` attribute, in order. */
+  readonly flagged: readonly number[];
+  readonly chunkSize: number;
+  #lines?: Lines;
+  #lineEnd?: string;
+  #block: Uint8Array = new Uint8Array(0);
+  #blockStart = 0;
+
+  /** Use `readXml` for a file that may be faulty or in another encoding. */
+  constructor(readonly source: ByteSource, options: TokenizerOptions, readonly place: Place = {}) {
+    this.chunkSize = options.chunkSize;
+    this.prolog = readProlog(source);
+    const fits = source.size <= options.chunkSize;
+    const scan = new Tokenizer(source, this.prolog.end, source.size, {
+      ...options,
+      onlyDepth: fits ? undefined : 0,
+    }).run();
+    this.root = new XmlElement(this, undefined, 0, scan.rows, scan.filled - ROW.size, fits);
+    this.flagged = scan.flagged;
+  }
+
+  /** The bytes of a range, which the caller must not change. */
+  read(start: number, end: number): Uint8Array {
+    if (this.source.bytes) return this.source.bytes.subarray(start, end);
+    if (start < this.#blockStart || end > this.#blockStart + this.#block.length) {
+      this.#block = readRange(this.source, start, Math.max(end, start + BLOCK_SIZE));
+      this.#blockStart = start;
+    }
+    return this.#block.subarray(start - this.#blockStart, end - this.#blockStart);
+  }
+
+  /** A range as it is written. */
+  slice(start: number, end: number): string {
+    return start === end ? "" : decoder.decode(this.read(start, end));
+  }
+
+  /** Whether a range is all white space. */
+  isSpace(start: number, end: number): boolean {
+    const { bytes } = this.source;
+    return bytes ? isSpace(bytes, start, end) : isSpace(this.read(start, end), 0, end - start);
+  }
+
+  /** The runs of text between two tags, blank ones too. Comments lie between them. */
+  runsIn(start: number, end: number): Span[] {
+    return splitGap(this.read(start, end), start);
+  }
+
+  /** The file's first line end, or none if it is all on one line. */
+  get lineEnd(): string {
+    for (let at = 0; this.#lineEnd === undefined; at += 1024) {
+      const found = /\r\n?|\n/.exec(decoder.decode(readRange(this.source, at, at + 1026)));
+      const mayBeCut = found?.[0] === "\r" && found.index === found.input.length - 1;
+      if (found && !mayBeCut) this.#lineEnd = found[0];
+      else if (at + 1026 >= this.source.size) this.#lineEnd = found?.[0] ?? "";
+    }
+    return this.#lineEnd;
+  }
+
+  lineOf(offset: number): number {
+    return (this.#lines ??= new Lines(this.source)).line(offset);
+  }
+
+  /** The mod, file, line and column of an offset. */
+  placeOf(offset: number): Place {
+    return { ...this.place, line: this.lineOf(offset), column: this.#lines?.column(offset) };
+  }
+}

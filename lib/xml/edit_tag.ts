@@ -1,0 +1,33 @@
+import { encoder } from "../common/mod.ts";
+import type { Attribute } from "./_attributes.ts";
+import type { XmlElement } from "./element.ts";
+import type { Edit } from "./splice.ts";
+import { requote, withLineEnds } from "./text.ts";
+
+/** For each attribute name, the attribute to take the value from, or `undefined` to remove it. */
+export type AttributeChanges = ReadonlyMap<string, Attribute | undefined>;
+
+/** The edit that changes an element's attributes. Those that stay keep their place, spacing and quotes. */
+export function editTag(element: XmlElement, changes: AttributeChanges): Edit {
+  const { tag, name, attributes, document } = element;
+  const valueOf = ({ raw }: Attribute, quote: string): string =>
+    withLineEnds(requote(raw, quote), document.lineEnd || "\n") + quote;
+  let text = name;
+  for (const { name, start, end, raw } of attributes) {
+    const change = changes.get(name);
+    if (change) text += tag.slice(start, end - raw.length - 1) + valueOf(change, tag[end - 1]);
+    else if (!changes.has(name)) text += tag.slice(start, end);
+  }
+  for (const [name, change] of changes) {
+    if (change && !element.attribute(name)) text += ` ${name}="${valueOf(change, '"')}`;
+  }
+  // The "<" stays, as it carries the element's identity. What follows the last attribute is ASCII.
+  const rest = tag.length - (attributes.at(-1)?.end ?? name.length + 1);
+  return { start: element.start + 1, end: element.tagEnd - rest, parts: [text] };
+}
+
+/** The edit that takes one attribute out and touches no other byte. */
+export function dropAttribute({ tag, start: tagStart }: XmlElement, { start, end }: Attribute): Edit {
+  const offsetOf = (index: number): number => tagStart + encoder.encode(tag.slice(0, index)).length;
+  return { start: offsetOf(start), end: offsetOf(end), parts: [] };
+}

@@ -1,0 +1,179 @@
+import { firstIndex, type Place, sameRange } from "../common/mod.ts";
+import { type Attribute, parseAttributes } from "./_attributes.ts";
+import type { Span } from "./_gaps.ts";
+import { ROW, Tokenizer } from "./_tokenizer.ts";
+import type { XmlDocument } from "./document.ts";
+import { isBlank, textValue } from "./text.ts";
+
+/** A piece of an element's text that is not blank. */
+export interface TextRun extends Span {
+  /** How many child elements stand before it. */
+  slot: number;
+  raw: string;
+  value: string;
+}
+
+/** A view of one element's bytes. Nothing is decoded or descended into until it is asked for. */
+export class XmlElement {
+  readonly start: number;
+  /** After the start tag. */
+  readonly tagEnd: number;
+  /** Where the end tag starts; `end` for `<a/>`. */
+  readonly closeStart: number;
+  readonly end: number;
+  #rows: Int32Array | undefined;
+  #row: number;
+  #tag?: string;
+  #name?: string;
+  #attributes?: Attribute[];
+  #children?: XmlElement[];
+  #runs?: TextRun[];
+
+  constructor(
+    readonly document: XmlDocument,
+    readonly parent: XmlElement | undefined,
+    /** After the previous sibling, or the parent's start tag. */
+    readonly gapStart: number,
+    rows: Int32Array,
+    row: number,
+    rowsHoldDescendants: boolean,
+  ) {
+    this.start = rows[row + ROW.start];
+    this.tagEnd = rows[row + ROW.tagEnd];
+    this.closeStart = rows[row + ROW.closeStart];
+    this.end = rows[row + ROW.end];
+    this.#rows = rowsHoldDescendants ? rows : undefined;
+    this.#row = row;
+  }
+
+  get size(): number {
+    return this.end - this.start;
+  }
+
+  get selfClosing(): boolean {
+    return this.tagEnd === this.end;
+  }
+
+  /** Whether it is larger than a chunk, so that its children are best taken by `eachChild`. */
+  get isLarge(): boolean {
+    return this.size > this.document.chunkSize;
+  }
+
+  get place(): Place {
+    return this.document.placeOf(this.start);
+  }
+
+  /** The start tag as written. */
+  get tag(): string {
+    return this.#tag ??= this.document.slice(this.start, this.tagEnd);
+  }
+
+  get name(): string {
+    return this.#name ??= this.tag.slice(1, this.tag.search(/[ \t\r\n/>]/));
+  }
+
+  get attributes(): readonly Attribute[] {
+    return this.#attributes ??= parseAttributes(this.tag, this.name.length + 1);
+  }
+
+  attribute(name: string): Attribute | undefined {
+    for (const attribute of this.attributes) if (attribute.name === name) return attribute;
+  }
+
+  /** An attribute's value. */
+  get(name: string): string | undefined {
+    return this.attribute(name)?.value;
+  }
+
+  /** All child elements, the same objects every time. */
+  get children(): readonly XmlElement[] {
+    return this.#children ??= this.isLarge ? [...this.#stream()] : this.#fromRows();
+  }
+
+  /** The child elements, of which a large element keeps none. */
+  eachChild(): Iterable<XmlElement> {
+    return this.#children ?? (this.isLarge ? this.#stream() : this.children);
+  }
+
+  /** The element that starts at `offset`: this one or a descendant. */
+  descendantAt(offset: number): XmlElement {
+    if (offset === this.start) return this;
+    const { children } = this;
+    return children[firstIndex(children.length, (index) => children[index].end > offset)].descendantAt(offset);
+  }
+
+  /** Its own text, without the blank runs that only indent. */
+  get runs(): readonly TextRun[] {
+    if (this.#runs) return this.#runs;
+    const runs: TextRun[] = [];
+    let slot = 0;
+    let from = this.tagEnd;
+    for (const child of this.eachChild()) {
+      this.#collectRuns(runs, from, child.start, slot++);
+      from = child.end;
+    }
+    this.#collectRuns(runs, from, this.closeStart, slot);
+    return this.#runs = runs;
+  }
+
+  get text(): string {
+    const { runs } = this;
+    return runs.length === 1 ? runs[0].value : runs.map((run) => run.value).join("");
+  }
+
+  sameBytes(other: XmlElement): boolean {
+    return this.size === other.size && this.#sameStart(other, this.size);
+  }
+
+  sameTagBytes(other: XmlElement): boolean {
+    const length = this.tagEnd - this.start;
+    return length === other.tagEnd - other.start && this.#sameStart(other, length);
+  }
+
+  #sameStart(other: XmlElement, length: number): boolean {
+    return sameRange(this.document.source, this.start, other.document.source, other.start, length);
+  }
+
+  #collectRuns(runs: TextRun[], from: number, to: number, slot: number): void {
+    if (this.document.isSpace(from, to)) return;
+    for (const { start, end } of this.document.runsIn(from, to)) {
+      const raw = this.document.slice(start, end);
+      const value = textValue(raw);
+      if (!isBlank(value)) runs.push({ start, end, slot, raw, value });
+    }
+  }
+
+  #fromRows(): XmlElement[] {
+    if (this.selfClosing) return [];
+    if (!this.#rows) {
+      const { source, chunkSize } = this.document;
+      const scan = new Tokenizer(source, this.start, this.end, { chunkSize }).run();
+      this.#rows = scan.rows;
+      this.#row = scan.filled - ROW.size;
+    }
+    const rows = this.#rows;
+    const first = rows[this.#row + ROW.first];
+    const children: XmlElement[] = [];
+    for (let row = this.#row - ROW.size; row >= first;) {
+      const previous = rows[row + ROW.first] - ROW.size;
+      const gapStart = previous >= first ? rows[previous + ROW.end] : this.tagEnd;
+      children.push(new XmlElement(this.document, this, gapStart, rows, row, true));
+      row = previous;
+    }
+    return children.reverse();
+  }
+
+  *#stream(): Generator<XmlElement> {
+    const { source, chunkSize } = this.document;
+    const scan = new Tokenizer(source, this.start, this.end, { chunkSize, onlyDepth: 1 });
+    let gapStart = this.tagEnd;
+    for (let more = true; more; scan.filled = 0) {
+      more = scan.step();
+      for (let row = 0; row < scan.filled; row += ROW.size) {
+        const child = new XmlElement(this.document, this, gapStart, scan.rows, row, false);
+        gapStart = child.end;
+        yield child;
+      }
+    }
+  }
+}

@@ -1,0 +1,14 @@
+/** Decoding, tokenizing and splicing XML. Knows no game. @module */
+
+export type { Attribute } from "./_attributes.ts";
+export * from "./copy.ts";
+export * from "./declaration.ts";
+export { decodeText, sniffUtf16 } from "./decode.ts";
+export * from "./document.ts";
+export * from "./edit_content.ts";
+export * from "./edit_tag.ts";
+export * from "./element.ts";
+export * from "./limits.ts";
+export * from "./read.ts";
+export * from "./splice.ts";
+export { escapeXml } from "./text.ts";

@@ -1,0 +1,85 @@
+import {
+  type ByteSource,
+  CHUNK_SIZE,
+  error,
+  fail,
+  memorySource,
+  type Place,
+  Problem,
+  readRange,
+  type Report,
+  warning,
+} from "../common/mod.ts";
+import { NotUtf8, XmlError } from "./_errors.ts";
+import { Lines } from "./_lines.ts";
+import { readProlog } from "./declaration.ts";
+import { decodeAs, isMostlyUtf8, sniffUtf16 } from "./decode.ts";
+import { XmlDocument } from "./document.ts";
+import { LIMITS } from "./limits.ts";
+
+export interface ReadOptions {
+  /** Named in diagnostics. */
+  place: Place;
+  report: Report;
+  chunkSize?: number;
+  /** See `XmlDocument.flagged`. In lower case. */
+  flag?: string;
+  maxElements?: number;
+}
+
+/** Refuses a file over `limit` bytes, before any of it is read. */
+export function requireSize(size: number, limit: number, place: Place): void {
+  if (size <= limit) return;
+  fail("too-large", `This file is over ${limit / 2 ** 20} MB, far beyond any real one. Split or remove it.`, place);
+}
+
+/** Opens XML in whatever encoding it was saved. Throws a `Problem` if it is not well-formed. */
+export function readXml(source: ByteSource, options: ReadOptions): XmlDocument {
+  const { place, flag, maxElements, chunkSize = CHUNK_SIZE } = options;
+  requireSize(source.size, LIMITS.gameFileSize, place);
+  const wide = sniffUtf16(readRange(source, 0, 4));
+  if (wide) return readXml(transcode(source, wide, place), options);
+  try {
+    return new XmlDocument(source, { chunkSize, flag, maxElements }, place);
+  } catch (fault) {
+    if (!(fault instanceof XmlError)) throw fault;
+    const codePage = fault instanceof NotUtf8 ? chooseCodePage(source, options) : undefined;
+    if (codePage) return readXml(transcode(source, codePage, place), options);
+    throw locate(fault, source, place);
+  }
+}
+
+function chooseCodePage(source: ByteSource, { place, report }: ReadOptions): string | undefined {
+  const { markLength, declaration } = readProlog(source);
+  if (markLength > 0) return undefined;
+  if (declaration?.encoding && !/^(utf|ucs|unicode)/i.test(declaration.encoding)) return declaration.encoding;
+  if (isMostlyUtf8(readRange(source))) return undefined;
+  report(warning(
+    "encoding-guessed",
+    "This file is not UTF-8 and names no code page, so it was read as Windows-1252. " +
+      "If its accents come out wrong, save it as UTF-8.",
+    place,
+  ));
+  return "windows-1252";
+}
+
+function transcode(source: ByteSource, encoding: string, place: Place): ByteSource {
+  requireSize(source.size, LIMITS.gameFileSize / 4, place);
+  const text = decodeAs(encoding, readRange(source));
+  if (text === undefined || text.slice(0, 4).includes("\0")) {
+    fail("encoding", `This file cannot be read as ${encoding}. Open it in an editor and save it as UTF-8.`, place);
+  }
+  return memorySource(text);
+}
+
+function locate(fault: XmlError, source: ByteSource, place: Place): Problem {
+  const lines = new Lines(source);
+  const { offset, openedAt } = fault;
+  const message = openedAt === undefined
+    ? fault.message
+    : fault.message.replace("{line}", String(lines.line(openedAt)));
+  return new Problem({
+    ...error(fault.code, message, { ...place, line: lines.line(offset), column: lines.column(offset) }),
+    excerpt: lines.excerpt(offset),
+  });
+}

@@ -1,0 +1,137 @@
+import { type ByteSource, encoder, firstIndex, memorySource } from "../common/mod.ts";
+import type { Span } from "./_gaps.ts";
+import { XmlDocument } from "./document.ts";
+
+/** Where a byte was first written. */
+export interface Origin {
+  document: XmlDocument;
+  offset: number;
+}
+
+/** New text, new text that remembers where its first byte came from, or a range of the file itself. */
+export type Part = string | { text: string; origin: Origin } | Span;
+
+/** Puts `parts` in the place of a range. */
+export interface Edit extends Span {
+  parts: readonly Part[];
+}
+
+/** The parts that make up a range once the edits within it are made. Edits at one offset keep their order. */
+export function applyEdits(range: Span, edits: readonly Edit[]): Part[] {
+  const parts: Part[] = [];
+  let cursor = range.start;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start > cursor) parts.push({ start: cursor, end: edit.start });
+    for (const part of edit.parts) parts.push(part);
+    cursor = Math.max(cursor, edit.end);
+  }
+  parts.push({ start: cursor, end: range.end });
+  return parts;
+}
+
+interface Piece {
+  /** Its offset in the revision. */
+  at: number;
+  length: number;
+  source: ByteSource;
+  /** Its offset in `source`. */
+  from: number;
+  /** The document that it came from, if any, and its offset there. */
+  home: XmlDocument | undefined;
+  homeOffset: number;
+}
+
+/**
+ * A file after some rounds of edits, kept as ranges of the original with new text between them.
+ * So it knows where each byte came from, which is what gives an element an identity across mods.
+ */
+export class Revision {
+  readonly size: number;
+  #source?: ByteSource;
+  #document?: XmlDocument;
+
+  private constructor(private readonly pieces: readonly Piece[], private readonly chunkSize: number) {
+    const last = pieces[pieces.length - 1];
+    this.size = last.at + last.length;
+  }
+
+  /** The document, unedited. */
+  static of(document: XmlDocument): Revision {
+    const { source, chunkSize } = document;
+    const revision = new Revision(
+      [{ at: 0, length: source.size, source, from: 0, home: document, homeOffset: 0 }],
+      chunkSize,
+    );
+    revision.#source = source;
+    revision.#document = document;
+    return revision;
+  }
+
+  get source(): ByteSource {
+    if (this.#source) return this.#source;
+    if (this.size > this.chunkSize) {
+      return this.#source = { size: this.size, readInto: (target, position) => this.#readInto(target, position) };
+    }
+    const bytes = new Uint8Array(this.size);
+    this.#readInto(bytes, 0);
+    return this.#source = memorySource(bytes);
+  }
+
+  get document(): XmlDocument {
+    return this.#document ??= new XmlDocument(this.source, { chunkSize: this.chunkSize });
+  }
+
+  /** For the offset of an element, which always has one. */
+  originOf(offset: number): Origin {
+    const { home, homeOffset, at } = this.pieces[this.#indexAt(offset)];
+    if (!home) throw new Error("an element was written without its origin");
+    return { document: home, offset: homeOffset + offset - at };
+  }
+
+  edited(edits: readonly Edit[]): Revision {
+    if (edits.length === 0) return this;
+    const parts = applyEdits({ start: 0, end: this.size }, edits);
+    // All new text goes into one buffer, as thousands of small ones are slow.
+    const texts = parts.map((part) => typeof part === "string" ? part : "text" in part ? part.text : "");
+    const bytes = new Uint8Array(texts.reduce((room, text) => room + text.length * 3, 0));
+    const source = memorySource(bytes);
+    const pieces: Piece[] = [];
+    let at = 0;
+    let from = 0;
+    parts.forEach((part, index) => {
+      if (typeof part !== "string" && "start" in part) {
+        this.#eachPiece(part.start, part.end, ({ source, from, home, homeOffset }, skip, length) => {
+          pieces.push({ at, length, source, from: from + skip, home, homeOffset: homeOffset + skip });
+          at += length;
+        });
+      } else if (texts[index]) {
+        const length = encoder.encodeInto(texts[index], bytes.subarray(from)).written;
+        const origin = typeof part === "string" ? undefined : part.origin;
+        pieces.push({ at, length, source, from, home: origin?.document, homeOffset: origin?.offset ?? 0 });
+        at += length;
+        from += length;
+      }
+    });
+    return new Revision(pieces, this.chunkSize);
+  }
+
+  #indexAt(offset: number): number {
+    return firstIndex(this.pieces.length, (index) => this.pieces[index].at > offset) - 1;
+  }
+
+  #eachPiece(start: number, end: number, visit: (piece: Piece, skip: number, length: number) => void): void {
+    for (let index = this.#indexAt(start); start < end; index++) {
+      const piece = this.pieces[index];
+      const length = Math.min(end, piece.at + piece.length) - start;
+      visit(piece, start - piece.at, length);
+      start += length;
+    }
+  }
+
+  #readInto(target: Uint8Array, position: number): void {
+    let done = 0;
+    this.#eachPiece(position, position + target.length, ({ source, from }, skip, length) => {
+      source.readInto(target.subarray(done, done += length), from + skip);
+    });
+  }
+}

@@ -1,0 +1,51 @@
+// Between text as it is written and text as it is meant.
+
+const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+function resolveReferences(raw: string): string {
+  if (!raw.includes("&")) return raw;
+  return raw.replace(
+    /&(#?)([^;]+);/g,
+    (_, numeric: string, name: string) => numeric ? String.fromCodePoint(Number("0" + name)) : ENTITIES[name],
+  );
+}
+
+/** Makes any string fit to stand as text, or as a value in double quotes. */
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ESCAPES[character])
+    .replace(/[^\P{Cc}\t\r\n]|[\ufffe\uffff]/gu, "\ufffd");
+}
+
+/** Written text, with its CDATA sections turned into ordinary escaped text. */
+export function withoutCdata(raw: string): string {
+  if (!raw.includes("<")) return raw;
+  return raw.replace(
+    /<!\[CDATA\[([^]*?)\]\]>/g,
+    (_, inner: string) => inner.replace(/[&<>]/g, (character) => ESCAPES[character]),
+  ).replaceAll("]]>", "]]&gt;");
+}
+
+export function withLineEnds(text: string, lineEnd: string): string {
+  return text.includes("\n") || text.includes("\r") ? text.replace(/\r\n?|\n/g, lineEnd) : text;
+}
+
+/** What written text means. */
+export function textValue(raw: string): string {
+  return resolveReferences(withLineEnds(withoutCdata(raw), "\n"));
+}
+
+/** What a written attribute value means. */
+export function attributeValue(raw: string): string {
+  return /[&\t\r\n]/.test(raw) ? resolveReferences(raw.replace(/\r\n|[\t\r\n]/g, " ")) : raw;
+}
+
+/** A written attribute value, made fit to stand between `quote`s. */
+export function requote(raw: string, quote: string): string {
+  return raw.replaceAll(quote, quote === '"' ? "&quot;" : "&apos;");
+}
+
+/** Whether there is nothing but XML's four white-space characters. */
+export function isBlank(text: string): boolean {
+  return !/[^ \t\r\n]/.test(text);
+}
