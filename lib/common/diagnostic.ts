@@ -73,7 +73,8 @@ export function attempt<T>(report: Report, work: () => T): T | undefined {
 
 const NO_ACCESS =
   "A file or folder is read-only or in use. Close the game, make sure that you may write there, and try again.";
-const IN_THE_WAY = "A file stands where a folder should be, or the other way round. Move it away and try again.";
+const IN_THE_WAY =
+  "A file stands where a folder should be, or the other way round. Move it away and try again.";
 const ADVICE: Record<string, string> = {
   ENOSPC: "The disk is full. Free some space and try again.",
   EDQUOT: "The disk is full. Free some space and try again.",
@@ -96,5 +97,8 @@ export function explain(cause: unknown): Diagnostic {
     const advice = ADVICE[code] ?? "A file could not be read or written. Close the game and try again.";
     return error("io", `${advice} The system said: ${detail}`);
   }
-  return error("internal", `thea2mc ran into a fault of its own (${detail}). Please report it, with your mods.`);
+  return error(
+    "internal",
+    `thea2mc ran into a fault of its own (${detail}). Please report it, with your mods.`,
+  );
 }

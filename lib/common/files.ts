@@ -55,7 +55,9 @@ export function fileSource(path: string, size: number = Deno.statSync(path).size
         file.seekSync(position, Deno.SeekMode.Start);
         for (let done = 0; done < target.length;) {
           done += file.readSync(target.subarray(done)) ??
-            fail("changed-meanwhile", "This file changed while it was being read. Try again.", { file: path });
+            fail("changed-meanwhile", "This file changed while it was being read. Try again.", {
+              file: path,
+            });
         }
       } finally {
         file.close();

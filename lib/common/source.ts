@@ -64,7 +64,13 @@ function sameInViews(a: DataView, aStart: number, b: DataView, bStart: number, l
 }
 
 /** Whether two ranges of one length hold the same bytes. */
-export function sameRange(a: ByteSource, aStart: number, b: ByteSource, bStart: number, length: number): boolean {
+export function sameRange(
+  a: ByteSource,
+  aStart: number,
+  b: ByteSource,
+  bStart: number,
+  length: number,
+): boolean {
   if (a.bytes && b.bytes) {
     return sameInViews(wholeView(a, a.bytes), aStart, wholeView(b, b.bytes), bStart, length);
   }

@@ -11,7 +11,9 @@ export interface Span {
 function after(bytes: Uint8Array, from: number, terminator: string): number {
   const lead = terminator.length - 1;
   let end = bytes.indexOf(GT, from + lead);
-  while (bytes[end - 1] !== terminator.charCodeAt(lead - 1) || bytes[end - lead] !== terminator.charCodeAt(0)) {
+  while (
+    bytes[end - 1] !== terminator.charCodeAt(lead - 1) || bytes[end - lead] !== terminator.charCodeAt(0)
+  ) {
     end = bytes.indexOf(GT, end + 1);
   }
   return end + 1;

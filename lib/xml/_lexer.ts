@@ -74,7 +74,9 @@ export class Lexer {
       while (PLAIN_TEXT[bytes[i]] === 1) i++;
       const byte = bytes[i];
       if (byte === LT) return i;
-      if (byte === 0x5d && this.startsWith("]]>", i)) this.fault('Text cannot hold "]]>". Write "]]&gt;".', i);
+      if (byte === 0x5d && this.startsWith("]]>", i)) {
+        this.fault('Text cannot hold "]]>". Write "]]&gt;".', i);
+      }
       i = byte === AMPERSAND ? this.#reference(i) : this.#character(i);
     }
   }
@@ -91,7 +93,10 @@ export class Lexer {
       const byte = bytes[i];
       if (byte === quote) return i + 1;
       if (byte === LT) {
-        this.fault('A value cannot hold "<". Write "&lt;", or add the closing quote that is missing before it.', i);
+        this.fault(
+          'A value cannot hold "<". Write "&lt;", or add the closing quote that is missing before it.',
+          i,
+        );
       }
       i = byte === AMPERSAND ? this.#reference(i) : this.#character(i);
     }
@@ -100,7 +105,10 @@ export class Lexer {
   comment(start: number): number {
     const end = this.#through("--", start + 4);
     if (end === INCOMPLETE || this.bytes[end] === GT) return end === INCOMPLETE ? end : end + 1;
-    return this.fault('A comment cannot hold "--". Remove one hyphen, or end the comment with "-->".', end - 2);
+    return this.fault(
+      'A comment cannot hold "--". Remove one hyphen, or end the comment with "-->".',
+      end - 2,
+    );
   }
 
   cdata(start: number): number {
@@ -148,7 +156,9 @@ export class Lexer {
       const end = this.name(start + 1);
       this.fault(
         end > start + 1 && bytes[end] === 0x3b
-          ? `XML does not know "${this.quote(start, end + 1)}". Type the character itself, or write "&" as "&amp;".`
+          ? `XML does not know "${
+            this.quote(start, end + 1)
+          }". Type the character itself, or write "&" as "&amp;".`
           : 'A bare "&" is not allowed in XML. Write "&amp;".',
         start,
       );
@@ -156,9 +166,14 @@ export class Lexer {
     const radix = bytes[start + 2] === 0x78 ? 16 : 10;
     let code = 0;
     let i = start + (radix === 16 ? 3 : 2);
-    for (let digit; (digit = parseInt(String.fromCharCode(bytes[i]), radix)) >= 0; i++) code = code * radix + digit;
+    for (let digit; (digit = parseInt(String.fromCharCode(bytes[i]), radix)) >= 0; i++) {
+      code = code * radix + digit;
+    }
     if (bytes[i] !== 0x3b || !isXmlCharacter(code)) {
-      this.fault('This "&#" does not name a character that XML allows. Remove it, or write "&" as "&amp;".', start);
+      this.fault(
+        'This "&#" does not name a character that XML allows. Remove it, or write "&" as "&amp;".',
+        start,
+      );
     }
     return i + 1;
   }

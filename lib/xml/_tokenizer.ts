@@ -68,7 +68,11 @@ export class Tokenizer {
         return false;
       }
     }
-    throw new XmlError("One tag, text or comment here is over 64 MB. Shorten it.", this.position, "too-large");
+    throw new XmlError(
+      "One tag, text or comment here is over 64 MB. Shorten it.",
+      this.position,
+      "too-large",
+    );
   }
 
   /** Reads all that is left. */
@@ -116,7 +120,10 @@ export class Tokenizer {
     const lexer = this.#lexer;
     while (SPACE[lexer.bytes[i]]) i++;
     if (lexer.bytes[i] === LT) return i;
-    return lexer.fault("There is text outside the root element. Remove it, or check that this is an XML file.", i);
+    return lexer.fault(
+      "There is text outside the root element. Remove it, or check that this is an XML file.",
+      i,
+    );
   }
 
   #special(i: number): number {
@@ -125,7 +132,11 @@ export class Tokenizer {
     if (lexer.startsWith("<!--", i)) return lexer.comment(i);
     if (lexer.startsWith("<![CDATA[", i) && this.#depth > 0) return lexer.cdata(i);
     if (lexer.quote(i, i + 9).toUpperCase() === "<!DOCTYPE") {
-      lexer.fault("A DOCTYPE is refused, as it can pull in other files. The game needs none: remove it.", i, "doctype");
+      lexer.fault(
+        "A DOCTYPE is refused, as it can pull in other files. The game needs none: remove it.",
+        i,
+        "doctype",
+      );
     }
     return lexer.fault('"<!" must start a comment ("<!--") or, inside an element, "<![CDATA[". Mend it.', i);
   }
@@ -133,7 +144,9 @@ export class Tokenizer {
   #startTag(bytes: Uint8Array, start: number): number {
     const lexer = this.#lexer;
     const nameEnd = lexer.name(start + 1);
-    if (nameEnd === start + 1) lexer.fault('"<" must start a tag. To write "<" in text, use "&lt;".', nameEnd);
+    if (nameEnd === start + 1) {
+      lexer.fault('"<" must start a tag. To write "<" in text, use "&lt;".', nameEnd);
+    }
     if (this.#depth === 0 && this.#elements > 0) {
       lexer.fault("This is a second root element. Move it inside the first.", start);
     }
@@ -141,7 +154,11 @@ export class Tokenizer {
       lexer.fault(`This file has more than ${this.#maxElements} elements. Split it up.`, start, "too-large");
     }
     if (this.#depth >= LIMITS.depth) {
-      lexer.fault(`Elements are nested over ${LIMITS.depth} deep. Look for missing end tags.`, start, "too-deep");
+      lexer.fault(
+        `Elements are nested over ${LIMITS.depth} deep. Look for missing end tags.`,
+        start,
+        "too-deep",
+      );
     }
     const i = this.#attributeList(bytes, start, nameEnd);
     if (bytes[i] === GT) {
@@ -165,12 +182,21 @@ export class Tokenizer {
       const start = i;
       i = lexer.name(start);
       if (i === start || start === before) {
-        lexer.fault('Expected a space and an attribute, or ">". Look for a stray or missing quote or ">".', start);
+        lexer.fault(
+          'Expected a space and an attribute, or ">". Look for a stray or missing quote or ">".',
+          start,
+        );
       }
       const length = i - start;
-      for (let k = 0; k < used; k += 2) if (seen[k + 1] === length) this.#refuseDouble(seen[k], start, length);
+      for (let k = 0; k < used; k += 2) {
+        if (seen[k + 1] === length) this.#refuseDouble(seen[k], start, length);
+      }
       if (used >= LIMITS.attributes * 2) {
-        lexer.fault(`This tag has more than ${LIMITS.attributes} attributes. Remove some.`, start, "too-large");
+        lexer.fault(
+          `This tag has more than ${LIMITS.attributes} attributes. Remove some.`,
+          start,
+          "too-large",
+        );
       }
       seen[used] = start;
       seen[used + 1] = length;
@@ -187,7 +213,10 @@ export class Tokenizer {
   #refuseDouble(earlier: number, start: number, length: number): void {
     const lexer = this.#lexer;
     for (let k = length - 1; k >= 0; k--) if (lexer.bytes[earlier + k] !== lexer.bytes[start + k]) return;
-    lexer.fault(`The attribute ${lexer.quote(start, start + length)} stands twice in this tag. Remove one.`, start);
+    lexer.fault(
+      `The attribute ${lexer.quote(start, start + length)} stands twice in this tag. Remove one.`,
+      start,
+    );
   }
 
   #isFlag(start: number): boolean {
@@ -226,7 +255,13 @@ export class Tokenizer {
     const at = --this.#depth * OPEN.size;
     const open = this.#open;
     const base = lexer.base;
-    this.#note(open[at + OPEN.start], open[at + OPEN.tagEnd], base + start, base + i + 1, open[at + OPEN.first]);
+    this.#note(
+      open[at + OPEN.start],
+      open[at + OPEN.tagEnd],
+      base + start,
+      base + i + 1,
+      open[at + OPEN.first],
+    );
     return i + 1;
   }
 

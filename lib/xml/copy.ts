@@ -28,7 +28,10 @@ export function copyElement(element: XmlElement, layout: Layout, omit: Omissions
   }
 
   function copy(source: XmlElement, indent: string): void {
-    parts.push({ text: withLineEnds(copyTag(source, omit), lineEnd), origin: { document, offset: source.start } });
+    parts.push({
+      text: withLineEnds(copyTag(source, omit), lineEnd),
+      origin: { document, offset: source.start },
+    });
     if (source.selfClosing) return;
     for (const child of source.children) {
       const omitted = omit.element(child);

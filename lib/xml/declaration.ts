@@ -36,7 +36,11 @@ export function readProlog(source: ByteSource): Prolog {
   const found = DECLARATION.exec(Reflect.apply(String.fromCharCode, null, head.subarray(markLength)));
   if (!found?.groups) return { markLength, end: markLength };
   const { text, version, encoding, standalone } = found.groups;
-  return { markLength, declaration: { text, version, encoding, standalone }, end: markLength + found[0].length };
+  return {
+    markLength,
+    declaration: { text, version, encoding, standalone },
+    end: markLength + found[0].length,
+  };
 }
 
 /** The declaration's text, made true of a UTF-8 file. One that names no encoding means UTF-8 already. */

@@ -46,7 +46,11 @@ export class ContentEditor {
     if (this.#inserts.size + this.#removed.size === 0 && !this.#text && !this.#textIsPlaced) return;
     if (collapse && this.#isEmptied()) return this.#edit(element.tagEnd - 1, element.end, ["/>"]);
     if (element.selfClosing) {
-      this.#edit(element.end - (element.tag.length - element.tag.slice(0, -2).trimEnd().length), element.end, [">"]);
+      this.#edit(
+        element.end - (element.tag.length - element.tag.slice(0, -2).trimEnd().length),
+        element.end,
+        [">"],
+      );
     }
     if (this.#textIsPlaced) this.#rewriteGaps();
     else {
@@ -71,7 +75,8 @@ export class ContentEditor {
 
   #isEmptied(): boolean {
     const { element } = this;
-    return !element.selfClosing && this.#inserts.size === 0 && this.#removed.size === element.children.length &&
+    return !element.selfClosing && this.#inserts.size === 0 &&
+      this.#removed.size === element.children.length &&
       (this.#textIsPlaced || (this.#text ?? element.runs).length === 0);
   }
 
@@ -142,7 +147,12 @@ export class ContentEditor {
     });
   }
 
-  #rewriteStretch(gaps: Span[], items: readonly (NewChild | TextRun)[], layout: Layout, isLast: boolean): void {
+  #rewriteStretch(
+    gaps: Span[],
+    items: readonly (NewChild | TextRun)[],
+    layout: Layout,
+    isLast: boolean,
+  ): void {
     const parts: Part[] = gaps.flatMap(({ start, end }) => {
       const runs = this.element.document.runsIn(start, end);
       return runs.slice(1).map((run, index) => ({ start: runs[index].end, end: run.start }));

@@ -99,7 +99,9 @@ export class XmlElement {
   descendantAt(offset: number): XmlElement {
     if (offset === this.start) return this;
     const { children } = this;
-    return children[firstIndex(children.length, (index) => children[index].end > offset)].descendantAt(offset);
+    return children[firstIndex(children.length, (index) => children[index].end > offset)].descendantAt(
+      offset,
+    );
   }
 
   /** Its own text, without the blank runs that only indent. */

@@ -39,7 +39,13 @@ export function layoutOf(parent: XmlElement, neighbour: XmlElement | undefined):
   const indent = neighbour ? indentOf(neighbour) : outer === undefined ? undefined : outer + step;
   if (indent === undefined) {
     const spaced = neighbour?.document.isSpace(neighbour.gapStart, neighbour.start);
-    return { lineEnd, step, indent: "", separator: neighbour && spaced ? spaceBefore(neighbour) : "", closer: "" };
+    return {
+      lineEnd,
+      step,
+      indent: "",
+      separator: neighbour && spaced ? spaceBefore(neighbour) : "",
+      closer: "",
+    };
   }
   return { lineEnd, step, indent, separator: lineEnd + indent, closer: lineEnd + (outer ?? "") };
 }

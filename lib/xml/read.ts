@@ -30,7 +30,11 @@ export interface ReadOptions {
 /** Refuses a file over `limit` bytes, before any of it is read. */
 export function requireSize(size: number, limit: number, place: Place): void {
   if (size <= limit) return;
-  fail("too-large", `This file is over ${limit / 2 ** 20} MB, far beyond any real one. Split or remove it.`, place);
+  fail(
+    "too-large",
+    `This file is over ${limit / 2 ** 20} MB, far beyond any real one. Split or remove it.`,
+    place,
+  );
 }
 
 /** Opens XML in whatever encoding it was saved. Throws a `Problem` if it is not well-formed. */
@@ -67,7 +71,11 @@ function transcode(source: ByteSource, encoding: string, place: Place): ByteSour
   requireSize(source.size, LIMITS.gameFileSize / 4, place);
   const text = decodeAs(encoding, readRange(source));
   if (text === undefined || text.slice(0, 4).includes("\0")) {
-    fail("encoding", `This file cannot be read as ${encoding}. Open it in an editor and save it as UTF-8.`, place);
+    fail(
+      "encoding",
+      `This file cannot be read as ${encoding}. Open it in an editor and save it as UTF-8.`,
+      place,
+    );
   }
   return memorySource(text);
 }

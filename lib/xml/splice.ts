@@ -70,7 +70,10 @@ export class Revision {
   get source(): ByteSource {
     if (this.#source) return this.#source;
     if (this.size > this.chunkSize) {
-      return this.#source = { size: this.size, readInto: (target, position) => this.#readInto(target, position) };
+      return this.#source = {
+        size: this.size,
+        readInto: (target, position) => this.#readInto(target, position),
+      };
     }
     const bytes = new Uint8Array(this.size);
     this.#readInto(bytes, 0);

@@ -1,0 +1,232 @@
+import { type Claim, obtain, type Place, shorten } from "../common/mod.ts";
+import type { Origin, XmlElement } from "../xml/mod.ts";
+import { labelOf, ordinalOf, sameContent, tellingLabel } from "./_identity.ts";
+import type { Lineage } from "./_lineage.ts";
+import type { Change } from "./changes.ts";
+
+/** `@name` for an attribute, or one of these. */
+export const TEXT = "text()";
+export const POSITION = "position()";
+const ELEMENT = "";
+
+const KINDS: Record<string, Change["kind"]> = {
+  [TEXT]: "text",
+  [POSITION]: "position",
+  [ELEMENT]: "element",
+};
+
+/** An element that a mod has touched, or that holds one. */
+interface Entry {
+  id: number;
+  path: string;
+  record: string;
+  values: Map<string, Change>;
+  inner: Entry[];
+  /** The children that were removed, by what a later patch would call them. */
+  removed?: Map<string, Entry>;
+}
+
+function claimAt({ document, offset }: Origin, value: string | null): Claim {
+  return {
+    mod: document.place.mod ?? "",
+    file: document.place.file ?? "",
+    line: document.lineOf(offset),
+    value,
+  };
+}
+
+function claimBy({ document, start }: XmlElement, value: string | null): Claim {
+  return claimAt({ document, offset: start }, value);
+}
+
+/** An element on one line, to show what was added or removed. */
+function outline({ document, start, end }: XmlElement): string {
+  const text = document.slice(start, Math.min(end, start + 4000)).replace(
+    /\s+MOD_PARAM\s*=\s*(["']).*?\1/gi,
+    "",
+  );
+  return shorten(text.replace(/\s+/g, " "), 600);
+}
+
+/** Who set what in one file: the source of both the list of changes and the conflicts. */
+export class Ledger {
+  readonly #entries = new Map<number, Entry>();
+  readonly #changes = new Set<Change>();
+  /** The mod whose element is being replaced whole. That is one conflict, not one for each value. */
+  #superseded?: string;
+
+  constructor(
+    private readonly file: string,
+    private readonly lineage: Lineage,
+    private readonly keys: readonly string[],
+  ) {}
+
+  get changes(): Change[] {
+    return [...this.#changes];
+  }
+
+  /** Whether a mod has changed the element or anything in it. */
+  isTouched(target: XmlElement): boolean {
+    return this.#entries.size > 0 && this.#entries.has(this.lineage.idOf(target));
+  }
+
+  /** From the record down. The root's is its name. */
+  pathOf(element: XmlElement): string {
+    const label = labelOf(element, this.keys);
+    return element.parent?.parent ? `${this.pathOf(element.parent)}/${label}` : label;
+  }
+
+  /** `source` changes one value of `target`. */
+  set(
+    target: XmlElement,
+    slot: string,
+    before: string | null,
+    after: string | null,
+    source: XmlElement,
+  ): void {
+    this.#claim(this.#changeOf(target, slot, before), claimBy(source, after));
+  }
+
+  /** `source` repeats a value. That matters only where another mod has set it. */
+  agree(target: XmlElement, slot: string, value: string | null, source: XmlElement): void {
+    const change = this.#entries.get(this.lineage.idOf(target))?.values.get(slot);
+    if (change) this.#claim(change, claimBy(source, value));
+  }
+
+  /** `source` becomes a child of `parent`. */
+  add(parent: XmlElement, source: XmlElement): void {
+    this.#claim(this.#open(this.#entry(source, parent), ELEMENT, null), claimBy(source, outline(source)));
+  }
+
+  /**
+   * As `add`, but `source` may be an element that an earlier mod removed: `base`, if that is known,
+   * or else one that goes by the same name.
+   */
+  addOrRevive(parent: XmlElement, source: XmlElement, base?: XmlElement): void {
+    const removed = this.#entries.get(this.lineage.idOf(parent))?.removed;
+    const entry = base
+      ? this.#entries.get(this.lineage.idOf(base))
+      : removed && this.#namesOf(source).map((name) => removed.get(name)).find(Boolean);
+    const change = entry?.values.get(ELEMENT);
+    if (!entry || change?.new !== null) return this.add(parent, source);
+    this.#claim(change, claimBy(source, outline(source)));
+    this.#changes.add(change);
+    this.lineage.revive(source, entry.id);
+  }
+
+  remove(target: XmlElement, source: XmlElement): void {
+    const own = this.#changeOf(target, ELEMENT, outline(target));
+    const claim = claimBy(source, null);
+    const sweep = (entry: Entry): void => {
+      for (const change of entry.values.values()) {
+        if (change === own) continue;
+        if (change.new !== null && change.kind !== "position") this.#claim(change, claim);
+        if (!change.conflict) this.#changes.delete(change);
+      }
+      entry.inner.forEach(sweep);
+    };
+    const entry = this.#entry(target);
+    sweep(entry);
+    this.#claim(own, claim);
+    const siblings = this.#entry(target.parent as XmlElement).removed ??= new Map();
+    for (const name of this.#namesOf(target)) siblings.set(name, entry);
+  }
+
+  /** `source` and an earlier mod's `target` are two versions of one new element; `replace` puts `source` in. */
+  supersede(target: XmlElement, source: XmlElement, replace: () => void): void {
+    const change = this.#changeOf(target, ELEMENT, outline(target));
+    const claim = claimBy(source, outline(source));
+    const differs = !sameContent(target, source);
+    this.#superseded = change.mod;
+    replace();
+    this.#superseded = undefined;
+    this.#claim(change, claim, differs);
+  }
+
+  /** The place in a mod that last set the attribute, or else added the element. */
+  blame(element: XmlElement, attribute: string): Place | undefined {
+    const change = this.#entries.get(this.lineage.idOf(element))?.values.get(`@${attribute}`);
+    if (change) return placeOf(change);
+    const { document, offset } = this.lineage.originOf(element);
+    return this.lineage.isFromMod(element) ? document.placeOf(offset) : undefined;
+  }
+
+  /** The place in a mod that removed the child of `parent` with this label. */
+  blameRemoval(parent: XmlElement, label: string): Place | undefined {
+    const change = this.#entries.get(this.lineage.idOf(parent))?.removed?.get(label)?.values.get(ELEMENT);
+    return change && placeOf(change);
+  }
+
+  #namesOf(element: XmlElement): string[] {
+    const lone = ordinalOf(element) === 0 && !this.keys.some((key) => element.attribute(key));
+    return [tellingLabel(element, this.keys) ?? [], lone ? element.name : []].flat();
+  }
+
+  #entry(element: XmlElement, parent: XmlElement | undefined = element.parent): Entry {
+    const id = this.lineage.idOf(element);
+    return obtain(this.#entries, id, () => {
+      const label = labelOf(element, this.keys);
+      const outer = parent && this.#entry(parent);
+      const inRecord = outer && parent.parent;
+      const entry: Entry = {
+        id,
+        path: inRecord ? `${outer.path}/${label}` : label,
+        record: inRecord ? outer.record : label,
+        values: new Map(),
+        inner: [],
+      };
+      outer?.inner.push(entry);
+      return entry;
+    });
+  }
+
+  #open(entry: Entry, slot: string, old: string | null): Change {
+    const path = slot === ELEMENT ? entry.path : `${entry.path}/${slot}`;
+    const { file } = this;
+    const kind = KINDS[slot] ?? "attribute";
+    const change = {
+      file,
+      record: entry.record,
+      path,
+      kind,
+      old,
+      new: old,
+      mod: "",
+      claims: [],
+      conflict: false,
+    };
+    entry.values.set(slot, change);
+    this.#changes.add(change);
+    return change;
+  }
+
+  /** A value inside what a mod added was set by that mod, though nothing has said so yet. */
+  #changeOf(target: XmlElement, slot: string, before: string | null): Change {
+    const entry = this.#entry(target);
+    const known = entry.values.get(slot);
+    if (known) {
+      this.#changes.add(known);
+      return known;
+    }
+    if (before === null || slot === POSITION || !this.lineage.isFromMod(target)) {
+      return this.#open(entry, slot, before);
+    }
+    const change = this.#open(entry, slot, null);
+    this.#claim(change, claimAt(this.lineage.originOf(target), before));
+    return change;
+  }
+
+  #claim(change: Change, claim: Claim, differs: boolean = change.new !== claim.value): void {
+    const isRival = ({ mod }: Claim): boolean => mod !== claim.mod && mod !== this.#superseded;
+    if (differs && change.claims.some(isRival)) change.conflict = true;
+    if (change.mod === claim.mod) change.claims.pop();
+    change.claims.push(claim);
+    change.mod = claim.mod;
+    change.new = claim.value;
+  }
+}
+
+function placeOf({ claims }: Change): Place {
+  const { mod, file, line } = claims[claims.length - 1];
+  return { mod, file, line };
+}

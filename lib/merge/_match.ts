@@ -1,0 +1,134 @@
+// Finds the game's element for each element of a patch.
+
+import { obtain, Pool } from "../common/mod.ts";
+import type { Attribute, XmlElement } from "../xml/mod.ts";
+import { attributeSet, dataOf, pairText, pick, signature, TELLING } from "./_identity.ts";
+
+/** `exact` marks the repeat of a look-alike, which changes nothing. */
+export type Match = { target: XmlElement; exact?: boolean } | "new" | "ambiguous";
+
+/** The elements of one name, on both sides, that nothing has told apart so far. */
+class Group {
+  readonly game: XmlElement[] = [];
+  readonly mod: XmlElement[] = [];
+  #byAttribute?: Map<string, Group>;
+  #byAttributeSet?: Map<string, Group>;
+  #attributeNames?: Set<string>;
+  #inOrder?: Map<XmlElement, XmlElement>;
+  #lookAlikes?: Map<XmlElement, Match>;
+
+  get isPair(): boolean {
+    return this.game.length === 1 && this.mod.length === 1;
+  }
+
+  /** The part that has the attribute's value. Each split is made once, which keeps long lists linear. */
+  narrow(attribute: Attribute): Group {
+    this.#byAttribute ??= split(this, (element) => element.attributes.map(pairText));
+    return this.#byAttribute.get(pairText(attribute)) ?? new Group();
+  }
+
+  withSameAttributes(element: XmlElement): Group {
+    this.#byAttributeSet ??= split(this, (member) => [attributeSet(member)]);
+    const same = this.#byAttributeSet.get(attributeSet(element));
+    return same?.game.length ? same : this;
+  }
+
+  gameHas(name: string): boolean {
+    this.#attributeNames ??= new Set(
+      this.game.flatMap((element) => element.attributes.map(({ name }) => name)),
+    );
+    return this.#attributeNames.has(name);
+  }
+
+  pairInOrder(element: XmlElement): XmlElement {
+    this.#inOrder ??= new Map(this.mod.map((member, index) => [member, this.game[index]]));
+    return this.#inOrder.get(element) as XmlElement;
+  }
+
+  lookAlike(element: XmlElement): Match {
+    return (this.#lookAlikes ??= pairLookAlikes(this)).get(element) ?? "ambiguous";
+  }
+}
+
+function split(
+  { game, mod }: { game: readonly XmlElement[]; mod: readonly XmlElement[] },
+  keysOf: (element: XmlElement) => string[],
+): Map<string, Group> {
+  const groups = new Map<string, Group>();
+  for (const element of mod) {
+    for (const key of keysOf(element)) obtain(groups, key, () => new Group()).mod.push(element);
+  }
+  for (const element of game) for (const key of keysOf(element)) groups.get(key)?.game.push(element);
+  return groups;
+}
+
+/** Pairs look-alikes only where the mod plainly holds a copy of the game's list. */
+function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
+  const matches = new Map<XmlElement, Match>();
+  if (mod.length < game.length) return matches;
+  const taken = new Set<XmlElement>();
+  const pairExact = (element: XmlElement, target: XmlElement | undefined): void => {
+    if (!target) return;
+    matches.set(element, { target, exact: true });
+    taken.add(target);
+  };
+  // Repeats in the same place go first, so that editing one of two equal steps keeps the order.
+  game.forEach((target, index) =>
+    signature(target) === signature(mod[index]) && pairExact(mod[index], target)
+  );
+  const pool = new Pool(game.filter((target) => !taken.has(target)), signature);
+  for (const element of mod) if (!matches.has(element)) pairExact(element, pool.take(signature(element)));
+  if (matches.size === 0 || mod.length > game.length) return matches;
+  const left = game.filter((target) => !taken.has(target));
+  mod.filter((element) => !matches.has(element)).forEach((element, i) =>
+    matches.set(element, { target: left[i] })
+  );
+  return matches;
+}
+
+/** The attributes that narrow the candidates, in the order they are tried. */
+export function narrowingOrder(element: XmlElement, keys: readonly string[]): Attribute[] {
+  return [...new Set([...pick(element, keys), ...pick(element, TELLING), ...dataOf(element)])];
+}
+
+function matchOne(element: XmlElement, group: Group, keys: readonly string[], isList: boolean): Match {
+  const ownKeys = pick(element, keys);
+  if (group.isPair && !isList) {
+    const [target] = group.game;
+    return ownKeys.every(({ name, value }) => (target.get(name) ?? value) === value) ? { target } : "new";
+  }
+  if (ownKeys.length > 0) {
+    const [first, ...others] = ownKeys;
+    group = group.narrow(first);
+    for (const key of others) if (group.gameHas(key.name)) group = group.narrow(key);
+    if (group.game.length === 1) return { target: group.game[0] };
+    if (group.game.length > 0 && group.game.length === group.mod.length) {
+      return { target: group.pairInOrder(element) };
+    }
+  }
+  const keyIsShared = ownKeys.length > 0 && group.game.length > 1;
+  for (const attribute of narrowingOrder(element, keys).slice(ownKeys.length)) {
+    if (group.game.length === 0) break;
+    group = group.narrow(attribute);
+    if (group.isPair) break;
+  }
+  if (group.game.length === 0) return keyIsShared ? "ambiguous" : "new";
+  if (!group.isPair) group = group.withSameAttributes(element);
+  return group.isPair ? { target: group.game[0] } : group.lookAlike(element);
+}
+
+/**
+ * The match of each of `mod` among `game`. `lists` holds names that are known to repeat, so that one
+ * element on each side is no proof of a match.
+ */
+export function findMatches(
+  game: readonly XmlElement[],
+  mod: readonly XmlElement[],
+  keys: readonly string[],
+  lists?: ReadonlySet<string>,
+): Match[] {
+  const groups = split({ game, mod }, (element) => [element.name]);
+  return mod.map((element) =>
+    matchOne(element, groups.get(element.name) as Group, keys, lists?.has(element.name) ?? false)
+  );
+}

@@ -1,0 +1,33 @@
+// REMOVE.
+
+import type { ContentEditor, XmlElement } from "../xml/mod.ts";
+import { ordinalOf } from "./_identity.ts";
+import type { Job } from "./_job.ts";
+import { findMatches } from "./_match.ts";
+
+/** Removes the one match of each source, and returns what went. */
+export function removeMatches(
+  job: Job,
+  editor: ContentEditor,
+  candidates: readonly XmlElement[],
+  sources: readonly XmlElement[],
+): Set<XmlElement> {
+  const removed = new Set<XmlElement>();
+  if (sources.length === 0) return removed;
+  // Being the last of its name is not enough, or removing one list item twice would take another.
+  const isRecord = (source: XmlElement): boolean =>
+    !source.parent?.parent && source.name.includes("-") && ordinalOf(source) === 0;
+  const lists = new Set(sources.filter((source) => !isRecord(source)).map(({ name }) => name));
+  findMatches(candidates, sources, job.rules.keys, lists).forEach((match, index) => {
+    const source = sources[index];
+    job.params.heed(source);
+    if (typeof match === "string") {
+      const found = match === "new" ? "nothing" : "more than one element";
+      job.params.reportNoMatch(source, `is tagged REMOVE, but matches ${found}`, "nothing was removed");
+    } else if (!removed.has(match.target)) {
+      removed.add(match.target);
+      job.remove(editor, match.target, source);
+    }
+  });
+  return removed;
+}

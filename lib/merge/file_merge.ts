@@ -1,0 +1,151 @@
+import { type ByteSource, note, type Place, type Report, sameRange, warning } from "../common/mod.ts";
+import { type Declaration, declareUtf8, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+import { apply } from "./_apply.ts";
+import { type Books, Job } from "./_job.ts";
+import { Ledger } from "./_ledger.ts";
+import { Lineage } from "./_lineage.ts";
+import type { Change, Decision, Tally } from "./changes.ts";
+import type { Patch } from "./patch.ts";
+
+export interface FileMergeOptions {
+  /** What changes and conflicts call the file. */
+  file: string;
+  keys: readonly string[];
+  report: Report;
+  /** Keep every value's history. Needed for `changes`, and for conflicts between several patches. */
+  detailed: boolean;
+  /** Attributes whose changing counts as `restructured`, and can be blamed. */
+  watched?: readonly string[];
+  /** Receives every step. */
+  decisions?: Decision[];
+}
+
+/** What one patch did. */
+export interface Applied {
+  tally: Tally;
+  /** The patch's elements that became children of the root. */
+  newRecords: readonly XmlElement[];
+}
+
+/** One file, and the patches applied to it in order. */
+export class FileMerge {
+  /** Whether an element came or went, or a watched attribute changed. */
+  restructured = false;
+  #books?: Books;
+  #declaration?: Declaration;
+
+  /** With no `original`, the first patch is the file. */
+  constructor(readonly original: XmlDocument | undefined, private readonly options: FileMergeOptions) {
+    if (original) this.#open(original);
+  }
+
+  #open(first: XmlDocument): Books {
+    const { file, keys, report, detailed, watched = [], decisions } = this.options;
+    const lineage = new Lineage(first, this.original);
+    this.#declaration = first.prolog.declaration;
+    return this.#books = {
+      lineage,
+      ledger: new Ledger(file, lineage, keys),
+      report,
+      detailed,
+      watched,
+      decisions,
+    };
+  }
+
+  get #opened(): Books {
+    if (!this.#books) throw new Error("a new file has no content before its first patch");
+    return this.#books;
+  }
+
+  /** The file as it stands. */
+  get document(): XmlDocument {
+    return this.#opened.lineage.revision.document;
+  }
+
+  get changes(): Change[] {
+    return this.#opened.ledger.changes;
+  }
+
+  apply(patch: Patch): Applied {
+    const isFirst = !this.#books;
+    const job = new Job(patch, this.#books ?? this.#open(patch.document), apply);
+    if (isFirst) this.#adopt(job);
+    else this.#merge(job);
+    job.params.audit(true);
+    const { lineage } = job.books;
+    lineage.revision = lineage.revision.edited(job.edits);
+    this.restructured ||= job.restructured;
+    return { tally: job.tally, newRecords: job.newRecords };
+  }
+
+  #adopt(job: Job): void {
+    const { root } = job.patch.document;
+    if (job.params.tagOf(root) !== "merge") job.params.heed(root);
+    for (const child of root.children) {
+      if (job.params.tagOf(child) !== "remove") job.add(root, child, "new file");
+    }
+    for (const edit of job.params.stripped()) job.edits.push(edit);
+  }
+
+  #merge(job: Job): void {
+    const { document: { root, prolog: { declaration } }, records } = job.patch;
+    const target = this.document.root;
+    if (!records && target.name !== root.name) {
+      const message = `The root is <${root.name}> here and <${target.name}> in the game. ` +
+        "They were merged all the same. Check that this is the right file.";
+      this.options.report(warning("root-mismatch", message, root.place));
+    }
+    apply(job, target, [root]);
+    if (records) return;
+    if (declaration && this.#declaration) {
+      this.#declaration = {
+        ...declaration,
+        text: declaration.text.replaceAll("'", '"').replace(/\s+/g, " "),
+      };
+    }
+    if (this.original && isWholeCopy(job, target)) {
+      const message =
+        "This file is a whole copy of the game's. As a MERGE it cannot remove or reorder, and it resets " +
+        'what earlier mods change. Use DIFF: put MOD_PARAM="DIFF" on its root, or run with --default diff.';
+      this.options.report(note("whole-copy", message, root.place));
+    }
+  }
+
+  /** The place in a mod that last set the attribute of an element of `document`, or else added it. */
+  blame(element: XmlElement, attribute: string): Place | undefined {
+    return this.#opened.ledger.blame(element, attribute);
+  }
+
+  /** The place in a mod that removed a child of `parent`, given as in `nodes[ID=3]`. */
+  blameRemoval(parent: XmlElement, label: string): Place | undefined {
+    return this.#opened.ledger.blameRemoval(parent, label);
+  }
+
+  /** The finished file, or `undefined` if it is as the original was. */
+  result(
+    { bare = false }: { /** Leave a new file's declaration out. */ bare?: boolean } = {},
+  ): ByteSource | undefined {
+    const { revision, first } = this.#opened.lineage;
+    const { end, markLength, declaration: old } = first.prolog;
+    const declaration = this.#declaration;
+    const sameDeclaration = old?.version === declaration?.version &&
+      old?.standalone === declaration?.standalone;
+    if (this.original && sameDeclaration && revision.size === first.source.size) {
+      if (sameRange(revision.source, 0, first.source, 0, revision.size)) return undefined;
+    }
+    const start = this.original ? markLength : 0;
+    if (!declaration || !bare || this.original) {
+      return revision.edited([{ start, end, parts: declaration ? [declareUtf8(declaration)] : [] }]).source;
+    }
+    const blank = /^\s*/.exec(first.slice(end, first.root.start))?.[0].length ?? 0;
+    return revision.edited([{ start, end: end + blank, parts: [] }]).source;
+  }
+}
+
+function isWholeCopy({ params, patch, coverage }: Job, target: XmlElement): boolean {
+  const { root, flagged } = patch.document;
+  const untagged = flagged.every((offset) => offset === root.start);
+  return untagged && params.actionOf(root) === "merge" && patch.rules.defaultAction === "merge" &&
+    coverage.repeated >= 10 && coverage.leftOut < target.size / 10;
+}

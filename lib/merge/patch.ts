@@ -1,0 +1,36 @@
+import type { ByteSource, Place, Report } from "../common/mod.ts";
+import { LIMITS, readXml, requireSize, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+
+/** The actions that can be the default. */
+export const DEFAULT_ACTIONS = ["merge", "add", "overwrite", "diff"] as const;
+export type DefaultAction = typeof DEFAULT_ACTIONS[number];
+export type Action = DefaultAction | "remove";
+
+/** The attribute that names an element's action, in lower case. */
+export const PARAM = "mod_param";
+
+/** The attributes that always identify an element. */
+export const KEYS: readonly string[] = ["Key", "uniqueID", "ID"];
+
+/** How one mod's files are merged. */
+export interface Rules {
+  strict: boolean;
+  defaultAction: DefaultAction;
+  keys: readonly string[];
+  /** The element names that prototypes declare as lists. Empty unless inference is on. */
+  lists: ReadonlySet<string>;
+}
+
+/** One file of one mod. */
+export interface Patch {
+  document: XmlDocument;
+  rules: Rules;
+  /** Take only these children of the root, each with its action, and nothing of the root itself. */
+  records?: ReadonlyMap<XmlElement, Action>;
+}
+
+/** Opens a mod's file, within the limits for one. */
+export function readPatch(source: ByteSource, place: Place, report: Report, chunkSize?: number): XmlDocument {
+  requireSize(source.size, LIMITS.modFileSize, place);
+  return readXml(source, { place, report, chunkSize, flag: PARAM, maxElements: LIMITS.modElements });
+}
