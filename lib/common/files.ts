@@ -32,6 +32,11 @@ export function isFolder(path: string): boolean {
   return statOf(path)?.isDirectory === true;
 }
 
+/** Changes whenever the file is written or replaced. Empty if nothing is there. */
+export function stampOf(path: string, info: Deno.FileInfo | undefined = statOf(path)): string {
+  return info ? `${info.size} ${info.mtime?.getTime()} ${info.ctime?.getTime()} ${info.ino}` : "";
+}
+
 /** A folder's entries by name, or none if it is not there. */
 export function listFolder(path: string): Deno.DirEntry[] {
   return (unlessAbsent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => compareNames(a.name, b.name));

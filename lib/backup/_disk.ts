@@ -1,0 +1,54 @@
+import { ensureDirSync } from "@std/fs";
+import { dirname } from "@std/path";
+import { type ByteSource, chunksOf, exists, listFolder } from "../common/mod.ts";
+
+/** Writes all of `bytes`, which one call need not do. */
+export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+}
+
+/** Writes the file before it returns. The promise settles once the bytes are on the disk itself. */
+export async function writeDurably(path: string, source: ByteSource): Promise<void> {
+  const file = Deno.openSync(path, { write: true, create: true, truncate: true });
+  try {
+    for (const chunk of chunksOf(source)) writeAll(file, chunk);
+    await file.syncData();
+  } finally {
+    file.close();
+  }
+}
+
+/** Makes renames in a folder outlast a power cut, where the system can: Windows and some shares cannot. */
+export async function flushFolder(path: string): Promise<void> {
+  if (Deno.build.os === "windows" || !exists(path)) return;
+  const folder = Deno.openSync(path);
+  await folder.sync().catch((cause: Error & { code?: string }) => {
+    if (!["EINVAL", "ENOTSUP", "ENOSYS"].includes(cause.code ?? "")) throw cause;
+  }).finally(() => folder.close());
+}
+
+export function removeIfEmpty(folder: string): void {
+  if (exists(folder) && listFolder(folder).length === 0) Deno.removeSync(folder);
+}
+
+/** For tidying up, whose failure leaves only litter and must not hide the run's own outcome. */
+export function tidy(work: () => void): void {
+  try {
+    work();
+  } catch {
+    // The next run clears it away.
+  }
+}
+
+/** Replaces one file, so that it is never seen half written. */
+export async function replaceFile(path: string, source: ByteSource): Promise<void> {
+  const draft = `${path}.${Deno.pid}.tmp`;
+  ensureDirSync(dirname(path));
+  try {
+    await writeDurably(draft, source);
+    Deno.renameSync(draft, path);
+  } catch (cause) {
+    tidy(() => Deno.removeSync(draft));
+    throw cause;
+  }
+}

@@ -1,0 +1,73 @@
+import { ensureDirSync } from "@std/fs";
+import { dirname, join } from "@std/path";
+import { exists, fail, fileSource, isRecord, pathHazard, sha256 } from "../common/mod.ts";
+import { flushFolder, removeIfEmpty } from "./_disk.ts";
+
+export const JOURNAL = "journal.json";
+
+/** One file's swap. Paths are from the transaction's folder. */
+export interface Swap {
+  path: string;
+  /** The hash of the file that comes, if one does. */
+  hash?: string;
+  /** Where the file that was there goes, if one was. */
+  aside?: string;
+}
+
+/** Written before the first swap and deleted after the last. While it exists, the swaps can be undone. */
+export interface Journal {
+  format: 1;
+  swaps: Swap[];
+  /** The folders made for them, outermost first. */
+  folders: string[];
+}
+
+function isPath(value: unknown): boolean {
+  return typeof value === "string" && !pathHazard(value);
+}
+
+export function readJournal(path: string): Journal {
+  const text = Deno.readTextFileSync(path);
+  try {
+    const { format, swaps, folders } = JSON.parse(text);
+    const isSwap = (swap: unknown): boolean =>
+      isRecord(swap) && isPath(swap.path) && isPath(swap.aside ?? "x");
+    if (format === 1 && swaps.every(isSwap) && folders.every(isPath)) return { format, swaps, folders };
+  } catch {
+    // Reported below, like any other damage.
+  }
+  return fail(
+    "journal-damaged",
+    "An earlier run was interrupted, and its journal is damaged or from a newer thea2mc. Use that version, or " +
+      "verify the game's files in Steam or GOG, rename the Backup folder, and compile again.",
+    { file: path },
+  );
+}
+
+/** The folders whose listings the journal's swaps change. */
+export async function flushSwaps(base: string, { swaps, folders }: Journal): Promise<void> {
+  const paths = [...swaps.flatMap(({ path, aside }) => [path, aside ?? path]), ...folders];
+  await Promise.all([...new Set(paths.map((path) => dirname(join(base, path))))].map(flushFolder));
+}
+
+/**
+ * Undoes however many of the swaps were made; it can itself be interrupted and run again. A file
+ * that something else has put in place since is left there, and the one it shuts out goes to
+ * `rescue`. Returns whether any did.
+ */
+export async function undo(base: string, journal: Journal, rescue: string): Promise<boolean> {
+  let rescued = false;
+  for (const { path, hash, aside } of journal.swaps.toReversed()) {
+    const live = join(base, path);
+    if (aside && !exists(join(base, aside))) continue;
+    if (hash && exists(live) && await sha256(fileSource(live)) === hash) Deno.removeSync(live);
+    if (!aside) continue;
+    const home = exists(live) ? join(base, rescue, path) : live;
+    rescued ||= home !== live;
+    ensureDirSync(dirname(home));
+    Deno.renameSync(join(base, aside), home);
+  }
+  for (const folder of journal.folders.toReversed()) removeIfEmpty(join(base, folder));
+  await flushSwaps(base, journal);
+  return rescued;
+}

@@ -1,0 +1,80 @@
+import { exists, fail, Folder, note, type Report } from "../common/mod.ts";
+import { tidy } from "./_disk.ts";
+import { LOCK, lock } from "./_lock.ts";
+import { Transaction } from "./transaction.ts";
+
+export const BACKUP = "Backup";
+const DISPLACED = "Displaced";
+const MEMO = "last-compile.txt";
+
+/** A game's `Backup/`, locked for one run. */
+export class Store {
+  /** From the root, as spelled on disk. */
+  readonly folder: string;
+  /** Where this run keeps what it displaces. */
+  readonly displaced: string;
+  /** Only where the run may write. */
+  readonly transaction?: Transaction;
+  readonly #pending: Transaction;
+  readonly #unlock: () => void;
+
+  constructor(readonly root: string, writing: boolean) {
+    const game = new Folder(root);
+    this.folder = game.spell(BACKUP);
+    const stem = `${this.folder}/${DISPLACED}/${new Date().toISOString().slice(0, 19).replace(/\D/g, "-")}`;
+    let displaced = stem;
+    for (let n = 2; exists(game.at(displaced)); n++) displaced = `${stem}_${n}`;
+    this.displaced = displaced;
+    this.#pending = new Transaction(root, {
+      staging: `${this.folder}/.staging`,
+      rescue: `${displaced}/interrupted`,
+    });
+    if (writing) this.transaction = this.#pending;
+    this.#unlock = lock(game.at(this.folder), writing);
+  }
+
+  /** Undoes what an interrupted run left half done. A run that may not write stops instead. */
+  async recover(report: Report): Promise<void> {
+    if (!this.transaction) {
+      if (!this.#pending.wasInterrupted) return;
+      fail(
+        "interrupted",
+        "An earlier run was interrupted halfway. Run compile or restore: either sets it right.",
+      );
+    }
+    const outcome = await this.transaction.recover();
+    if (outcome === "nothing") return;
+    const done = outcome === "cleared"
+      ? "No game file was half done; its leftovers were cleared"
+      : "Its work was undone";
+    const kept = outcome === "rescued"
+      ? ` Files that had been replaced since are kept in ${this.displaced}.`
+      : "";
+    report(note("recovered", `An earlier run was interrupted. ${done}.${kept}`));
+  }
+
+  /** Whether a path from the root is this folder's own business, with no bearing on a compile. */
+  isHousekeeping(path: string): boolean {
+    return [DISPLACED, MEMO, LOCK].some((name) => path === `${this.folder}/${name}`);
+  }
+
+  get #memoPath(): string {
+    return `${this.root}/${this.folder}/${MEMO}`;
+  }
+
+  /** A note that lets the next run skip work. It is only ever a shortcut, so it may be lost or cut off. */
+  get memo(): string {
+    let text = "";
+    tidy(() => text = Deno.readTextFileSync(this.#memoPath));
+    return text;
+  }
+
+  set memo(text: string) {
+    tidy(() => text ? Deno.writeTextFileSync(this.#memoPath, text) : Deno.removeSync(this.#memoPath));
+  }
+
+  async close(): Promise<void> {
+    await this.transaction?.close();
+    this.#unlock();
+  }
+}

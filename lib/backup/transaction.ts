@@ -1,0 +1,146 @@
+import { ensureDirSync } from "@std/fs";
+import { join } from "@std/path";
+import { type ByteSource, exists, explain, fail, foldersAbove, memorySource, statOf } from "../common/mod.ts";
+import { flushFolder, removeIfEmpty, tidy, writeDurably } from "./_disk.ts";
+import { flushSwaps, JOURNAL, type Journal, readJournal, type Swap, undo } from "./_journal.ts";
+
+/** How many files may be waiting for the disk at once. Each holds a handle. */
+const MAX_FLUSHING = 64;
+
+/** Where a transaction keeps things, from its folder. */
+export interface Workplace {
+  staging: string;
+  /** For files that cannot go back where they were. */
+  rescue: string;
+}
+
+interface Step {
+  path: string;
+  hash?: string | Promise<string>;
+  keepAs?: string;
+}
+
+/** Changes many files below one folder, all or none: stage, flush, then swap under a journal. */
+export class Transaction {
+  readonly #steps: Step[] = [];
+  readonly #flushes: Promise<void>[] = [];
+  readonly #spentFolders: string[] = [];
+
+  constructor(private readonly base: string, private readonly workplace: Workplace) {}
+
+  /** Whether an earlier run stopped between its first swap and its last. */
+  get wasInterrupted(): boolean {
+    return exists(this.#staged(JOURNAL));
+  }
+
+  /** Every path that it writes or removes. */
+  get paths(): string[] {
+    return this.#steps.map(({ path }) => path);
+  }
+
+  #staged(name = ""): string {
+    return join(this.base, this.workplace.staging, name);
+  }
+
+  /** Undoes an interrupted transaction and clears its leftovers. Returns what there was to do. */
+  async recover(): Promise<"nothing" | "cleared" | "undone" | "rescued"> {
+    if (!exists(this.#staged())) return "nothing";
+    let outcome: "cleared" | "undone" | "rescued" = "cleared";
+    if (this.wasInterrupted) {
+      const journal = readJournal(this.#staged(JOURNAL));
+      outcome = await undo(this.base, journal, this.workplace.rescue) ? "rescued" : "undone";
+      Deno.removeSync(this.#staged(JOURNAL));
+    }
+    Deno.removeSync(this.#staged(), { recursive: true });
+    return outcome;
+  }
+
+  /** Stages a file. With `keepAs`, the one that it replaces is moved there and not deleted. */
+  async put(
+    path: string,
+    source: ByteSource,
+    hash: string | Promise<string>,
+    keepAs?: string,
+  ): Promise<void> {
+    if (this.#flushes.length === 0) ensureDirSync(this.#staged());
+    const flush = writeDurably(this.#staged(`${this.#steps.length}.new`), source);
+    // A failure is thrown when the flush is awaited; until then it must not count as unhandled.
+    flush.catch(() => {});
+    this.#steps.push({ path, hash, keepAs });
+    this.#flushes.push(flush);
+    await this.#flushes[this.#flushes.length - MAX_FLUSHING];
+  }
+
+  remove(path: string, keepAs?: string): void {
+    this.#steps.push({ path, keepAs });
+  }
+
+  /** Removes a folder if the swaps leave it empty. Name inner folders first. */
+  removeFolder(path: string): void {
+    this.#spentFolders.push(path);
+  }
+
+  async commit(): Promise<void> {
+    if (this.#steps.length === 0) return;
+    const journal = await this.#plan();
+    ensureDirSync(this.#staged());
+    await Promise.all([
+      ...this.#flushes,
+      writeDurably(this.#staged("draft"), memorySource(JSON.stringify(journal))),
+    ]);
+    try {
+      Deno.renameSync(this.#staged("draft"), this.#staged(JOURNAL));
+      await flushFolder(this.#staged());
+      this.#swap(journal);
+      await flushSwaps(this.base, journal);
+      Deno.removeSync(this.#staged(JOURNAL));
+    } catch (cause) {
+      const { code, message } = explain(cause);
+      const undone = await this.recover().then(() => true, () => !this.wasInterrupted);
+      fail(
+        code,
+        `${message}. ${
+          undone ? "Nothing was changed." : "Run thea2mc again: it will undo the half that was done."
+        }`,
+      );
+    }
+  }
+
+  /** Clears the staging folder, committed or not, unless a journal there still needs it. */
+  async close(): Promise<void> {
+    await Promise.allSettled(this.#flushes);
+    tidy(() => {
+      if (this.#steps.length > 0 && !this.wasInterrupted) {
+        Deno.removeSync(this.#staged(), { recursive: true });
+      }
+    });
+  }
+
+  async #plan(): Promise<Journal> {
+    const swaps: Swap[] = [];
+    for (const [index, { path, hash, keepAs }] of this.#steps.entries()) {
+      const file = join(this.base, path);
+      if (statOf(file)?.isDirectory) {
+        fail("io", "A folder stands where this file must go. Move it away.", { file });
+      }
+      const aside = exists(file) ? keepAs ?? `${this.workplace.staging}/${index}.old` : undefined;
+      swaps.push({ path, hash: await hash, aside });
+    }
+    const needed = new Set(
+      swaps.flatMap(({ path, aside }) => [...foldersAbove(path), ...foldersAbove(aside ?? "")]),
+    );
+    const isNew = (folder: string): boolean =>
+      folder !== this.workplace.staging && !exists(join(this.base, folder));
+    return { format: 1, swaps, folders: [...needed].filter(isNew) };
+  }
+
+  #swap({ swaps, folders }: Journal): void {
+    for (const folder of folders) Deno.mkdirSync(join(this.base, folder));
+    swaps.forEach(({ path, hash, aside }, index) => {
+      const live = join(this.base, path);
+      if (aside) Deno.renameSync(live, join(this.base, aside));
+      if (hash) Deno.renameSync(this.#staged(`${index}.new`), live);
+    });
+    for (const folder of this.#spentFolders) removeIfEmpty(join(this.base, folder));
+  }
+}
