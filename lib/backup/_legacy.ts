@@ -1,4 +1,4 @@
-import { attempt, type ByteSource, memorySource, type Place, readRange } from "../common/mod.ts";
+import { attempt, type ByteSource, memorySource, type Place, quiet, readRange } from "../common/mod.ts";
 import { readProlog, readXml } from "../xml/mod.ts";
 import { failDamagedLegacy } from "./manifest.ts";
 
@@ -7,7 +7,7 @@ import { failDamagedLegacy } from "./manifest.ts";
  * declaration to every backup, but not to the live file, which so shows what the game had.
  */
 export function legacyOriginal(backup: ByteSource, live: ByteSource | undefined, place: Place): ByteSource {
-  if (!attempt(() => {}, () => readXml(backup, { place, report: () => {} }))) failDamagedLegacy(place);
+  if (!attempt(quiet, () => readXml(backup, { place, report: quiet }))) failDamagedLegacy(place);
   const bytes = readRange(backup);
   const saved = readProlog(backup);
   const shown = live && readProlog(live);

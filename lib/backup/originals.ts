@@ -116,6 +116,10 @@ export class Originals {
     return found && info?.isFile ? fileSource(found, info.size) : undefined;
   }
 
+  isOnDisk(path: string): boolean {
+    return this.#game.find(path) !== undefined;
+  }
+
   /** `path` as the game spells it. */
   spell(path: string): string {
     return this.#game.spell(path);

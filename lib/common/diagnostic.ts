@@ -41,6 +41,9 @@ export interface Diagnostic extends Place {
 /** Receives diagnostics as they are found. */
 export type Report = (diagnostic: Diagnostic) => void;
 
+/** For a second look at a file whose faults are reported elsewhere, or are nobody's concern. */
+export const quiet: Report = () => {};
+
 function withSeverity(severity: Severity): (code: string, message: string, place?: Place) => Diagnostic {
   return (code, message, place) => ({ severity, code, message, ...place });
 }

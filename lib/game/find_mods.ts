@@ -22,11 +22,8 @@ import { ARCHIVE } from "./patch_mod.ts";
 export const SEARCH_DEPTH = 4;
 
 /** The mod at `path`. It is shown from `root` if it lies there. */
-export function modAt(
-  path: string,
-  root: string,
-  shownAs: string = pathWithin(root, path) ?? path,
-): ModFolder {
+export function modAt(path: string, root: string): ModFolder {
+  const shownAs = pathWithin(root, path) ?? path;
   const name = basename(path);
   const isNative = !name.startsWith("@") && new Folder(path).find(INFO) && indexCount(path) === 0;
   const mod: ModFolder = { name, path, shownAs, format: isNative ? "native" : "patch" };

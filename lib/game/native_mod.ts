@@ -1,7 +1,17 @@
 // Reads a mod in the game's own format. Its manifest goes through our tokenizer and not `@libs/xml`,
 // which leaves `&#xA;` undecoded, mixes the entries' text into the description, and gives no lines.
 
-import { attempt, error, fail, fileName, type Place, type Report, tidyPath, warning } from "../common/mod.ts";
+import {
+  attempt,
+  error,
+  fail,
+  fileName,
+  type Place,
+  quiet,
+  type Report,
+  tidyPath,
+  warning,
+} from "../common/mod.ts";
 import { readPatch } from "../merge/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import { DATABASE, type Index, MODULES } from "./indices.ts";
@@ -26,7 +36,7 @@ function readInfo(reader: ModReader, report: Report): XmlElement {
 
 /** The `Name` in a mod's manifest, if that can be read. */
 export function titleOf(folder: ModFolder): string | undefined {
-  return attempt(() => {}, () => readInfo(new ModReader(folder), () => {}).get("Name"));
+  return attempt(quiet, () => readInfo(new ModReader(folder), quiet).get("Name"));
 }
 
 export function readNativeMod(folder: ModFolder, report: Report): Mod {

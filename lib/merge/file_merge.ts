@@ -63,6 +63,10 @@ export class FileMerge {
     return this.#opened.lineage.revision.document;
   }
 
+  get rootName(): string {
+    return this.#opened.lineage.first.root.name;
+  }
+
   get changes(): Change[] {
     return this.#opened.ledger.changes;
   }

@@ -25,7 +25,7 @@ export class Lines {
 
   column(offset: number): number {
     const skipped = Math.max(0, offset - this.#starts[this.line(offset) - 1] - LOOK_BACK);
-    return skipped + [...this.#before(offset)].length + 1;
+    return skipped + this.#before(offset).replace(/[\udc00-\udfff]/g, "").length + 1;
   }
 
   excerpt(offset: number): Diagnostic["excerpt"] {

@@ -1,0 +1,114 @@
+// Skips a compile when nothing that went into the last one has changed.
+
+import type { Store } from "../backup/mod.ts";
+import { fileSource, sha256, VERSION } from "../common/mod.ts";
+import { strayMods } from "../game/mod.ts";
+import { type Seen, takeSnapshot } from "./_snapshot.ts";
+import type { Result } from "./result.ts";
+import type { Run } from "./run.ts";
+
+/** Some file systems keep times to two seconds, so a file that fresh could change again and look the same. */
+const FRESH_MS = 2000;
+/** Fresh files are also compared by content, smallest first, up to this many bytes. */
+const FRESH_BYTES = 512 * 1024;
+
+/** These tell of something that a run did, and would be untrue when repeated. */
+const EVENTS = ["recovered", "game-updated", "adopted", "discarded", "displaced", "legacy-backup"];
+
+interface Memo extends Pick<Result, "diagnostics" | "mods" | "fingerprint"> {
+  fresh: string[];
+}
+
+export class Shortcut {
+  readonly #before: Map<string, Seen> | undefined;
+
+  /** Looks at the disk now, before anything is read. */
+  constructor(private readonly run: Run, private readonly store: Store) {
+    this.#before = takeSnapshot(store);
+  }
+
+  /** Fills in the last compile's result, if it still holds. */
+  async take(): Promise<boolean> {
+    const { result } = this.run;
+    if (!this.#before || result.changes || result.decisions) return false;
+    const [seal, text] = this.store.memo.split("\n");
+    let memo: Memo;
+    try {
+      memo = JSON.parse(text);
+      if (seal !== await this.#seal(this.#before, memo.fresh, text)) return false;
+    } catch {
+      return false;
+    }
+    memo.diagnostics.forEach(this.run.report);
+    Object.assign(result, {
+      mods: memo.mods,
+      fingerprint: memo.fingerprint,
+      written: [],
+      removed: [],
+      skipped: true,
+    });
+    return true;
+  }
+
+  /** After a commit. Leaves no memo where it could not vouch for one. */
+  async remember(): Promise<void> {
+    const { store, run: { result } } = this;
+    const now = Date.now();
+    const after = takeSnapshot(store);
+    const text = after && this.#onlyWeChanged(after) && result.mods.every(({ folder }) => after.has(folder))
+      ? await this.#memoText(after, now).catch(() => "")
+      : "";
+    if (text !== store.memo) store.memo = text;
+  }
+
+  async #memoText(after: Map<string, Seen>, now: number): Promise<string> {
+    const { diagnostics, mods, fingerprint } = this.run.result;
+    // Backups come last: nobody edits them, and a skipped compile does not use them.
+    const rank = ([path, { size }]: [string, Seen]): number =>
+      size + (path.startsWith(`${this.store.folder}/`) ? FRESH_BYTES : 0);
+    let budget = FRESH_BYTES;
+    const fresh = [...after].filter(([, { changed }]) => changed > now - FRESH_MS).sort((a, b) =>
+      rank(a) - rank(b)
+    )
+      .filter(([, { size }]) => (budget -= size) >= 0).map(([path]) => path);
+    const memo: Memo = {
+      fresh,
+      diagnostics: diagnostics.filter(({ code }) => !EVENTS.includes(code)),
+      mods,
+      fingerprint,
+    };
+    const text = JSON.stringify(memo);
+    return `${await this.#seal(after, fresh, text)}\n${text}`;
+  }
+
+  /** Whether every difference from the first look is the commit's own doing. */
+  #onlyWeChanged(after: Map<string, Seen>): boolean {
+    const before = this.#before;
+    if (!before) return false;
+    const ours = [this.store.folder, ...this.store.transaction?.paths ?? []];
+    const own = new Set(ours);
+    return [...new Set([...before.keys(), ...after.keys()])].every((path) =>
+      before.get(path)?.stamp === after.get(path)?.stamp || own.has(path) ||
+      ours.some((written) => written.startsWith(`${path}/`))
+    );
+  }
+
+  async #seal(snapshot: Map<string, Seen>, fresh: readonly string[], memoText: string): Promise<string> {
+    const { root } = this.store;
+    const { strict, inferProto, default: action, keys, failOnWarnings, mods, disabled, modsFrom } =
+      this.run.options;
+    const options = [
+      strict,
+      inferProto,
+      action,
+      keys,
+      failOnWarnings,
+      mods,
+      disabled,
+      modsFrom ?? (mods && Deno.cwd()),
+    ];
+    const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
+    const contents = await Promise.all(fresh.map((path) => sha256(fileSource(`${root}/${path}`, 0))));
+    return sha256(JSON.stringify([VERSION, root, options, strayMods(root), stamps, contents]) + memoText);
+  }
+}

@@ -1,0 +1,70 @@
+import { basename, join } from "@std/path";
+import { attempt, Folder, isFolder, listFolder, warning } from "../common/mod.ts";
+import {
+  findRoot,
+  findStoryFaults,
+  folderOf,
+  indexCount,
+  INFO,
+  isGame,
+  isWholeAdventure,
+  type Mod,
+  modAt,
+  SCRIPTS,
+} from "../game/mod.ts";
+import { Params, readPatch } from "../merge/mod.ts";
+import type { XmlElement } from "../xml/mod.ts";
+import { planAndBuild, readMods } from "./_pipeline.ts";
+import { type GameOptions, rulesFor } from "./options.ts";
+import type { Result } from "./result.ts";
+import { perform, type Run } from "./run.ts";
+
+/** Every diagnostic, with nothing written. `game` may also be a mod's folder, which is checked alone. */
+export function check(options: GameOptions = {}): Promise<Result> {
+  return perform("check", options, async (run) => {
+    const alone = modsToCheckAlone(options);
+    if (!alone) await run.withGame("read", async (store) => void await planAndBuild(run, store));
+    const folders = alone?.map((path) => modAt(path, Deno.cwd()));
+    for (const mod of folders ? readMods(run, folders) : []) checkAlone(run, mod);
+    run.approve();
+  });
+}
+
+/** The mod that `game` names, or the `@` folders that it holds. `undefined` where it means a game. */
+export function modsToCheckAlone({ game, mods }: Pick<GameOptions, "game" | "mods">): string[] | undefined {
+  const path = folderOf(game ?? ".");
+  if (isGame(path) || (mods && findRoot([path]))) return undefined;
+  const folder = new Folder(path);
+  if (basename(path).startsWith("@") || indexCount(path) > 0 || folder.find(INFO)) return [path];
+  if (game === undefined && findRoot([path])) return undefined;
+  const inner = listFolder(path).filter(({ name }) => name.startsWith("@")).map(({ name }) =>
+    join(path, name)
+  ).filter(isFolder);
+  if (inner.length > 0) return inner;
+  return game !== undefined || folder.find(SCRIPTS) ? [path] : undefined;
+}
+
+function checkAlone(run: Run, mod: Mod): void {
+  const rules = rulesFor(run.options, mod.format === "native" ? "diff" : undefined);
+  const summary = run.summaryOf(mod.name);
+  summary.scripts = mod.scripts.map(({ path }) => `${SCRIPTS}/${path}`);
+  for (const { entry, file } of mod.data) {
+    summary.files.push(entry.path);
+    const document = attempt(run.report, () => readPatch(file.read(), file.place, run.report));
+    if (!document) continue;
+    const params = new Params({ document, rules }, run.report);
+    params.audit(false);
+    // A patch may link to nodes that only the game has.
+    const isWhole = (adventure: XmlElement): boolean =>
+      [adventure, document.root].some((element) =>
+        ["diff", "overwrite"].includes(params.actionOf(element))
+      ) ||
+      (isWholeAdventure(adventure) && !params.anyWithin(adventure));
+    for (const { code, message, adventure, suspects } of findStoryFaults(document.root)) {
+      const counts = code === "broken-link"
+        ? isWhole(adventure)
+        : !suspects.some((suspect) => params.tagOf(suspect) === "remove");
+      if (counts) run.report(warning(code, message, suspects[0].place));
+    }
+  }
+}

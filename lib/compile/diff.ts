@@ -1,0 +1,39 @@
+import { didYouMean, fail, foldName } from "../common/mod.ts";
+import { isCalled } from "../game/mod.ts";
+import type { Change } from "../merge/mod.ts";
+import { planAndBuild } from "./_pipeline.ts";
+import type { GameOptions } from "./options.ts";
+import type { ModSummary, Result } from "./result.ts";
+import { perform } from "./run.ts";
+
+export interface DiffOptions extends GameOptions {
+  /** Only the changes that this mod has a say in. */
+  mod?: string;
+  /** Only the changes whose file, path or values hold this text, in any letter case. */
+  search?: string;
+}
+
+/** What the mods change, value by value, in the result's `changes`. Writes nothing. */
+export function diff(options: DiffOptions = {}): Promise<Result> {
+  return perform("diff", { ...options, changes: true }, async (run) => {
+    const { result } = run;
+    await run.withGame("read", async (store) => void await planAndBuild(run, store));
+    const mod = options.mod === undefined ? undefined : findMod(result.mods, options.mod);
+    const text = foldName(options.search ?? "");
+    result.changes = result.changes?.filter((change) =>
+      (!mod || change.claims.some((claim) => claim.mod === mod)) && (!text || mentions(change, text))
+    );
+    run.approve();
+  });
+}
+
+function findMod(mods: readonly ModSummary[], name: string): string {
+  return mods.find((mod) => isCalled({ ...mod, shownAs: mod.folder }, name))?.name ??
+    fail("unknown-mod", `No mod "${name}" is loaded.${didYouMean(name, mods.map((mod) => mod.name))}`);
+}
+
+function mentions({ file, path, old, claims }: Change, text: string): boolean {
+  return [file, path, old, ...claims.map(({ value }) => value)].some((part) =>
+    part && foldName(part).includes(text)
+  );
+}
