@@ -1,0 +1,59 @@
+import { count, type Diagnostic, figure, listSome, type Place, type Severity } from "../common/mod.ts";
+import { safeLine } from "./safe_text.ts";
+
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
+
+const COLOURS: Record<Severity, number> = { error: 31, warning: 33, note: 36 };
+/** How many of one kind are shown once a list is summed up. */
+const SHOWN: Record<Severity, number> = { error: 50, warning: 3, note: 1 };
+
+/** `file:line:column`, as far as they are known. */
+export function formatPlace({ file, line, column }: Place): string {
+  return [file, file && line, file && line && column].filter(Boolean).join(":");
+}
+
+function label(severity: Severity, colour: boolean): string {
+  return colour ? `\x1b[1;${COLOURS[severity]}m${severity}\x1b[0m` : severity;
+}
+
+function render(diagnostic: Diagnostic, colour: boolean): string[] {
+  const { severity, message, code, excerpt } = diagnostic;
+  const head = `${safeLine(`${formatPlace(diagnostic) || "thea2mc"}: `)}${label(severity, colour)}: ${
+    safeLine(message)
+  } [${code}]`;
+  if (!excerpt) return [head];
+  const lead = [...safeLine(`  | ${excerpt.text.slice(0, excerpt.caret)}`)].length;
+  return [head, safeLine(`  | ${excerpt.text}`), "  |".padEnd(lead) + "^"];
+}
+
+function sumUp(rest: Diagnostic[], colour: boolean): string {
+  const [{ severity, code }] = rest;
+  const files = [...Map.groupBy(rest, ({ conflict, file }) => conflict?.file ?? file ?? "no file")]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([file, group]) => `${file} (${figure(group.length)})`);
+  const text =
+    `${count(rest.length, `more "${code}" ${severity}`)}, in ${
+      listSome(files, severity === "note" ? 2 : 6)
+    }. ` +
+    "See all with --verbose or --report FILE.";
+  return `thea2mc: ${label(severity, colour)}: ${safeLine(text)}`;
+}
+
+/** Errors come last, where they are seen. Past `most` diagnostics, each kind is cut short and summed up by file. */
+export function renderDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  most: number,
+  colour: boolean,
+): string[] {
+  return SEVERITIES.toReversed().flatMap((severity) => {
+    const kinds = Map.groupBy(diagnostics.filter((one) => one.severity === severity), ({ code }) => code);
+    return [...kinds].flatMap(([code, group]) => {
+      // Every mod that brings code is named, however many do.
+      const isCut = diagnostics.length > most && group.length > SHOWN[severity] + 1 && code !== "scripts";
+      const shown = isCut ? group.slice(0, SHOWN[severity]) : group;
+      return shown.flatMap((one) => render(one, colour)).concat(
+        isCut ? sumUp(group.slice(shown.length), colour) : [],
+      );
+    });
+  });
+}

@@ -1,0 +1,129 @@
+import { count, listSome, shorten } from "../common/mod.ts";
+import type { CommandName, ModSummary, Result } from "../compile/mod.ts";
+import type { Change } from "../merge/mod.ts";
+import { safeLine } from "./safe_text.ts";
+import { describeMod, describeProblems, STATES } from "./totals.ts";
+
+/** What a command came to, for standard output. Diagnostics are apart. */
+export function renderSummary(result: Result): string[] {
+  const { root, sidecar, decisions = [], nextSteps = [], report } = result;
+  return [
+    root ? `Game: ${root}` : [],
+    sidecar ? `Settings: ${sidecar}` : [],
+    decisions.map(({ file, line, message }) => `${file}:${line}: ${message}`),
+    result.ok || result.command === "status" ? renderMods(result) : [],
+    OUTCOMES[result.command](result),
+    nextSteps.map((step) => `- ${step}`),
+    report ? `Report: ${report}` : [],
+  ].flat().map(safeLine);
+}
+
+function renderMods({ mods, state, ok }: Result): string[] {
+  const width = Math.min(40, Math.max(...mods.map(({ name }) => name.length)));
+  const isMerged = ok && state !== "changed-outside" && state !== "interrupted";
+  return mods.map((mod, index) =>
+    `${String(index + 1).padStart(3)}. ${mod.name.padEnd(width)}  ${isMerged ? describeMod(mod) : ""}`
+      .trimEnd()
+  );
+}
+
+const FAILED = "Stopped. No game file was changed.";
+
+function fileCounts({ written = [], removed = [] }: Result): string {
+  return count(written.length, "file") +
+    (removed.length > 0 ? ` written, ${removed.length} removed` : " written");
+}
+
+function isIdle({ written = [], removed = [] }: Result): boolean {
+  return written.length + removed.length === 0;
+}
+
+function compileOutcome(result: Result): string[] {
+  const { fingerprint, dryRun, out, mods, written } = result;
+  if (!written) return [FAILED];
+  const noMods = mods.length === 0
+    ? ['No mods are loaded. A mod is a folder in there whose name starts with "@".']
+    : [];
+  const outcome = out
+    ? `Done: ${fileCounts(result)} to ${out}. The game was left alone.`
+    : isIdle(result)
+    ? "The game is up to date: nothing to write."
+    : dryRun
+    ? `Dry run, so nothing was changed. A compile would mean ${fileCounts(result)}.`
+    : `Done: ${fileCounts(result)}.`;
+  return [...noMods, `${outcome} Fingerprint ${fingerprint}.`];
+}
+
+function statusOutcome({ state, fingerprint, installedFingerprint, otherMods = [], mods }: Result): string[] {
+  if (!state) return [];
+  const named = ({ name, title, folder }: ModSummary): string =>
+    `     ${title && title !== name ? `${title}  (${folder})` : folder}`;
+  const off = otherMods.filter(({ format }) => format === "patch").map(({ name }) => name);
+  const native = otherMods.filter(({ format }) => format === "native");
+  const pending = fingerprint && fingerprint !== installedFingerprint
+    ? ` After a compile: ${fingerprint}.`
+    : "";
+  return [
+    mods.length === 0 && state !== "interrupted" ? "No mods are loaded." : [],
+    off.length > 0 ? `Switched off: ${listSome(off, 30)}` : [],
+    native.length > 0 ? ["In the game's own format, for export:", ...native.map(named)] : [],
+    `The game is ${STATES[state]}`,
+    installedFingerprint ? `Fingerprint ${installedFingerprint}.${pending}` : [],
+  ].flat();
+}
+
+const OUTCOMES: Record<CommandName, (result: Result) => string[]> = {
+  compile: compileOutcome,
+  status: statusOutcome,
+  restore: (result) => [
+    !result.written
+      ? FAILED
+      : isIdle(result)
+      ? "The game is original: nothing to restore."
+      : `Restored: ${fileCounts(result)}.`,
+  ],
+  check: (result) => [`Checked ${count(result.mods.length, "mod")}: ${describeProblems(result)}.`],
+  diff: ({ changes = [], fingerprint }) => fingerprint ? [`${count(changes.length, "change")}.`] : [],
+  merge: () => [],
+  new: ({ out }) => out ? [`Made ${out}`] : [],
+  export: (
+    result,
+  ) => [result.out ? `Exported: ${fileCounts(result)} to ${result.out}` : "Stopped. Nothing was exported."],
+};
+
+/** Two long values, cut to where they start to differ. */
+function aroundDifference(values: (string | null)[], length: number): string[] {
+  const [a, b] = values;
+  let same = 0;
+  while (a !== null && b !== null && same < a.length && a[same] === b[same]) same++;
+  const skip = Math.max(a?.length ?? 0, b?.length ?? 0) > length && same > 30 ? same - 20 : 0;
+  return values.map((value) =>
+    value === null
+      ? "(none)"
+      : JSON.stringify(shorten((skip ? "…" : "") + value.slice(skip).toWellFormed(), length))
+  );
+}
+
+function renderChange(change: Change, length: number): string {
+  const { record, path, kind, mod, claims, conflict } = change;
+  const where = path.startsWith(record) && record ? path.slice(record.length + 1) : path;
+  const what = kind !== "element"
+    ? aroundDifference([change.old, change.new], length).join(" -> ")
+    : `${change.new === null ? "removed" : change.old === null ? "added" : "restored"} ${
+      shorten(change.new ?? change.old ?? "", length)
+    }`;
+  const others = claims.map((claim) => claim.mod).filter((other) => other !== mod);
+  const by = others.length === 0 ? mod : `${mod}, ${conflict ? "wins over" : "like"} ${others.join(", ")}`;
+  return `    ${where && `${where}: `}${what}  (${by})`;
+}
+
+/** The changes by file and record. Values are cut to `length`. */
+export function renderChanges(changes: readonly Change[], length: number): string[] {
+  return [...Map.groupBy(changes, ({ file }) => file)].flatMap(([file, inFile]) => [
+    file,
+    ...[...Map.groupBy(inFile, ({ record }) => record)].flatMap(([record, inRecord]) => [
+      ...record ? [`  ${record}`] : [],
+      ...inRecord.map((change) => renderChange(change, length)),
+    ]),
+  ]).map(safeLine);
+}
