@@ -1,8 +1,13 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
 
-/** "1 file", "2 files", with thousands marked the same way on every system. */
+/** "12,345", the same on every system. */
+export function figure(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 file", "2 files". */
 export function count(amount: number, noun: string): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${figure(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** Cuts `text` to about `length` characters, never through a surrogate pair. */

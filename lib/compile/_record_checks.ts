@@ -8,7 +8,12 @@ import type { Plan } from "./_plan.ts";
 import { holdsRecords } from "./_targets.ts";
 
 /** Warns of new records that look like a slip for an existing one, or that two mods add in two files. */
-export function checkNewRecords(records: NewRecord[], plan: Plan, originals: Originals, report: Report): void {
+export function checkNewRecords(
+  records: NewRecord[],
+  plan: Plan,
+  originals: Originals,
+  report: Report,
+): void {
   if (records.length === 0) return;
   const byName = Map.groupBy(records, ({ name }) => name);
   const finder = new SlipFinder(byName.keys());
@@ -26,7 +31,8 @@ export function checkNewRecords(records: NewRecord[], plan: Plan, originals: Ori
   for (const own of plan.mods.map(({ name }) => byMod.get(name) ?? [])) {
     for (const { name, place } of own) {
       const meant = known.has(name) ? undefined : finder.likelyMeant(name);
-      const message = `<${name}> is a new record, but there is a <${meant}>. If you meant that one, mend the name.`;
+      const message =
+        `<${name}> is a new record, but there is a <${meant}>. If you meant that one, mend the name.`;
       if (meant) report(warning("similar-record", message, place));
     }
     own.forEach(learn);

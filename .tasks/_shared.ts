@@ -1,0 +1,30 @@
+import { dirname, fromFileUrl } from "@std/path";
+
+export const PROJECT: string = dirname(dirname(fromFileUrl(import.meta.url)));
+
+/** All that the program may do. The network is not among it. */
+export const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-run"];
+
+/** Runs this Deno in the project's folder. */
+export function deno(
+  args: string[],
+  env: Record<string, string> = {},
+): { success: boolean; stdout: string; stderr: string } {
+  const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, env, cwd: PROJECT })
+    .outputSync();
+  const decoder = new TextDecoder();
+  return { success, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+/** Ends the task with a message and no stack trace. */
+export function stop(message: string): never {
+  console.error(message);
+  Deno.exit(1);
+}
+
+/** A folder that goes when the task ends. */
+export function scratchFolder(): string {
+  const folder = Deno.makeTempDirSync({ prefix: "thea2mc-" });
+  addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+  return folder;
+}

@@ -1,0 +1,19 @@
+// deno task bundle [FILE]: the whole program as one script.
+
+import { ensureDirSync } from "@std/fs";
+import { dirname, join, resolve } from "@std/path";
+import { deno, PROJECT, stop } from "./_shared.ts";
+
+// As a module, the bundle would load every `node:` import of the prompt library at each start, which
+// doubles the time of a compile that has nothing to do. As a script, it asks for them when the menu opens.
+const PRELUDE = "const require = (name) => process.getBuiltinModule(name);\n";
+
+export function bundle(file: string = join(PROJECT, "dist", "thea2mc.js")): string {
+  const { success, stdout, stderr } = deno(["bundle", "--quiet", "--format=cjs", "--minify", "main.ts"]);
+  if (!success) stop(`Bundling failed:\n${stderr}`);
+  ensureDirSync(dirname(file));
+  Deno.writeTextFileSync(file, PRELUDE + stdout);
+  return file;
+}
+
+if (import.meta.main) console.log(`Wrote ${bundle(Deno.args[0] && resolve(Deno.args[0]))}`);

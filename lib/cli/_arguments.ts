@@ -1,0 +1,145 @@
+import { parseArgs } from "@std/cli/parse-args";
+import { didYouMean, exists, fail } from "../common/mod.ts";
+import { type CommandName, describeBadAction, type GameOptions, toDefaultAction } from "../compile/mod.ts";
+import { COMMANDS, FLAGS } from "./_usage.ts";
+
+/** A command line, understood. */
+export interface Call {
+  command: CommandName | "help" | "version";
+  /** No command was named, and no flag asks for one, so a terminal gets the menu. */
+  bare: boolean;
+  operands: string[];
+  /** What follows `--`. */
+  launch: string[];
+  /** Only what the flags say, so that it can go over the sidecar. */
+  options: GameOptions & { dryRun?: boolean; out?: string; mod?: string; search?: string };
+  config?: string;
+  report?: string;
+  json: boolean;
+  quiet: boolean;
+}
+
+const NAMES = Object.keys(FLAGS);
+const SWITCHES = NAMES.filter((name) => !FLAGS[name].value);
+const NEGATABLE = NAMES.filter((name) => FLAGS[name].negatable);
+
+function wrongCall(message: string): never {
+  fail("usage", `${message} See thea2mc --help.`);
+}
+
+function isCommand(word: string | undefined): word is CommandName {
+  return word !== undefined && Object.hasOwn(COMMANDS, word);
+}
+
+/** The command that a call names, even a wrong call. */
+export function commandIn(args: readonly string[]): CommandName {
+  return args.find(isCommand) ?? "compile";
+}
+
+function readFlags(args: string[]): { flags: Map<string, unknown>; words: string[]; launch?: string[] } {
+  const parsed = parseArgs(args, {
+    "--": true,
+    alias: { h: "help", v: "verbose", q: "quiet" },
+    boolean: SWITCHES,
+    string: ["_", ...NAMES.filter((name) => FLAGS[name].value)],
+    collect: ["mods"],
+    negatable: NEGATABLE,
+    // Otherwise a switch that is left out could not be told from its --no- form.
+    default: Object.fromEntries(SWITCHES.map((name) => [name, null])),
+    unknown(argument, key) {
+      if (key === undefined) return true;
+      const [typed] = argument.split("=");
+      const spellings = [...NAMES, ...NEGATABLE.map((name) => `no-${name}`)].map((name) => `--${name}`);
+      wrongCall(`There is no flag ${typed}.${didYouMean(typed.replace(/^-*/, "--"), spellings)}`);
+    },
+  });
+  const isGiven = (value: unknown): boolean =>
+    value !== null && value !== undefined && !(Array.isArray(value) && value.length === 0);
+  const flags = new Map(NAMES.filter((name) => isGiven(parsed[name])).map((name) => [name, parsed[name]]));
+  // Windows reads the end of "C:\Games\" as an escaped quote.
+  const words = parsed._.map((word) =>
+    Deno.build.os === "windows" ? String(word).replace(/"$/, "") : String(word)
+  );
+  return { flags, words, launch: args.includes("--") ? parsed["--"] : undefined };
+}
+
+function checkFit(
+  command: CommandName,
+  flags: Map<string, unknown>,
+  operands: string[],
+  launch?: string[],
+): void {
+  for (const [name, value] of flags) {
+    const { commands, value: placeholder } = FLAGS[name];
+    if (commands && !commands.includes(command)) {
+      wrongCall(`--${name} goes with ${commands.join(", ")}, not with ${command}.`);
+    }
+    if ([value].flat().includes("")) wrongCall(`--${name} needs a value, as in --${name} ${placeholder}.`);
+  }
+  const { range: [least, most], operands: form } = COMMANDS[command];
+  const usage = `The call is: thea2mc ${command} ${form}.`;
+  if (operands.length < least) wrongCall(`Something is missing. ${usage}`);
+  if (operands.length > most) {
+    wrongCall(`"${operands[most]}" is one word too many. Put a path with spaces in quotes. ${usage}`);
+  }
+  if (command === "export" && !flags.has("out")) wrongCall(`Say where the mod goes. ${usage}`);
+  for (const [a, b] of [["adopt", "discard"], ["verbose", "quiet"]]) {
+    if (flags.get(a) && flags.get(b)) wrongCall(`Choose either --${a} or --${b}.`);
+  }
+  if (launch && (command !== "compile" || flags.get("dry-run") || flags.has("out"))) {
+    wrongCall('A command after "--" goes only with a compile into the game.');
+  }
+  if (launch?.length === 0) wrongCall('Name the command to start after "--".');
+}
+
+/** Throws a `Problem` for a wrong call. */
+export function parseCall(args: string[]): Call {
+  const { flags, words, launch } = readFlags(args);
+  const text = (name: string): string | undefined => flags.get(name) as string | undefined;
+  const on = (name: string): boolean | undefined => flags.get(name) as boolean | undefined;
+  const call = {
+    bare: false,
+    operands: [],
+    launch: launch ?? [],
+    options: {},
+    json: !!on("json"),
+    quiet: !!on("quiet"),
+  };
+  if (on("help") || words[0] === "help") return { ...call, command: "help" };
+  if (on("version")) return { ...call, command: "version" };
+
+  const [first, ...rest] = words;
+  if (first !== undefined && !isCommand(first) && !/[\\/]/.test(first) && !exists(first)) {
+    wrongCall(`There is no command or folder "${first}".${didYouMean(first, Object.keys(COMMANDS))}`);
+  }
+  const [command, operands]: [CommandName, string[]] = isCommand(first) ? [first, rest] : ["compile", words];
+  checkFit(command, flags, operands, launch);
+  const action = text("default");
+  const options: Call["options"] = {
+    strict: on("strict"),
+    inferProto: on("infer-proto"),
+    failOnWarnings: on("fail-on-warnings"),
+    default: action === undefined
+      ? undefined
+      : toDefaultAction(action) ?? wrongCall(describeBadAction(action)),
+    mods: (flags.get("mods") as string[] | undefined)?.flatMap((list) => list.split(",")).map((name) =>
+      name.trim()
+    ).filter(Boolean),
+    outside: on("adopt") ? "adopt" : on("discard") ? "discard" : undefined,
+    dryRun: on("dry-run"),
+    verbose: on("verbose"),
+    changes: flags.has("report") || undefined,
+    out: text("out"),
+    mod: text("mod"),
+    search: text("search"),
+  };
+  return {
+    ...call,
+    command,
+    bare: !isCommand(first) && !launch && flags.keys().every((name) => name === "config"),
+    operands,
+    options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+    config: text("config"),
+    report: text("report"),
+  };
+}

@@ -1,0 +1,64 @@
+// The menu's questions. Every label passes through `safeLine`, since most hold a mod's name.
+
+import * as clack from "@clack/prompts";
+import { safeLine } from "../report/mod.ts";
+
+export interface Choice<T> {
+  value: T;
+  label: string;
+  hint?: string;
+}
+
+// Values travel as indices, which keeps the library's types out of the rest of the menu.
+function toOptions<T>(choices: readonly Choice<T>[]): { value: number; label: string; hint?: string }[] {
+  return choices.map(({ label, hint }, value) => ({
+    value,
+    label: safeLine(label),
+    hint: hint && safeLine(hint),
+  }));
+}
+
+/** `undefined` if the player backs out with Esc or Ctrl+C, as with every question here. */
+export async function chooseOne<T>(
+  message: string,
+  choices: readonly Choice<T>[],
+  initial?: T,
+): Promise<T | undefined> {
+  const initialValue = Math.max(0, choices.findIndex(({ value }) => value === initial));
+  const answer = await clack.select({
+    message: safeLine(message),
+    options: toOptions(choices),
+    initialValue,
+  });
+  return typeof answer === "number" ? choices[answer].value : undefined;
+}
+
+export async function chooseMany<T>(
+  message: string,
+  choices: readonly Choice<T>[],
+  chosen: readonly T[],
+): Promise<T[] | undefined> {
+  const answer = await clack.multiselect({
+    message: `${message} (Space switches, Enter accepts)`,
+    options: toOptions(choices),
+    initialValues: choices.flatMap(({ value }, index) => chosen.includes(value) ? index : []),
+    required: false,
+  });
+  return Array.isArray(answer)
+    ? choices.filter((_, index) => answer.includes(index)).map(({ value }) => value)
+    : undefined;
+}
+
+export async function askText(message: string, defaultValue = ""): Promise<string | undefined> {
+  const answer = await clack.text({ message, defaultValue, placeholder: defaultValue });
+  return typeof answer === "string" ? answer : undefined;
+}
+
+/** A path as a terminal delivers one that was pasted or dragged in. */
+export function cleanPath(typed: string, isWindows: boolean = Deno.build.os === "windows"): string {
+  const text = typed.trim().replace(/^& /, "");
+  const quoted = /^(["'“])(.*)["'”]$/.exec(text);
+  if (quoted) return quoted[1] === "'" ? quoted[2].replace(/'\\''|''/g, "'") : quoted[2];
+  if (text.startsWith("file://")) return decodeURIComponent(text.slice(7)).replace(/^\/(?=\w:)/, "");
+  return isWindows ? text : text.replace(/\\(.)/g, "$1").replace(/^~(?=\/)/, Deno.env.get("HOME") ?? "~");
+}
