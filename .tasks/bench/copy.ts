@@ -1,0 +1,21 @@
+// Baseline: read, hash and back up the game's files. Takes the root.
+
+/** The indices and data files below a root or a mod. */
+export function dataFiles(folder: string, below = ""): string[] {
+  return [...Deno.readDirSync(`${folder}/${below}`)].flatMap(({ name, isDirectory }) => {
+    if (!isDirectory) return name.endsWith(".xml") ? below + name : [];
+    return name.startsWith("@") || name === "Backup" ? [] : dataFiles(folder, `${below}${name}/`);
+  });
+}
+
+export async function copy(root: string, inspect?: (bytes: Uint8Array) => void): Promise<void> {
+  for (const file of dataFiles(root)) {
+    const bytes = Deno.readFileSync(`${root}/${file}`);
+    await crypto.subtle.digest("SHA-256", bytes);
+    Deno.mkdirSync(`${root}/Backup/${file.replace(/[^/]*$/, "")}`, { recursive: true });
+    Deno.writeFileSync(`${root}/Backup/${file}`, bytes);
+    inspect?.(bytes);
+  }
+}
+
+if (Deno.args.length === 1) await copy(Deno.args[0]);
