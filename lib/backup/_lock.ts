@@ -36,6 +36,8 @@ export function lock(backup: string, writing: boolean): () => void {
   return () => {
     const leaveNoTrace = writing && !exists(join(backup, MANIFEST));
     if (leaveNoTrace) tidy(() => Deno.removeSync(path));
+    // Closing alone leaves the lock with any child process that is just being started.
+    tidy(() => file.unlockSync());
     file.close();
     if (leaveNoTrace) tidy(clear);
   };

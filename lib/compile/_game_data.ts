@@ -37,7 +37,7 @@ export async function loadGame(run: Run, originals: Originals): Promise<GameData
       indices.set(index, readOriginal(originals, originals.spell(file), run.report));
     });
   }
-  run.stopIfFailed();
+  if (indices.size < INDICES.length) run.stopIfFailed();
   const entries = [...indices].flatMap(([index, document]) =>
     usableEntries(index, document, originals, run.report)
   );

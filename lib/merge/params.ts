@@ -1,5 +1,12 @@
-import { didYouMean, error, firstIndex, type Report, shorten, warning } from "../common/mod.ts";
-import { type Attribute, dropAttribute, type Edit, type Omissions, type XmlElement } from "../xml/mod.ts";
+import { didYouMean, error, firstIndex, obtain, type Report, shorten, warning } from "../common/mod.ts";
+import {
+  type Attribute,
+  ContentEditor,
+  dropAttribute,
+  type Edit,
+  type Omissions,
+  type XmlElement,
+} from "../xml/mod.ts";
 import { type Action, DEFAULT_ACTIONS, PARAM, type Patch } from "./patch.ts";
 
 const ACTIONS: readonly Action[] = [...DEFAULT_ACTIONS, "remove"];
@@ -120,13 +127,17 @@ export class Params {
   /** The edits that clear the tags out of the patch, for when it becomes a file of its own. */
   stripped(): Edit[] {
     const edits: Edit[] = [];
+    const editors = new Map<XmlElement, ContentEditor>();
     let removedUpTo = 0;
     for (const element of this.#elements) {
-      if (element.start < removedUpTo) continue;
-      if (this.tagOf(element) === "remove") {
-        edits.push({ start: element.start, end: removedUpTo = element.end, parts: [] });
-      } else edits.push(...element.attributes.filter(isParam).map((param) => dropAttribute(element, param)));
+      const { parent, start, end, attributes } = element;
+      if (start < removedUpTo) continue;
+      if (parent && this.tagOf(element) === "remove") {
+        obtain(editors, parent, () => new ContentEditor(parent, edits)).remove(element);
+        removedUpTo = end;
+      } else edits.push(...attributes.filter(isParam).map((param) => dropAttribute(element, param)));
     }
+    for (const editor of editors.values()) editor.finish();
     return edits;
   }
 }

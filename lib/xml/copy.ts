@@ -16,31 +16,38 @@ export function copyElement(element: XmlElement, layout: Layout, omit: Omissions
   const { lineEnd, step } = layout;
   const parts: Part[] = [];
 
-  function copyGap(from: number, to: number, inner: string, last: string): void {
-    const runs = document.runsIn(from, to);
-    runs.forEach(({ start, end }, index) => {
-      const raw = withLineEnds(withoutCdata(document.slice(start, end)), lineEnd);
-      const next = runs[index + 1];
-      const lastBreak = isBlank(raw) ? raw.lastIndexOf(lineEnd) : -1;
-      parts.push(lastBreak < 0 ? raw : raw.slice(0, lastBreak) + lineEnd + (next ? inner : last));
-      if (next) parts.push(withLineEnds(document.slice(end, next.start), lineEnd));
+  /** The runs of text since the last markup: several where an element between them was left out. */
+  let pending: string[] = [];
+
+  function flush(indent: string): void {
+    const text = pending.filter((run) => !isBlank(run)).join("").replaceAll("]]>", "]]&gt;");
+    const blank = pending.at(-1) ?? "";
+    const lastBreak = blank.lastIndexOf(lineEnd);
+    parts.push(text || (lastBreak < 0 ? blank : blank.slice(0, lastBreak) + lineEnd + indent));
+    pending = [];
+  }
+
+  function copyGap(from: number, to: number, indent: string): void {
+    document.runsIn(from, to).forEach(({ start, end }, index, runs) => {
+      pending.push(withLineEnds(withoutCdata(document.slice(start, end)), lineEnd));
+      if (index === runs.length - 1) return;
+      flush(indent);
+      parts.push(withLineEnds(document.slice(end, runs[index + 1].start), lineEnd));
     });
   }
 
   function copy(source: XmlElement, indent: string): void {
-    parts.push({
-      text: withLineEnds(copyTag(source, omit), lineEnd),
-      origin: { document, offset: source.start },
-    });
+    const text = withLineEnds(copyTag(source, omit), lineEnd);
+    parts.push({ text, origin: { document, offset: source.start } });
     if (source.selfClosing) return;
     for (const child of source.children) {
-      const omitted = omit.element(child);
-      if (!omitted || !document.isSpace(child.gapStart, child.start)) {
-        copyGap(child.gapStart, child.start, indent + step, indent + step);
-      }
-      if (!omitted) copy(child, indent + step);
+      copyGap(child.gapStart, child.start, indent + step);
+      if (omit.element(child)) continue;
+      flush(indent + step);
+      copy(child, indent + step);
     }
-    copyGap(source.children.at(-1)?.end ?? source.tagEnd, source.closeStart, indent + step, indent);
+    copyGap(source.children.at(-1)?.end ?? source.tagEnd, source.closeStart, indent + step);
+    flush(indent);
     parts.push(`</${source.name}>`);
   }
 

@@ -93,7 +93,9 @@ export class ContentEditor {
         const rest = document.slice(end, Math.min(end + 1024, closeStart + 1));
         textEnd = end += /^[ \t\r\n]*(?=<(?!!\[))/.exec(rest)?.[0].length ?? 0;
       }
-      this.#edit(indented ? before.start : child.start, end, []);
+      // "]]" and ">" must not meet.
+      const fence = document.slice(child.start - 1, child.start) === "]" ? ["<!---->"] : [];
+      this.#edit(indented ? before.start : child.start, end, fence);
     }
   }
 

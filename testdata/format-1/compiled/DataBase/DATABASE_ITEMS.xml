@@ -1,0 +1,11 @@
+﻿<!-- A made-up game, in the shape of the real one. -->
+<ITEMS>
+	<ITEM-REED_SPEAR Damage="5" Weight="6">
+		<Bonus Amount="1" Tag="TAG-STRENGTH"/>
+		<Bonus Amount="3" Tag="TAG-WITS"/>
+	</ITEM-REED_SPEAR>
+	<ITEM-BOG_AXE Damage="8" Weight="12">
+		<Bonus Amount="3" Tag="TAG-STRENGTH"/>
+	</ITEM-BOG_AXE>
+	<ITEM-EEL_PIE Food="5" Weight="1"/>
+</ITEMS>

@@ -1,0 +1,1 @@
+<TERRAINS><DEFINITION name="T.xml"/></TERRAINS>

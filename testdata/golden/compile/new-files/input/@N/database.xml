@@ -1,0 +1,3 @@
+<DATA_BASE>
+	<DATA name="sub/b.xml"/>
+</DATA_BASE>

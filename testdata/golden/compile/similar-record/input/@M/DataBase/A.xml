@@ -1,0 +1,1 @@
+<r><R-One_Two/><R-ONE_TOW/><R-ONE_TWO2/></r>

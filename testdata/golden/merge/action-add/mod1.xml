@@ -1,0 +1,1 @@
+<a MOD_PARAM="ADD"><c><f/></c><e/></a>

@@ -1,0 +1,1 @@
+<r><a y="2" mod_param="OverWrite"/></r>

@@ -1,0 +1,1 @@
+<r MOD_PARAM="MERGE"><b><d/></b></r>

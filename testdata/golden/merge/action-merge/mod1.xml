@@ -1,0 +1,1 @@
+<a MOD_PARAM="MERGE"><c><f/></c><e/></a>

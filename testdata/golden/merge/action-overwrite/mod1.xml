@@ -1,0 +1,1 @@
+<a MOD_PARAM="OVERWRITE"><c><f/></c><e/></a>

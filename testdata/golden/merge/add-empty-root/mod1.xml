@@ -1,0 +1,1 @@
+<r a="2" MOD_PARAM="ADD"/>

@@ -1,0 +1,1 @@
+<r><Name Value="Al"/><Name Value="Zed"/></r>

@@ -1,0 +1,1 @@
+<r><Name Value="Zed" MOD_PARAM="ADD"/></r>

@@ -1,0 +1,1 @@
+<r><E ID="1" MOD_PARAM="REMOVE"/></r>

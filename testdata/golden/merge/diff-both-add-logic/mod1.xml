@@ -1,0 +1,1 @@
+<r><n ID="1"><logic><a/></logic>Hi</n></r>

@@ -1,0 +1,1 @@
+<r><a x="1" MOD_PARAM="DIFF"><c/></a></r>

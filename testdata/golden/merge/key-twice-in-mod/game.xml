@@ -1,0 +1,1 @@
+<r><E uniqueID="1" V="a"/></r>

@@ -1,0 +1,1 @@
+<r><b MOD_PARAM="REMOVE"/></r>

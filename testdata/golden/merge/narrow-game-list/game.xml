@@ -1,0 +1,1 @@
+<r><N Value="Al"/><N Value="Bo"/></r>

@@ -1,0 +1,1 @@
+<r><Race Value="ELF"/></r>

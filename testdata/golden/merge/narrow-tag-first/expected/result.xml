@@ -1,0 +1,1 @@
+<r><S Amount="5" Tag="WIS"/><S Amount="5" Tag="STR"/></r>

@@ -1,0 +1,1 @@
+<r><x MOD_PARAM="REMOVE"/></r>

@@ -1,0 +1,1 @@
+<r><N Value="Bo" MOD_PARAM="REMOVE"/></r>

@@ -1,0 +1,1 @@
+<r><E Key="A" MOD_PARAM="remove"/></r>

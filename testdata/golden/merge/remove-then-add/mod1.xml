@@ -1,0 +1,1 @@
+<r><N Value="Al" MOD_PARAM="REMOVE"/><N Value="Bo"/></r>

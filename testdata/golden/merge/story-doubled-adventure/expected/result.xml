@@ -1,0 +1,1 @@
+<MODULE><Adventure uniqueID="1"></Adventure><Adventure uniqueID="1"/></MODULE>

@@ -1,0 +1,1 @@
+<MODULE MOD_PARAM="ADD"><Adventure uniqueID="1"/></MODULE>

@@ -1,0 +1,1 @@
+<MODULE><Adventure uniqueID="1"><nodes ID="1"><outputs targetID="9"/></nodes></Adventure></MODULE>

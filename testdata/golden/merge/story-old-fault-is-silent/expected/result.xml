@@ -1,0 +1,1 @@
+<MODULE><Adventure uniqueID="1"><nodes ID="1"><outputs targetID="2"/></nodes><nodes ID="2"><outputs targetID="77"/></nodes><nodes ID="3"/></Adventure></MODULE>

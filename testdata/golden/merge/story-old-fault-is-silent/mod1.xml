@@ -1,0 +1,1 @@
+<MODULE><Adventure uniqueID="1"><nodes ID="3"/></Adventure></MODULE>

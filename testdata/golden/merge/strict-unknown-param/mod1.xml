@@ -1,0 +1,1 @@
+<r><a x="2" MOD_PARAM="OVERWRIT"/></r>

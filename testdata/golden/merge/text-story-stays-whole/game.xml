@@ -1,0 +1,4 @@
+<r><n ID="1">
+  <o targetID="2"/>Once
+
+ upon &#39;a&#39; time </n></r>

@@ -1,0 +1,1 @@
+<r><E ID="a" V="v"/><E ID="b" V="v"/><E ID="c" V="v"/><E ID="d" V="v"/><E ID="e" V="v"/><E ID="f" V="v"/><E ID="g" V="v"/><E ID="h" V="v"/><E ID="i" V="v"/><E ID="j" V="v"/><E ID="k" V="v"/><E ID="l" V="w"/></r>

@@ -1,0 +1,3 @@
+<DATA_BASE>
+	<DATA name="DATABASE_ITEMS.xml"/>
+</DATA_BASE>

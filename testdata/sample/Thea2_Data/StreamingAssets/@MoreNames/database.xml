@@ -1,0 +1,3 @@
+<DATA_BASE>
+	<DATA name="DATABASE_RACES.xml"/>
+</DATA_BASE>

@@ -1,0 +1,116 @@
+// Real files, which are other people's work and so are not in this repository. Skipped without them.
+
+import { assert, assertEquals } from "@std/assert";
+import { copySync } from "@std/fs";
+import { dirname, join } from "@std/path";
+import { exists } from "../lib/common/mod.ts";
+import { check, compile, exportMod, restore } from "../lib/mod.ts";
+import {
+  codes,
+  gameData,
+  PROJECT,
+  read,
+  scratch,
+  TEXTS,
+  tree,
+  WINDOWS,
+  write,
+  writeTimes,
+} from "./support/files.ts";
+import { childrenOf, descendants, parse } from "./support/judge.ts";
+
+const ARCHIVE = Deno.env.get("THEA2MC_CORPUS") ?? join(PROJECT, "..", "shared", "corpus", "corpus.tar.xz");
+const ignore = WINDOWS || !exists(ARCHIVE);
+let corpus;
+
+function test(name, mods, fn) {
+  Deno.test({ name: `corpus: ${name}`, ignore }, () => {
+    if (!corpus) {
+      assert(
+        new Deno.Command("tar", { args: ["xf", ARCHIVE, "-C", corpus = scratch()] }).outputSync().success,
+      );
+    }
+    const game = join(scratch(), "StreamingAssets");
+    copySync(join(corpus, "StreamingAssets"), game);
+    for (const mod of mods) copySync(join(corpus, mod), join(game, mod));
+    return fn(game);
+  });
+}
+
+const dataFiles = () =>
+  Object.keys(tree(join(corpus, "@Translation"), { view: () => "" })).filter((path) => path.includes("/"));
+const both = (game, path) => [game, join(corpus, "@Translation")].map((folder) => parse(read(folder, path)));
+const storyOf = (node) => node.content.filter((item) => typeof item === "string").join("");
+
+test("@Translation merges to the known counts with its stories, then is idle, then restores", [
+  "@Translation",
+], async (game) => {
+  const before = gameData(game);
+  const result = await compile({ game });
+  assertEquals([codes(result, "note").length, codes(result, "warning")], [46, ["ambiguous", "ambiguous"]]);
+  const counts = { Entry: 0, nodes: 0, outputs: 0, LogicModifiers: 0 };
+  for (const path of dataFiles()) {
+    const [merged, translation] = both(game, path);
+    for (const { name } of descendants(merged)) if (name in counts) counts[name]++;
+    childrenOf(translation).forEach((record, i) => {
+      const ours = childrenOf(childrenOf(merged)[i]);
+      if (record.name !== "Adventure") return assertEquals(ours, childrenOf(record));
+      const stories = new Map(ours.map((node) => [node.attributes.ID, storyOf(node)]));
+      for (const node of childrenOf(record).filter(storyOf)) {
+        assertEquals(stories.get(node.attributes.ID), storyOf(node));
+      }
+    });
+  }
+  assertEquals(counts, { Entry: 6106, nodes: 25047, outputs: 37975, LogicModifiers: 14371 });
+  const times = writeTimes(game);
+  assertEquals([(await compile({ game })).written, writeTimes(game)], [[], times]);
+  await restore({ game });
+  assert(JSON.stringify(gameData(game)) === JSON.stringify(before));
+});
+
+test("@Translation as a DIFF gives exactly its 46 files", ["@Translation"], async (game) => {
+  assertEquals(codes(await compile({ game, default: "diff" })), []);
+  assertEquals(dataFiles().length, 46);
+  for (const path of dataFiles()) assertEquals(...both(game, path));
+});
+
+test("the root merged with itself changes no byte", [], async (game) => {
+  copySync(join(corpus, "StreamingAssets"), join(game, "@Self"));
+  assertEquals((await compile({ game })).written, []);
+  // With other spacing no subtree is equal, so the matching rules decide everything.
+  for (const path of dataFiles()) {
+    write(game, { [`@Self/${path}`]: read(game, path).replaceAll("\r\n", "\n").replace(/<\w+ /g, "$& ") });
+  }
+  const result = await compile({ game });
+  assertEquals([result.written, codes(result, "warning")], [[], []]);
+});
+
+test("@Tweak changes two lines of one file", ["@Tweak"], async (game) => {
+  const before = read(game, TEXTS).split("\r\n");
+  assertEquals((await compile({ game })).written, [TEXTS]);
+  const expected = before.with(2, '\t\t<Entry Key="QUOTE_MARKS_EXAMPLE" Val="Tweaked"/>').toSpliced(
+    -2,
+    0,
+    '\t\t<Entry Key="UI_TWEAK_NEW" Val="New"/>',
+  );
+  assertEquals(read(game, TEXTS).split("\r\n"), expected);
+});
+
+test("mods checked alone show their known faults", [], async () => {
+  assertEquals(codes(await check({ game: join(corpus, "@Translation") })), Array(58).fill("broken-link"));
+  assertEquals(codes(await check({ game: join(corpus, "native", "AxeSubskills") })), ["missing-file"]);
+});
+
+test("an export holds both the translation and a changed reward", ["@Translation"], async (game) => {
+  const withReward = (folder) =>
+    read(folder, "Modules/Nest.xml").replace('"FMO_AddTags" parameter="1"', '"FMO_AddTags" parameter="99"');
+  write(game, {
+    "Mods/R/info.txt": '<ModInfo Name="R"><STORY_MODULE>Nest.xml</STORY_MODULE></ModInfo>',
+    "Mods/R/Nest.xml": withReward(game),
+  });
+  const out = join(dirname(game), "Both");
+  const mods = ["R", { name: "@Translation", default: "diff" }, join(corpus, "native", "AxeSubskills")];
+  assertEquals(codes(await exportMod({ game, mods, out })), ["missing-file"]);
+  assert(read(out, "Nest.xml").includes('parameter="99"'));
+  assertEquals(parse(read(out, "Nest.xml")), parse(withReward(join(corpus, "@Translation"))));
+});

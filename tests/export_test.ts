@@ -1,0 +1,210 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { join } from "@std/path";
+import { check, compile, diff, exportMod, status } from "../lib/mod.ts";
+import { codes, FERRY, itemMod, read, sample, scratch, tree, write } from "./support/files.ts";
+import { loadGame } from "./support/game_model.ts";
+import { childrenOf, descendants, parse } from "./support/judge.ts";
+
+function native(name, lines, files, attributes = "") {
+  const all = {
+    "info.txt": `<ModInfo Name="${name} Mod"${attributes}>${lines}Described.</ModInfo>`,
+    ...files,
+  };
+  return Object.fromEntries(Object.entries(all).map(([path, text]) => [`Mods/${name}/${path}`, text]));
+}
+
+async function exported(game, mods, options) {
+  const out = join(scratch(), "Combined");
+  return { ...await exportMod({ game, mods, out, ...options }), out };
+}
+
+Deno.test("the original plus the export loads the same as the compiled game", async () => {
+  const game = write(sample(), {
+    "@Z/database.xml": '<D><DATA name="More.xml"/></D>',
+    "@Z/DataBase/More.xml": '<ITEMS><ITEM-NET Damage="0"/></ITEMS>',
+  });
+  const before = tree(game);
+  const { ok, out } = await exported(game);
+  assert(ok);
+  assertEquals(tree(game), before);
+  const merged = join(scratch(), "merged");
+  await compile({ game, out: merged });
+  assertEquals(loadGame(game, out), loadGame(merged));
+  assertEquals(childrenOf(parse(read(out, "DATABASE_ITEMS.xml"))).map(({ name }) => name), [
+    "ITEM-REED_SPEAR",
+    "ITEM-BOG_AXE",
+  ]);
+  assertMatch(read(out, "info.txt"), /Visibility="2"[^]*<SCRIPT>Scripts\/Lantern.cs<[^]*@Balance, @GreatAxe/);
+  assertEquals(codes(await check({ game: out })), ["scripts"]);
+});
+
+Deno.test("a native mod exported alone loads as that mod does, but keeps the texts that it leaves out", async () => {
+  const game = sample([]);
+  assertEquals(
+    loadGame(game, (await exported(game, ["NoSwimming"])).out),
+    loadGame(game, join(game, "Mods/NoSwimming")),
+  );
+  const [ours, theirs] = [(await exported(game, ["Light Spear"])).out, join(game, "Mods/LightSpear")].map((
+    mod,
+  ) => loadGame(game, mod));
+  assertEquals(childrenOf(ours.records["LOC_LIBRARY-UI"]).map(({ attributes }) => attributes.Key), [
+    "UI_GREETING",
+    "UI_END_TURN",
+    "UI_CAMP",
+    "UI_HARPOON",
+  ]);
+  theirs.records["LOC_LIBRARY-UI"] = ours.records["LOC_LIBRARY-UI"];
+  assertEquals(ours, theirs);
+});
+
+Deno.test("native and @ mods that touch one record and one module all take effect, in either order", async () => {
+  const game = sample();
+  const mods = ["Light Spear", "NoSwimming", "@Balance", "@Portuguese"];
+  for (const order of [mods, mods.toReversed()]) {
+    const result = await exported(game, order);
+    const { records, modules } = loadGame(game, result.out);
+    assertEquals(records["ITEM-REED_SPEAR"].attributes, { Damage: "5", Weight: "2" });
+    assertStringIncludes(JSON.stringify(modules["Ferry.xml"]), '"parameter":"3"');
+    assertStringIncludes(JSON.stringify(modules["Ferry.xml"]), "O barqueiro");
+    // One translates the choice that the other removes.
+    const choices = [...descendants(modules["Ferry.xml"])].flatMap(({ name, attributes }) =>
+      name === "outputs" && attributes.name || []
+    );
+    assertEquals(choices, order === mods ? ["Agradecer.", "Ir a nado."] : ["Agradecer."]);
+    assertEquals(codes(result), order === mods ? ["conflict", "broken-link"] : ["conflict"]);
+    assertStringIncludes(result.nextSteps.join(), 'switch on "Combined"');
+  }
+});
+
+Deno.test("two mods that add the same record or module conflict once, and the later wins whole", async () => {
+  const version = (name, attributes) =>
+    native(name, `<DB>${name}.xml</DB><STORY_MODULE>sub\\New.xml</STORY_MODULE>`, {
+      [`${name}.xml`]: `<ITEMS><ITEM-${name}${name}/><ITEM-NEW ${attributes}/></ITEMS>`,
+      "Sub/New.xml": `<MODULE ${attributes}/>`,
+    });
+  const game = write(sample([]), { ...version("A", 'x="1" y="1"'), ...version("B", 'x="2" z="2"') });
+  const result = await exported(game, ["A", "B"]);
+  const { records, order, modules } = loadGame(game, result.out);
+  assertEquals(codes(result), ["conflict", "conflict"]);
+  assertEquals([records["ITEM-NEW"].attributes, modules["New.xml"].attributes], [{ x: "2", z: "2" }, {
+    x: "2",
+    z: "2",
+  }]);
+  assertEquals(order.slice(-3), ["ITEM-AA", "ITEM-NEW", "ITEM-BB"]);
+});
+
+Deno.test("scripts, localizations and pictures are carried, clashes reported, and modid.txt left", async () => {
+  const assets = (name) =>
+    native(
+      name,
+      `<SCRIPT>S.cs</SCRIPT><LOCALIZATION>Ferry.txt</LOCALIZATION><IMAGE Name="${name}" Path="p.png"/><TAG>x</TAG>`,
+      {
+        "S.cs": name,
+        "Ferry.txt": "same",
+        "p.png": name,
+        "modid.txt": "123",
+      },
+    );
+  const result = await exported(write(sample([]), { ...assets("A"), ...assets("B") }), ["A", "B"]);
+  assertEquals(codes(result, "warning"), ["name-clash", "name-clash"]);
+  const files = tree(result.out, { skip: /^(info|\.)/, view: (path) => read(path, "") });
+  assertEquals(files, { "S.cs": "B", "Ferry.txt": "same", "p.png": "A", "2/p.png": "B" });
+  assertStringIncludes(read(result.out, "info.txt"), '<IMAGE Name="B" Path="2/p.png"/>');
+});
+
+for (
+  const [what, files] of [
+    ["ITEM-EEL_PIE", itemMod("@X", '<ITEM-EEL_PIE MOD_PARAM="REMOVE"/>')],
+    ["Marsh.xml", {
+      "@X/terrains.xml": '<T><DEFINITION name="Marsh.xml"/></T>',
+      "@X/Terrain Sources/Marsh.xml": '<TERRAIN a="1"/>',
+    }],
+    ["Weather.cs", { "@X/Scripts/Weather.cs": "// mine" }],
+    ["Other/Ferry.xml", {
+      "@X/eventModules.xml": '<R><FILE path="Other/Ferry.xml"/></R>',
+      "@X/Other/Ferry.xml": "<MODULE/>",
+    }],
+  ]
+) {
+  Deno.test(`what the format cannot say is an error that names it: ${what}`, async () => {
+    const parent = scratch();
+    const result = await exportMod({ game: write(sample([]), files), out: join(parent, "Out") });
+    assertEquals([codes(result, "error"), tree(parent)], [["cannot-export"], {}]);
+    assertStringIncludes(result.diagnostics.at(-1).message, what);
+  });
+}
+
+Deno.test("a compiled game exports the same, and says to restore", async () => {
+  const game = sample(["@Balance"]);
+  const clean = await exported(game);
+  await compile({ game });
+  const modded = await exported(game);
+  assertEquals([tree(modded.out), codes(modded)], [tree(clean.out), ["restore-first"]]);
+});
+
+Deno.test("an export replaces an earlier one, and nothing else", async () => {
+  const game = sample();
+  const out = join(game, "Mods", "Combined");
+  await exportMod({ game, out, mods: ["@Portuguese"] });
+  write(out, { "notes.md": "mine" });
+  assert((await exportMod({ game, out, mods: ["@MoreNames"] })).ok);
+  assertEquals(Object.keys(tree(out)).sort(), [
+    ".thea2mc-export",
+    "DATABASE_RACES.xml",
+    "info.txt",
+    "notes.md",
+  ]);
+  write(out, { "Ferry.xml": "mine too" });
+  const before = tree(game);
+  for (
+    const [folder, mods] of [["Mods/LightSpear", ["@MoreNames"]], ["DataBase/New", ["@MoreNames"]], [
+      "Mods/Combined",
+      ["Combined"],
+    ], ["Mods/Combined", ["@Portuguese"]]]
+  ) {
+    assertEquals(
+      codes(await exportMod({ game, mods, out: join(game, folder) }), "error"),
+      ["bad-output"],
+      folder,
+    );
+  }
+  assertEquals(tree(game), before);
+});
+
+Deno.test("status lists native mods, Workshop items too; diff takes them; compile refuses them", async () => {
+  const library = join(scratch(), "steamapps");
+  const game = sample([], join(library, "common", "Thea 2 The Shattering"));
+  write(library, {
+    "workshop/content/606230/42/info.txt":
+      '<ModInfo Name="Rich &#233;"><STORY_MODULE>ferry.xml</STORY_MODULE></ModInfo>',
+    "workshop/content/606230/42/ferry.xml": read(game, FERRY).replace('parameter="1"', 'parameter="50"'),
+  });
+  assertEquals((await status({ game })).otherMods.map(({ title }) => title), [
+    "Rich é",
+    "Light Spear",
+    "No Swimming",
+  ]);
+  assertEquals(
+    (await diff({ game, mods: ["rich é"] })).changes.map((change) => [change.file, change.new, change.mod]),
+    [[FERRY, "50", "42"]],
+  );
+  const { diagnostics: [refusal] } = await compile({ game, mods: ["42"] });
+  assertEquals([refusal.code, refusal.message.includes("export")], ["native-mod", true]);
+});
+
+Deno.test("check names what a manifest lists and lacks, and what a mod holds and does not list", async () => {
+  const folder = write(
+    scratch(),
+    native(
+      "A",
+      "<DB>Gone.xml</DB>",
+      { "Extra.xml": "<r/>", "modid.txt": "1", "README.txt": "" },
+      ' Graphic="g.jpg"',
+    ),
+  );
+  const result = await check({ game: join(folder, "Mods", "A") });
+  assertEquals([codes(result, "error"), codes(result, "warning")], [["missing-file"], [
+    "missing-file",
+    "unlisted-file",
+  ]]);
+});
