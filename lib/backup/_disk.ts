@@ -1,4 +1,4 @@
-import { ensureDirSync } from "@std/fs";
+import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname } from "@std/path";
 import { type ByteSource, chunksOf, exists, listFolder } from "../common/mod.ts";
 
@@ -7,11 +7,21 @@ export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: 
   for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
 }
 
-/** Writes the file before it returns. The promise settles once the bytes are on the disk itself. */
-export async function writeDurably(path: string, source: ByteSource): Promise<void> {
+/** Writes a file and leaves it open, for `flushFile`. */
+export function startFile(path: string, source: ByteSource): Deno.FsFile {
   const file = Deno.openSync(path, { write: true, create: true, truncate: true });
   try {
     for (const chunk of chunksOf(source)) writeAll(file, chunk);
+    return file;
+  } catch (cause) {
+    file.close();
+    throw cause;
+  }
+}
+
+/** Waits until the bytes are on the disk itself, and closes the file. */
+export async function flushFile(file: Deno.FsFile): Promise<void> {
+  try {
     await file.syncData();
   } finally {
     file.close();
@@ -45,7 +55,7 @@ export async function replaceFile(path: string, source: ByteSource): Promise<voi
   const draft = `${path}.${Deno.pid}.tmp`;
   ensureDirSync(dirname(path));
   try {
-    await writeDurably(draft, source);
+    await flushFile(startFile(draft, source));
     Deno.renameSync(draft, path);
   } catch (cause) {
     tidy(() => Deno.removeSync(draft));

@@ -1,4 +1,4 @@
-import { ensureDirSync } from "@std/fs";
+import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join } from "@std/path";
 import { exists, fail, fileSource, isRecord, pathHazard, sha256 } from "../common/mod.ts";
 import { flushFolder, removeIfEmpty } from "./_disk.ts";

@@ -1,4 +1,4 @@
-import { ensureDirSync } from "@std/fs";
+import { ensureDirSync } from "@std/fs/ensure-dir";
 import { join } from "@std/path";
 import { exists, fail, statOf } from "../common/mod.ts";
 import { removeIfEmpty, tidy } from "./_disk.ts";

@@ -8,7 +8,9 @@ import {
   Folder,
   foldersAbove,
   foldName,
+  inParallel,
   memorySource,
+  release,
   type Report,
   sha256,
   stampOf,
@@ -21,7 +23,7 @@ import { formatManifest, MANIFEST, type ManifestFile, parseManifest } from "./ma
 import type { Store } from "./store.ts";
 
 /** How many files are being hashed at once. */
-const BATCH = 8;
+const BATCH = 4;
 
 /** One of the game's files. Hashes are `null` where there is no such file. */
 interface Tracked {
@@ -88,14 +90,15 @@ export class Originals {
     const distinct = new Map(paths.map((path) => [foldName(path), path]));
     if (listed) { for (const key of distinct.keys()) this.#listed.add(key); }
     const unknown = [...distinct].filter(([key]) => !this.#files.has(key));
-    await inBatches(unknown, ([, path]) => this.#enrol(this.#game.spell(path)));
+    await inParallel(BATCH, unknown, ([, path]) => this.#enrol(this.#game.spell(path)));
+    if (unknown.length > BATCH) this.store.transaction?.startFlushing();
   }
 
   /** Takes a live file to have been added by the 2019 compiler. */
   async disown(path: string): Promise<void> {
     if (this.#files.has(foldName(path))) return;
     const file = this.#track(this.#game.spell(path));
-    file.live = await hashOf(this.live(path));
+    file.live = await hashOnce(this.live(path));
     file.foreign = true;
   }
 
@@ -152,7 +155,7 @@ export class Originals {
 
   /** Makes the game hold what was wanted, and originals everywhere else. */
   async commit(): Promise<void> {
-    const { transaction, folder, displaced } = this.store;
+    const { transaction, folder } = this.store;
     if (!transaction) throw new Error("a run that only reads cannot commit");
     for (const file of this.#files.values()) {
       if (file.wanted !== undefined || file.live === file.original) continue;
@@ -182,7 +185,7 @@ export class Originals {
       fail("changed-meanwhile", message, { file: path });
     }
     await transaction.commit();
-    if (this.#displacedCount > 0) this.report(describeDisplaced(this.#displacedCount, displaced));
+    if (this.#displacedCount > 0) this.report(describeDisplaced(this.#displacedCount, this.store.displaced));
   }
 
   #get(path: string): Tracked {
@@ -224,7 +227,11 @@ export class Originals {
     const { files, folders } = await parseManifest(this.#manifestText.replace(/^\ufeff/, ""), { file: path });
     this.#folders = folders;
     const verdicts = new Map<ManifestFile, Verdict>();
-    await inBatches(files, async (entry) => void verdicts.set(entry, await this.#inspect(entry, policy)));
+    await inParallel(
+      BATCH,
+      files,
+      async (entry) => void verdicts.set(entry, await this.#inspect(entry, policy)),
+    );
     for (const [verdict, entries] of Map.groupBy(files, (entry) => verdicts.get(entry) as Verdict)) {
       describeVerdict(verdict, entries.map(({ path }) => path), this.store.folder).forEach(this.report);
     }
@@ -232,13 +239,15 @@ export class Originals {
 
   async #inspect(entry: ManifestFile, policy: OutsidePolicy | undefined): Promise<Verdict> {
     const file = this.#track(entry.path);
-    const live = this.live(entry.path);
-    const [liveHash, backupHash] = await Promise.all([hashOf(live), hashOf(this.#backup(entry.path))]);
+    const [liveHash, backupHash] = await Promise.all(
+      [this.live(entry.path), this.#backup(entry.path)].map(hashOnce),
+    );
     const verdict = reconcile(entry, liveHash, backupHash, policy);
     file.live = liveHash;
     file.foreign = verdict === "discarded";
-    if (verdict === "updated" || verdict === "adopted") await this.#putBackup(file, live, liveHash);
-    else {
+    if (verdict === "updated" || verdict === "adopted") {
+      await this.#putBackup(file, this.live(entry.path), liveHash);
+    } else {
       file.original = entry.original;
       file.readOriginal = () => fileSource(this.#game.at(this.#backupPath(entry.path)));
     }
@@ -253,8 +262,9 @@ export class Originals {
     if (legacy && /\.xml$/i.test(path)) {
       if (!this.#tookOver) this.report(describeTakeover(this.store.folder));
       this.#tookOver = file.foreign = true;
-      const original = legacyOriginal(legacy, live, { file: this.#backupPath(path) });
-      file.readOriginal = () => original;
+      file.readOriginal = () =>
+        legacyOriginal(this.#backup(path) as ByteSource, this.live(path), { file: this.#backupPath(path) });
+      const original = file.readOriginal();
       await this.#putBackup(file, original, sha256(original));
     } else if (live) await this.#putBackup(file, live, liveHash);
     file.live = await liveHash;
@@ -264,8 +274,11 @@ export class Originals {
   async #putBackup(file: Tracked, source: ByteSource | undefined, hash: Hash | Promise<Hash>): Promise<void> {
     const path = this.#backupPath(file.path);
     const keepAs = this.#game.find(path) && this.#displace(`backup/${file.path}`);
-    if (source) await this.store.transaction?.put(path, source, hash as string | Promise<string>, keepAs);
-    else if (keepAs) this.store.transaction?.remove(path, keepAs);
+    const { transaction } = this.store;
+    const staging = source && transaction?.put(path, source, hash as string | Promise<string>, keepAs);
+    if (!source && keepAs) transaction?.remove(path, keepAs);
+    release(source);
+    await staging;
     file.original = await hash;
   }
 
@@ -293,13 +306,8 @@ function hashOf(source: ByteSource | undefined): Promise<Hash> {
   return source ? sha256(source) : Promise.resolve(null);
 }
 
-/** Overlaps hashing with reading, and leaves nothing running when it fails. */
-async function inBatches<T>(items: readonly T[], work: (item: T) => Promise<void>): Promise<void> {
-  const queue = items.values();
-  const worker = async (): Promise<void> => {
-    for (const item of queue) await work(item);
-  };
-  for (const outcome of await Promise.allSettled(Array.from({ length: BATCH }, worker))) {
-    if (outcome.status === "rejected") throw outcome.reason;
-  }
+function hashOnce(source: ByteSource | undefined): Promise<Hash> {
+  const hash = hashOf(source);
+  release(source);
+  return hash;
 }

@@ -21,10 +21,7 @@ export async function writeFolder(
   if (!isNew && !isFolder(folder)) {
     fail("bad-output", "This is a file. Name a folder to write to.", { file: folder });
   }
-  const transaction = new Transaction(folder, {
-    staging: `${WORK_PREFIX}staging`,
-    rescue: `${WORK_PREFIX}displaced`,
-  });
+  const transaction = new Transaction(folder, `${WORK_PREFIX}staging`);
   await transaction.recover();
   try {
     await fill({

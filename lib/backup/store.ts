@@ -11,26 +11,27 @@ const MEMO = "last-compile.txt";
 export class Store {
   /** From the root, as spelled on disk. */
   readonly folder: string;
-  /** Where this run keeps what it displaces. */
-  readonly displaced: string;
   /** Only where the run may write. */
   readonly transaction?: Transaction;
   readonly #pending: Transaction;
   readonly #unlock: () => void;
+  #displaced?: string;
 
   constructor(readonly root: string, writing: boolean) {
     const game = new Folder(root);
     this.folder = game.spell(BACKUP);
-    const stem = `${this.folder}/${DISPLACED}/${new Date().toISOString().slice(0, 19).replace(/\D/g, "-")}`;
-    let displaced = stem;
-    for (let n = 2; exists(game.at(displaced)); n++) displaced = `${stem}_${n}`;
-    this.displaced = displaced;
-    this.#pending = new Transaction(root, {
-      staging: `${this.folder}/.staging`,
-      rescue: `${displaced}/interrupted`,
-    });
+    this.#pending = new Transaction(root, `${this.folder}/.staging`);
     if (writing) this.transaction = this.#pending;
     this.#unlock = lock(game.at(this.folder), writing);
+  }
+
+  /** Where this run keeps what it displaces: a folder of its own, named by the time in UTC. */
+  get displaced(): string {
+    if (this.#displaced) return this.#displaced;
+    const stem = `${this.folder}/${DISPLACED}/${new Date().toISOString().slice(0, 19).replace(/\D/g, "-")}`;
+    let folder = stem;
+    for (let n = 2; exists(`${this.root}/${folder}`); n++) folder = `${stem}_${n}`;
+    return this.#displaced = folder;
   }
 
   /** Undoes what an interrupted run left half done. A run that may not write stops instead. */
@@ -42,7 +43,7 @@ export class Store {
         "An earlier run was interrupted halfway. Run compile or restore: either sets it right.",
       );
     }
-    const outcome = await this.transaction.recover();
+    const outcome = await this.transaction.recover(() => `${this.displaced}/interrupted`);
     if (outcome === "nothing") return;
     const done = outcome === "cleared"
       ? "No game file was half done; its leftovers were cleared"

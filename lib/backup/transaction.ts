@@ -1,18 +1,20 @@
-import { ensureDirSync } from "@std/fs";
+import { ensureDirSync } from "@std/fs/ensure-dir";
 import { join } from "@std/path";
-import { type ByteSource, exists, explain, fail, foldersAbove, memorySource, statOf } from "../common/mod.ts";
-import { flushFolder, removeIfEmpty, tidy, writeDurably } from "./_disk.ts";
+import {
+  type ByteSource,
+  exists,
+  explain,
+  fail,
+  foldersAbove,
+  inParallel,
+  isFolder,
+  memorySource,
+} from "../common/mod.ts";
+import { flushFile, flushFolder, removeIfEmpty, startFile, tidy } from "./_disk.ts";
 import { flushSwaps, JOURNAL, type Journal, readJournal, type Swap, undo } from "./_journal.ts";
 
-/** How many files may be waiting for the disk at once. Each holds a handle. */
-const MAX_FLUSHING = 64;
-
-/** Where a transaction keeps things, from its folder. */
-export interface Workplace {
-  staging: string;
-  /** For files that cannot go back where they were. */
-  rescue: string;
-}
+/** Files are flushed this many at a time, which costs the disk little more than one. Each holds a handle. */
+const BATCH = 56;
 
 interface Step {
   path: string;
@@ -23,10 +25,12 @@ interface Step {
 /** Changes many files below one folder, all or none: stage, flush, then swap under a journal. */
 export class Transaction {
   readonly #steps: Step[] = [];
+  readonly #unflushed: Deno.FsFile[] = [];
   readonly #flushes: Promise<void>[] = [];
   readonly #spentFolders: string[] = [];
 
-  constructor(private readonly base: string, private readonly workplace: Workplace) {}
+  /** `staging` is its working folder, from `base`. */
+  constructor(private readonly base: string, private readonly staging: string) {}
 
   /** Whether an earlier run stopped between its first swap and its last. */
   get wasInterrupted(): boolean {
@@ -39,36 +43,53 @@ export class Transaction {
   }
 
   #staged(name = ""): string {
-    return join(this.base, this.workplace.staging, name);
+    return join(this.base, this.staging, name);
   }
 
-  /** Undoes an interrupted transaction and clears its leftovers. Returns what there was to do. */
-  async recover(): Promise<"nothing" | "cleared" | "undone" | "rescued"> {
+  /**
+   * Undoes an interrupted transaction and clears its leftovers. Returns what there was to do.
+   * `rescue` names a folder for files that cannot go back where they were.
+   */
+  async recover(
+    rescue: () => string = () => `${this.staging}-rescued`,
+  ): Promise<"nothing" | "cleared" | "undone" | "rescued"> {
     if (!exists(this.#staged())) return "nothing";
     let outcome: "cleared" | "undone" | "rescued" = "cleared";
     if (this.wasInterrupted) {
       const journal = readJournal(this.#staged(JOURNAL));
-      outcome = await undo(this.base, journal, this.workplace.rescue) ? "rescued" : "undone";
+      outcome = await undo(this.base, journal, rescue()) ? "rescued" : "undone";
       Deno.removeSync(this.#staged(JOURNAL));
     }
     Deno.removeSync(this.#staged(), { recursive: true });
     return outcome;
   }
 
-  /** Stages a file. With `keepAs`, the one that it replaces is moved there and not deleted. */
+  /** Stages a file, and has read it by the time it returns its promise. With `keepAs`, the one that it replaces is moved there and not deleted. */
   async put(
     path: string,
     source: ByteSource,
     hash: string | Promise<string>,
     keepAs?: string,
   ): Promise<void> {
-    if (this.#flushes.length === 0) ensureDirSync(this.#staged());
-    const flush = writeDurably(this.#staged(`${this.#steps.length}.new`), source);
+    this.#stage(`${this.#steps.push({ path, hash, keepAs }) - 1}.new`, source);
+    if (this.#unflushed.length < BATCH) return;
+    const earlier = this.#flushes.slice(-1);
+    this.startFlushing();
+    await Promise.all(earlier);
+  }
+
+  #stage(name: string, source: ByteSource): void {
+    if (this.#unflushed.length + this.#flushes.length === 0) ensureDirSync(this.#staged());
+    this.#unflushed.push(startFile(this.#staged(name), source));
+  }
+
+  /** Has the disk write what is staged so far, while other work goes on. */
+  startFlushing(): void {
+    if (this.#unflushed.length === 0) return;
+    const flush = inParallel(BATCH, this.#unflushed.splice(0), flushFile);
     // A failure is thrown when the flush is awaited; until then it must not count as unhandled.
     flush.catch(() => {});
-    this.#steps.push({ path, hash, keepAs });
     this.#flushes.push(flush);
-    await this.#flushes[this.#flushes.length - MAX_FLUSHING];
   }
 
   remove(path: string, keepAs?: string): void {
@@ -83,11 +104,9 @@ export class Transaction {
   async commit(): Promise<void> {
     if (this.#steps.length === 0) return;
     const journal = await this.#plan();
-    ensureDirSync(this.#staged());
-    await Promise.all([
-      ...this.#flushes,
-      writeDurably(this.#staged("draft"), memorySource(JSON.stringify(journal))),
-    ]);
+    this.#stage("draft", memorySource(JSON.stringify(journal)));
+    this.startFlushing();
+    await Promise.all(this.#flushes);
     try {
       Deno.renameSync(this.#staged("draft"), this.#staged(JOURNAL));
       await flushFolder(this.#staged());
@@ -108,6 +127,7 @@ export class Transaction {
 
   /** Clears the staging folder, committed or not, unless a journal there still needs it. */
   async close(): Promise<void> {
+    for (const file of this.#unflushed.splice(0)) file.close();
     await Promise.allSettled(this.#flushes);
     tidy(() => {
       if (this.#steps.length > 0 && !this.wasInterrupted) {
@@ -120,17 +140,17 @@ export class Transaction {
     const swaps: Swap[] = [];
     for (const [index, { path, hash, keepAs }] of this.#steps.entries()) {
       const file = join(this.base, path);
-      if (statOf(file)?.isDirectory) {
+      const isThere = exists(file);
+      if (isThere && isFolder(file)) {
         fail("io", "A folder stands where this file must go. Move it away.", { file });
       }
-      const aside = exists(file) ? keepAs ?? `${this.workplace.staging}/${index}.old` : undefined;
+      const aside = isThere ? keepAs ?? `${this.staging}/${index}.old` : undefined;
       swaps.push({ path, hash: await hash, aside });
     }
     const needed = new Set(
       swaps.flatMap(({ path, aside }) => [...foldersAbove(path), ...foldersAbove(aside ?? "")]),
     );
-    const isNew = (folder: string): boolean =>
-      folder !== this.workplace.staging && !exists(join(this.base, folder));
+    const isNew = (folder: string): boolean => folder !== this.staging && !exists(join(this.base, folder));
     return { format: 1, swaps, folders: [...needed].filter(isNew) };
   }
 

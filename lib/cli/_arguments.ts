@@ -31,12 +31,28 @@ function isCommand(word: string | undefined): word is CommandName {
   return word !== undefined && Object.hasOwn(COMMANDS, word);
 }
 
+function describeMissingValue(name: string): string {
+  return `--${name} needs a value, as in --${name} ${FLAGS[name].value}.`;
+}
+
+/** The arguments less those after `--`, which are another program's. */
+export function ownArguments(args: readonly string[]): readonly string[] {
+  return args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+}
+
 /** The command that a call names, even a wrong call. */
 export function commandIn(args: readonly string[]): CommandName {
   return args.find(isCommand) ?? "compile";
 }
 
 function readFlags(args: string[]): { flags: Map<string, unknown>; words: string[]; launch?: string[] } {
+  // The parser would take --dry-run=no for true, and --out= for a flag of that name.
+  for (const argument of ownArguments(args)) {
+    const [, name, value] = /^--(?:no-)?([\w-]+)=([^]*)/.exec(argument) ?? [];
+    if (SWITCHES.includes(name)) wrongCall(`--${name} takes no value.`);
+    if (NAMES.includes(name) && value === "") wrongCall(describeMissingValue(name));
+    if (/^-.*[\r\n\u2028\u2029]/.test(argument)) wrongCall("A flag's value cannot hold a line break.");
+  }
   const parsed = parseArgs(args, {
     "--": true,
     alias: { h: "help", v: "verbose", q: "quiet" },
@@ -70,11 +86,11 @@ function checkFit(
   launch?: string[],
 ): void {
   for (const [name, value] of flags) {
-    const { commands, value: placeholder } = FLAGS[name];
+    const { commands } = FLAGS[name];
     if (commands && !commands.includes(command)) {
       wrongCall(`--${name} goes with ${commands.join(", ")}, not with ${command}.`);
     }
-    if ([value].flat().includes("")) wrongCall(`--${name} needs a value, as in --${name} ${placeholder}.`);
+    if ([value].flat().includes("")) wrongCall(describeMissingValue(name));
   }
   const { range: [least, most], operands: form } = COMMANDS[command];
   const usage = `The call is: thea2mc ${command} ${form}.`;

@@ -1,7 +1,12 @@
 // The menu's questions. Every label passes through `safeLine`, since most hold a mod's name.
 
-import * as clack from "@clack/prompts";
+import { decoder } from "../common/mod.ts";
 import { safeLine } from "../report/mod.ts";
+
+/** Loading it takes longer than a compile with nothing to do. */
+function library(): Promise<typeof import("./_clack.ts")> {
+  return import("./_clack.ts");
+}
 
 export interface Choice<T> {
   value: T;
@@ -25,7 +30,7 @@ export async function chooseOne<T>(
   initial?: T,
 ): Promise<T | undefined> {
   const initialValue = Math.max(0, choices.findIndex(({ value }) => value === initial));
-  const answer = await clack.select({
+  const answer = await (await library()).select({
     message: safeLine(message),
     options: toOptions(choices),
     initialValue,
@@ -38,7 +43,7 @@ export async function chooseMany<T>(
   choices: readonly Choice<T>[],
   chosen: readonly T[],
 ): Promise<T[] | undefined> {
-  const answer = await clack.multiselect({
+  const answer = await (await library()).multiselect({
     message: `${message} (Space switches, Enter accepts)`,
     options: toOptions(choices),
     initialValues: choices.flatMap(({ value }, index) => chosen.includes(value) ? index : []),
@@ -50,15 +55,21 @@ export async function chooseMany<T>(
 }
 
 export async function askText(message: string, defaultValue = ""): Promise<string | undefined> {
-  const answer = await clack.text({ message, defaultValue, placeholder: defaultValue });
+  const answer = await (await library()).text({ message, defaultValue, placeholder: defaultValue });
   return typeof answer === "string" ? answer : undefined;
 }
 
 /** A path as a terminal delivers one that was pasted or dragged in. */
 export function cleanPath(typed: string, isWindows: boolean = Deno.build.os === "windows"): string {
   const text = typed.trim().replace(/^& /, "");
-  const quoted = /^(["'“])(.*)["'”]$/.exec(text);
+  const quoted = /^(["'\u201c])(.*)["'\u201d]$/.exec(text);
   if (quoted) return quoted[1] === "'" ? quoted[2].replace(/'\\''|''/g, "'") : quoted[2];
-  if (text.startsWith("file://")) return decodeURIComponent(text.slice(7)).replace(/^\/(?=\w:)/, "");
+  if (text.startsWith("file://")) {
+    const bytes = (escapes: string): Uint8Array => Uint8Array.fromHex(escapes.replaceAll("%", ""));
+    return text.slice(7).replace(/^\/(?=\w:)/, "").replace(
+      /(%[\da-f]{2})+/gi,
+      (escapes) => decoder.decode(bytes(escapes)),
+    );
+  }
   return isWindows ? text : text.replace(/\\(.)/g, "$1").replace(/^~(?=\/)/, Deno.env.get("HOME") ?? "~");
 }

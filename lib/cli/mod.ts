@@ -1,8 +1,9 @@
 /** Flags, sidecar, commands and menu: the only code that prints or prompts. @module */
 
 import { VERSION } from "../common/mod.ts";
-import { type Call, commandIn, parseCall } from "./_arguments.ts";
+import { type Call, commandIn, ownArguments, parseCall } from "./_arguments.ts";
 import { failure, launch, runCommand } from "./_commands.ts";
+import { runMenu } from "./_menu.ts";
 import { checkReportPath, isWrongCall, printResult, writeLines, writeReport } from "./_output.ts";
 import { helpText } from "./_usage.ts";
 
@@ -11,7 +12,7 @@ export async function main(args: string[]): Promise<number> {
   try {
     return await dispatch(parseCall(args));
   } catch (cause) {
-    const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+    const own = ownArguments(args);
     const result = failure(commandIn(own), cause);
     // A program that would not start comes after the compile's own JSON, which must stay the only one.
     const isAfterward = result.diagnostics[0].code === "launch";
@@ -27,7 +28,6 @@ async function dispatch(call: Call): Promise<number> {
     return 0;
   }
   if (call.bare && Deno.stdin.isTerminal() && Deno.stdout.isTerminal()) {
-    const { runMenu } = await import("./_menu.ts");
     return await runMenu(call.operands[0], call.config);
   }
   if (report) checkReportPath(report);

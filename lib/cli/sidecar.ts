@@ -57,6 +57,10 @@ async function parse(file: string, text: string): Promise<unknown> {
   } catch {
     // Comments, trailing commas or a fault: only these are worth loading a parser for.
   }
+  // The parser recurses, and settings nest three deep at most.
+  if (text.split(/[\]}]/).some((part) => part.split(/[[{]/).length > 50)) {
+    fail("sidecar", "This is nested too deep to be settings. Delete the file, or mend it.", { file });
+  }
   const { parse, printParseErrorCode } = await import("jsonc-parser");
   const faults: Parameters<typeof parse>[1] = [];
   const data: unknown = parse(text, faults, { allowTrailingComma: true, allowEmptyContent: true });

@@ -1,10 +1,12 @@
 // Reading the disk. Writing is in `backup/`.
 
-import { basename, dirname, join, resolve } from "@std/path";
+import { basename, dirname, join, resolve, SEPARATOR } from "@std/path";
 import { obtain } from "./collections.ts";
 import { fail } from "./diagnostic.ts";
-import { compareNames, foldName } from "./paths.ts";
+import { foldName } from "./paths.ts";
 import { type ByteSource, CHUNK_SIZE, memorySource } from "./source.ts";
+
+const READ_AHEAD = 64 * 1024;
 
 function unlessAbsent<T>(look: () => T): T | undefined {
   try {
@@ -39,7 +41,7 @@ export function stampOf(path: string, info: Deno.FileInfo | undefined = statOf(p
 
 /** A folder's entries by name, or none if it is not there. */
 export function listFolder(path: string): Deno.DirEntry[] {
-  return (unlessAbsent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => compareNames(a.name, b.name));
+  return (unlessAbsent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => a.name < b.name ? -1 : 1);
 }
 
 /** Resolves links as far as the path exists. */
@@ -52,34 +54,48 @@ export function realPath(path: string): string {
 /** A file's bytes: read now if it fits one chunk, otherwise as they are asked for. */
 export function fileSource(path: string, size: number = Deno.statSync(path).size): ByteSource {
   if (size <= CHUNK_SIZE) return memorySource(Deno.readFileSync(path));
+  // Splicing asks for many short ranges in a row.
+  const ahead = new Uint8Array(READ_AHEAD);
+  let aheadStart = -Infinity;
   return {
     size,
     readInto(target, position) {
-      const file = Deno.openSync(path);
-      try {
-        file.seekSync(position, Deno.SeekMode.Start);
-        for (let done = 0; done < target.length;) {
-          done += file.readSync(target.subarray(done)) ??
-            fail("changed-meanwhile", "This file changed while it was being read. Try again.", {
-              file: path,
-            });
-        }
-      } finally {
-        file.close();
+      if (target.length > READ_AHEAD / 4) return readAt(path, target, position);
+      if (position < aheadStart || position + target.length > aheadStart + READ_AHEAD) {
+        readAt(path, ahead.subarray(0, size - position), position);
+        aheadStart = position;
       }
+      target.set(ahead.subarray(position - aheadStart, position - aheadStart + target.length));
     },
   };
+}
+
+function readAt(path: string, target: Uint8Array, position: number): void {
+  const file = Deno.openSync(path);
+  try {
+    file.seekSync(position, Deno.SeekMode.Start);
+    for (let done = 0; done < target.length;) {
+      done += file.readSync(target.subarray(done)) ??
+        fail("changed-meanwhile", "This file changed while it was being read. Try again.", { file: path });
+    }
+  } finally {
+    file.close();
+  }
 }
 
 /** A folder in which names match whatever their letter case, as on Windows. Listings are read once. */
 export class Folder {
   readonly #listings = new Map<string, Map<string, string[]>>();
 
-  constructor(readonly path: string) {}
+  readonly #prefix: string;
+
+  constructor(path: string) {
+    this.#prefix = path.endsWith(SEPARATOR) ? path : path + SEPARATOR;
+  }
 
   /** The full path of a relative one. */
   at(relative: string): string {
-    return join(this.path, relative);
+    return this.#prefix + (SEPARATOR === "/" ? relative : relative.replaceAll("/", SEPARATOR));
   }
 
   /** `relative` as it is spelled on disk, if it is there. */

@@ -3,10 +3,10 @@ import { type ByteSource, chunksOf, memorySource, readRange } from "./source.ts"
 /** Web Crypto starts at once and works on another thread, but needs its whole input in memory. */
 const WHOLE_LIMIT = 8 * 1024 * 1024;
 
-/** SHA-256, in hexadecimal. */
+/** SHA-256, in hexadecimal. A source in memory may be released as soon as this is called. */
 export async function sha256(content: ByteSource | string): Promise<string> {
   const source = typeof content === "string" ? memorySource(content) : content;
-  if (source.size <= WHOLE_LIMIT) {
+  if (source.bytes || source.size <= WHOLE_LIMIT) {
     const digest = await crypto.subtle.digest("SHA-256", readRange(source) as Uint8Array<ArrayBuffer>);
     return new Uint8Array(digest).toHex();
   }

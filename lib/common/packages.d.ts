@@ -17,6 +17,10 @@ declare module "@std/fs" {
   export function ensureDirSync(path: string): void;
 }
 
+declare module "@std/fs/ensure-dir" {
+  export { ensureDirSync } from "@std/fs";
+}
+
 declare module "@std/cli/parse-args" {
   export interface ParseOptions {
     "--"?: boolean;
@@ -32,10 +36,6 @@ declare module "@std/cli/parse-args" {
     args: string[],
     options?: ParseOptions,
   ): { _: (string | number)[]; "--"?: string[]; [flag: string]: unknown };
-}
-
-declare module "@std/text/levenshtein-distance" {
-  export function levenshteinDistance(a: string, b: string): number;
 }
 
 declare module "@libs/xml" {

@@ -4,7 +4,7 @@ import { isAbsolute, relative, SEPARATOR } from "@std/path";
 
 /** Equal for two names that Windows takes to be the same. */
 export function foldName(name: string): string {
-  return name.normalize("NFC").toLowerCase();
+  return (/[^ -~]/.test(name) ? name.normalize("NFC") : name).toLowerCase();
 }
 
 /** Orders names ignoring case, whatever the system's language. */
@@ -30,7 +30,7 @@ export function foldersAbove(path: string): string[] {
   return steps.slice(1).map((_, index) => steps.slice(0, index + 1).join("/"));
 }
 
-const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
+const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9\xb9\xb2\xb3]) *(\.|$)/i;
 
 /** Why a tidy path might not name an ordinary file below its folder on some system, if so. */
 export function pathHazard(path: string): string | undefined {

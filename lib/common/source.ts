@@ -6,6 +6,8 @@ export interface ByteSource {
   readonly size: number;
   /** All of it, where it is in memory anyway. */
   readonly bytes?: Uint8Array;
+  /** Of `bytes`, made by the first comparison. */
+  view?: DataView;
   /** Fills `target` from `position` on. */
   readInto(target: Uint8Array, position: number): void;
 }
@@ -19,6 +21,7 @@ export function memorySource(content: Uint8Array | string): ByteSource {
   return {
     size: bytes.length,
     bytes,
+    view: undefined,
     readInto: (target, position) => target.set(bytes.subarray(position, position + target.length)),
   };
 }
@@ -33,7 +36,8 @@ export function readRange(source: ByteSource, start = 0, end: number = source.si
 
 /** All of `source` in order. Each chunk is valid until the next is asked for. */
 export function* chunksOf(source: ByteSource): Generator<Uint8Array> {
-  if (source.bytes) return yield source.bytes;
+  // By `subarray`, which throws for a released source where the bytes themselves would look empty.
+  if (source.bytes) return yield source.bytes.subarray();
   const buffer = new Uint8Array(Math.min(CHUNK_SIZE, source.size));
   for (let position = 0; position < source.size; position += buffer.length) {
     const chunk = buffer.subarray(0, source.size - position);
@@ -42,16 +46,18 @@ export function* chunksOf(source: ByteSource): Generator<Uint8Array> {
   }
 }
 
-const views = new WeakMap<ByteSource, DataView>();
+/** Frees a source's memory now and not at some later collection. It must not be read again. */
+export function release(source: ByteSource | undefined): void {
+  const buffer = source?.bytes?.buffer as ArrayBuffer | undefined;
+  if (buffer?.detached === false) buffer.transfer(0);
+}
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function wholeView(source: ByteSource, bytes: Uint8Array): DataView {
-  let view = views.get(source);
-  if (!view) views.set(source, view = viewOf(bytes));
-  return view;
+  return source.view ??= viewOf(bytes);
 }
 
 function sameInViews(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {

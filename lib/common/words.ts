@@ -1,5 +1,3 @@
-import { levenshteinDistance } from "@std/text/levenshtein-distance";
-
 /** "12,345", the same on every system. */
 export function figure(amount: number): string {
   return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
@@ -21,12 +19,25 @@ export function listSome(items: readonly string[], most: number): string {
   return items.slice(0, most).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
+/** The standard library's version sets up a 4 MB table at every start. */
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
+    }
+    row = next;
+  }
+  return row[b.length];
+}
+
 /** The choice that is spelled most like `word`. */
 export function nearest(word: string, choices: readonly string[]): string | undefined {
   const typed = word.slice(0, 100).toLowerCase();
   const distances = choices.map((choice) => {
     const valid = choice.toLowerCase();
-    return typed.length > 3 && valid.startsWith(typed) ? 1 : levenshteinDistance(typed, valid);
+    return typed.length > 3 && valid.startsWith(typed) ? 1 : editDistance(typed, valid);
   });
   return choices[distances.indexOf(Math.min(...distances))];
 }

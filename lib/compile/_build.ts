@@ -25,6 +25,7 @@ export function* build(run: Run, plan: Plan, originals: Originals): Generator<Bu
     run.options.onProgress?.(done, modded.length, target.entry.path);
     const built = attempt(run.report, () => buildData(run, target, originals, newRecords));
     if (built) yield built;
+    if (built?.source.bytes) built.data?.merge.release();
   }
   checkNewRecords(newRecords, plan, originals, run.report);
   yield* buildIndices(run, plan, originals);

@@ -1,5 +1,5 @@
 import { Originals, type Store } from "../backup/mod.ts";
-import { attempt, fail } from "../common/mod.ts";
+import { attempt, fail, release } from "../common/mod.ts";
 import { chooseMods, type Mod, type ModFolder, readNativeMod, readPatchMod } from "../game/mod.ts";
 import { build, type Built } from "./_build.ts";
 import { makePlan, type Plan } from "./_plan.ts";
@@ -24,10 +24,17 @@ export async function planAndBuild(
   const mods = readMods(run, view.admit?.(chosen) ?? chosen);
   const originals = await openOriginals(run, store);
   const plan = await makePlan(run, originals, mods);
-  for (const built of build(run, plan, originals)) {
-    if (run.failed) continue;
-    await originals.want(built.path, built.source);
-    await view.take?.(built);
+  // One file is hashed on another thread while the next is merged.
+  let wanting: Promise<unknown> | undefined;
+  try {
+    for (const built of build(run, plan, originals)) {
+      await wanting;
+      if (run.failed) continue;
+      await view.take?.(built);
+      wanting = originals.want(built.path, built.source).then(() => view.take || release(built.source));
+    }
+  } finally {
+    await wanting;
   }
   if (!run.failed) run.result.fingerprint = await originals.fingerprint("result");
   return { plan, originals };

@@ -10,7 +10,7 @@ import type { Run } from "./run.ts";
 /** Some file systems keep times to two seconds, so a file that fresh could change again and look the same. */
 const FRESH_MS = 2000;
 /** Fresh files are also compared by content, smallest first, up to this many bytes. */
-const FRESH_BYTES = 512 * 1024;
+const FRESH_BYTES = 256 * 1024;
 
 /** These tell of something that a run did, and would be untrue when repeated. */
 const EVENTS = ["recovered", "game-updated", "adopted", "discarded", "displaced", "legacy-backup"];
@@ -63,14 +63,13 @@ export class Shortcut {
 
   async #memoText(after: Map<string, Seen>, now: number): Promise<string> {
     const { diagnostics, mods, fingerprint } = this.run.result;
-    // Backups come last: nobody edits them, and a skipped compile does not use them.
-    const rank = ([path, { size }]: [string, Seen]): number =>
-      size + (path.startsWith(`${this.store.folder}/`) ? FRESH_BYTES : 0);
     let budget = FRESH_BYTES;
-    const fresh = [...after].filter(([, { changed }]) => changed > now - FRESH_MS).sort((a, b) =>
-      rank(a) - rank(b)
-    )
-      .filter(([, { size }]) => (budget -= size) >= 0).map(([path]) => path);
+    // A skipped compile does not use the backups, so their stamps will do.
+    const fresh = [...after]
+      .filter(([path, { changed }]) => changed > now - FRESH_MS && !path.startsWith(`${this.store.folder}/`))
+      .sort(([, a], [, b]) => a.size - b.size)
+      .filter(([, { size }]) => (budget -= size) >= 0)
+      .map(([path]) => path);
     const memo: Memo = {
       fresh,
       diagnostics: diagnostics.filter(({ code }) => !EVENTS.includes(code)),

@@ -18,7 +18,7 @@ export interface StoryFault {
 }
 
 function childrenNamed(parent: XmlElement, name: string): XmlElement[] {
-  return [...Iterator.from(parent.eachChild()).filter((child) => child.name === name)];
+  return parent.children.filter((child) => child.name === name);
 }
 
 function doubles(elements: XmlElement[], attribute: string): [string, XmlElement[]][] {
@@ -73,6 +73,7 @@ function faultsOfAdventure(adventure: XmlElement): StoryFault[] {
       });
     }
   }
+  adventure.forget();
   return faults;
 }
 

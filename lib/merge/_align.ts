@@ -3,7 +3,7 @@
 
 import { Pool } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { dataOf, keyOf, ordinalOf, pairText, sameContent, sameKey, signature, TELLING } from "./_identity.ts";
+import { dataOf, keyOf, ordinalOf, pairText, sameKey, signer, TELLING } from "./_identity.ts";
 
 /** The most elements a side that are each compared with each. */
 const BATCH = 50;
@@ -14,14 +14,20 @@ export function align(
   after: readonly XmlElement[],
   keys: readonly string[],
 ): number[] {
-  const pairs = new Pairs(before, after);
+  const signature = signer();
+  const pairs = new Pairs(before, after, (a, b) => a.sameBytes(b) || signature(a) === signature(b));
   const key = (element: XmlElement): string | undefined => keyOf(element, keys);
   const unkeyed = (mark: (element: XmlElement) => string | undefined) => (element: XmlElement) =>
     key(element) === undefined ? mark(element) : undefined;
+  const lone = unkeyed((element) => ordinalOf(element) === 0 ? element.name : undefined);
+  // Never by the bytes alone, or two copies that are only written differently would be read differently.
+  const isPlainlySame = (a: XmlElement, b: XmlElement): boolean =>
+    a.sameBytes(b) || sameKey(a, b, keys) ||
+    (a.name === b.name && ((lone(a) && lone(b)) !== undefined || signature(a) === signature(b)));
   const passes = [
-    () => pairs.fromBothEnds((a, b) => a.sameBytes(b) || sameKey(a, b, keys)),
+    () => pairs.fromBothEnds(isPlainlySame),
     () => pairs.whereUnique(key),
-    () => pairs.whereUnique(unkeyed((element) => ordinalOf(element) === 0 ? element.name : undefined)),
+    () => pairs.whereUnique(lone),
     () => pairs.inPlace(),
     () => pairs.whereUnique(signature),
     () => pairs.besidePairs(),
@@ -49,7 +55,11 @@ class Pairs {
   readonly #taken: boolean[];
   #count = 0;
 
-  constructor(private readonly before: readonly XmlElement[], private readonly after: readonly XmlElement[]) {
+  constructor(
+    private readonly before: readonly XmlElement[],
+    private readonly after: readonly XmlElement[],
+    private readonly same: (a: XmlElement, b: XmlElement) => boolean,
+  ) {
     this.origins = after.map(() => -1);
     this.#taken = before.map(() => false);
   }
@@ -99,8 +109,8 @@ class Pairs {
 
   inPlace(): void {
     if (this.before.length === this.after.length) {
-      this.after.forEach((_, i) => this.#pairIf(i, i, sameContent));
-    } else this.fromBothEnds(sameContent);
+      this.after.forEach((_, i) => this.#pairIf(i, i, this.same));
+    } else this.fromBothEnds(this.same);
   }
 
   whereUnique(mark: Mark): void {
@@ -113,10 +123,10 @@ class Pairs {
   besidePairs(): void {
     const { origins } = this;
     for (let j = 0; j < origins.length; j++) {
-      if (origins[j] >= 0) this.#pairIf(origins[j] + 1, j + 1, sameContent);
+      if (origins[j] >= 0) this.#pairIf(origins[j] + 1, j + 1, this.same);
     }
     for (let j = origins.length - 1; j > 0; j--) {
-      if (origins[j] > 0) this.#pairIf(origins[j] - 1, j - 1, sameContent);
+      if (origins[j] > 0) this.#pairIf(origins[j] - 1, j - 1, this.same);
     }
   }
 

@@ -7,11 +7,13 @@ import { merge } from "./_merge.ts";
 /** Applies to `target` the action of each patch element that matched it. */
 export function apply(job: Job, target: XmlElement, sources: readonly XmlElement[]): void {
   const { params } = job;
+  let whole: XmlElement | undefined;
   for (const source of sources) {
     params.heed(source);
-    if (job.books.decisions) job.decide(source, params.actionOf(source), target);
+    const action = params.actionOf(source);
+    if (action === "overwrite" || action === "diff") whole = source;
+    job.decide(source, action, target);
   }
-  const whole = sources.findLast((source) => ["overwrite", "diff"].includes(params.actionOf(source)));
   if (!whole) return merge(job, target, sources);
   for (const source of sources) {
     if (source === whole) continue;

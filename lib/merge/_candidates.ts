@@ -1,6 +1,6 @@
 import { obtain } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { pairText } from "./_identity.ts";
+import { numberSiblings, pick } from "./_identity.ts";
 import { narrowingOrder } from "./_match.ts";
 
 /** What a patch needs to know of one game element's children. */
@@ -12,15 +12,18 @@ export interface Survey {
 }
 
 interface Interest {
-  /** The first attribute that each of the patch's elements narrows by; "" for one that has none. */
-  firstSteps: Set<string>;
+  /** The values of the first attribute that each of the patch's elements narrows by. */
+  firstSteps: Map<string, Set<string | undefined>>;
   /** How many more to keep regardless, so that "several" stays several once removals are taken out. */
   spare: number;
 }
 
+/** A patch with this many children is close to a copy, and sifting the game's for it saves nothing. */
+const WORTH_SIFTING = 2000;
+
 /** Looks through `parent`'s children. Of a large parent it keeps only those that `wanted` could match. */
 export function survey(parent: XmlElement, wanted: readonly XmlElement[], keys: readonly string[]): Survey {
-  if (!parent.isLarge) {
+  if (!parent.isLarge || wanted.length > WORTH_SIFTING) {
     const { children } = parent;
     return {
       candidates: children,
@@ -30,10 +33,10 @@ export function survey(parent: XmlElement, wanted: readonly XmlElement[], keys: 
   }
   const interests = new Map<string, Interest>();
   for (const element of wanted) {
-    const interest = obtain(interests, element.name, () => ({ firstSteps: new Set<string>(), spare: 2 }));
-    const [first] = narrowingOrder(element, keys);
-    interest.firstSteps.add(first ? pairText(first) : "");
-    interest.spare++;
+    const interest = obtain(interests, element.name, () => ({ firstSteps: new Map(), spare: 2 }));
+    const [first] = [...pick(element, keys), ...narrowingOrder(element, keys)];
+    if (first) obtain(interest.firstSteps, first.name, () => new Set()).add(first.value);
+    interest.spare += first ? 1 : Infinity;
   }
   const candidates: XmlElement[] = [];
   let last: XmlElement | undefined;
@@ -41,13 +44,13 @@ export function survey(parent: XmlElement, wanted: readonly XmlElement[], keys: 
   for (last of parent.eachChild()) {
     bytes += last.size;
     const interest = interests.get(last.name);
-    if (!interest) continue;
-    const { firstSteps } = interest;
-    if (
-      interest.spare-- > 0 || firstSteps.has("") || last.attributes.some((a) => firstSteps.has(pairText(a)))
-    ) {
-      candidates.push(last);
-    }
+    if (interest && (interest.spare-- > 0 || survivesFirstStep(last, interest))) candidates.push(last);
   }
+  numberSiblings(parent, candidates);
   return { candidates, last, bytes };
+}
+
+function survivesFirstStep(child: XmlElement, { firstSteps }: Interest): boolean {
+  for (const [name, values] of firstSteps) if (values.has(child.get(name))) return true;
+  return false;
 }

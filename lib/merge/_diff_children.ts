@@ -1,7 +1,7 @@
 import { count, Pool, warning } from "../common/mod.ts";
 import { applyEdits, type ContentEditor, type XmlElement } from "../xml/mod.ts";
 import { align } from "./_align.ts";
-import { keyOf, labelOf, ordinalOf, sameContent, signature } from "./_identity.ts";
+import { keyOf, labelOf, ordinalOf, sameContent, sameKey, signature } from "./_identity.ts";
 import type { Job } from "./_job.ts";
 import { findMoves } from "./_moves.ts";
 import { removeMatches } from "./_remove.ts";
@@ -40,7 +40,7 @@ export function diffChildren(
 ): void {
   const { base, current, source, heedsTags } = versions;
   const { params, rules: { keys } } = job;
-  if (source.children.length + current.children.length === 0 && !placesText) return;
+  if (!placesText && diffLinedUp(job, versions, compare)) return;
   const tagOf = (child: XmlElement): string | undefined => heedsTags ? params.tagOf(child) : undefined;
   const originals = base?.children ?? [];
   const heirs = base && base !== current ? job.books.lineage.heirs(base, current, keys) : undefined;
@@ -86,7 +86,7 @@ export function diffChildren(
   const text = placesText ? source.runs.toReversed() : [];
   const writeTextBefore = (offset: number): void => {
     while (text.length > 0 && text[text.length - 1].start < offset) {
-      editor.insertText(cursor.anchor, text.pop()!);
+      editor.insert(cursor.anchor, text.pop()!);
     }
   };
   rows.forEach((row, index) => {
@@ -111,6 +111,25 @@ export function diffChildren(
     }
   });
   writeTextBefore(source.end);
+}
+
+/** The usual case, at less cost: nothing was added, removed or moved, by this mod or an earlier one. */
+function diffLinedUp(job: Job, { base, current, source, heedsTags }: Versions, compare: Compare): boolean {
+  const [before, after] = [current.children, source.children];
+  if (base !== current || before.length !== after.length) return false;
+  const edited: number[] = [];
+  for (let i = 0; i < after.length; i++) {
+    if (job.params.tagOf(after[i])) return false;
+    if (after[i].sameBytes(before[i])) continue;
+    if (!sameKey(before[i], after[i], job.rules.keys)) return false;
+    edited.push(i);
+  }
+  for (const i of edited) {
+    compare(job, { base: before[i], current: before[i], source: after[i], heedsTags });
+    before[i].forget();
+    after[i].forget();
+  }
+  return true;
 }
 
 /** Where the next new child goes: after the last that stayed, and after what earlier mods added there. */

@@ -20,18 +20,21 @@ export function dataOf(element: XmlElement): readonly Attribute[] {
   return attributes.some(isParam) ? attributes.filter((attribute) => !isParam(attribute)) : attributes;
 }
 
+/** An attribute's name and value. */
+export type Pair = Pick<Attribute, "name" | "value">;
+
 /** Those of `names` that the element has, in that order. */
-export function pick(element: XmlElement, names: readonly string[]): Attribute[] {
-  const picked: Attribute[] = [];
+export function pick(element: XmlElement, names: readonly string[]): Pair[] {
+  const picked: Pair[] = [];
   for (const name of names) {
-    const attribute = element.attribute(name);
-    if (attribute) picked.push(attribute);
+    const value = element.get(name);
+    if (value !== undefined) picked.push({ name, value });
   }
   return picked;
 }
 
 // These strings are joined with control characters, which XML cannot hold.
-export function pairText({ name, value }: Attribute): string {
+export function pairText({ name, value }: Pair): string {
   return `\x01${name}\x02${value}`;
 }
 
@@ -41,11 +44,17 @@ export function keyOf(element: XmlElement, names: readonly string[]): string | u
   return picked.length === 0 ? undefined : element.name + picked.map(pairText).join("");
 }
 
-/** Whether both have a key, and the same. */
-export function sameKey(a: XmlElement, b: XmlElement, keys: readonly string[]): boolean {
-  if (a.sameTagBytes(b)) return keys.some((key) => b.attribute(key));
-  const key = keyOf(a, keys);
-  return key !== undefined && key === keyOf(b, keys);
+/** Whether both have one name and the same values for `names`, of which they have at least one. */
+export function sameKey(a: XmlElement, b: XmlElement, names: readonly string[]): boolean {
+  const sameTag = a.sameTagBytes(b);
+  let hasOne = false;
+  for (const name of names) {
+    const value = b.get(name);
+    if (sameTag && value !== undefined) return true;
+    if (!sameTag && value !== a.get(name)) return false;
+    hasOne ||= value !== undefined;
+  }
+  return hasOne && a.name === b.name;
 }
 
 /** Equal for elements with the same attributes in any order. */
@@ -53,16 +62,24 @@ export function attributeSet(element: XmlElement): string {
   return dataOf(element).map(pairText).sort().join("");
 }
 
-const signatures = new WeakMap<XmlElement, string>();
-
 /** Equal for elements that mean the same, however they are written. */
 export function signature(element: XmlElement): string {
-  return obtain(signatures, element, () => {
-    const text = element.runs.map((run) => `\x03${run.slot}\x03${run.value}`).join("");
-    return `${element.name}${attributeSet(element)}${text}\x04${
-      element.children.map(signature).join("")
-    }\x05`;
-  });
+  const parts: string[] = [];
+  const write = (one: XmlElement): void => {
+    parts.push(one.name, attributeSet(one));
+    for (const { slot, value } of one.runs) parts.push(`\x03${slot}\x03`, value);
+    parts.push("\x04");
+    one.children.forEach(write);
+    parts.push("\x05");
+  };
+  write(element);
+  return parts.join("");
+}
+
+/** `signature`, worked out once for each element of a list. */
+export function signer(): (element: XmlElement) => string {
+  const known = new Map<XmlElement, string>();
+  return (element) => obtain(known, element, () => signature(element));
 }
 
 /** Whether two elements mean the same, however they are written. */
@@ -70,18 +87,23 @@ export function sameContent(a: XmlElement, b: XmlElement): boolean {
   return a.sameBytes(b) || (a.name === b.name && signature(a) === signature(b));
 }
 
-const ordinals = new WeakMap<XmlElement, Map<XmlElement, number>>();
+const ordinals = new WeakMap<XmlElement, Map<number, number>>();
 
-/** Its number among the siblings of its name, from 1; 0 if it is the only one, or its parent is too large to count. */
-export function ordinalOf(element: XmlElement): number {
-  const { parent } = element;
-  if (!parent || parent.isLarge) return 0;
-  return obtain(ordinals, parent, () => {
-    const groups = [...Map.groupBy(parent.children, (child) => child.name).values()];
-    return new Map(
-      groups.flatMap((group) => group.length > 1 ? group.map((child, i) => [child, i + 1]) : []),
-    );
-  }).get(element) ?? 0;
+/** Numbers some of a large parent's children, so that `ordinalOf` need not list the rest. Of a name that repeats, give several. */
+export function numberSiblings(parent: XmlElement, siblings: readonly XmlElement[]): Map<number, number> {
+  const numbers = new Map<number, number>();
+  for (const group of Map.groupBy(siblings, ({ name }) => name).values()) {
+    group.forEach(({ start }, index) => numbers.set(start, group.length > 1 ? index + 1 : 0));
+  }
+  ordinals.set(parent, numbers);
+  return numbers;
+}
+
+/** Its number among the siblings of its name, from 1; 0 if it is the only one. */
+export function ordinalOf({ parent, start }: XmlElement): number {
+  return parent
+    ? ordinals.get(parent)?.get(start) ?? numberSiblings(parent, parent.children).get(start) ?? 0
+    : 0;
 }
 
 /** `Entry[Key=A]`, by the attribute that best tells the element from its siblings, if it has one. */

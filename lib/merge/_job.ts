@@ -49,8 +49,9 @@ export class Job {
   /** Logs a step, if steps are wanted. */
   decide(source: XmlElement, what: string, about: XmlElement = source, detail = ""): void {
     const { decisions, ledger } = this.books;
+    if (!decisions) return;
     const { mod = "", file = "" } = source.document.place;
-    decisions?.push({
+    decisions.push({
       mod,
       file,
       line: source.document.lineOf(source.start),

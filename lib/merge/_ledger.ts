@@ -158,7 +158,7 @@ export class Ledger {
   }
 
   #namesOf(element: XmlElement): string[] {
-    const lone = ordinalOf(element) === 0 && !this.keys.some((key) => element.attribute(key));
+    const lone = !this.keys.some((key) => element.attribute(key)) && ordinalOf(element) === 0;
     return [tellingLabel(element, this.keys) ?? [], lone ? element.name : []].flat();
   }
 

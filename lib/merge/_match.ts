@@ -1,17 +1,21 @@
 // Finds the game's element for each element of a patch.
 
 import { obtain, Pool } from "../common/mod.ts";
-import type { Attribute, XmlElement } from "../xml/mod.ts";
-import { attributeSet, dataOf, pairText, pick, signature, TELLING } from "./_identity.ts";
+import type { XmlElement } from "../xml/mod.ts";
+import { attributeSet, dataOf, type Pair, pairText, pick, signer, TELLING } from "./_identity.ts";
 
 /** `exact` marks the repeat of a look-alike, which changes nothing. */
 export type Match = { target: XmlElement; exact?: boolean } | "new" | "ambiguous";
+
+/** Past this many attribute names, one split by all of them is cheaper than one by each. */
+const FEW_SPLITS = 8;
 
 /** The elements of one name, on both sides, that nothing has told apart so far. */
 class Group {
   readonly game: XmlElement[] = [];
   readonly mod: XmlElement[] = [];
-  #byAttribute?: Map<string, Group>;
+  #byName?: Map<string, Map<string, Group>>;
+  #byAnyAttribute?: Map<string, Group>;
   #byAttributeSet?: Map<string, Group>;
   #attributeNames?: Set<string>;
   #inOrder?: Map<XmlElement, XmlElement>;
@@ -22,13 +26,19 @@ class Group {
   }
 
   /** The part that has the attribute's value. Each split is made once, which keeps long lists linear. */
-  narrow(attribute: Attribute): Group {
-    this.#byAttribute ??= split(this, (element) => element.attributes.map(pairText));
-    return this.#byAttribute.get(pairText(attribute)) ?? new Group();
+  narrow(attribute: Pair): Group {
+    const splits = this.#byName ??= new Map<string, Map<string, Group>>();
+    const { name, value } = attribute;
+    if (splits.size < FEW_SPLITS || splits.has(name)) {
+      return obtain(splits, name, () => split(this, (element) => element.get(name))).get(value) ??
+        new Group();
+    }
+    this.#byAnyAttribute ??= split(this, (element) => element.attributes.map(pairText));
+    return this.#byAnyAttribute.get(pairText(attribute)) ?? new Group();
   }
 
   withSameAttributes(element: XmlElement): Group {
-    this.#byAttributeSet ??= split(this, (member) => [attributeSet(member)]);
+    this.#byAttributeSet ??= split(this, (member) => attributeSet(member));
     const same = this.#byAttributeSet.get(attributeSet(element));
     return same?.game.length ? same : this;
   }
@@ -52,13 +62,18 @@ class Group {
 
 function split(
   { game, mod }: { game: readonly XmlElement[]; mod: readonly XmlElement[] },
-  keysOf: (element: XmlElement) => string[],
+  keysOf: (element: XmlElement) => string | string[] | undefined,
 ): Map<string, Group> {
   const groups = new Map<string, Group>();
-  for (const element of mod) {
-    for (const key of keysOf(element)) obtain(groups, key, () => new Group()).mod.push(element);
-  }
-  for (const element of game) for (const key of keysOf(element)) groups.get(key)?.game.push(element);
+  const sort = (side: readonly XmlElement[], put: (key: string, element: XmlElement) => void): void => {
+    for (const element of side) {
+      const keys = keysOf(element);
+      if (typeof keys === "string") put(keys, element);
+      else keys?.forEach((key) => put(key, element));
+    }
+  };
+  sort(mod, (key, element) => obtain(groups, key, () => new Group()).mod.push(element));
+  sort(game, (key, element) => groups.get(key)?.game.push(element));
   return groups;
 }
 
@@ -66,6 +81,7 @@ function split(
 function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
   const matches = new Map<XmlElement, Match>();
   if (mod.length < game.length) return matches;
+  const signature = signer();
   const taken = new Set<XmlElement>();
   const pairExact = (element: XmlElement, target: XmlElement | undefined): void => {
     if (!target) return;
@@ -74,7 +90,8 @@ function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
   };
   // Repeats in the same place go first, so that editing one of two equal steps keeps the order.
   game.forEach((target, index) =>
-    signature(target) === signature(mod[index]) && pairExact(mod[index], target)
+    (target.sameBytes(mod[index]) || signature(target) === signature(mod[index])) &&
+    pairExact(mod[index], target)
   );
   const pool = new Pool(game.filter((target) => !taken.has(target)), signature);
   for (const element of mod) if (!matches.has(element)) pairExact(element, pool.take(signature(element)));
@@ -86,9 +103,15 @@ function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
   return matches;
 }
 
-/** The attributes that narrow the candidates, in the order they are tried. */
-export function narrowingOrder(element: XmlElement, keys: readonly string[]): Attribute[] {
-  return [...new Set([...pick(element, keys), ...pick(element, TELLING), ...dataOf(element)])];
+/** The attributes that narrow the candidates once the keys have, in the order they are tried. */
+export function* narrowingOrder(element: XmlElement, keys: readonly string[]): Generator<Pair> {
+  for (const name of TELLING) {
+    const value = keys.includes(name) ? undefined : element.get(name);
+    if (value !== undefined) yield { name, value };
+  }
+  for (const attribute of dataOf(element)) {
+    if (!keys.includes(attribute.name) && !TELLING.includes(attribute.name)) yield attribute;
+  }
 }
 
 function matchOne(element: XmlElement, group: Group, keys: readonly string[], isList: boolean): Match {
@@ -107,7 +130,7 @@ function matchOne(element: XmlElement, group: Group, keys: readonly string[], is
     }
   }
   const keyIsShared = ownKeys.length > 0 && group.game.length > 1;
-  for (const attribute of narrowingOrder(element, keys).slice(ownKeys.length)) {
+  for (const attribute of narrowingOrder(element, keys)) {
     if (group.game.length === 0) break;
     group = group.narrow(attribute);
     if (group.isPair) break;
@@ -127,7 +150,7 @@ export function findMatches(
   keys: readonly string[],
   lists?: ReadonlySet<string>,
 ): Match[] {
-  const groups = split({ game, mod }, (element) => [element.name]);
+  const groups = split({ game, mod }, (element) => element.name);
   return mod.map((element) =>
     matchOne(element, groups.get(element.name) as Group, keys, lists?.has(element.name) ?? false)
   );

@@ -15,7 +15,9 @@ export function merge(job: Job, target: XmlElement, sources: readonly XmlElement
   if (sources.length === 1 && changesNothing(job, target, sources[0])) return;
   if (target.parent || !job.patch.records) mergeAttributes(job, target, sources);
   const editor = job.editorOf(target);
-  mergeChildren(job, target, sources, editor);
+  if (sources.length > 1 || !mergeLinedUp(job, target, sources[0])) {
+    mergeChildren(job, target, sources, editor);
+  }
   const teller = sources.findLast((source) => source.runs.length > 0);
   if (teller && (target.parent || !job.patch.records) && job.takeText(target, teller)) {
     editor.setText(teller.runs);
@@ -33,7 +35,7 @@ function changesNothing(job: Job, target: XmlElement, source: XmlElement): boole
   if (!source.sameBytes(target) || !repeatIsIdle(job, source)) return false;
   // Agreeing with an earlier mod is worth a line in the ledger.
   if (!lineage.isPristine && ledger.isTouched(target)) return false;
-  job.coverage.repeated += Math.ceil(source.size / 32);
+  job.coverage.repeated += weightOf(source);
   return true;
 }
 
@@ -42,6 +44,36 @@ function mergeAttributes(job: Job, target: XmlElement, sources: readonly XmlElem
   const wanted = new Map<string, XmlElement>();
   for (const source of sources) for (const { name } of dataOf(source)) wanted.set(name, source);
   job.setAttributes(target, wanted);
+}
+
+/**
+ * The children of a whole copy mostly line up with the game's: each is the same, or has the same
+ * key. The rules then come to pairing them in order. Returns whether they do.
+ */
+function mergeLinedUp(job: Job, target: XmlElement, source: XmlElement): boolean {
+  const { rules, books, patch, coverage } = job;
+  if (!books.lineage.isPristine || patch.records || !repeatIsIdle(job, source)) return false;
+  if (target.size > source.size * 2 || target.children.length !== source.children.length) return false;
+  const [before, after] = [target.children, source.children];
+  const edited: number[] = [];
+  let repeated = 0;
+  for (let i = 0; i < after.length; i++) {
+    if (after[i].sameBytes(before[i])) repeated += weightOf(after[i]);
+    else if (sameKey(before[i], after[i], rules.keys)) edited.push(i);
+    else return false;
+  }
+  coverage.repeated += repeated;
+  for (const i of edited) {
+    job.apply(job, before[i], [after[i]]);
+    before[i].forget();
+    after[i].forget();
+  }
+  return true;
+}
+
+/** About how many values an element holds. */
+function weightOf({ size }: XmlElement): number {
+  return Math.ceil(size / 32);
 }
 
 function childrenOf({ patch }: Job, source: XmlElement): readonly XmlElement[] {
@@ -122,12 +154,7 @@ function matchChildren(
     if (action === "remove" || (action === "add" && child.children.length === 0)) lists.add(child.name);
     else seeking.push(child);
   }
-  // A whole copy mostly lines up with the game, and then the rules come to this.
-  const linesUp = seeking.length === candidates.length && repeatIsIdle(job, source) &&
-    seeking.every((child, i) => child.sameBytes(candidates[i]) || sameKey(candidates[i], child, keys));
-  const matches = linesUp
-    ? candidates.map((target) => ({ target }))
-    : findMatches(candidates, seeking, keys, lists);
+  const matches = findMatches(candidates, seeking, keys, lists);
   seeking.forEach((child, index) => outcomes.set(child, matches[index]));
   if (!job.books.lineage.isPristine) matchCopies(job, target, seeking, lists, outcomes);
   return outcomes;

@@ -1,4 +1,12 @@
-import { type ByteSource, note, type Place, type Report, sameRange, warning } from "../common/mod.ts";
+import {
+  type ByteSource,
+  note,
+  type Place,
+  release,
+  type Report,
+  sameRange,
+  warning,
+} from "../common/mod.ts";
 import { type Declaration, declareUtf8, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 import { apply } from "./_apply.ts";
 import { type Books, Job } from "./_job.ts";
@@ -32,6 +40,7 @@ export class FileMerge {
   /** Whether an element came or went, or a watched attribute changed. */
   restructured = false;
   #books?: Books;
+  readonly #inputs: ByteSource[] = [];
   #declaration?: Declaration;
 
   /** With no `original`, the first patch is the file. */
@@ -74,6 +83,8 @@ export class FileMerge {
   apply(patch: Patch): Applied {
     const isFirst = !this.#books;
     const job = new Job(patch, this.#books ?? this.#open(patch.document), apply);
+    // A patch of some records is part of a file that other merges use too.
+    if (!patch.records) this.#inputs.push(patch.document.source);
     if (isFirst) this.#adopt(job);
     else this.#merge(job);
     job.params.audit(true);
@@ -108,7 +119,7 @@ export class FileMerge {
         text: declaration.text.replaceAll("'", '"').replace(/\s+/g, " "),
       };
     }
-    if (this.original && isWholeCopy(job, target)) {
+    if (this.original && isWholeCopy(job, this.original.root)) {
       const message =
         "This file is a whole copy of the game's. As a MERGE it cannot remove or reorder, and it resets " +
         'what earlier mods change. Use DIFF: put MOD_PARAM="DIFF" on its root, or run with --default diff.';
@@ -124,6 +135,11 @@ export class FileMerge {
   /** The place in a mod that removed a child of `parent`, given as in `nodes[ID=3]`. */
   blameRemoval(parent: XmlElement, label: string): Place | undefined {
     return this.#opened.ledger.blameRemoval(parent, label);
+  }
+
+  /** Frees the original and the patches. A result that is in memory stays good; nothing else does. */
+  release(): void {
+    [this.original?.source, ...this.#inputs].forEach(release);
   }
 
   /** The finished file, or `undefined` if it is as the original was. */
@@ -147,9 +163,9 @@ export class FileMerge {
   }
 }
 
-function isWholeCopy({ params, patch, coverage }: Job, target: XmlElement): boolean {
+function isWholeCopy({ params, patch, coverage }: Job, original: XmlElement): boolean {
   const { root, flagged } = patch.document;
   const untagged = flagged.every((offset) => offset === root.start);
   return untagged && params.actionOf(root) === "merge" && patch.rules.defaultAction === "merge" &&
-    coverage.repeated >= 10 && coverage.leftOut < target.size / 10;
+    coverage.repeated >= 10 && coverage.leftOut < original.size / 10;
 }

@@ -1,4 +1,4 @@
-import type { ByteSource, Place, Report } from "../common/mod.ts";
+import { type ByteSource, memorySource, type Place, readRange, type Report } from "../common/mod.ts";
 import { LIMITS, readXml, requireSize, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 
 /** The actions that can be the default. */
@@ -29,8 +29,19 @@ export interface Patch {
   records?: ReadonlyMap<XmlElement, Action>;
 }
 
-/** Opens a mod's file, within the limits for one. */
-export function readPatch(source: ByteSource, place: Place, report: Report, chunkSize?: number): XmlDocument {
+/** Opens a mod's file, within the limits for one. It is held in memory, so by default it is one chunk. */
+export function readPatch(
+  source: ByteSource,
+  place: Place,
+  report: Report,
+  chunkSize: number = LIMITS.modFileSize,
+): XmlDocument {
   requireSize(source.size, LIMITS.modFileSize, place);
-  return readXml(source, { place, report, chunkSize, flag: PARAM, maxElements: LIMITS.modElements });
+  return readXml(memorySource(readRange(source)), {
+    place,
+    report,
+    chunkSize,
+    flag: PARAM,
+    maxElements: LIMITS.modElements,
+  });
 }

@@ -1,3 +1,5 @@
+import { decoder } from "../common/mod.ts";
+import { GT, SLASH } from "./_characters.ts";
 import { attributeValue } from "./text.ts";
 
 /** One attribute, with its indices in the text of its start tag. */
@@ -17,6 +19,7 @@ const EQUALS = 0x3d;
 /** The attributes of a well-formed start tag, whose name ends at `from`. */
 export function parseAttributes(tag: string, from: number): Attribute[] {
   const attributes: Attribute[] = [];
+  const isPlain = !/[&\t\r\n]/.test(tag);
   for (let start = from, equals; (equals = tag.indexOf("=", start)) >= 0;) {
     let nameStart = start;
     while (tag.charCodeAt(nameStart) <= 0x20) nameStart++;
@@ -26,8 +29,67 @@ export function parseAttributes(tag: string, from: number): Attribute[] {
     while (tag.charCodeAt(open) <= 0x20) open++;
     const end = tag.indexOf(tag[open], open + 1) + 1;
     const raw = tag.slice(open + 1, end - 1);
-    attributes.push({ name: tag.slice(nameStart, nameEnd), value: attributeValue(raw), raw, start, end });
+    attributes.push({
+      name: tag.slice(nameStart, nameEnd),
+      value: isPlain ? raw : attributeValue(raw),
+      raw,
+      start,
+      end,
+    });
     start = end;
   }
   return attributes;
+}
+
+/** The raw value of one attribute of the start tag at `start`, found without decoding the tag. `name` is ASCII. */
+export function findValue(bytes: Uint8Array, start: number, end: number, name: string): string | undefined {
+  for (let i = start; i < end; i++) {
+    if (bytes[i] !== EQUALS) continue;
+    let nameEnd = i;
+    while (bytes[nameEnd - 1] <= 0x20) nameEnd--;
+    while (bytes[++i] <= 0x20);
+    const quote = bytes[i];
+    const valueStart = i + 1;
+    while (bytes[++i] !== quote);
+    const nameStart = nameEnd - name.length;
+    if (bytes[nameStart - 1] <= 0x20 && spells(bytes, nameStart, name)) {
+      return decodeShort(bytes, valueStart, i);
+    }
+  }
+}
+
+function spells(bytes: Uint8Array, at: number, ascii: string): boolean {
+  for (let k = 0; k < ascii.length; k++) if (bytes[at + k] !== ascii.charCodeAt(k)) return false;
+  return true;
+}
+
+/** Calling the decoder costs more than a few characters do. */
+function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  let text = "";
+  for (let i = start; i < end; i++) {
+    if (bytes[i] >= 0x80 || end - start > 12) return decoder.decode(bytes.subarray(start, end));
+    text += String.fromCharCode(bytes[i]);
+  }
+  return text;
+}
+
+/** A file has few element names, each thousands of times. */
+const recentNames: string[] = new Array(256).fill("");
+
+/** The name of the start tag at `start`. */
+export function readName(bytes: Uint8Array, start: number): string {
+  let hash = 0;
+  let end = start + 1;
+  for (let byte; (byte = bytes[end]) > 0x20 && byte !== SLASH && byte !== GT; end++) {
+    hash = (hash * 31 + byte) & 255;
+  }
+  const recent = recentNames[hash];
+  if (recent.length === end - start - 1 && spells(bytes, start + 1, recent)) return recent;
+  const name = decoder.decode(bytes.subarray(start + 1, end));
+  return name.length === end - start - 1 ? recentNames[hash] = name : name;
+}
+
+export function isAscii(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return false;
+  return true;
 }

@@ -4,21 +4,22 @@ export const LT = 0x3c;
 export const GT = 0x3e;
 export const SLASH = 0x2f;
 
-function asciiTable(pattern: RegExp): Uint8Array {
+/** Marks the allowed ASCII characters that are not `excluded`. */
+function asciiTable(excluded: RegExp): Uint8Array {
   const table = new Uint8Array(256);
-  for (let byte = 9; byte < 128; byte++) {
-    if (isXmlCharacter(byte) && pattern.test(String.fromCharCode(byte))) table[byte] = 1;
-  }
+  for (const character of ASCII.replace(excluded, "")) table[character.charCodeAt(0)] = 1;
   return table;
 }
 
-export const SPACE = asciiTable(/[ \t\r\n]/);
-export const NAME_START = asciiTable(/[A-Za-z_:]/);
-export const NAME_PART = asciiTable(/[\w:.-]/);
+const ASCII = String.fromCharCode(9, 10, 13, ...new Uint8Array(128).map((_, code) => code).subarray(0x20));
+
+export const SPACE = asciiTable(/[^ \t\r\n]/g);
+export const NAME_START = asciiTable(/[^A-Za-z_:]/g);
+export const NAME_PART = asciiTable(/[^\w:.-]/g);
 /** Bytes that need no second look in text. */
-export const PLAIN_TEXT = asciiTable(/[^<&\]]/);
+export const PLAIN_TEXT = asciiTable(/[<&\]]/g);
 /** Bytes that need no second look in an attribute's value. */
-export const PLAIN_VALUE = asciiTable(/[^<&"']/);
+export const PLAIN_VALUE = asciiTable(/[<&"']/g);
 
 export function isXmlCharacter(code: number): boolean {
   if (code < 0x20) return code === 9 || code === 10 || code === 13;

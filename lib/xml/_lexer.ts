@@ -27,7 +27,7 @@ export const INCOMPLETE = -1;
  * The byte at `limit` is always `<`. Every loop stops there, so none needs a bounds check.
  */
 export class Lexer {
-  bytes: Uint8Array = new Uint8Array(0);
+  bytes!: Uint8Array;
   limit = 0;
   /** The window's offset in the file. */
   base = 0;
@@ -58,8 +58,9 @@ export class Lexer {
     const bytes = this.bytes;
     let i = start;
     if (bytes[i] < 0x80 && NAME_START[bytes[i]] === 0) return i;
+    const namePart = NAME_PART;
     for (;;) {
-      while (NAME_PART[bytes[i]] === 1) i++;
+      while (namePart[bytes[i]] === 1) i++;
       if (bytes[i] < 0x80) return i;
       const code = codePointAt(bytes, i);
       if (code < 0) throw new NotUtf8(this.base + i);
@@ -70,8 +71,9 @@ export class Lexer {
 
   text(i: number): number {
     const bytes = this.bytes;
+    const plain = PLAIN_TEXT;
     for (;;) {
-      while (PLAIN_TEXT[bytes[i]] === 1) i++;
+      while (plain[bytes[i]] === 1) i++;
       const byte = bytes[i];
       if (byte === LT) return i;
       if (byte === 0x5d && this.startsWith("]]>", i)) {
@@ -79,6 +81,18 @@ export class Lexer {
       }
       i = byte === AMPERSAND ? this.#reference(i) : this.#character(i);
     }
+  }
+
+  /** The `="value"` after the attribute name that ends at `i`. */
+  assignment(nameStart: number, i: number): number {
+    const { bytes } = this;
+    const nameEnd = i;
+    while (SPACE[bytes[i]] === 1) i++;
+    if (bytes[i] !== 0x3d) {
+      this.fault(`${this.quote(nameStart, nameEnd)} has no value. Write it as Name="value".`, i);
+    }
+    while (SPACE[bytes[++i]] === 1);
+    return this.value(i);
   }
 
   /** An attribute's value, quotes and all. */

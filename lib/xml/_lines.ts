@@ -1,26 +1,32 @@
-import { type ByteSource, chunksOf, decoder, type Diagnostic, firstIndex, readRange } from "../common/mod.ts";
+import { type ByteSource, decoder, type Diagnostic, firstIndex, readRange } from "../common/mod.ts";
 
 /** A column on a longer line counts what lies further back in bytes, not characters. */
 const LOOK_BACK = 4096;
+const BLOCK_SIZE = 16 * 1024;
 
 /** Turns byte offsets into lines and columns. */
 export class Lines {
   readonly #starts: number[] = [0];
+  /** Lines are counted only as far as they are asked for. */
+  #counted = 0;
+  #lastByte = 0;
 
-  constructor(private readonly source: ByteSource) {
-    let offset = 0;
-    let previous = 0;
-    for (const chunk of chunksOf(source)) {
-      for (let i = 0; i < chunk.length; previous = chunk[i++]) {
-        if (chunk[i] === 10 && previous === 13) this.#starts[this.#starts.length - 1]++;
-        else if (chunk[i] === 10 || chunk[i] === 13) this.#starts.push(offset + i + 1);
-      }
-      offset += chunk.length;
-    }
-  }
+  constructor(private readonly source: ByteSource) {}
 
   line(offset: number): number {
+    while (this.#counted <= offset && this.#counted < this.source.size) this.#countMore();
     return firstIndex(this.#starts.length, (index) => this.#starts[index] > offset);
+  }
+
+  #countMore(): void {
+    const block = readRange(this.source, this.#counted, this.#counted + BLOCK_SIZE);
+    for (let i = 0; i < block.length; i++) {
+      if (block[i] !== 10 && block[i] !== 13) continue;
+      const endsCrLf = block[i] === 10 && (i > 0 ? block[i - 1] : this.#lastByte) === 13;
+      this.#starts[this.#starts.length - Number(endsCrLf)] = this.#counted + i + 1;
+    }
+    this.#counted += block.length;
+    this.#lastByte = block[block.length - 1];
   }
 
   column(offset: number): number {

@@ -1,5 +1,5 @@
 import { type ByteSource, decoder } from "../common/mod.ts";
-import { GT, LT, SLASH, SPACE } from "./_characters.ts";
+import { GT, LT, NAME_PART, NAME_START, PLAIN_VALUE, SLASH, SPACE } from "./_characters.ts";
 import { XmlError } from "./_errors.ts";
 import { INCOMPLETE, Lexer } from "./_lexer.ts";
 import { LIMITS } from "./limits.ts";
@@ -21,32 +21,37 @@ export interface TokenizerOptions {
 
 const OPEN = { start: 0, tagEnd: 1, first: 2, nameEnd: 3, size: 4 } as const;
 
+/** The start and length of each attribute name in the tag at hand. */
+const ATTRIBUTES = new Int32Array(LIMITS.attributes * 2);
+
 /** Checks that a range of bytes is one well-formed element, a chunk at a time, and notes offsets. */
 export class Tokenizer {
-  rows: Int32Array = new Int32Array(ROW.size * 64);
+  rows: Int32Array;
   /** How much of `rows` is filled. A streaming caller takes the rows and resets this. */
-  filled = 0;
+  filled: number;
   readonly flagged: number[] = [];
 
   readonly #lexer = new Lexer();
   readonly #onlyDepth: number;
   readonly #flag: string;
   readonly #maxElements: number;
-  #buffer = new Uint8Array(0);
+  #buffer?: Uint8Array;
   #depth = 0;
   #elements = 0;
   readonly #open: number[] = [];
   /** The names of the open elements, which outlive the window they were read in. */
   readonly #names: number[] = [];
-  /** The start and length of each attribute name in the tag at hand. */
-  readonly #attributes: number[] = [];
 
   constructor(
     private readonly source: ByteSource,
     private position: number,
     private readonly end: number,
     private readonly options: TokenizerOptions,
+    /** Rows to go on from, so that thousands of small scans do not each need their own. */
+    shared?: { rows: Int32Array; filled: number },
   ) {
+    this.rows = shared?.rows ?? new Int32Array(ROW.size * 256);
+    this.filled = shared?.filled ?? 0;
     this.#onlyDepth = options.onlyDepth ?? -1;
     this.#flag = options.flag ?? "";
     this.#maxElements = options.maxElements ?? 2 ** 30;
@@ -83,7 +88,7 @@ export class Tokenizer {
 
   #read(length: number): Uint8Array {
     if (this.source.bytes) return this.source.bytes.subarray(this.position, this.position + length);
-    if (this.#buffer.length < length) this.#buffer = new Uint8Array(length);
+    if (!this.#buffer || this.#buffer.length < length) this.#buffer = new Uint8Array(length);
     const window = this.#buffer.subarray(0, length);
     this.source.readInto(window, this.position);
     return window;
@@ -91,7 +96,11 @@ export class Tokenizer {
 
   /** Returns whether it got anywhere. */
   #scan(bytes: Uint8Array, limit: number, final: boolean): boolean {
-    Object.assign(this.#lexer, { bytes, limit, final, base: this.position });
+    const lexer = this.#lexer;
+    lexer.bytes = bytes;
+    lexer.limit = limit;
+    lexer.final = final;
+    lexer.base = this.position;
     const done = this.#tokens(bytes, limit);
     this.position += done;
     return done > 0;
@@ -174,13 +183,16 @@ export class Tokenizer {
   /** Returns the index of the tag's closing ">" or "/". */
   #attributeList(bytes: Uint8Array, tagStart: number, i: number): number {
     const lexer = this.#lexer;
-    const seen = this.#attributes;
+    const seen = ATTRIBUTES;
+    // The hottest loop of all: the usual case is inline, and the lexer takes the rest.
+    const space = SPACE, nameStart = NAME_START, namePart = NAME_PART, plain = PLAIN_VALUE;
     for (let used = 0;; used += 2) {
       const before = i;
-      while (SPACE[bytes[i]] === 1) i++;
+      while (space[bytes[i]] === 1) i++;
       if (bytes[i] === GT || bytes[i] === SLASH) return i;
       const start = i;
-      i = lexer.name(start);
+      if (nameStart[bytes[i]] === 1) { while (namePart[bytes[++i]] === 1); }
+      if (bytes[i] >= 0x80) i = lexer.name(start);
       if (i === start || start === before) {
         lexer.fault(
           'Expected a space and an attribute, or ">". Look for a stray or missing quote or ">".',
@@ -189,9 +201,11 @@ export class Tokenizer {
       }
       const length = i - start;
       for (let k = 0; k < used; k += 2) {
-        if (seen[k + 1] === length) this.#refuseDouble(seen[k], start, length);
+        if (seen[k + 1] === length && bytes[seen[k] + length - 1] === bytes[i - 1]) {
+          this.#refuseDouble(seen[k], start, length);
+        }
       }
-      if (used >= LIMITS.attributes * 2) {
+      if (used === seen.length) {
         lexer.fault(
           `This tag has more than ${LIMITS.attributes} attributes. Remove some.`,
           start,
@@ -201,12 +215,11 @@ export class Tokenizer {
       seen[used] = start;
       seen[used + 1] = length;
       if (length === this.#flag.length && this.#isFlag(start)) this.flagged.push(lexer.base + tagStart);
-      while (SPACE[bytes[i]] === 1) i++;
-      if (bytes[i++] !== 0x3d) {
-        lexer.fault(`${lexer.quote(start, start + length)} has no value. Write it as Name="value".`, i - 1);
-      }
-      while (SPACE[bytes[i]] === 1) i++;
-      i = lexer.value(i);
+      if (bytes[i] === 0x3d && bytes[i + 1] === 0x22) {
+        let end = i + 2;
+        while (plain[bytes[end]] === 1) end++;
+        i = bytes[end] === 0x22 ? end + 1 : lexer.value(i + 1);
+      } else i = lexer.assignment(start, i);
     }
   }
 

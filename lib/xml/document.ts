@@ -1,4 +1,4 @@
-import { type ByteSource, decoder, type Place, readRange } from "../common/mod.ts";
+import { type ByteSource, decoder, memorySource, obtain, type Place, readRange } from "../common/mod.ts";
 import { isSpace, type Span, splitGap } from "./_gaps.ts";
 import { Lines } from "./_lines.ts";
 import { ROW, Tokenizer, type TokenizerOptions } from "./_tokenizer.ts";
@@ -6,6 +6,8 @@ import { type Prolog, readProlog } from "./declaration.ts";
 import { XmlElement } from "./element.ts";
 
 const BLOCK_SIZE = 32 * 1024;
+const MAX_BLOCKS = 8;
+const SHARED_ROWS = 1024;
 
 /**
  * A well-formed UTF-8 file. It keeps no tree: only, for a file that fits one chunk, that chunk's
@@ -19,8 +21,9 @@ export class XmlDocument {
   readonly chunkSize: number;
   #lines?: Lines;
   #lineEnd?: string;
-  #block: Uint8Array = new Uint8Array(0);
-  #blockStart = 0;
+  /** The parts of a file on disk that were read last. */
+  readonly #blocks = new Map<number, Uint8Array>();
+  #lastScan?: Tokenizer;
 
   /** Use `readXml` for a file that may be faulty or in another encoding. */
   constructor(readonly source: ByteSource, options: TokenizerOptions, readonly place: Place = {}) {
@@ -38,11 +41,28 @@ export class XmlDocument {
   /** The bytes of a range, which the caller must not change. */
   read(start: number, end: number): Uint8Array {
     if (this.source.bytes) return this.source.bytes.subarray(start, end);
-    if (start < this.#blockStart || end > this.#blockStart + this.#block.length) {
-      this.#block = readRange(this.source, start, Math.max(end, start + BLOCK_SIZE));
-      this.#blockStart = start;
-    }
-    return this.#block.subarray(start - this.#blockStart, end - this.#blockStart);
+    const index = Math.floor(start / BLOCK_SIZE);
+    const from = index * BLOCK_SIZE;
+    if (end > from + BLOCK_SIZE) return readRange(this.source, start, end);
+    if (this.#blocks.size > MAX_BLOCKS) this.#blocks.clear();
+    return obtain(this.#blocks, index, () => readRange(this.source, from, from + BLOCK_SIZE))
+      .subarray(start - from, end - from);
+  }
+
+  /** For comparing: a short range of a file on disk comes from the blocks at hand. */
+  view(start: number, length: number): [source: ByteSource, start: number] {
+    return this.source.bytes || length > BLOCK_SIZE
+      ? [this.source, start]
+      : [memorySource(this.read(start, start + length)), 0];
+  }
+
+  /** The tag offsets of one element that fits a chunk. They end at `filled`. */
+  scan(start: number, end: number): { rows: Int32Array; filled: number } {
+    // By way of `read`, whose block usually holds it already.
+    const readInto = (target: Uint8Array, at: number): void => target.set(this.read(at, at + target.length));
+    const source = this.source.bytes ? this.source : { size: this.source.size, readInto };
+    const shared = this.#lastScan && this.#lastScan.filled < SHARED_ROWS ? this.#lastScan : undefined;
+    return this.#lastScan = new Tokenizer(source, start, end, { chunkSize: this.chunkSize }, shared).run();
   }
 
   /** A range as it is written. */

@@ -8,21 +8,28 @@ import { withLineEnds, withoutCdata } from "./text.ts";
 /** An element to put in, written once its layout is known. */
 export type NewChild = (layout: Layout) => readonly Part[];
 
+// Most editors get neither, and one is made for every element that differs.
+const NO_INSERTS = new Map<XmlElement | undefined, (NewChild | TextRun)[]>();
+const NONE_REMOVED = new Set<XmlElement>();
+
 /** Collects changes to one element's children and text, then turns them into edits. */
 export class ContentEditor {
   /** By the child that they follow; `undefined` for the front. */
-  readonly #inserts = new Map<XmlElement | undefined, (NewChild | TextRun)[]>();
-  readonly #removed = new Set<XmlElement>();
+  #inserts = NO_INSERTS;
+  #removed = NONE_REMOVED;
   #text?: readonly TextRun[];
   #textIsPlaced = false;
 
   constructor(private readonly element: XmlElement, private readonly edits: Edit[]) {}
 
-  insert(after: XmlElement | undefined, child: NewChild): void {
-    obtain(this.#inserts, after, () => []).push(child);
+  /** Text can be inserted only after `placeText`. */
+  insert(after: XmlElement | undefined, item: NewChild | TextRun): void {
+    if (this.#inserts === NO_INSERTS) this.#inserts = new Map();
+    obtain(this.#inserts, after, () => []).push(item);
   }
 
   remove(child: XmlElement): void {
+    if (this.#removed === NONE_REMOVED) this.#removed = new Set();
     this.#removed.add(child);
   }
 
@@ -31,13 +38,9 @@ export class ContentEditor {
     this.#text = runs;
   }
 
-  /** For text among the children: drops the old, so that `insertText` says where each run goes. */
+  /** For text among the children: drops the old, so that `insert` says where each run goes. */
   placeText(): void {
     this.#textIsPlaced = true;
-  }
-
-  insertText(after: XmlElement | undefined, run: TextRun): void {
-    obtain(this.#inserts, after, () => []).push(run);
   }
 
   /** With `collapse`, an element that is left with nothing in it becomes `<a/>`. */

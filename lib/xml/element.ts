@@ -1,9 +1,9 @@
 import { firstIndex, type Place, sameRange } from "../common/mod.ts";
-import { type Attribute, parseAttributes } from "./_attributes.ts";
+import { type Attribute, findValue, isAscii, parseAttributes, readName } from "./_attributes.ts";
 import type { Span } from "./_gaps.ts";
 import { ROW, Tokenizer } from "./_tokenizer.ts";
 import type { XmlDocument } from "./document.ts";
-import { isBlank, textValue } from "./text.ts";
+import { attributeValue, isBlank, textValue } from "./text.ts";
 
 /** A piece of an element's text that is not blank. */
 export interface TextRun extends Span {
@@ -69,7 +69,10 @@ export class XmlElement {
   }
 
   get name(): string {
-    return this.#name ??= this.tag.slice(1, this.tag.search(/[ \t\r\n/>]/));
+    const { bytes } = this.document.source;
+    return this.#name ??= bytes
+      ? readName(bytes, this.start)
+      : readName(this.document.read(this.start, this.tagEnd), 0);
   }
 
   get attributes(): readonly Attribute[] {
@@ -82,10 +85,16 @@ export class XmlElement {
 
   /** An attribute's value. */
   get(name: string): string | undefined {
-    return this.attribute(name)?.value;
+    const { document, start, tagEnd } = this;
+    if (this.#attributes || !isAscii(name)) return this.attribute(name)?.value;
+    const { bytes } = document.source;
+    const raw = bytes
+      ? findValue(bytes, start, tagEnd, name)
+      : findValue(document.read(start, tagEnd), 0, tagEnd - start, name);
+    return raw && attributeValue(raw);
   }
 
-  /** All child elements, the same objects every time. */
+  /** All child elements, the same objects until `forget`. */
   get children(): readonly XmlElement[] {
     return this.#children ??= this.isLarge ? [...this.#stream()] : this.#fromRows();
   }
@@ -93,6 +102,15 @@ export class XmlElement {
   /** The child elements, of which a large element keeps none. */
   eachChild(): Iterable<XmlElement> {
     return this.#children ?? (this.isLarge ? this.#stream() : this.children);
+  }
+
+  /** Lets go of the views below this element, once the work has moved past it. */
+  forget(): void {
+    this.#children =
+      this.#runs =
+      this.#attributes =
+      this.#tag =
+        undefined;
   }
 
   /** The element that starts at `offset`: this one or a descendant. */
@@ -133,7 +151,11 @@ export class XmlElement {
   }
 
   #sameStart(other: XmlElement, length: number): boolean {
-    return sameRange(this.document.source, this.start, other.document.source, other.start, length);
+    const a = this.document, b = other.document;
+    if (a.source.bytes && b.source.bytes) {
+      return sameRange(a.source, this.start, b.source, other.start, length);
+    }
+    return sameRange(...a.view(this.start, length), ...b.view(other.start, length), length);
   }
 
   #collectRuns(runs: TextRun[], from: number, to: number, slot: number): void {
@@ -148,8 +170,7 @@ export class XmlElement {
   #fromRows(): XmlElement[] {
     if (this.selfClosing) return [];
     if (!this.#rows) {
-      const { source, chunkSize } = this.document;
-      const scan = new Tokenizer(source, this.start, this.end, { chunkSize }).run();
+      const scan = this.document.scan(this.start, this.end);
       this.#rows = scan.rows;
       this.#row = scan.filled - ROW.size;
     }
