@@ -122,7 +122,7 @@ export class FileMerge {
     if (this.original && isWholeCopy(job, this.original.root)) {
       const message =
         "This file is a whole copy of the game's. As a MERGE it cannot remove or reorder, and it resets " +
-        'what earlier mods change. Use DIFF: put MOD_PARAM="DIFF" on its root, or run with --default diff.';
+        'what earlier mods change. Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.';
       this.options.report(note("whole-copy", message, root.place));
     }
   }

@@ -1,6 +1,5 @@
 /** Fills the page's lists a screenful at a time. Mod text only ever enters the page as text nodes. */
 export const SCRIPT = `
-const PAGE = 100;
 const data = JSON.parse(document.getElementById("data").textContent);
 
 function make(tag, className, ...content) {
@@ -44,7 +43,9 @@ for (const name of Object.keys(cells)) {
   let haystack, found;
   const showMore = () => {
     const shown = body.children.length;
-    body.append(...found.slice(shown, shown + PAGE).map((row) => make("tr", "", ...cells[name](row))));
+    // The upper lists start short, to leave the changes in reach.
+    const page = shown === 0 && name !== "changes" ? 8 : 100;
+    body.append(...found.slice(shown, shown + page).map((row) => make("tr", "", ...cells[name](row))));
     more.hidden = body.children.length === found.length;
     tally.textContent = found.length.toLocaleString("en") + " of " + rows.length.toLocaleString("en");
   };

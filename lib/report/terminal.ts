@@ -104,14 +104,18 @@ function aroundDifference(values: (string | null)[], length: number): string[] {
   );
 }
 
+function describeChange({ kind, old, new: now }: Change, length: number): string {
+  if (kind === "file") return `${old === null ? "added" : "replaced by"} ${now}`;
+  if (kind !== "element") return aroundDifference([old, now], length).join(" -> ");
+  return `${now === null ? "removed" : old === null ? "added" : "restored"} ${
+    shorten(now ?? old ?? "", length)
+  }`;
+}
+
 function renderChange(change: Change, length: number): string {
-  const { record, path, kind, mod, claims, conflict } = change;
+  const { record, path, mod, claims, conflict } = change;
   const where = path.startsWith(record) && record ? path.slice(record.length + 1) : path;
-  const what = kind !== "element"
-    ? aroundDifference([change.old, change.new], length).join(" -> ")
-    : `${change.new === null ? "removed" : change.old === null ? "added" : "restored"} ${
-      shorten(change.new ?? change.old ?? "", length)
-    }`;
+  const what = describeChange(change, length);
   const others = claims.map((claim) => claim.mod).filter((other) => other !== mod);
   const by = others.length === 0 ? mod : `${mod}, ${conflict ? "wins over" : "like"} ${others.join(", ")}`;
   return `    ${where && `${where}: `}${what}  (${by})`;

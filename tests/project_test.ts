@@ -1,0 +1,50 @@
+import { assert, assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { PROJECT, read, sample, tree, write } from "./support/files.ts";
+import { thea2mc } from "./support/program.ts";
+
+const LAYERS = ["cli", "report", "compile", "game", "backup", "merge", "xml", "common"];
+const SOURCES = Object.entries(tree(join(PROJECT, "lib"), { view: (path) => read(path, "") })).filter((
+  [path],
+) => path.includes("/"));
+
+Deno.test("imports point down the layers, and only at a layer's mod.ts", () => {
+  for (const [path, text] of SOURCES) {
+    for (const [, layer, file] of text.matchAll(/"\.\.\/(\w+)\/([^"]+)"/g)) {
+      assert(
+        LAYERS.indexOf(layer) > LAYERS.indexOf(path.split("/")[0]) && file === "mod.ts",
+        `${path} imports ${layer}/${file}`,
+      );
+    }
+  }
+});
+
+Deno.test("only cli prints, and below it only backup writes", () => {
+  const layersWith = (pattern) =>
+    [...new Set(SOURCES.filter(([, text]) => pattern.test(text)).map(([path]) => path.split("/")[0]))].sort();
+  assertEquals(layersWith(/console\.|Deno\.(stdout|stderr|exit)/), ["cli"]);
+  assertEquals(layersWith(/Deno\.(write|rename|remove|mkdir|copyFile)|write: true/), ["backup", "cli"]);
+});
+
+Deno.test("the reference lists every flag and diagnostic code", () => {
+  const reference = read(PROJECT, "docs/reference.md");
+  const codes = SOURCES.flatMap((
+    [, text],
+  ) => [...text.matchAll(/\b(?:fail|error|warning|note|warning\))\(\s*"([a-z-]+)",/g)]).map(([, code]) =>
+    `\`${code}\``
+  );
+  const flags = thea2mc(["--help"]).out.match(/(?<=^ {2})--\S+/gm);
+  assert(codes.length > 50 && flags.length > 15);
+  assertEquals([...codes, ...flags].filter((word) => !reference.includes(word)), []);
+});
+
+Deno.test("the guide's worked mod does what the guide shows", () => {
+  const [, index, items, output] = [...read(PROJECT, "docs/modding.md").matchAll(/```\w+\n([^]*?)```/g)].map((
+    [, block],
+  ) => block);
+  const game = write(sample([]), {
+    "@Spears/database.xml": index,
+    "@Spears/DataBase/DATABASE_ITEMS.xml": items,
+  });
+  assertEquals(thea2mc(["diff", "--quiet", "--fail-on-warnings"], { cwd: game }).out, output);
+});
