@@ -280,6 +280,11 @@ Deno.test("a mod alone gets the checks that need no game, whatever its folder is
   ) assertEquals(codes(await check({ game: module(adventure) })), expected, adventure);
 });
 
+Deno.test("a repository that holds mods in the game's folders has each checked alone", async () => {
+  const repository = write(scratch(), itemMod("Thea2_Data/StreamingAssets/@X", "<"));
+  assertEquals(codes(await check({ game: repository })), ["xml-syntax"]);
+});
+
 Deno.test("a new mod compiles cleanly, and never replaces one", async () => {
   const game = sample([]);
   assertEquals((await newMod({ name: "Meu Mod é", game })).out, join(game, "@Meu Mod é"));

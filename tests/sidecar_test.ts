@@ -73,6 +73,7 @@ Deno.test("a faulty sidecar exits 2 with its line and the fix, and does not stop
       ['{"mods": ["C:\\Mods\\Mine"]}', /:1:11: error: .*single backslash/],
       ['{"mods": ["C:\\new\\thea"]}', /single backslash/],
       ['{"strict": true\n"default": "add"}', /:2:1: error: .*comma expected/],
+      ["", /is empty/],
       ["[]", /between \{ and \}/],
       ["[".repeat(100_000), /nested too deep/],
     ]

@@ -13,7 +13,7 @@ import {
   type Result,
   status,
 } from "../compile/mod.ts";
-import { findRoot, locateRoot } from "../game/mod.ts";
+import { findRoot, folderOf, locateRoot } from "../game/mod.ts";
 import { safeXml } from "../report/mod.ts";
 import type { Call } from "./_arguments.ts";
 import { onGitHub, withProgress, writeBytes } from "./_output.ts";
@@ -29,7 +29,7 @@ function findHome(command: CommandName, { operands: [first], launch, options }: 
   if (command === "merge") return findRoot([dirname(first)]);
   if (command === "new") return findRoot([".", programFolder()]);
   const alone = command === "check" ? modsToCheckAlone({ ...options, game: first }) : undefined;
-  if (alone) return alone.length === 1 ? alone[0] : dirname(alone[0]);
+  if (alone) return folderOf(first ?? ".");
   // Steam's %command% holds the path of the game's own program.
   return locateRoot(first, [programFolder(), ...launch.filter(isAbsolute).map(dirname)]);
 }

@@ -64,7 +64,11 @@ async function parse(file: string, text: string): Promise<unknown> {
   const { parse, printParseErrorCode } = await import("jsonc-parser");
   const faults: Parameters<typeof parse>[1] = [];
   const data: unknown = parse(text, faults, { allowTrailingComma: true, allowEmptyContent: true });
-  if (faults.length === 0) return data ?? {};
+  // It may be a save that failed, and taking it for "no settings" would load the mods that were off.
+  if (data === undefined && faults.length === 0) {
+    fail("sidecar", "This settings file is empty. Delete it, or write {} in it.", { file });
+  }
+  if (faults.length === 0) return data;
   const [{ error, offset, length }] = faults;
   const kind = printParseErrorCode(error);
   const message = text.slice(offset, offset + length).includes("\\")

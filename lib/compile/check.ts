@@ -1,6 +1,8 @@
-import { basename, join } from "@std/path";
-import { attempt, Folder, isFolder, listFolder, warning } from "../common/mod.ts";
+import { basename } from "@std/path";
+import { attempt, Folder, quiet, warning } from "../common/mod.ts";
 import {
+  findNativeMods,
+  findPatchMods,
   findRoot,
   findStoryFaults,
   folderOf,
@@ -30,18 +32,20 @@ export function check(options: GameOptions = {}): Promise<Result> {
   });
 }
 
-/** The mod that `game` names, or the `@` folders that it holds. `undefined` where it means a game. */
+/** The mod that `game` names, or the mods that it holds. `undefined` where it means a game. */
 export function modsToCheckAlone({ game, mods }: Pick<GameOptions, "game" | "mods">): string[] | undefined {
   const path = folderOf(game ?? ".");
-  if (isGame(path) || (mods && findRoot([path]))) return undefined;
+  const root = findRoot([path]);
+  // A mod's repository may copy the game's folders, but then it has none of its indices.
+  const hasGame = root !== undefined && indexCount(root) > 0;
+  if (hasGame && (isGame(path) || mods)) return undefined;
   const folder = new Folder(path);
   if (basename(path).startsWith("@") || indexCount(path) > 0 || folder.find(INFO)) return [path];
-  if (game === undefined && findRoot([path])) return undefined;
-  const inner = listFolder(path).filter(({ name }) => name.startsWith("@")).map(({ name }) =>
-    join(path, name)
-  ).filter(isFolder);
+  if (hasGame && game === undefined) return undefined;
+  const shelf = root && !hasGame ? root : path;
+  const inner = [...findPatchMods(shelf, quiet), ...findNativeMods(shelf)].map((mod) => mod.path);
   if (inner.length > 0) return inner;
-  return game !== undefined || folder.find(SCRIPTS) ? [path] : undefined;
+  return !isGame(path) && (game !== undefined || folder.find(SCRIPTS)) ? [path] : undefined;
 }
 
 function checkAlone(run: Run, mod: Mod): void {

@@ -72,19 +72,15 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   }
   run.approve();
 
-  const written = files.map(({ path }) => path);
   const there = new Folder(out);
-  for (
-    const path of written.filter((path) => !earlier.includes(path) && !earlier.includes(there.spell(path)))
-  ) {
-    if (there.find(path)) {
-      fail("bad-output", "The export would replace this file, which it did not write. Move it away.", {
-        file: there.at(path),
-      });
-    }
+  const written = files.map(({ path }) => there.spell(path));
+  for (const path of written.filter((path) => there.find(path) && !earlier.includes(path))) {
+    fail("bad-output", "The export would replace this file, which it did not write. Move it away.", {
+      file: there.at(path),
+    });
   }
   for (const path of earlier) if (!written.includes(path)) writer.remove(path);
-  for (const { path, source } of files) await writer.put(path, source);
+  for (const { path, source } of files) await writer.put(there.spell(path), source);
   await writer.put(MARKER, memorySource(written.join("\n") + "\n"));
   Object.assign(result, { written, nextSteps: nextSteps(out, store.root, plan.mods, originals.isModded) });
 }

@@ -2,6 +2,8 @@ import { obtain } from "../common/mod.ts";
 
 /** Below this, one letter is most of a name. */
 const SHORTEST = 5;
+/** Each new name is indexed once for each of its letters, so only this many are. */
+const MOST_NAMES = 20_000;
 
 /** The name in lower case, and every way to drop one letter of it. Names one slip apart share one of these. */
 function reductions(name: string): string[] {
@@ -33,7 +35,7 @@ export class SlipFinder {
   readonly #likely = new Map<string, string>();
 
   constructor(newNames: Iterable<string>) {
-    const names = [...new Set(newNames)];
+    const names = [...new Set(newNames)].slice(0, MOST_NAMES);
     this.#lengths = new Set(names.flatMap(({ length }) => [length - 1, length, length + 1]));
     for (const name of names) {
       for (const key of reductions(name)) obtain(this.#byReduction, key, () => []).push(name);

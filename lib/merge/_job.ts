@@ -19,7 +19,7 @@ export interface Books {
   lineage: Lineage;
   ledger: Ledger;
   report: Report;
-  /** Whether the ledger takes every value. Without it: elements, and the `watched` attributes. */
+  /** Whether the ledger takes every value. Without it: removals, moves and the `watched` attributes. */
   detailed: boolean;
   watched: readonly string[];
   decisions?: Decision[];
@@ -109,8 +109,9 @@ export class Job {
    * is the original's element that it brings back, or true where it may be one.
    */
   add(parent: XmlElement, source: XmlElement, why: string, revives?: XmlElement | true): NewChild {
-    if (revives) this.books.ledger.addOrRevive(parent, source, revives === true ? undefined : revives);
-    else this.books.ledger.add(parent, source);
+    const { ledger, detailed } = this.books;
+    if (detailed && revives) ledger.addOrRevive(parent, source, revives === true ? undefined : revives);
+    else if (detailed) ledger.add(parent, source);
     this.tally.added++;
     this.restructured = true;
     if (!parent.parent) this.newRecords.push(source);

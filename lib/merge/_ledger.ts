@@ -41,11 +41,8 @@ function claimBy({ document, start }: XmlElement, value: string | null): Claim {
 
 /** An element on one line, to show what was added or removed. */
 function outline({ document, start, end }: XmlElement): string {
-  const text = document.slice(start, Math.min(end, start + 4000)).replace(
-    /\s+MOD_PARAM\s*=\s*(["']).*?\1/gi,
-    "",
-  );
-  return shorten(text.replace(/\s+/g, " "), 600);
+  const text = document.slice(start, Math.min(end, start + 4000)).replace(/\s+/g, " ");
+  return shorten(text.replace(/ MOD_PARAM ?= ?(["']).*?\1/gi, ""), 600);
 }
 
 /** Who set what in one file: the source of both the list of changes and the conflicts. */

@@ -1,4 +1,12 @@
-import { count, type Diagnostic, figure, listSome, type Place, type Severity } from "../common/mod.ts";
+import {
+  count,
+  type Diagnostic,
+  figure,
+  listSome,
+  type Place,
+  type Severity,
+  shorten,
+} from "../common/mod.ts";
 import { safeLine } from "./safe_text.ts";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
@@ -19,7 +27,7 @@ function label(severity: Severity, colour: boolean): string {
 function render(diagnostic: Diagnostic, colour: boolean): string[] {
   const { severity, message, code, excerpt } = diagnostic;
   const head = `${safeLine(`${formatPlace(diagnostic) || "thea2mc"}: `)}${label(severity, colour)}: ${
-    safeLine(message)
+    safeLine(shorten(message, 3000))
   } [${code}]`;
   if (!excerpt) return [head];
   const lead = [...safeLine(`  | ${excerpt.text.slice(0, excerpt.caret)}`)].length;
