@@ -248,12 +248,27 @@ Deno.test("diff lists old and new values, and filters by mod and text", async ()
   ]);
 });
 
+Deno.test("a removal shows the original's element, whatever earlier mods did to it", async () => {
+  const game = write(sample([]), {
+    ...itemMod("@A", '<ITEM-EEL_PIE Food="9"/>'),
+    ...itemMod("@B", '<ITEM-EEL_PIE MOD_PARAM="REMOVE"/>'),
+  });
+  assertEquals((await diff({ game })).changes.map(({ old }) => old), [
+    "5",
+    '<ITEM-EEL_PIE Food="5" Weight="1"/>',
+  ]);
+  assertEquals((await diff({ game, mod: "Nope" })).changes, []);
+  assertEquals((await check({ game: join(game, "@A", ITEMS) })).mods.map(({ name }) => name), ["@A"]);
+});
+
 Deno.test("a DIFF that drops most of a list is warned of", async () => {
   const game = write(sample([]), itemMod("@X", ""));
   write(game, {
     [ITEMS]: `<ITEMS>${Array.from({ length: 30 }, (_, i) => `<ITEM-N${i}/>`).join("")}</ITEMS>`,
   });
-  assertEquals(codes(await check({ game, default: "diff" })), ["mass-removal"]);
+  for (const action of ["diff", "overwrite"]) {
+    assertEquals(codes(await check({ game, default: action })), ["mass-removal"]);
+  }
 });
 
 Deno.test("a mod alone gets the checks that need no game, whatever its folder is called", async () => {

@@ -71,6 +71,17 @@ test("choices go into the sidecar, which keeps what else it holds", async () => 
   });
 });
 
+test("a listed mod that was deleted is marked, and Enter takes it off the list", async () => {
+  const game = write(sample(["@Balance"]), { "thea2mc.json": '{"mods": ["@Gone", "@Balance"]}' });
+  const { text } = await onTerminal({ cwd: game }, async (terminal) => {
+    await pick(terminal, "switch");
+    await terminal.answer("Which mods should load?", KEY.enter);
+    await pick(terminal, "quit");
+  });
+  assertStringIncludes(text, "@Gone (missing)");
+  assertEquals((await readSidecar(join(game, "thea2mc.json"))).settings.mods, ["@Balance"]);
+});
+
 test("it asks about files changed from outside", async () => {
   const game = sample(["@Balance"]);
   await compile({ game });

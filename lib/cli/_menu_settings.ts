@@ -1,16 +1,27 @@
 // The menu's screens that change the sidecar. Each returns the settings to save, or none.
 
-import { quiet } from "../common/mod.ts";
-import { findPatchMods, isCalled, type ModChoice, type ModFolder, nameOfChoice } from "../game/mod.ts";
+import { join } from "@std/path";
+import { attempt, quiet } from "../common/mod.ts";
+import {
+  chooseMods,
+  findPatchMods,
+  isCalled,
+  type ModChoice,
+  type ModFolder,
+  nameOfChoice,
+} from "../game/mod.ts";
 import type { DefaultAction } from "../merge/mod.ts";
 import { type Choice, chooseMany, chooseOne } from "./_prompts.ts";
 import type { Settings } from "./_settings.ts";
+import { SIDECAR } from "./sidecar.ts";
 
 /** One line of the mod list: its entry in `mods`, if it has one, and its folder, if that is an `@` mod's. */
 interface Row {
   choice: ModChoice;
   folder?: ModFolder;
   isOn: boolean;
+  /** Listed, but no longer there. */
+  isMissing: boolean;
 }
 
 /** The sidecar's list in its order, then every `@` folder that it leaves out. */
@@ -26,20 +37,27 @@ function rowsOf(root: string, { mods, disabled = [] }: Settings): Row[] {
   }));
   return [...listed, ...unlisted].map((row, index) => ({
     ...row,
+    isMissing: !row.folder &&
+      !attempt(quiet, () => chooseMods(root, { mods: [row.choice], modsFrom: join(root, SIDECAR) }, quiet)),
     isOn: (!mods || index < listed.length) &&
       !disabled.some((name) => isCalled(row.folder ?? { name: nameOfChoice(row.choice) }, name)),
   }));
 }
 
 function toChoices(rows: readonly Row[]): Choice<Row>[] {
-  return rows.map((row) => ({ value: row, label: row.folder?.name ?? nameOfChoice(row.choice) }));
+  return rows.map((row) => ({
+    value: row,
+    label: (row.folder?.name ?? nameOfChoice(row.choice)) + (row.isMissing ? " (missing)" : ""),
+  }));
 }
 
 export async function switchMods(root: string, settings: Settings): Promise<Settings | undefined> {
   const rows = rowsOf(root, settings);
-  const on = rows.length === 0
-    ? undefined
-    : await chooseMany("Which mods should load?", toChoices(rows), rows.filter(({ isOn }) => isOn));
+  const on = rows.length === 0 ? undefined : await chooseMany(
+    "Which mods should load?",
+    toChoices(rows),
+    rows.filter(({ isOn, isMissing }) => isOn && !isMissing),
+  );
   if (!on) return undefined;
   const off = rows.filter((row) => !on.includes(row));
   const elsewhere = (settings.disabled ?? []).filter((name) =>

@@ -109,11 +109,13 @@ export function applySidecar<T extends GameOptions>(options: T, sidecar: Sidecar
 export async function saveSettings(file: string, changes: Settings): Promise<void> {
   const { applyEdits, modify } = await import("jsonc-parser");
   let text = statOf(file) ? readText(file) : "{}\n";
+  const indent = /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? "  ";
+  const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length };
   for (const [key, value] of Object.entries(changes)) {
     if (value === undefined && !text.includes(`"${key}"`)) continue;
     text = applyEdits(
       text,
-      modify(text, [key], value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }),
+      modify(text, [key], value, { formattingOptions }),
     );
   }
   await replaceFile(file, memorySource(text));

@@ -42,6 +42,14 @@ export function nearest(word: string, choices: readonly string[]): string | unde
   return choices[distances.indexOf(Math.min(...distances))];
 }
 
+/** As `didYouMean`, but nothing unless the nearest is near. For names, where the right one may just be gone. */
+export function didYouMeanIfNear(word: string, choices: readonly string[]): string {
+  const best = nearest(word, choices)?.toLowerCase();
+  return best && editDistance(word.slice(0, 100).toLowerCase(), best) <= best.length / 2
+    ? didYouMean(word, choices)
+    : "";
+}
+
 /** " Did you mean X?", or nothing when there is no choice. */
 export function didYouMean(word: string, choices: readonly string[]): string {
   const best = nearest(word, choices);

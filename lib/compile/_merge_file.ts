@@ -33,6 +33,7 @@ export function mergeFile(
     decisions: result.decisions,
   });
   let last: Place | undefined;
+  const firstRecord = newRecords?.length;
   for (const step of steps) {
     const { place } = step.file;
     const document = step.document ?? attempt(report, () => readPatch(step.file.read(), place, report));
@@ -56,8 +57,26 @@ export function mergeFile(
       result.changes?.push(change);
     }
   }
+  reportDoubledRecords(run, merge, newRecords?.slice(firstRecord) ?? []);
   if (merge.restructured) reportNewFaults(run, merge, file, last);
   return merge;
+}
+
+/** A record's name is its id, as in ITEM-AXE, and the game keeps only the last of two. */
+function reportDoubledRecords({ report }: Run, merge: FileMerge, added: readonly NewRecord[]): void {
+  const records = new Map(
+    added.filter(({ name }) => name.includes("-")).map((record) => [record.name, record]),
+  );
+  if (records.size === 0) return;
+  const counts = new Map<string, number>();
+  for (const { name } of merge.document.root.eachChild()) {
+    if (records.has(name)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  for (const [name, { file, place }] of records) {
+    const message = `${file} now has the record <${name}> more than once, and only the last will count. ` +
+      "To change a record, write it once, and without ADD.";
+    if ((counts.get(name) ?? 0) > 1) report(warning("duplicate-id", message, place));
+  }
 }
 
 function reportNewFaults({ report }: Run, merge: FileMerge, file: string, fallback: Place): void {

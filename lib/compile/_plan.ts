@@ -1,6 +1,14 @@
 import type { Originals } from "../backup/mod.ts";
-import { attempt, foldName, obtain } from "../common/mod.ts";
-import { type Entry, type Mod, type ModFile, placeOfEntry, refusePath, SCRIPTS } from "../game/mod.ts";
+import { attempt, foldName, obtain, type Report, warning } from "../common/mod.ts";
+import {
+  type Entry,
+  isSlip,
+  type Mod,
+  type ModFile,
+  placeOfEntry,
+  refusePath,
+  SCRIPTS,
+} from "../game/mod.ts";
 import { type GameData, loadGame, reportMissing } from "./_game_data.ts";
 import { listsOfGame, listsOfMod } from "./_inference.ts";
 import { Router } from "./_route.ts";
@@ -43,7 +51,8 @@ export async function makePlan(run: Run, originals: Originals, mods: readonly Mo
     if (options.inferProto) lists = lists.concat(await listsOfMod(mod));
     const rules = rulesFor(options, mod.defaultAction, new Set(lists));
     for (const { entry, file } of mod.data) {
-      const target = targets.find(entry.path) ?? attempt(report, () => addNew(targets, entry, originals));
+      const target = targets.find(entry.path) ??
+        attempt(report, () => addNew(targets, entry, originals, report));
       if (!target) continue;
       target.steps.push({ file, rules });
       router?.notice(target, { file, rules });
@@ -64,8 +73,12 @@ export async function makePlan(run: Run, originals: Originals, mods: readonly Mo
   return { mods, indices, targets: present, scripts: [...scripts.values()] };
 }
 
-function addNew(targets: Targets, entry: Entry, originals: Originals): Target {
+function addNew(targets: Targets, entry: Entry, originals: Originals, report: Report): Target {
   // Otherwise a module's path could name a library or a setting of the game.
   if (!/\.xml$/i.test(entry.path)) refusePath(entry.name, 'does not end in ".xml"', placeOfEntry(entry));
+  const meant = targets.all.find((other) => other.inGame && isSlip(entry.path, other.entry.path))?.entry.path;
+  const message =
+    `${entry.path} is a new file, but the game has ${meant}. If you meant that one, mend the name.`;
+  if (meant) report(warning("similar-file", message, placeOfEntry(entry)));
   return targets.add({ ...entry, path: originals.spell(entry.path) }, false);
 }

@@ -1,4 +1,4 @@
-import { basename } from "@std/path";
+import { basename, dirname } from "@std/path";
 import { attempt, Folder, quiet, warning } from "../common/mod.ts";
 import {
   findNativeMods,
@@ -34,7 +34,7 @@ export function check(options: GameOptions = {}): Promise<Result> {
 
 /** The mod that `game` names, or the mods that it holds. `undefined` where it means a game. */
 export function modsToCheckAlone({ game, mods }: Pick<GameOptions, "game" | "mods">): string[] | undefined {
-  const path = folderOf(game ?? ".");
+  const path = enclosingMod(folderOf(game ?? "."));
   const root = findRoot([path]);
   // A mod's repository may copy the game's folders, but then it has none of its indices.
   const hasGame = root !== undefined && indexCount(root) > 0;
@@ -46,6 +46,14 @@ export function modsToCheckAlone({ game, mods }: Pick<GameOptions, "game" | "mod
   const inner = [...findPatchMods(shelf, quiet), ...findNativeMods(shelf)].map((mod) => mod.path);
   if (inner.length > 0) return inner;
   return !isGame(path) && (game !== undefined || folder.find(SCRIPTS)) ? [path] : undefined;
+}
+
+/** For a folder inside an `@` mod, the mod. */
+function enclosingMod(path: string): string {
+  const inside = [path, dirname(path), dirname(dirname(path))];
+  return indexCount(path) > 0
+    ? path
+    : inside.find((folder) => basename(folder).startsWith("@") && indexCount(folder) > 0) ?? path;
 }
 
 function checkAlone(run: Run, mod: Mod): void {

@@ -1,4 +1,4 @@
-import { didYouMean, fail, foldName } from "../common/mod.ts";
+import { didYouMeanIfNear, fail, foldName } from "../common/mod.ts";
 import { isCalled } from "../game/mod.ts";
 import type { Change } from "../merge/mod.ts";
 import { planAndBuild } from "./_pipeline.ts";
@@ -18,9 +18,11 @@ export function diff(options: DiffOptions = {}): Promise<Result> {
   return perform("diff", { ...options, changes: true }, async (run) => {
     const { result } = run;
     await run.withGame("read", async (store) => void await planAndBuild(run, store));
+    const all = result.changes ?? [];
+    result.changes = [];
     const mod = options.mod === undefined ? undefined : findMod(result.mods, options.mod);
     const text = foldName(options.search ?? "");
-    result.changes = result.changes?.filter((change) =>
+    result.changes = all.filter((change) =>
       (!mod || change.claims.some((claim) => claim.mod === mod)) && (!text || mentions(change, text))
     );
     run.approve();
@@ -29,7 +31,7 @@ export function diff(options: DiffOptions = {}): Promise<Result> {
 
 function findMod(mods: readonly ModSummary[], name: string): string {
   return mods.find((mod) => isCalled({ ...mod, shownAs: mod.folder }, name))?.name ??
-    fail("unknown-mod", `No mod "${name}" is loaded.${didYouMean(name, mods.map((mod) => mod.name))}`);
+    fail("unknown-mod", `No mod "${name}" is loaded.${didYouMeanIfNear(name, mods.map((mod) => mod.name))}`);
 }
 
 function mentions({ file, path, old, claims }: Change, text: string): boolean {

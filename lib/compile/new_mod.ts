@@ -14,7 +14,9 @@ export interface NewModOptions {
 
 /** It changes a file of its own, so that it compiles against any version of the game. */
 function starterFiles(name: string): Record<string, string> {
-  const id = name.toUpperCase().replace(/[^A-Z0-9]+/g, "_").replace(/^_|_$/g, "") || "MY_MOD";
+  // Letters beyond ASCII go by their number, so that two mods never get one id.
+  const id = name.toUpperCase().replace(/\P{ASCII}/gu, (letter) => `U${letter.codePointAt(0)}`)
+    .replace(/[^A-Z0-9]+/g, "_").replace(/^_|_$/g, "").slice(0, 100) || "MY_MOD";
   const file = `DATABASE_UI_LOCALIZATION_${id}.xml`;
   return {
     "database.xml": `<DATA_BASE>

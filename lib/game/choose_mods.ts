@@ -1,6 +1,6 @@
 import { basename, isAbsolute, resolve } from "@std/path";
 import {
-  didYouMean,
+  didYouMeanIfNear,
   fail,
   foldName,
   isFolder,
@@ -60,7 +60,7 @@ function findByName(
   if (name.trim() !== "" && isFolder(path)) {
     return known.find((mod) => realPath(mod.path) === realPath(path)) ?? modAt(path, root);
   }
-  const advice = didYouMean(name, known.map((mod) => mod.name));
+  const advice = didYouMeanIfNear(name, known.map((mod) => mod.name));
   fail("unknown-mod", `There is no mod "${name}".${advice} Mend the name, or take it off the list.`, place);
 }
 
@@ -74,7 +74,7 @@ export function chooseMods(
   const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isCalled(mod, name));
   const unknown = disabled.filter((name) => !found.some((mod) => isCalled(mod, name)));
   for (const name of unknown.filter((name) => !findNativeMods(root).some((mod) => isCalled(mod, name)))) {
-    const advice = didYouMean(name, found.map((mod) => mod.name));
+    const advice = didYouMeanIfNear(name, found.map((mod) => mod.name));
     report(note("unknown-disabled", `"${name}" is listed as disabled, but there is no such mod.${advice}`));
   }
   if (!mods) return found.filter(isOn);

@@ -23,7 +23,7 @@ export function isSlip(first: string, second: string): boolean {
   const isOneSlip = Math.max(x.length, y.length) === 1 ||
     (x.length === 2 && x === y[1] + y[0] && y.length === 2);
   // AXE_1H beside AXE_2H, or BLESS_S beside BLESS_M, is a series.
-  const standsAlone = /[_-]/.test(a[start - 1] ?? "") && /^([_-]|$)/.test(a.slice(a.length - tail));
+  const standsAlone = /[_/ -]/.test(a[start - 1] ?? "") && /^([_.-]|$)/.test(a.slice(a.length - tail));
   const isSeries = /^\d*$/.test(x + y) || (standsAlone && x.length === 1 && y.length === 1);
   return isOneSlip && !isSeries && Math.min(a.length, b.length) >= SHORTEST;
 }

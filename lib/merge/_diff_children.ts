@@ -59,11 +59,14 @@ export function diffChildren(
   const moved = new Set([...findMoves(origins)].map((index) => copies[index]));
 
   const removals = source.children.filter((child) => tagOf(child) === "remove");
-  const removed = removeMatches(job, editor, current.children, removals);
+  const removed = removeMatches(job, current, editor, current.children, removals);
   const kept = new Set(origins);
   const dropped = originals.flatMap((original, index) => kept.has(index) ? [] : heirOf(original) ?? []);
   for (const child of dropped) if (!removed.has(child)) job.remove(editor, child, source);
-  if (heedsTags && dropped.length > Math.max(20, originals.length / 2)) {
+  if (
+    (heedsTags || job.rules.defaultAction === "overwrite") &&
+    dropped.length > Math.max(20, originals.length / 2)
+  ) {
     warnOfMassRemoval(job, source, dropped.length);
   }
 
@@ -174,7 +177,8 @@ function position(previous: XmlElement | undefined, keys: readonly string[]): st
 }
 
 function warnOfMassRemoval(job: Job, source: XmlElement, amount: number): void {
-  const message = `As a DIFF, <${source.name}> removes the ${count(amount, "element")} that it leaves out. ` +
-    "If this file is a small patch and not a whole copy, give it the action MERGE.";
+  const message =
+    `Taken as a whole copy, <${source.name}> removes the ${count(amount, "element")} that it leaves out. ` +
+    "If this file is a small patch, give it the action MERGE.";
   job.books.report(warning("mass-removal", message, source.place));
 }

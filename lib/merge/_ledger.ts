@@ -100,10 +100,7 @@ export class Ledger {
    * or else one that goes by the same name.
    */
   addOrRevive(parent: XmlElement, source: XmlElement, base?: XmlElement): void {
-    const removed = this.#entries.get(this.lineage.idOf(parent))?.removed;
-    const entry = base
-      ? this.#entries.get(this.lineage.idOf(base))
-      : removed && this.#namesOf(source).map((name) => removed.get(name)).find(Boolean);
+    const entry = base ? this.#entries.get(this.lineage.idOf(base)) : this.#removedLike(parent, source);
     const change = entry?.values.get(ELEMENT);
     if (!entry || change?.new !== null) return this.add(parent, source);
     this.#claim(change, claimBy(source, outline(source)));
@@ -111,8 +108,27 @@ export class Ledger {
     this.lineage.revive(source, entry.id);
   }
 
+  /** The names of the lists from which `parent` has lost an item. */
+  removedNames(parent: XmlElement): string[] {
+    const removed = this.#entries.size > 0
+      ? this.#entries.get(this.lineage.idOf(parent))?.removed
+      : undefined;
+    return [...removed?.keys() ?? []].map((label) => label.split("[")[0]).filter((name) =>
+      !removed?.has(name)
+    );
+  }
+
+  /** Whether an earlier mod has removed what `source` would. If so, that is booked. */
+  agreeOnRemoval(parent: XmlElement, source: XmlElement): boolean {
+    const change = this.#removedLike(parent, source)?.values.get(ELEMENT);
+    if (change?.new !== null) return false;
+    this.#claim(change, claimBy(source, null));
+    return true;
+  }
+
   remove(target: XmlElement, source: XmlElement): void {
-    const own = this.#changeOf(target, ELEMENT, outline(target));
+    const original = this.isTouched(target) ? this.lineage.baseOf(target, this.keys) : undefined;
+    const own = this.#changeOf(target, ELEMENT, outline(original ?? target));
     const claim = claimBy(source, null);
     const sweep = (entry: Entry): void => {
       for (const change of entry.values.values()) {
@@ -152,6 +168,11 @@ export class Ledger {
   blameRemoval(parent: XmlElement, label: string): Place | undefined {
     const change = this.#entries.get(this.lineage.idOf(parent))?.removed?.get(label)?.values.get(ELEMENT);
     return change && placeOf(change);
+  }
+
+  #removedLike(parent: XmlElement, source: XmlElement): Entry | undefined {
+    const removed = this.#entries.get(this.lineage.idOf(parent))?.removed;
+    return removed && this.#namesOf(source).map((name) => removed.get(name)).find(Boolean);
   }
 
   #namesOf(element: XmlElement): string[] {

@@ -7,6 +7,7 @@ import { dataOf, sameContent, sameKey } from "./_identity.ts";
 import type { Job } from "./_job.ts";
 import { findMatches, type Match } from "./_match.ts";
 import { removeMatches } from "./_remove.ts";
+import { reportLikelySlips } from "./_slips.ts";
 
 /** A match, or the original's element that an earlier mod removed. */
 type Outcome = Match | { gone: XmlElement };
@@ -42,7 +43,10 @@ function changesNothing(job: Job, target: XmlElement, source: XmlElement): boole
 function mergeAttributes(job: Job, target: XmlElement, sources: readonly XmlElement[]): void {
   if (sources.length === 1 && job.books.lineage.isPristine && sources[0].sameTagBytes(target)) return;
   const wanted = new Map<string, XmlElement>();
-  for (const source of sources) for (const { name } of dataOf(source)) wanted.set(name, source);
+  for (const source of sources) {
+    for (const { name } of dataOf(source)) wanted.set(name, source);
+    reportLikelySlips(job, target, source);
+  }
   job.setAttributes(target, wanted);
 }
 
@@ -97,6 +101,7 @@ function mergeChildren(
   const { candidates, last, bytes } = survey(target, all, rules.keys);
   const removed = removeMatches(
     job,
+    target,
     editor,
     candidates,
     all.filter((child) => params.tagOf(child) === "remove"),
@@ -148,7 +153,8 @@ function matchChildren(
   const outcomes = new Map<XmlElement, Outcome>();
   if (params.actionOf(source) === "add") return outcomes;
   const seeking: XmlElement[] = [];
-  const lists = new Set<string>();
+  // The one that is left of a list is no more a match for anything than it was before.
+  const lists = new Set(job.books.ledger.removedNames(target));
   for (const child of childrenOf(job, source)) {
     const action = params.actionOf(child);
     if (action === "remove" || (action === "add" && child.children.length === 0)) lists.add(child.name);

@@ -8,6 +8,7 @@ import { findMatches } from "./_match.ts";
 /** Removes the one match of each source, and returns what went. */
 export function removeMatches(
   job: Job,
+  parent: XmlElement,
   editor: ContentEditor,
   candidates: readonly XmlElement[],
   sources: readonly XmlElement[],
@@ -22,6 +23,7 @@ export function removeMatches(
     const source = sources[index];
     job.params.heed(source);
     if (typeof match === "string") {
+      if (match === "new" && job.books.ledger.agreeOnRemoval(parent, source)) return;
       const found = match === "new" ? "nothing" : "more than one element";
       job.params.reportNoMatch(source, `is tagged REMOVE, but matches ${found}`, "nothing was removed");
     } else if (!removed.has(match.target)) {

@@ -7,7 +7,7 @@ import {
   type Omissions,
   type XmlElement,
 } from "../xml/mod.ts";
-import { type Action, DEFAULT_ACTIONS, PARAM, type Patch } from "./patch.ts";
+import { type Action, DEFAULT_ACTIONS, PARAM, PARAM_LIKE, type Patch } from "./patch.ts";
 
 const ACTIONS: readonly Action[] = [...DEFAULT_ACTIONS, "remove"];
 
@@ -40,7 +40,15 @@ export class Params {
   }
 
   #read(element: XmlElement): void {
-    const value = element.attributes.find(isParam)?.value.trim() ?? "";
+    const severity = this.patch.rules.strict ? error : warning;
+    const param = element.attributes.find(isParam);
+    if (!param) {
+      const typed = element.attributes.find(({ name }) => PARAM_LIKE.pattern.test(name))?.name;
+      return this.report(
+        severity("unknown-param", `${typed} is taken as data. Did you mean MOD_PARAM?`, element.place),
+      );
+    }
+    const value = param.value.trim();
     const action = ACTIONS.find((known) => known === value.toLowerCase());
     if (action === "remove" && !element.parent) {
       const message = "The root element cannot be removed. Tag the records that should go instead.";
@@ -50,7 +58,7 @@ export class Params {
       const names = ACTIONS.map((known) => known.toUpperCase());
       const message = `MOD_PARAM="${shorten(value, 40)}" is not an action.${didYouMean(value, names)} ` +
         `Use one of ${names.join(", ")}.`;
-      this.report((this.patch.rules.strict ? error : warning)("unknown-param", message, element.place));
+      this.report(severity("unknown-param", message, element.place));
     }
   }
 

@@ -9,6 +9,9 @@ export type Action = DefaultAction | "remove";
 /** The attribute that names an element's action, in lower case. */
 export const PARAM = "mod_param";
 
+/** It, and the ways it gets misspelt. */
+export const PARAM_LIKE = { start: "mod", pattern: /^mod[_.-]*par+[ae]ms?$/i };
+
 /** The attributes that always identify an element. */
 export const KEYS: readonly string[] = ["Key", "uniqueID", "ID"];
 
@@ -41,7 +44,7 @@ export function readPatch(
     place,
     report,
     chunkSize,
-    flag: PARAM,
+    flag: PARAM_LIKE,
     maxElements: LIMITS.modElements,
   });
 }

@@ -42,7 +42,9 @@ function compileOutcome(result: Result): string[] {
   const { fingerprint, dryRun, out, mods, written } = result;
   if (!written) return [FAILED];
   const noMods = mods.length === 0
-    ? ['No mods are loaded. A mod is a folder in there whose name starts with "@".']
+    ? [
+      'No mods are loaded. A mod is a folder in there whose name starts with "@", and that is not switched off.',
+    ]
     : [];
   const outcome = out
     ? `Done: ${fileCounts(result)} to ${out}. The game was left alone.`
@@ -107,7 +109,7 @@ function aroundDifference(values: (string | null)[], length: number): string[] {
 function describeChange({ kind, old, new: now }: Change, length: number): string {
   if (kind === "file") return `${old === null ? "added" : "replaced by"} ${now}`;
   if (kind !== "element") return aroundDifference([old, now], length).join(" -> ");
-  return `${now === null ? "removed" : old === null ? "added" : "restored"} ${
+  return `${now === null ? "removed" : old === null ? "added" : "added again"} ${
     shorten(now ?? old ?? "", length)
   }`;
 }

@@ -14,8 +14,8 @@ export interface TokenizerOptions {
   chunkSize: number;
   /** Note only the elements at this depth, 0 being the outermost. By default, note all. */
   onlyDepth?: number;
-  /** Collect in `flagged` the elements with this attribute, in any letter case. Give it in lower case. */
-  flag?: string;
+  /** Collect in `flagged` the elements with an attribute whose name has this lower-case start, and fits the pattern. */
+  flag?: { start: string; pattern: RegExp };
   maxElements?: number;
 }
 
@@ -33,7 +33,7 @@ export class Tokenizer {
 
   readonly #lexer = new Lexer();
   readonly #onlyDepth: number;
-  readonly #flag: string;
+  readonly #flagLetter: number;
   readonly #maxElements: number;
   #buffer?: Uint8Array;
   #depth = 0;
@@ -53,7 +53,7 @@ export class Tokenizer {
     this.rows = shared?.rows ?? new Int32Array(ROW.size * 256);
     this.filled = shared?.filled ?? 0;
     this.#onlyDepth = options.onlyDepth ?? -1;
-    this.#flag = options.flag ?? "";
+    this.#flagLetter = options.flag?.start.charCodeAt(0) ?? 0;
     this.#maxElements = options.maxElements ?? 2 ** 30;
   }
 
@@ -214,7 +214,9 @@ export class Tokenizer {
       }
       seen[used] = start;
       seen[used + 1] = length;
-      if (length === this.#flag.length && this.#isFlag(start)) this.flagged.push(lexer.base + tagStart);
+      if ((bytes[start] | 0x20) === this.#flagLetter && this.#isFlag(start, i)) {
+        this.flagged.push(lexer.base + tagStart);
+      }
       if (bytes[i] === 0x3d && bytes[i + 1] === 0x22) {
         let end = i + 2;
         while (plain[bytes[end]] === 1) end++;
@@ -232,11 +234,12 @@ export class Tokenizer {
     );
   }
 
-  #isFlag(start: number): boolean {
-    for (let k = 0; k < this.#flag.length; k++) {
-      if ((this.#lexer.bytes[start + k] | 0x20) !== (this.#flag.charCodeAt(k) | 0x20)) return false;
+  #isFlag(start: number, end: number): boolean {
+    const { flag } = this.options;
+    for (let k = 1; flag && k < flag.start.length; k++) {
+      if ((this.#lexer.bytes[start + k] | 0x20) !== flag.start.charCodeAt(k)) return false;
     }
-    return true;
+    return flag?.pattern.test(this.#lexer.quote(start, end)) === true;
   }
 
   /** Where in `#names` the name of the open element at `depth` starts. */

@@ -12,6 +12,7 @@ import {
 } from "../common/mod.ts";
 import { NotUtf8, XmlError } from "./_errors.ts";
 import { Lines } from "./_lines.ts";
+import type { TokenizerOptions } from "./_tokenizer.ts";
 import { readProlog } from "./declaration.ts";
 import { decodeAs, isMostlyUtf8, sniffUtf16 } from "./decode.ts";
 import { XmlDocument } from "./document.ts";
@@ -22,8 +23,8 @@ export interface ReadOptions {
   place: Place;
   report: Report;
   chunkSize?: number;
-  /** See `XmlDocument.flagged`. In lower case. */
-  flag?: string;
+  /** See `XmlDocument.flagged`. */
+  flag?: TokenizerOptions["flag"];
   maxElements?: number;
 }
 

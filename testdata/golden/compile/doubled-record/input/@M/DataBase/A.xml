@@ -1,0 +1,1 @@
+<r><R-ONE_TWO x="1" MOD_PARAM="ADD"/></r>

@@ -1,0 +1,3 @@
+<DATA_BASE>
+	<DATA name="A.xml"/>
+</DATA_BASE>

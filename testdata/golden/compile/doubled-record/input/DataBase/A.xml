@@ -1,0 +1,1 @@
+<r><R-ONE_TWO><N Value="Al"/><S Value="1"/></R-ONE_TWO></r>

@@ -1,0 +1,4 @@
+<DATA_BASE>
+	<DATA name="Items.xml"/>
+	<DATA name="Itmes.xml"/>
+</DATA_BASE>

@@ -1,0 +1,3 @@
+<DATA_BASE>
+	<DATA name="Itmes.xml"/>
+</DATA_BASE>

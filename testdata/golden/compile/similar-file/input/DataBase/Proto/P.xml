@@ -1,0 +1,1 @@
+<P><R><N Type="Array of names"/><S Type="Int"/></R></P>

@@ -1,0 +1,3 @@
+<DATA_BASE>
+	<DATA name="Items.xml"/>
+</DATA_BASE>

@@ -1,0 +1,1 @@
+<r><n><B Tag="STR" MOD_PARAM="REMOVE"/></n></r>

@@ -1,0 +1,1 @@
+<r><a ModParam="REMOVE" modifier="1"/></r>
