@@ -26,6 +26,11 @@ for (const path of PATHS) {
   });
 }
 
+Deno.test("a mod cannot plant another mod among the scripts", async () => {
+  const game = write(sample([]), itemMod("@X/Scripts/@Planted", ""));
+  assertEquals(new Set(codes(await compile({ game }), "error")), new Set(["unsafe-path"]));
+});
+
 Deno.test("a native mod cannot list a file outside itself, or its modid.txt", async () => {
   for (
     const line of [

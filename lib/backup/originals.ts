@@ -1,12 +1,10 @@
 import {
   type ByteSource,
-  compareNames,
   decoder,
   exists,
   fail,
   fileSource,
   Folder,
-  foldersAbove,
   foldName,
   inParallel,
   memorySource,
@@ -19,32 +17,12 @@ import {
 import { legacyOriginal } from "./_legacy.ts";
 import { describeDisplaced, describeTakeover, describeVerdict } from "./_messages.ts";
 import { type OutsidePolicy, reconcile, type Verdict } from "./_reconcile.ts";
+import { fingerprintOf, type Hash, manifestOf, type Pending, pendingOf, type Tracked } from "./_tracked.ts";
 import { formatManifest, MANIFEST, type ManifestFile, parseManifest } from "./manifest.ts";
 import type { Store } from "./store.ts";
 
 /** How many files are being hashed at once. */
 const BATCH = 4;
-
-/** One of the game's files. Hashes are `null` where there is no such file. */
-interface Tracked {
-  /** From the root, and from `Backup/`. */
-  path: string;
-  original: string | null;
-  readOriginal: () => ByteSource;
-  live: string | null;
-  /** To notice a change to the live file during the run. */
-  stamp: string;
-  /** The live file is neither the original nor ours, so it must be kept when it is replaced. */
-  foreign: boolean;
-  /** What the mods make of it, if they change it. */
-  wanted?: string;
-}
-
-/** The files that a commit writes into the game, and takes out of it. */
-export interface Pending {
-  written: string[];
-  removed: string[];
-}
 
 /**
  * The game as it was before any mod, and the way from what is on disk to what the mods want. Where
@@ -53,8 +31,6 @@ export interface Pending {
 export class Originals {
   readonly #game: Folder;
   readonly #files = new Map<string, Tracked>();
-  /** The files that the game loads, whether or not mods change them. */
-  readonly #listed = new Set<string>();
   #manifestText?: string;
   #folders: string[] = [];
   #displacedCount = 0;
@@ -88,9 +64,9 @@ export class Originals {
   /** Backs up those of these files that are not backed up yet. `listed` says that the game loads them. */
   async include(paths: readonly string[], listed: boolean): Promise<void> {
     const distinct = new Map(paths.map((path) => [foldName(path), path]));
-    if (listed) { for (const key of distinct.keys()) this.#listed.add(key); }
     const unknown = [...distinct].filter(([key]) => !this.#files.has(key));
-    await inParallel(BATCH, unknown, ([, path]) => this.#enrol(this.#game.spell(path)));
+    await inParallel(BATCH, unknown, ([, path]) => this.#enrol(this.spell(path)));
+    for (const path of listed ? paths : []) this.#get(path).listed = true;
     if (unknown.length > BATCH) this.store.transaction?.startFlushing();
   }
 
@@ -136,21 +112,12 @@ export class Originals {
   }
 
   get pending(): Pending {
-    const changing = [...this.#files.values()].filter((file) => goalOf(file) !== file.live);
-    const paths = (gone: boolean): string[] =>
-      changing.filter((file) => (goalOf(file) === null) === gone).map(({ path }) => this.spell(path)).sort(
-        compareNames,
-      );
-    return { written: paths(false), removed: paths(true) };
+    return pendingOf([...this.#files.values()]);
   }
 
   /** Short, and the same wherever the game's data is the same: on disk now, or once the mods are in. */
-  async fingerprint(of: "installed" | "result"): Promise<string> {
-    const lines = [...this.#files].flatMap(([key, file]) => {
-      const hash = of === "result" ? goalOf(file) : file.live;
-      return hash !== null && (hash !== file.original || this.#listed.has(key)) ? `${key} ${hash}` : [];
-    });
-    return (await sha256(lines.sort().join("\n"))).slice(0, 12);
+  fingerprint(of: "installed" | "result"): Promise<string> {
+    return fingerprintOf([...this.#files.values()], of);
   }
 
   /** Makes the game hold what was wanted, and originals everywhere else. */
@@ -162,19 +129,12 @@ export class Originals {
       if (file.original === null) transaction.remove(this.spell(file.path), this.#keepLiveAs(file));
       else await this.#putLive(file, file.readOriginal(), file.original);
     }
-    const files = [...this.#files.values()].filter((file) => goalOf(file) !== null).map((
-      file,
-    ): ManifestFile => ({
-      path: file.path,
-      original: file.original,
-      written: goalOf(file) === file.original ? null : goalOf(file),
-    }));
-    const needed = new Set(files.flatMap(({ path }) => foldersAbove(path)));
-    const folders = [...needed].filter((path) => this.#folders.includes(path) || !this.#game.find(path));
+    const isOurs = (path: string): boolean => this.#folders.includes(path) || !this.isOnDisk(path);
+    const manifest = manifestOf([...this.#files.values()], isOurs);
     for (const path of this.#folders.toReversed()) {
-      if (!needed.has(path)) transaction.removeFolder(this.spell(path));
+      if (!manifest.folders.includes(path)) transaction.removeFolder(this.spell(path));
     }
-    const text = await formatManifest({ files, folders });
+    const text = await formatManifest(manifest);
     if (text !== this.#manifestText) {
       await transaction.put(`${folder}/${MANIFEST}`, memorySource(text), sha256(text));
     }
@@ -215,6 +175,7 @@ export class Originals {
       live: null,
       stamp: this.#stampOf(path),
       foreign: false,
+      listed: false,
     };
     this.#files.set(foldName(path), file);
     return file;
@@ -294,12 +255,6 @@ export class Originals {
     this.#displacedCount++;
     return `${this.store.displaced}/${path}`;
   }
-}
-
-type Hash = string | null;
-
-function goalOf({ wanted, original }: Tracked): Hash {
-  return wanted ?? original;
 }
 
 function hashOf(source: ByteSource | undefined): Promise<Hash> {

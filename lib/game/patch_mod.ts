@@ -54,7 +54,7 @@ export function readPatchMod(folder: ModFolder, report: Report): Mod {
   });
   const data = indices.flatMap(({ index, file }) => readIndex(reader, index, file, report, reportFault));
   const scripts = reader.files.filter((path) => foldName(`${path}/`).startsWith(foldName(`${SCRIPTS}/`)))
-    .flatMap((path) => attempt(reportFault, () => reader.open(path)) ?? [])
+    .flatMap((path) => attempt(reportFault, () => openScript(reader, path)) ?? [])
     .filter(({ path }) => path.includes("/"))
     .map((file) => ({ path: file.path.slice(SCRIPTS.length + 1), file }));
 
@@ -73,6 +73,14 @@ export function readPatchMod(folder: ModFolder, report: Report): Mod {
   }
   reportScripts(scripts, reader, report);
   return { ...folder, data, scripts, localizations: [], pictures: [] };
+}
+
+function openScript(reader: ModReader, path: string): ModFile | undefined {
+  // Copied into the game, such a folder would be found there as a mod.
+  if (/\/@[^/]*\//.test(path)) {
+    refusePath(path, 'has a folder whose name starts with "@"', reader.placeOf(path));
+  }
+  return reader.open(path);
 }
 
 /** Says so when a mod brings code. */
