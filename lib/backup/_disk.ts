@@ -41,6 +41,17 @@ export function removeIfEmpty(folder: string): void {
   if (exists(folder) && listFolder(folder).length === 0) Deno.removeSync(folder);
 }
 
+/** Removes a folder of files. Windows can move a read-only file, but may refuse to delete it. */
+export function removeFolder(folder: string): void {
+  try {
+    Deno.removeSync(folder, { recursive: true });
+  } catch (cause) {
+    if (Deno.build.os !== "windows" || !(cause instanceof Deno.errors.PermissionDenied)) throw cause;
+    for (const { name, isFile } of listFolder(folder)) if (isFile) Deno.chmodSync(`${folder}/${name}`, 0o666);
+    Deno.removeSync(folder, { recursive: true });
+  }
+}
+
 /** For tidying up, whose failure leaves only litter and must not hide the run's own outcome. */
 export function tidy(work: () => void): void {
   try {

@@ -10,7 +10,7 @@ import {
   isFolder,
   memorySource,
 } from "../common/mod.ts";
-import { flushFile, flushFolder, removeIfEmpty, startFile, tidy } from "./_disk.ts";
+import { flushFile, flushFolder, removeFolder, removeIfEmpty, startFile, tidy } from "./_disk.ts";
 import { flushSwaps, JOURNAL, type Journal, readJournal, type Swap, undo } from "./_journal.ts";
 
 /** Files are flushed this many at a time, which costs the disk little more than one. Each holds a handle. */
@@ -60,7 +60,7 @@ export class Transaction {
       outcome = await undo(this.base, journal, rescue()) ? "rescued" : "undone";
       Deno.removeSync(this.#staged(JOURNAL));
     }
-    Deno.removeSync(this.#staged(), { recursive: true });
+    removeFolder(this.#staged());
     return outcome;
   }
 
@@ -131,7 +131,7 @@ export class Transaction {
     await Promise.allSettled(this.#flushes);
     tidy(() => {
       if (this.#steps.length > 0 && !this.wasInterrupted) {
-        Deno.removeSync(this.#staged(), { recursive: true });
+        removeFolder(this.#staged());
       }
     });
   }
