@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
+import { exists } from "../lib/common/mod.ts";
 import { PROJECT, read, sample, tree, write } from "./support/files.ts";
 import { thea2mc } from "./support/program.ts";
 
@@ -36,6 +37,18 @@ Deno.test("the reference lists every flag and diagnostic code", () => {
   const flags = thea2mc(["--help"]).out.match(/(?<=^ {2})--\S+/gm);
   assert(codes.length > 50 && flags.length > 15);
   assertEquals([...codes, ...flags].filter((word) => !reference.includes(word)), []);
+});
+
+Deno.test("every link between the docs leads to a file", () => {
+  for (
+    const page of [
+      "README.md",
+      ...Object.keys(tree(join(PROJECT, "docs"))).map((name) => `docs/${name}`),
+    ]
+  ) {
+    const links = page.endsWith(".md") ? [...read(PROJECT, page).matchAll(/\]\((?!http)([^)#]+)/g)] : [];
+    for (const [, link] of links) assert(exists(join(PROJECT, page, "..", link)), `${page}: ${link}`);
+  }
 });
 
 Deno.test("the guide's worked mod does what the guide shows", () => {
