@@ -2,8 +2,14 @@ import { dirname, fromFileUrl } from "@std/path";
 
 export const PROJECT: string = dirname(dirname(fromFileUrl(import.meta.url)));
 
-/** All that the program may do. The network is not among it. */
-export const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-run"];
+/** All that the program may do. The network is not among it. On Windows, the menu picks its colours by `osRelease`. */
+export const PERMISSIONS = [
+  "--allow-read",
+  "--allow-write",
+  "--allow-env",
+  "--allow-run",
+  "--allow-sys=osRelease",
+];
 
 /** Runs this Deno in the project's folder. */
 export function deno(

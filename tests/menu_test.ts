@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { dirname, join } from "@std/path";
 import { cleanPath } from "../lib/cli/_prompts.ts";
+import { exists } from "../lib/common/mod.ts";
 import { parseLibraryFolders } from "../lib/game/mod.ts";
 import { compile, readSidecar } from "../lib/mod.ts";
 import { edit, gameData, itemMod, ITEMS, read, sample, scratch, write } from "./support/files.ts";
@@ -144,13 +145,18 @@ test("the window stays open on an error, in a mod or in the sidecar", async () =
 
 test("it opens the report, and exports", async () => {
   const game = sample(["@Balance"]);
-  const bin = write(scratch(), { "xdg-open": `#!/bin/sh\ncp "$1" "$(dirname "$0")/opened.html"\n` });
+  const bin = write(scratch(), {
+    "xdg-open": `#!/bin/sh\ncd "$(dirname "$0")" && cp "$1" part && mv part opened.html\n`,
+  });
   Deno.chmodSync(join(bin, "xdg-open"), 0o755);
   await onTerminal(
     { cwd: game, env: { PATH: `${bin}:${Deno.env.get("PATH")}`, TMPDIR: scratch() } },
     async (terminal) => {
       await pick(terminal, "report");
       await terminal.answer("Finished.", KEY.enter);
+      for (let tries = 0; tries < 600 && !exists(join(bin, "opened.html")); tries++) {
+        await new Promise((wake) => setTimeout(wake, 50));
+      }
       await pick(terminal, "export");
       await terminal.answer("Which mods should become one?", KEY.space, KEY.up, KEY.space, KEY.enter);
       await terminal.answer("Folder for the new mod", KEY.enter);

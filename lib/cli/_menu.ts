@@ -18,6 +18,9 @@ import { askText, type Choice, chooseOne, cleanPath } from "./_prompts.ts";
 import type { Settings } from "./_settings.ts";
 import { applySidecar, findSidecar, programFolder, readSidecar, saveSettings, SIDECAR } from "./sidecar.ts";
 
+// Some consoles, such as Wine's, pass no arrow keys on.
+const KEYS = "Move with the arrow keys, or with J and K. Enter chooses.";
+
 type Entry = { run: MenuAction } | {
   edit: (root: string, settings: Settings) => Promise<Settings | undefined>;
 };
@@ -36,7 +39,7 @@ const ENTRIES: Choice<Entry | undefined>[] = [
 
 /** The window of a double-click closes with the program, so every way out of here waits for the player. */
 export async function runMenu(game: string | undefined, config: string | undefined): Promise<number> {
-  writeLines(Deno.stdout, [`thea2mc ${VERSION}: mods for Thea 2: The Shattering`, ""]);
+  writeLines(Deno.stdout, [`thea2mc ${VERSION}: mods for Thea 2: The Shattering`, KEYS, ""]);
   try {
     const root = await findGame(game);
     return root === undefined ? 1 : await loop(root, config);

@@ -50,7 +50,9 @@ export const openReport: MenuAction = async (options) => {
 function showInBrowser(file: string): void {
   const opener = { windows: "explorer.exe", darwin: "open" }[Deno.build.os as string] ?? "xdg-open";
   try {
-    new Deno.Command(opener, { args: [file], stdin: "null", stdout: "null", stderr: "null" }).spawn().unref();
+    // Detached, so that closing this window does not close the browser.
+    new Deno.Command(opener, { args: [file], detached: true, stdin: "null", stdout: "null", stderr: "null" })
+      .spawn().unref();
   } catch {
     // The result names the file, to be opened by hand.
   }

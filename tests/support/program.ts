@@ -1,14 +1,12 @@
 import { join } from "@std/path";
+import { PERMISSIONS } from "../../.tasks/_shared.ts";
 import { PROJECT, scratch } from "./files.ts";
 
 /** How to start the program: from source, or the bundle that THEA2MC_BUNDLE names. */
 export const PROGRAM = [
   "run",
   "--quiet",
-  "--allow-read",
-  "--allow-write",
-  "--allow-env",
-  "--allow-run",
+  ...PERMISSIONS,
   ...Deno.env.get("THEA2MC_BUNDLE")
     ? ["--no-config", "--no-npm", "--no-remote", Deno.env.get("THEA2MC_BUNDLE")]
     : ["--cached-only", "--config", join(PROJECT, "deno.json"), join(PROJECT, "main.ts")],
