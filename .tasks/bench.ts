@@ -40,9 +40,9 @@ interface Work {
 }
 
 /** Flushed, so that a measured run does not pay for writing the copy. */
-function freshCopy(from: string = source): void {
+function freshCopy(): void {
   emptyDirSync(game);
-  copySync(from, game, { overwrite: true });
+  copySync(source, game, { overwrite: true });
   if (Deno.build.os !== "windows") new Deno.Command("sync").outputSync();
 }
 

@@ -1,7 +1,8 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join } from "@std/path";
-import { exists, fail, fileSource, isRecord, pathHazard, sha256 } from "../common/mod.ts";
+import { exists, fail, fileSource, isRecord, sha256 } from "../common/mod.ts";
 import { flushFolder, removeIfEmpty } from "./_disk.ts";
+import { isPath } from "./manifest.ts";
 
 export const JOURNAL = "journal.json";
 
@@ -20,10 +21,6 @@ export interface Journal {
   swaps: Swap[];
   /** The folders made for them, outermost first. */
   folders: string[];
-}
-
-function isPath(value: unknown): boolean {
-  return typeof value === "string" && !pathHazard(value);
 }
 
 export function readJournal(path: string): Journal {

@@ -37,7 +37,8 @@ export async function formatManifest({ files, folders }: Manifest): Promise<stri
   return JSON.stringify({ format: FORMAT, ...sorted, checksum: await checksumOf(sorted) }, null, 2) + "\n";
 }
 
-function isPath(value: unknown): value is string {
+/** Whether stored JSON holds a path that is safe to act on. */
+export function isPath(value: unknown): value is string {
   return typeof value === "string" && !pathHazard(value);
 }
 

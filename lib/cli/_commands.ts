@@ -17,7 +17,7 @@ import { findRoot, folderOf, locateRoot } from "../game/mod.ts";
 import { safeXml } from "../report/mod.ts";
 import type { Call } from "./_arguments.ts";
 import { onGitHub, withProgress, writeBytes } from "./_output.ts";
-import { applySidecar, findSidecar, programFolder, readSidecar } from "./sidecar.ts";
+import { applySidecar, loadSidecar, programFolder } from "./sidecar.ts";
 
 /** The result of a command that could not start. */
 export function failure(command: CommandName, cause: unknown): Result {
@@ -40,8 +40,7 @@ export async function runCommand(command: CommandName, call: Call): Promise<Resu
   if (command === "new") return await newMod({ name: call.operands[0], game });
   // A faulty sidecar must not stand between a player and the originals.
   if (command === "restore") return await restore({ ...call.options, game });
-  const path = call.config ?? findSidecar(game);
-  const sidecar = path === undefined ? undefined : await readSidecar(path);
+  const sidecar = await loadSidecar(call.config, game);
   const settings = applySidecar({ ...call.options, game }, sidecar);
   const work = (onProgress?: Call["options"]["onProgress"]): Promise<Result> => {
     const options = { ...settings, onProgress };

@@ -16,7 +16,7 @@ import { changeOptions, reorderMods, switchMods } from "./_menu_settings.ts";
 import { printResult, withProgress, writeLines } from "./_output.ts";
 import { askText, type Choice, chooseOne, cleanPath } from "./_prompts.ts";
 import type { Settings } from "./_settings.ts";
-import { applySidecar, findSidecar, programFolder, readSidecar, saveSettings, SIDECAR } from "./sidecar.ts";
+import { applySidecar, loadSidecar, programFolder, saveSettings, SIDECAR } from "./sidecar.ts";
 
 // Some consoles, such as Wine's, pass no arrow keys on.
 const KEYS = "Move with the arrow keys, or with J and K. Enter chooses.";
@@ -67,8 +67,7 @@ async function findGame(given: string | undefined): Promise<string | undefined> 
 async function loop(root: string, config: string | undefined): Promise<number> {
   let last: Result | undefined;
   for (;;) {
-    const path = config ?? findSidecar(root);
-    const sidecar = path === undefined ? undefined : await readSidecar(path);
+    const sidecar = await loadSidecar(config, root);
     const options = applySidecar({ game: root }, sidecar);
     const state = await withProgress((onProgress) => status({ ...options, onProgress }));
     const errors = state.diagnostics.filter(({ severity }) => severity === "error");
@@ -77,7 +76,7 @@ async function loop(root: string, config: string | undefined): Promise<number> {
     const entry = await chooseOne("What would you like to do?", ENTRIES, ENTRIES[0].value);
     if (entry && "edit" in entry) {
       const changes = await entry.edit(root, sidecar?.settings ?? {});
-      if (changes) await saveSettings(path ?? join(root, SIDECAR), changes);
+      if (changes) await saveSettings(sidecar?.path ?? join(root, SIDECAR), changes);
       continue;
     }
     const result = await entry?.run(options);

@@ -1,5 +1,5 @@
 import { didYouMean, isRecord, shorten } from "../common/mod.ts";
-import { describeBadAction, type GameOptions } from "../compile/mod.ts";
+import { describeBadAction, type GameOptions, toDefaultAction } from "../compile/mod.ts";
 import { DEFAULT_ACTIONS } from "../merge/mod.ts";
 
 /** What a sidecar may hold. docs/thea2mc.schema.json says the same. */
@@ -37,7 +37,7 @@ const isName: Check = (value, key) => {
 
 const isAction: Check = (value, key) => {
   if (typeof value !== "string") return mustBe(`one of ${DEFAULT_ACTIONS.join(", ")}`, key, value);
-  if (!DEFAULT_ACTIONS.some((action) => action === value.toLowerCase())) {
+  if (!toDefaultAction(value)) {
     return { word: value, message: describeBadAction(value) };
   }
 };

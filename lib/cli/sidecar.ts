@@ -90,6 +90,15 @@ export async function readSidecar(file: string): Promise<Sidecar> {
   return { path: resolve(file), settings };
 }
 
+/** The sidecar that `config` names, or else the one for `root`, if there is one. */
+export async function loadSidecar(
+  config: string | undefined,
+  root: string | undefined,
+): Promise<Sidecar | undefined> {
+  const path = config ?? findSidecar(root);
+  return path === undefined ? undefined : await readSidecar(path);
+}
+
 /** `options` over the sidecar's settings. Mods that `options` names load even if disabled, with the sidecar's action for each. */
 export function applySidecar<T extends GameOptions>(options: T, sidecar: Sidecar | undefined): T {
   if (!sidecar) return options;
@@ -105,14 +114,13 @@ export function applySidecar<T extends GameOptions>(options: T, sidecar: Sidecar
   return { ...settings, disabled: undefined, ...options, mods };
 }
 
-/** Sets some settings (`undefined` removes one), and keeps the rest of the file, comments too. */
+/** Sets some settings, and keeps the rest of the file, comments too. */
 export async function saveSettings(file: string, changes: Settings): Promise<void> {
   const { applyEdits, modify } = await import("jsonc-parser");
   let text = statOf(file) ? readText(file) : "{}\n";
   const indent = /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length };
   for (const [key, value] of Object.entries(changes)) {
-    if (value === undefined && !text.includes(`"${key}"`)) continue;
     text = applyEdits(
       text,
       modify(text, [key], value, { formattingOptions }),

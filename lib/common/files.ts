@@ -3,7 +3,7 @@
 import { basename, dirname, join, resolve, SEPARATOR } from "@std/path";
 import { obtain } from "./collections.ts";
 import { fail } from "./diagnostic.ts";
-import { foldName } from "./paths.ts";
+import { foldName, pathWithin } from "./paths.ts";
 import { type ByteSource, CHUNK_SIZE, memorySource } from "./source.ts";
 
 const READ_AHEAD = 64 * 1024;
@@ -49,6 +49,11 @@ export function realPath(path: string): string {
   const full = resolve(path);
   const real = unlessAbsent(() => Deno.realPathSync(full));
   return real ?? (dirname(full) === full ? full : join(realPath(dirname(full)), basename(full)));
+}
+
+/** Whether `path` is `folder` or lies below it, once links are resolved. */
+export function liesIn(folder: string, path: string): boolean {
+  return pathWithin(realPath(folder), realPath(path)) !== undefined;
 }
 
 /** A file's bytes: read now if it fits one chunk, otherwise as they are asked for. */

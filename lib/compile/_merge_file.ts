@@ -1,6 +1,6 @@
 import { attempt, type Place, warning } from "../common/mod.ts";
 import { findStoryFaults, LINK_ATTRIBUTES, type StoryFault } from "../game/mod.ts";
-import { conflictWarning, FileMerge, readPatch } from "../merge/mod.ts";
+import { conflictWarning, FileMerge, kindsIn, readPatch } from "../merge/mod.ts";
 import type { XmlDocument } from "../xml/mod.ts";
 import type { Step } from "./_targets.ts";
 import type { Run } from "./run.ts";
@@ -40,9 +40,7 @@ export function mergeFile(
     if (!document) continue;
     const applied = merge.apply({ ...step, document });
     const summary = run.summaryOf(place.mod);
-    const kinds = (["changed", "added", "removed", "moved"] as const).filter((kind) =>
-      applied.tally[kind] > 0
-    );
+    const kinds = kindsIn(applied.tally);
     for (const kind of kinds) summary[kind] += applied.tally[kind];
     if ((kinds.length > 0 || (!original && !last)) && summary.files.at(-1) !== file) summary.files.push(file);
     for (const record of applied.newRecords) {

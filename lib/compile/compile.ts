@@ -1,6 +1,6 @@
 import { basename, resolve } from "@std/path";
 import { type Store, writeFolder } from "../backup/mod.ts";
-import { fail, pathWithin, realPath } from "../common/mod.ts";
+import { fail, liesIn } from "../common/mod.ts";
 import { INDICES, type ModFolder } from "../game/mod.ts";
 import type { Built } from "./_build.ts";
 import { planAndBuild, refuseNativeMods } from "./_pipeline.ts";
@@ -44,14 +44,13 @@ async function rehearse(run: Run, store: Store): Promise<void> {
 
 /** Writes a whole root: the indices, every listed file, and the mods' scripts. */
 async function compileInto(run: Run, store: Store, out: string): Promise<void> {
-  const overlaps = (folder: string): boolean => pathWithin(realPath(folder), realPath(out)) !== undefined;
   const refuse = (): never =>
     fail("bad-output", "--out would overwrite the game's data or a mod. Name a folder outside them.", {
       file: out,
     });
-  if (overlaps(store.root) || basename(out).startsWith("@")) refuse();
+  if (liesIn(store.root, out) || basename(out).startsWith("@")) refuse();
   const admit = (mods: ModFolder[]): ModFolder[] =>
-    mods.some(({ path }) => overlaps(path)) ? refuse() : refuseNativeMods(mods);
+    mods.some(({ path }) => liesIn(path, out)) ? refuse() : refuseNativeMods(mods);
   const written = new Set<string>();
   await writeFolder(out, async (writer) => {
     const put = ({ path, source }: Built): Promise<void> => {

@@ -5,10 +5,10 @@ import {
   fail,
   fileName,
   Folder,
+  liesIn,
   listFolder,
   memorySource,
   pathHazard,
-  pathWithin,
   realPath,
   warning,
 } from "../common/mod.ts";
@@ -87,8 +87,7 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
 
 /** The files of the export that `out` holds. Stops if it holds anything else, or is no place for a mod. */
 function earlierExport(out: string, root: string): string[] {
-  const inRoot = pathWithin(realPath(root), realPath(out));
-  if (basename(out).startsWith("@") || (inRoot !== undefined && !isInModsFolder(out, root))) {
+  if (basename(out).startsWith("@") || (liesIn(root, out) && !isInModsFolder(out, root))) {
     const message = `An export cannot go among the game's data, or be named with "@". Use ${
       join(root, NATIVE_MODS, "Combined")
     }.`;
@@ -112,7 +111,7 @@ function admit(mods: ModFolder[], out: string): ModFolder[] {
   if (mods.length === 0) {
     fail("no-mods", "There are no mods to export. Name them with --mods A,B; thea2mc status lists them.");
   }
-  const source = mods.find(({ path }) => pathWithin(realPath(path), realPath(out)) !== undefined);
+  const source = mods.find(({ path }) => liesIn(path, out));
   if (source) {
     fail(
       "bad-output",

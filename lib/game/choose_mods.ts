@@ -1,4 +1,4 @@
-import { basename, isAbsolute, resolve } from "@std/path";
+import { basename, dirname, resolve } from "@std/path";
 import {
   didYouMeanIfNear,
   fail,
@@ -42,11 +42,12 @@ function findByName(
   name: string,
   root: string,
   patchMods: ModFolder[],
+  nativeMods: () => ModFolder[],
   modsFrom: string | undefined,
 ): ModFolder {
   const exact = patchMods.find((mod) => foldName(mod.name) === foldName(name));
   if (exact) return exact;
-  const known = [...findNativeMods(root), ...patchMods];
+  const known = [...nativeMods(), ...patchMods];
   const called = known.filter((mod) => isCalled(mod, name));
   const byFolder = called.filter((mod) => foldName(basename(mod.path)) === foldName(name));
   const matches = byFolder.length > 0 ? byFolder : called;
@@ -56,7 +57,7 @@ function findByName(
     fail("unknown-mod", `"${name}" could mean ${folders}. Name the folder that you mean.`, place);
   }
   if (matches.length === 1) return matches[0];
-  const path = resolve(modsFrom && !isAbsolute(name) ? resolve(modsFrom, "..") : ".", name);
+  const path = resolve(modsFrom ? dirname(modsFrom) : ".", name);
   if (name.trim() !== "" && isFolder(path)) {
     return known.find((mod) => realPath(mod.path) === realPath(path)) ?? modAt(path, root);
   }
@@ -71,9 +72,12 @@ export function chooseMods(
   report: Report,
 ): ModFolder[] {
   const found = findPatchMods(root, report);
+  // Listing them reads every manifest, so it is done once, and only for a name that needs it.
+  let native: ModFolder[] | undefined;
+  const nativeMods = (): ModFolder[] => native ??= findNativeMods(root);
   const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isCalled(mod, name));
   const unknown = disabled.filter((name) => !found.some((mod) => isCalled(mod, name)));
-  for (const name of unknown.filter((name) => !findNativeMods(root).some((mod) => isCalled(mod, name)))) {
+  for (const name of unknown.filter((name) => !nativeMods().some((mod) => isCalled(mod, name)))) {
     const advice = didYouMeanIfNear(name, found.map((mod) => mod.name));
     report(note("unknown-disabled", `"${name}" is listed as disabled, but there is no such mod.${advice}`));
   }
@@ -81,7 +85,7 @@ export function chooseMods(
 
   const chosen = new Map<string, ModFolder>();
   for (const choice of mods.filter((choice) => isOn({ name: nameOfChoice(choice) }))) {
-    const mod = findByName(nameOfChoice(choice), root, found, modsFrom);
+    const mod = findByName(nameOfChoice(choice), root, found, nativeMods, modsFrom);
     if (chosen.has(mod.path)) {
       fail("unknown-mod", `${mod.name} is on the list twice. Take one off.`, { file: modsFrom });
     }

@@ -1,8 +1,9 @@
 import { count, Pool, warning } from "../common/mod.ts";
 import { applyEdits, type ContentEditor, type XmlElement } from "../xml/mod.ts";
 import { align } from "./_align.ts";
-import { keyOf, labelOf, ordinalOf, sameContent, sameKey, signature } from "./_identity.ts";
+import { keyOf, labelOf, ordinalOf, sameContent, signature } from "./_identity.ts";
 import type { Job } from "./_job.ts";
+import { visitLinedUp } from "./_lined_up.ts";
 import { findMoves } from "./_moves.ts";
 import { removeMatches } from "./_remove.ts";
 
@@ -118,21 +119,10 @@ export function diffChildren(
 
 /** The usual case, at less cost: nothing was added, removed or moved, by this mod or an earlier one. */
 function diffLinedUp(job: Job, { base, current, source, heedsTags }: Versions, compare: Compare): boolean {
-  const [before, after] = [current.children, source.children];
-  if (base !== current || before.length !== after.length) return false;
-  const edited: number[] = [];
-  for (let i = 0; i < after.length; i++) {
-    if (job.params.tagOf(after[i])) return false;
-    if (after[i].sameBytes(before[i])) continue;
-    if (!sameKey(before[i], after[i], job.rules.keys)) return false;
-    edited.push(i);
-  }
-  for (const i of edited) {
-    compare(job, { base: before[i], current: before[i], source: after[i], heedsTags });
-    before[i].forget();
-    after[i].forget();
-  }
-  return true;
+  if (base !== current || source.children.some((child) => job.params.tagOf(child))) return false;
+  const descend = (child: XmlElement, edited: XmlElement): void =>
+    compare(job, { base: child, current: child, source: edited, heedsTags });
+  return visitLinedUp(current, source, job.rules.keys, descend) !== undefined;
 }
 
 /** Where the next new child goes: after the last that stayed, and after what earlier mods added there. */

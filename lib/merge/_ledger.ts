@@ -64,7 +64,7 @@ export class Ledger {
 
   /** Whether a mod has changed the element or anything in it. */
   isTouched(target: XmlElement): boolean {
-    return this.#entries.size > 0 && this.#entries.has(this.lineage.idOf(target));
+    return this.#known(target) !== undefined;
   }
 
   /** From the record down. The root's is its name. */
@@ -86,7 +86,7 @@ export class Ledger {
 
   /** `source` repeats a value. That matters only where another mod has set it. */
   agree(target: XmlElement, slot: string, value: string | null, source: XmlElement): void {
-    const change = this.#entries.get(this.lineage.idOf(target))?.values.get(slot);
+    const change = this.#known(target)?.values.get(slot);
     if (change) this.#claim(change, claimBy(source, value));
   }
 
@@ -100,7 +100,7 @@ export class Ledger {
    * or else one that goes by the same name.
    */
   addOrRevive(parent: XmlElement, source: XmlElement, base?: XmlElement): void {
-    const entry = base ? this.#entries.get(this.lineage.idOf(base)) : this.#removedLike(parent, source);
+    const entry = base ? this.#known(base) : this.#removedLike(parent, source);
     const change = entry?.values.get(ELEMENT);
     if (!entry || change?.new !== null) return this.add(parent, source);
     this.#claim(change, claimBy(source, outline(source)));
@@ -110,9 +110,7 @@ export class Ledger {
 
   /** The names of the lists from which `parent` has lost an item. */
   removedNames(parent: XmlElement): string[] {
-    const removed = this.#entries.size > 0
-      ? this.#entries.get(this.lineage.idOf(parent))?.removed
-      : undefined;
+    const removed = this.#known(parent)?.removed;
     return [...removed?.keys() ?? []].map((label) => label.split("[")[0]).filter((name) =>
       !removed?.has(name)
     );
@@ -158,7 +156,7 @@ export class Ledger {
 
   /** The place in a mod that last set the attribute, or else added the element. */
   blame(element: XmlElement, attribute: string): Place | undefined {
-    const change = this.#entries.get(this.lineage.idOf(element))?.values.get(`@${attribute}`);
+    const change = this.#known(element)?.values.get(`@${attribute}`);
     if (change) return placeOf(change);
     const { document, offset } = this.lineage.originOf(element);
     return this.lineage.isFromMod(element) ? document.placeOf(offset) : undefined;
@@ -166,12 +164,16 @@ export class Ledger {
 
   /** The place in a mod that removed the child of `parent` with this label. */
   blameRemoval(parent: XmlElement, label: string): Place | undefined {
-    const change = this.#entries.get(this.lineage.idOf(parent))?.removed?.get(label)?.values.get(ELEMENT);
+    const change = this.#known(parent)?.removed?.get(label)?.values.get(ELEMENT);
     return change && placeOf(change);
   }
 
+  #known(element: XmlElement): Entry | undefined {
+    return this.#entries.size > 0 ? this.#entries.get(this.lineage.idOf(element)) : undefined;
+  }
+
   #removedLike(parent: XmlElement, source: XmlElement): Entry | undefined {
-    const removed = this.#entries.get(this.lineage.idOf(parent))?.removed;
+    const removed = this.#known(parent)?.removed;
     return removed && this.#namesOf(source).map((name) => removed.get(name)).find(Boolean);
   }
 

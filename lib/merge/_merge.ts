@@ -3,8 +3,9 @@
 import { obtain, warning } from "../common/mod.ts";
 import type { ContentEditor, XmlElement } from "../xml/mod.ts";
 import { survey } from "./_candidates.ts";
-import { dataOf, sameContent, sameKey } from "./_identity.ts";
+import { dataOf, sameContent } from "./_identity.ts";
 import type { Job } from "./_job.ts";
+import { visitLinedUp } from "./_lined_up.ts";
 import { findMatches, type Match } from "./_match.ts";
 import { removeMatches } from "./_remove.ts";
 import { reportLikelySlips } from "./_slips.ts";
@@ -50,29 +51,19 @@ function mergeAttributes(job: Job, target: XmlElement, sources: readonly XmlElem
   job.setAttributes(target, wanted);
 }
 
-/**
- * The children of a whole copy mostly line up with the game's: each is the same, or has the same
- * key. The rules then come to pairing them in order. Returns whether they do.
- */
+/** Returns whether the children line up, and so are dealt with. */
 function mergeLinedUp(job: Job, target: XmlElement, source: XmlElement): boolean {
   const { rules, books, patch, coverage } = job;
   if (!books.lineage.isPristine || patch.records || !repeatIsIdle(job, source)) return false;
-  if (target.size > source.size * 2 || target.children.length !== source.children.length) return false;
-  const [before, after] = [target.children, source.children];
-  const edited: number[] = [];
-  let repeated = 0;
-  for (let i = 0; i < after.length; i++) {
-    if (after[i].sameBytes(before[i])) repeated += weightOf(after[i]);
-    else if (sameKey(before[i], after[i], rules.keys)) edited.push(i);
-    else return false;
-  }
-  coverage.repeated += repeated;
-  for (const i of edited) {
-    job.apply(job, before[i], [after[i]]);
-    before[i].forget();
-    after[i].forget();
-  }
-  return true;
+  if (target.size > source.size * 2) return false;
+  const repeats = visitLinedUp(
+    target,
+    source,
+    rules.keys,
+    (child, edited) => job.apply(job, child, [edited]),
+  );
+  for (const repeat of repeats ?? []) coverage.repeated += weightOf(repeat);
+  return repeats !== undefined;
 }
 
 /** About how many values an element holds. */

@@ -34,6 +34,11 @@ export interface Tally {
   moved: number;
 }
 
+/** The kinds of change that a tally has any of. */
+export function kindsIn(tally: Tally): (keyof Tally)[] {
+  return (["changed", "added", "removed", "moved"] as const).filter((kind) => tally[kind] > 0);
+}
+
 /** A value as messages show it. */
 export function quoteValue(value: string | null, absent: string): string {
   return value === null ? absent : JSON.stringify(shorten(value, 60));

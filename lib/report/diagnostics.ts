@@ -15,6 +15,11 @@ const COLOURS: Record<Severity, number> = { error: 31, warning: 33, note: 36 };
 /** How many of one kind are shown once a list is summed up. */
 const SHOWN: Record<Severity, number> = { error: 50, warning: 3, note: 1 };
 
+/** Errors first, and otherwise in their order. */
+export function worstFirst(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return SEVERITIES.flatMap((severity) => diagnostics.filter((one) => one.severity === severity));
+}
+
 /** `file:line:column`, as far as they are known. */
 export function formatPlace({ file, line, column }: Place): string {
   return [file, file && line, file && line && column].filter(Boolean).join(":");

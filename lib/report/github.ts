@@ -3,7 +3,7 @@
 import { resolve } from "@std/path";
 import { count, type Diagnostic, pathWithin, realPath, shorten } from "../common/mod.ts";
 import type { Result } from "../compile/mod.ts";
-import { formatPlace, SEVERITIES } from "./diagnostics.ts";
+import { formatPlace, SEVERITIES, worstFirst } from "./diagnostics.ts";
 import { safeHtml, safeLine } from "./safe_text.ts";
 import { describeMod, describeProblems, totalsOf } from "./totals.ts";
 
@@ -61,9 +61,7 @@ function table(heads: string[], rows: string[][]): string {
 
 /** Markdown for `GITHUB_STEP_SUMMARY`. */
 export function renderStepSummary(result: Result): string {
-  const diagnostics = SEVERITIES.flatMap((severity) =>
-    result.diagnostics.filter((one) => one.severity === severity)
-  );
+  const diagnostics = worstFirst(result.diagnostics);
   return `## thea2mc ${result.command}: ${result.ok ? "passed" : "failed"}\n\n${
     describeProblems(result)
   }.\n\n` +

@@ -2,7 +2,7 @@ import { type Conflict, count, figure, sha256, VERSION } from "../common/mod.ts"
 import type { Result } from "../compile/mod.ts";
 import { SCRIPT } from "./_page_script.ts";
 import { STYLE } from "./_page_style.ts";
-import { formatPlace, SEVERITIES } from "./diagnostics.ts";
+import { formatPlace, worstFirst } from "./diagnostics.ts";
 import { safeHtml } from "./safe_text.ts";
 import { describeMod, describeProblems } from "./totals.ts";
 
@@ -70,9 +70,7 @@ export async function renderHtml(result: Result): Promise<string> {
   const data = {
     mods: result.mods.map(({ name }) => name),
     conflicts: conflicts.map((conflict) => ({ ...conflict, mods: conflict.claims.map(({ mod }) => mod) })),
-    warnings: SEVERITIES.flatMap((severity) =>
-      diagnostics.filter((one) => one.severity === severity && !one.conflict)
-    )
+    warnings: worstFirst(diagnostics).filter(({ conflict }) => !conflict)
       .map(({ severity, code, message, ...place }) => ({
         severity,
         code,

@@ -1,5 +1,6 @@
 import { count, figure, type Severity } from "../common/mod.ts";
 import type { GameState, ModSummary, Result } from "../compile/mod.ts";
+import { kindsIn } from "../merge/mod.ts";
 
 export interface Totals {
   errors: number;
@@ -30,7 +31,7 @@ export function describeProblems(result: Result): string {
 
 /** "3 changed, 1 added in 2 files; 1 script" */
 export function describeMod(mod: ModSummary): string {
-  const kinds = (["changed", "added", "removed", "moved"] as const).filter((kind) => mod[kind] > 0);
+  const kinds = kindsIn(mod);
   const amounts = kinds.map((kind) => `${figure(mod[kind])} ${kind}`).join(", ");
   const files = mod.files.length > 0 ? count(mod.files.length, "file") : "";
   const scripts = mod.scripts.length > 0 ? count(mod.scripts.length, "script") : "";

@@ -1,5 +1,5 @@
 import { decoder } from "../common/mod.ts";
-import { GT, SLASH } from "./_characters.ts";
+import { GT, SLASH, spells } from "./_characters.ts";
 import { attributeValue } from "./text.ts";
 
 /** One attribute, with its indices in the text of its start tag. */
@@ -56,11 +56,6 @@ export function findValue(bytes: Uint8Array, start: number, end: number, name: s
       return decodeShort(bytes, valueStart, i);
     }
   }
-}
-
-function spells(bytes: Uint8Array, at: number, ascii: string): boolean {
-  for (let k = 0; k < ascii.length; k++) if (bytes[at + k] !== ascii.charCodeAt(k)) return false;
-  return true;
 }
 
 /** Calling the decoder costs more than a few characters do. */

@@ -21,6 +21,12 @@ export const PLAIN_TEXT = asciiTable(/[<&\]]/g);
 /** Bytes that need no second look in an attribute's value. */
 export const PLAIN_VALUE = asciiTable(/[<&"']/g);
 
+/** Whether `ascii` stands at `at`. */
+export function spells(bytes: Uint8Array, at: number, ascii: string): boolean {
+  for (let k = 0; k < ascii.length; k++) if (bytes[at + k] !== ascii.charCodeAt(k)) return false;
+  return true;
+}
+
 export function isXmlCharacter(code: number): boolean {
   if (code < 0x20) return code === 9 || code === 10 || code === 13;
   return code < 0xd800 || (code >= 0xe000 && code <= 0xfffd) || (code >= 0x10000 && code <= 0x10ffff);

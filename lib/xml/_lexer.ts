@@ -11,6 +11,7 @@ import {
   PLAIN_VALUE,
   sequenceLength,
   SPACE,
+  spells,
 } from "./_characters.ts";
 import { NotUtf8, XmlError } from "./_errors.ts";
 
@@ -49,8 +50,7 @@ export class Lexer {
   }
 
   startsWith(ascii: string, at: number): boolean {
-    for (let i = 0; i < ascii.length; i++) if (this.bytes[at + i] !== ascii.charCodeAt(i)) return false;
-    return true;
+    return spells(this.bytes, at, ascii);
   }
 
   /** Returns `start` if there is no name. */
