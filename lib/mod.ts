@@ -7,7 +7,7 @@
  */
 
 export type { OutsidePolicy } from "./backup/mod.ts";
-export { applySidecar, findSidecar, readSidecar, type Sidecar } from "./cli/sidecar.ts";
+export { applySidecar, findSidecar, readSidecar, type Sidecar } from "./mods/mod.ts";
 export { type Claim, type Conflict, type Diagnostic, Problem, type Severity, VERSION } from "./common/mod.ts";
 export {
   check,
@@ -17,18 +17,15 @@ export {
   type DiffOptions,
   exportMod,
   type ExportOptions,
-  type GameOptions,
-  type GameState,
   merge,
   type MergeOptions,
-  type ModSummary,
   newMod,
   type NewModOptions,
   restore,
   type RestoreOptions,
-  type Result,
   status,
-} from "./compile/mod.ts";
-export type { ModChoice } from "./game/mod.ts";
+} from "./commands/mod.ts";
+export type { ModChoice } from "./mods/mod.ts";
+export type { GameOptions, GameState, ModSummary, Result } from "./pipeline/mod.ts";
 export type { Change, Decision, DefaultAction } from "./merge/mod.ts";
 export { renderHtml } from "./report/mod.ts";

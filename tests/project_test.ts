@@ -4,7 +4,7 @@ import { exists } from "../lib/common/mod.ts";
 import { PROJECT, read, sample, tree, write } from "./support/files.ts";
 import { thea2mc } from "./support/program.ts";
 
-const LAYERS = ["cli", "report", "compile", "game", "backup", "merge", "xml", "common"];
+const LAYERS = "cli web report commands pipeline checks mods game backup merge schema xml common".split(" ");
 const SOURCES = Object.entries(tree(join(PROJECT, "lib"), { view: (path) => read(path, "") })).filter((
   [path],
 ) => path.includes("/"));
@@ -18,6 +18,20 @@ Deno.test("imports point down the layers, and only at a layer's mod.ts", () => {
       );
     }
   }
+});
+
+Deno.test("no file imports itself, however indirectly", () => {
+  const imports = new Map(SOURCES.map(([path, text]) => [
+    join(path),
+    [...text.matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, target]) => join(path, "..", target)),
+  ]));
+  const cleared = new Set();
+  const visit = (path, trail) => {
+    assert(!trail.includes(path), [...trail, path].join(" > "));
+    if (!cleared.has(path)) imports.get(path)?.forEach((next) => visit(next, [...trail, path]));
+    cleared.add(path);
+  };
+  for (const path of imports.keys()) visit(path, []);
 });
 
 Deno.test("only cli prints, and below it only backup writes", () => {

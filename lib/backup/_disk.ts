@@ -53,7 +53,7 @@ export function removeFolder(folder: string): void {
 }
 
 /** For tidying up, whose failure leaves only litter and must not hide the run's own outcome. */
-export function tidy(work: () => void): void {
+export function ignoreErrors(work: () => void): void {
   try {
     work();
   } catch {
@@ -69,7 +69,7 @@ export async function replaceFile(path: string, source: ByteSource): Promise<voi
     await flushFile(startFile(draft, source));
     Deno.renameSync(draft, path);
   } catch (cause) {
-    tidy(() => Deno.removeSync(draft));
+    ignoreErrors(() => Deno.removeSync(draft));
     throw cause;
   }
 }

@@ -1,7 +1,7 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { join } from "@std/path";
 import { exists, fail, statOf } from "../common/mod.ts";
-import { removeIfEmpty, tidy } from "./_disk.ts";
+import { ignoreErrors, removeIfEmpty } from "./_disk.ts";
 import { MANIFEST } from "./manifest.ts";
 
 export const LOCK = ".lock";
@@ -23,7 +23,7 @@ export function lock(backup: string, writing: boolean): () => void {
     if (madeFolder) ensureDirSync(backup);
     file = Deno.openSync(path, { read: true, write: isNew, create: isNew });
   } catch (cause) {
-    tidy(clear);
+    ignoreErrors(clear);
     throw cause;
   }
   // A run that ends without a backup deletes the file, and a lock on a deleted file keeps nobody out.
@@ -35,10 +35,10 @@ export function lock(backup: string, writing: boolean): () => void {
   }
   return () => {
     const leaveNoTrace = writing && !exists(join(backup, MANIFEST));
-    if (leaveNoTrace) tidy(() => Deno.removeSync(path));
+    if (leaveNoTrace) ignoreErrors(() => Deno.removeSync(path));
     // Closing alone leaves the lock with any child process that is just being started.
-    tidy(() => file.unlockSync());
+    ignoreErrors(() => file.unlockSync());
     file.close();
-    if (leaveNoTrace) tidy(clear);
+    if (leaveNoTrace) ignoreErrors(clear);
   };
 }

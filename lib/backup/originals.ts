@@ -65,7 +65,7 @@ export class Originals {
   async include(paths: readonly string[], listed: boolean): Promise<void> {
     const distinct = new Map(paths.map((path) => [foldName(path), path]));
     const unknown = [...distinct].filter(([key]) => !this.#files.has(key));
-    await inParallel(BATCH, unknown, ([, path]) => this.#enrol(this.spell(path)));
+    await inParallel(BATCH, unknown, ([, path]) => this.#backUp(this.spell(path)));
     for (const path of listed ? paths : []) this.#get(path).listed = true;
     if (unknown.length > BATCH) this.store.transaction?.startFlushing();
   }
@@ -215,7 +215,7 @@ export class Originals {
     return verdict;
   }
 
-  async #enrol(path: string): Promise<void> {
+  async #backUp(path: string): Promise<void> {
     const file = this.#track(path);
     const live = this.live(path);
     const legacy = this.hasManifest ? undefined : this.#backup(path);

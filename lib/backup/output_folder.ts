@@ -1,6 +1,6 @@
 import { join } from "@std/path";
 import { type ByteSource, exists, fail, isFolder, sha256 } from "../common/mod.ts";
-import { removeIfEmpty, tidy } from "./_disk.ts";
+import { ignoreErrors, removeIfEmpty } from "./_disk.ts";
 import { Transaction } from "./transaction.ts";
 
 /** Everything that a transaction keeps in an output folder starts with this. */
@@ -33,6 +33,6 @@ export async function writeFolder(
     await transaction.commit();
   } finally {
     await transaction.close();
-    if (isNew) tidy(() => removeIfEmpty(folder));
+    if (isNew) ignoreErrors(() => removeIfEmpty(folder));
   }
 }

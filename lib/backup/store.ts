@@ -1,11 +1,11 @@
 import { exists, fail, Folder, note, type Report } from "../common/mod.ts";
-import { tidy } from "./_disk.ts";
+import { ignoreErrors } from "./_disk.ts";
 import { LOCK, lock } from "./_lock.ts";
 import { Transaction } from "./transaction.ts";
 
 export const BACKUP = "Backup";
 const DISPLACED = "Displaced";
-const MEMO = "last-compile.txt";
+const CACHE = "last-compile.txt";
 
 /** A game's `Backup/`, locked for one run. */
 export class Store {
@@ -56,22 +56,24 @@ export class Store {
 
   /** Whether a path from the root is this folder's own business, with no bearing on a compile. */
   isHousekeeping(path: string): boolean {
-    return [DISPLACED, MEMO, LOCK].some((name) => path === `${this.folder}/${name}`);
+    return [DISPLACED, CACHE, LOCK].some((name) => path === `${this.folder}/${name}`);
   }
 
-  get #memoPath(): string {
-    return `${this.root}/${this.folder}/${MEMO}`;
+  get #cachePath(): string {
+    return `${this.root}/${this.folder}/${CACHE}`;
   }
 
-  /** A note that lets the next run skip work. It is only ever a shortcut, so it may be lost or cut off. */
-  get memo(): string {
+  /** A note that lets the next run skip work. It is only a cache, so it may be lost or cut off. */
+  get cacheText(): string {
     let text = "";
-    tidy(() => text = Deno.readTextFileSync(this.#memoPath));
+    ignoreErrors(() => text = Deno.readTextFileSync(this.#cachePath));
     return text;
   }
 
-  set memo(text: string) {
-    tidy(() => text ? Deno.writeTextFileSync(this.#memoPath, text) : Deno.removeSync(this.#memoPath));
+  set cacheText(text: string) {
+    ignoreErrors(() =>
+      text ? Deno.writeTextFileSync(this.#cachePath, text) : Deno.removeSync(this.#cachePath)
+    );
   }
 
   async close(): Promise<void> {

@@ -10,7 +10,7 @@ import {
   isFolder,
   memorySource,
 } from "../common/mod.ts";
-import { flushFile, flushFolder, removeFolder, removeIfEmpty, startFile, tidy } from "./_disk.ts";
+import { flushFile, flushFolder, ignoreErrors, removeFolder, removeIfEmpty, startFile } from "./_disk.ts";
 import { flushSwaps, JOURNAL, type Journal, readJournal, type Swap, undo } from "./_journal.ts";
 
 /** Files are flushed this many at a time, which costs the disk little more than one. Each holds a handle. */
@@ -129,7 +129,7 @@ export class Transaction {
   async close(): Promise<void> {
     for (const file of this.#unflushed.splice(0)) file.close();
     await Promise.allSettled(this.#flushes);
-    tidy(() => {
+    ignoreErrors(() => {
       if (this.#steps.length > 0 && !this.wasInterrupted) {
         removeFolder(this.#staged());
       }

@@ -1,6 +1,7 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { didYouMean, exists, fail } from "../common/mod.ts";
-import { type CommandName, describeBadAction, type GameOptions, toDefaultAction } from "../compile/mod.ts";
+import { describeBadAction, toDefaultAction } from "../merge/mod.ts";
+import type { CommandName, GameOptions } from "../pipeline/mod.ts";
 import { COMMANDS, FLAGS } from "./_usage.ts";
 
 /** A command line, understood. */

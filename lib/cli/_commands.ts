@@ -1,8 +1,6 @@
 import { dirname, isAbsolute } from "@std/path";
-import { encoder, explain, fail } from "../common/mod.ts";
 import {
   check,
-  type CommandName,
   compile,
   diff,
   exportMod,
@@ -10,14 +8,15 @@ import {
   modsToCheckAlone,
   newMod,
   restore,
-  type Result,
   status,
-} from "../compile/mod.ts";
+} from "../commands/mod.ts";
+import { encoder, explain, fail } from "../common/mod.ts";
 import { findRoot, folderOf, locateRoot } from "../game/mod.ts";
+import { applySidecar, loadSidecar, programFolder } from "../mods/mod.ts";
+import type { CommandName, Result } from "../pipeline/mod.ts";
 import { safeXml } from "../report/mod.ts";
 import type { Call } from "./_arguments.ts";
 import { onGitHub, withProgress, writeBytes } from "./_output.ts";
-import { applySidecar, loadSidecar, programFolder } from "./sidecar.ts";
 
 /** The result of a command that could not start. */
 export function failure(command: CommandName, cause: unknown): Result {

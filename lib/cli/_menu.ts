@@ -1,7 +1,16 @@
 import { join } from "@std/path";
+import { status } from "../commands/mod.ts";
 import { attempt, type Report, VERSION } from "../common/mod.ts";
-import { type Result, status } from "../compile/mod.ts";
 import { findInstalledRoot, findRoot, rootOf } from "../game/mod.ts";
+import {
+  applySidecar,
+  loadSidecar,
+  programFolder,
+  saveSettings,
+  type Settings,
+  SIDECAR,
+} from "../mods/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
 import { renderDiagnostics } from "../report/mod.ts";
 import { failure } from "./_commands.ts";
 import {
@@ -15,8 +24,6 @@ import {
 import { changeOptions, reorderMods, switchMods } from "./_menu_settings.ts";
 import { printResult, withProgress, writeLines } from "./_output.ts";
 import { askText, type Choice, chooseOne, cleanPath } from "./_prompts.ts";
-import type { Settings } from "./_settings.ts";
-import { applySidecar, loadSidecar, programFolder, saveSettings, SIDECAR } from "./sidecar.ts";
 
 // Some consoles, such as Wine's, pass no arrow keys on.
 const KEYS = "Move with the arrow keys, or with J and K. Enter chooses.";

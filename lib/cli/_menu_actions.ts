@@ -2,9 +2,11 @@
 
 import { join } from "@std/path";
 import type { OutsidePolicy } from "../backup/mod.ts";
+import { compile, diff, exportMod, restore } from "../commands/mod.ts";
 import { listSome, quiet } from "../common/mod.ts";
-import { compile, diff, exportMod, type GameOptions, restore, type Result } from "../compile/mod.ts";
-import { findNativeMods, findPatchMods, isCalled, nameOfChoice, NATIVE_MODS } from "../game/mod.ts";
+import { NATIVE_MODS } from "../game/mod.ts";
+import { findNativeMods, findPatchMods, isCalled, nameOfChoice } from "../mods/mod.ts";
+import type { GameOptions, Result } from "../pipeline/mod.ts";
 import { withProgress, writeReport } from "./_output.ts";
 import { askText, type Choice, chooseMany, chooseOne, cleanPath } from "./_prompts.ts";
 

@@ -2,6 +2,7 @@
 
 import { join } from "@std/path";
 import { attempt, quiet } from "../common/mod.ts";
+import type { DefaultAction } from "../merge/mod.ts";
 import {
   chooseMods,
   findPatchMods,
@@ -9,11 +10,10 @@ import {
   type ModChoice,
   type ModFolder,
   nameOfChoice,
-} from "../game/mod.ts";
-import type { DefaultAction } from "../merge/mod.ts";
+  type Settings,
+  SIDECAR,
+} from "../mods/mod.ts";
 import { type Choice, chooseMany, chooseOne } from "./_prompts.ts";
-import type { Settings } from "./_settings.ts";
-import { SIDECAR } from "./sidecar.ts";
 
 /** One line of the mod list: its entry in `mods`, if it has one, and its folder, if that is an `@` mod's. */
 interface Row {

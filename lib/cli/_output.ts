@@ -1,7 +1,7 @@
 import { resolve } from "@std/path";
 import { replaceFile, writeAll } from "../backup/mod.ts";
 import { encoder, explain, fail, memorySource, statOf } from "../common/mod.ts";
-import type { MergeSettings, Result } from "../compile/mod.ts";
+import type { MergeSettings, Result } from "../pipeline/mod.ts";
 import {
   renderAnnotations,
   renderChanges,
@@ -17,7 +17,7 @@ import {
 type Stream = typeof Deno.stdout;
 
 /** How much to print. */
-export interface Manner {
+export interface PrintOptions {
   json?: boolean;
   quiet?: boolean;
   verbose?: boolean;
@@ -71,7 +71,7 @@ export async function withProgress<T>(
   }
 }
 
-export function printResult(result: Result, { json, quiet, verbose }: Manner = {}): void {
+export function printResult(result: Result, { json, quiet, verbose }: PrintOptions = {}): void {
   const { command, diagnostics, changes } = result;
   // Standard output is the merged file's, or the JSON's, alone.
   const aside = json || command === "merge" ? Deno.stderr : Deno.stdout;

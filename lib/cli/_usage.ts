@@ -1,4 +1,4 @@
-import type { CommandName } from "../compile/mod.ts";
+import type { CommandName } from "../pipeline/mod.ts";
 
 interface Flag {
   /** What follows it, if anything does. */

@@ -1,7 +1,7 @@
 // Reading the disk. Writing is in `backup/`.
 
 import { basename, dirname, join, resolve, SEPARATOR } from "@std/path";
-import { obtain } from "./collections.ts";
+import { getOrCreate } from "./collections.ts";
 import { fail } from "./diagnostic.ts";
 import { foldName, pathWithin } from "./paths.ts";
 import { type ByteSource, CHUNK_SIZE, memorySource } from "./source.ts";
@@ -128,7 +128,7 @@ export class Folder {
   }
 
   #listing(relative: string): Map<string, string[]> {
-    return obtain(
+    return getOrCreate(
       this.#listings,
       relative,
       () => Map.groupBy(listFolder(this.at(relative)).map((entry) => entry.name), foldName),

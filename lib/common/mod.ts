@@ -6,5 +6,6 @@ export * from "./files.ts";
 export * from "./hash.ts";
 export * from "./paths.ts";
 export * from "./source.ts";
+export * from "./typos.ts";
 export * from "./version.ts";
 export * from "./words.ts";

@@ -1,11 +1,11 @@
 /** "12,345", the same on every system. */
-export function figure(amount: number): string {
+export function formatNumber(amount: number): string {
   return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** "1 file", "2 files". */
 export function count(amount: number, noun: string): string {
-  return `${figure(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${formatNumber(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** Cuts `text` to about `length` characters, never through a surrogate pair. */

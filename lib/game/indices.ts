@@ -104,3 +104,8 @@ export function indexPatch(original: XmlDocument, entries: readonly Entry[]): st
   });
   return `<${original.root.name}>${lines.join("")}</${original.root.name}>`;
 }
+
+/** Whether a file's children are records. */
+export function holdsRecords({ index, isPrototype }: Entry): boolean {
+  return index.kind === "database" && !isPrototype;
+}

@@ -2,8 +2,9 @@
 // the whole list, so position is evidence too.
 
 import { Pool } from "../common/mod.ts";
+import { DISTINGUISHING } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { dataOf, keyOf, ordinalOf, pairText, sameKey, signer, TELLING } from "./_identity.ts";
+import { dataOf, keyOf, ordinalOf, pairText, sameKey, signer } from "./_identity.ts";
 
 /** The most elements a side that are each compared with each. */
 const BATCH = 50;
@@ -33,7 +34,7 @@ export function align(
     () => pairs.besidePairs(),
     () => pairs.inOrder(signature),
     () => pairs.inOrder(key),
-    () => pairs.whereUnique(unkeyed((element) => keyOf(element, TELLING))),
+    () => pairs.whereUnique(unkeyed((element) => keyOf(element, DISTINGUISHING))),
     () => pairs.byLikeness(unkeyed((element) => element.name)),
   ];
   for (const pass of passes) if (!pairs.done) pass();

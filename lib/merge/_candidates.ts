@@ -1,10 +1,10 @@
-import { obtain } from "../common/mod.ts";
+import { getOrCreate } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import { numberSiblings, pick } from "./_identity.ts";
 import { narrowingOrder } from "./_match.ts";
 
 /** What a patch needs to know of one game element's children. */
-export interface Survey {
+export interface Candidates {
   candidates: readonly XmlElement[];
   last: XmlElement | undefined;
   /** The size of all the children together. */
@@ -22,7 +22,11 @@ interface Interest {
 const WORTH_SIFTING = 2000;
 
 /** Looks through `parent`'s children. Of a large parent it keeps only those that `wanted` could match. */
-export function survey(parent: XmlElement, wanted: readonly XmlElement[], keys: readonly string[]): Survey {
+export function findCandidates(
+  parent: XmlElement,
+  wanted: readonly XmlElement[],
+  keys: readonly string[],
+): Candidates {
   if (!parent.isLarge || wanted.length > WORTH_SIFTING) {
     const { children } = parent;
     return {
@@ -33,9 +37,9 @@ export function survey(parent: XmlElement, wanted: readonly XmlElement[], keys: 
   }
   const interests = new Map<string, Interest>();
   for (const element of wanted) {
-    const interest = obtain(interests, element.name, () => ({ firstSteps: new Map(), spare: 2 }));
+    const interest = getOrCreate(interests, element.name, () => ({ firstSteps: new Map(), spare: 2 }));
     const [first] = [...pick(element, keys), ...narrowingOrder(element, keys)];
-    if (first) obtain(interest.firstSteps, first.name, () => new Set()).add(first.value);
+    if (first) getOrCreate(interest.firstSteps, first.name, () => new Set()).add(first.value);
     interest.spare += first ? 1 : Infinity;
   }
   const candidates: XmlElement[] = [];

@@ -4,36 +4,36 @@
 import type { XmlElement } from "../xml/mod.ts";
 import { diffChildren, type Versions } from "./_diff_children.ts";
 import { dataOf } from "./_identity.ts";
-import type { Job } from "./_job.ts";
+import type { PatchContext } from "./_context.ts";
 
-export function overwrite(job: Job, current: XmlElement, source: XmlElement): void {
-  compare(job, { base: current, current, source, heedsTags: false });
+export function overwrite(context: PatchContext, current: XmlElement, source: XmlElement): void {
+  compare(context, { base: current, current, source, followsTags: false });
 }
 
-export function diff(job: Job, current: XmlElement, source: XmlElement): void {
-  const { lineage, ledger } = job.books;
-  const base = lineage.baseOf(current, job.rules.keys);
-  if (base) compare(job, { base, current, source, heedsTags: true });
-  else {ledger.supersede(current, source, () =>
-      compare(job, { base: current, current, source, heedsTags: true }));}
+export function diff(context: PatchContext, current: XmlElement, source: XmlElement): void {
+  const { provenance, log } = context.state;
+  const base = provenance.baseOf(current, context.rules.keys);
+  if (base) compare(context, { base, current, source, followsTags: true });
+  else {log.supersede(current, source, () =>
+      compare(context, { base: current, current, source, followsTags: true }));}
 }
 
-function compare(job: Job, versions: Versions): void {
+function compare(context: PatchContext, versions: Versions): void {
   const { base, current, source } = versions;
-  if (base?.sameBytes(source) && !job.params.anyWithin(source)) return;
+  if (base?.sameBytes(source) && !context.params.anyWithin(source)) return;
   if (!base?.sameTagBytes(source)) {
     const names = new Set([...dataOf(source), ...base ? dataOf(base) : []].map(({ name }) => name));
     const edited = [...names].filter((name) => base?.get(name) !== source.get(name));
-    job.setAttributes(current, edited.map((name) => [name, source]));
+    context.setAttributes(current, edited.map((name) => [name, source]));
   }
-  const textChanges = (base?.text ?? "") !== source.text && job.takeText(current, source);
+  const textChanges = (base?.text ?? "") !== source.text && context.takeText(current, source);
   // Text among the children is rare, and needs placing run by run.
   const placesText = (hasInnerText(source) || hasInnerText(current)) &&
     (textChanges || current.text === source.text);
-  const editor = job.editorOf(current);
+  const editor = context.editorOf(current);
   if (placesText) editor.placeText();
   else if (textChanges) editor.setText(source.runs);
-  diffChildren(job, versions, editor, placesText, compare);
+  diffChildren(context, versions, editor, placesText, compare);
   editor.finish(source.selfClosing);
 }
 

@@ -1,8 +1,9 @@
 import { count, Pool, warning } from "../common/mod.ts";
+import { CONTAINERS } from "../schema/mod.ts";
 import { applyEdits, type ContentEditor, type XmlElement } from "../xml/mod.ts";
 import { align } from "./_align.ts";
 import { keyOf, labelOf, ordinalOf, sameContent, signature } from "./_identity.ts";
-import type { Job } from "./_job.ts";
+import type { PatchContext } from "./_context.ts";
 import { visitLinedUp } from "./_lined_up.ts";
 import { findMoves } from "./_moves.ts";
 import { removeMatches } from "./_remove.ts";
@@ -14,10 +15,10 @@ export interface Versions {
   current: XmlElement;
   source: XmlElement;
   /** False under OVERWRITE. */
-  heedsTags: boolean;
+  followsTags: boolean;
 }
 
-type Compare = (job: Job, versions: Versions) => void;
+type Compare = (context: PatchContext, versions: Versions) => void;
 
 /** One child of the mod's element, and what answers to it on the other sides. */
 interface Row {
@@ -28,24 +29,24 @@ interface Row {
   current?: XmlElement;
 }
 
-/** A story node holds at most one of each. Where two mods add one, it gets the steps of both. */
-const CONTAINERS = ["logic", "FilterBlock", "ModifierBlock"];
-
 /** Brings the mod's additions, removals and moves to `current`, and descends into what stays. */
 export function diffChildren(
-  job: Job,
+  context: PatchContext,
   versions: Versions,
   editor: ContentEditor,
   placesText: boolean,
   compare: Compare,
 ): void {
-  const { base, current, source, heedsTags } = versions;
-  const { params, rules: { keys } } = job;
-  if (!placesText && diffLinedUp(job, versions, compare)) return;
-  const tagOf = (child: XmlElement): string | undefined => heedsTags ? params.tagOf(child) : undefined;
+  const { base, current, source, followsTags } = versions;
+  const { params, rules: { keys } } = context;
+  if (!placesText && diffLinedUp(context, versions, compare)) return;
+  const tagOf = (child: XmlElement): string | undefined => followsTags ? params.tagOf(child) : undefined;
   const originals = base?.children ?? [];
-  const heirs = base && base !== current ? job.books.lineage.heirs(base, current, keys) : undefined;
-  const heirOf = (original: XmlElement): XmlElement | undefined => heirs ? heirs.get(original) : original;
+  const counterparts = base && base !== current
+    ? context.state.provenance.counterparts(base, current, keys)
+    : undefined;
+  const counterpartOf = (original: XmlElement): XmlElement | undefined =>
+    counterparts ? counterparts.get(original) : original;
 
   const rows: Row[] = source.children.filter((child) => params.tagOf(child) !== "remove").map((source) => ({
     source,
@@ -55,34 +56,37 @@ export function diffChildren(
   copies.forEach((row, index) => {
     row.base = originals[origins[index]];
     row.basePrevious = originals[origins[index] - 1];
-    row.current = row.base && heirOf(row.base);
+    row.current = row.base && counterpartOf(row.base);
   });
   const moved = new Set([...findMoves(origins)].map((index) => copies[index]));
 
   const removals = source.children.filter((child) => tagOf(child) === "remove");
-  const removed = removeMatches(job, current, editor, current.children, removals);
+  const removed = removeMatches(context, current, editor, current.children, removals);
   const kept = new Set(origins);
-  const dropped = originals.flatMap((original, index) => kept.has(index) ? [] : heirOf(original) ?? []);
-  for (const child of dropped) if (!removed.has(child)) job.remove(editor, child, source);
+  const dropped = originals.flatMap((original, index) =>
+    kept.has(index) ? [] : counterpartOf(original) ?? []
+  );
+  for (const child of dropped) if (!removed.has(child)) context.remove(editor, child, source);
   if (
-    (heedsTags || job.rules.defaultAction === "overwrite") &&
+    (followsTags || context.rules.defaultAction === "overwrite") &&
     dropped.length > Math.max(20, originals.length / 2)
   ) {
-    warnOfMassRemoval(job, source, dropped.length);
+    warnOfMassRemoval(context, source, dropped.length);
   }
 
   const additions = new Set(base === current ? [] : current.children);
-  for (const heir of heirs?.values() ?? []) additions.delete(heir);
+  for (const counterpart of counterparts?.values() ?? []) additions.delete(counterpart);
   if (additions.size > 0) pairWithAdditions(copies, additions, keys);
 
   const descend = (row: Row, current: XmlElement): void => {
     const isContainer = !row.base && CONTAINERS.includes(current.name) && !sameContent(current, row.source);
-    if (tagOf(row.source)) job.apply(job, current, [row.source]);
+    if (tagOf(row.source)) context.apply(context, current, [row.source]);
     else if (row.base || isContainer) {
-      compare(job, { base: row.base, current, source: row.source, heedsTags });
+      compare(context, { base: row.base, current, source: row.source, followsTags });
     } else {
-      const replace = (): void => compare(job, { base: current, current, source: row.source, heedsTags });
-      job.books.ledger.supersede(current, row.source, replace);
+      const replace = (): void =>
+        compare(context, { base: current, current, source: row.source, followsTags });
+      context.state.log.supersede(current, row.source, replace);
     }
   };
 
@@ -97,16 +101,21 @@ export function diffChildren(
     writeTextBefore(row.source.start);
     const child = row.current;
     if (!child) {
-      if (heedsTags && params.tagOf(row.source) !== "merge") params.heed(row.source);
+      if (followsTags && params.tagOf(row.source) !== "merge") params.markUsed(row.source);
       if (row.base && sameContent(row.base, row.source)) return;
       const why = row.base ? "an earlier mod removed it" : "not in the original";
-      editor.insert(cursor.anchor, job.add(current, row.source, why, row.base));
+      editor.insert(cursor.anchor, context.add(current, row.source, why, row.base));
     } else if (removed.has(child)) return;
     else if (moved.has(row)) {
-      job.move(child, row.source, position(row.basePrevious, keys), position(rows[index - 1]?.source, keys));
-      const firstEdit = job.edits.length;
+      context.move(
+        child,
+        row.source,
+        position(row.basePrevious, keys),
+        position(rows[index - 1]?.source, keys),
+      );
+      const firstEdit = context.edits.length;
       descend(row, child);
-      const parts = applyEdits(child, job.edits.splice(firstEdit));
+      const parts = applyEdits(child, context.edits.splice(firstEdit));
       editor.remove(child);
       editor.insert(cursor.anchor, () => parts);
     } else {
@@ -118,11 +127,15 @@ export function diffChildren(
 }
 
 /** The usual case, at less cost: nothing was added, removed or moved, by this mod or an earlier one. */
-function diffLinedUp(job: Job, { base, current, source, heedsTags }: Versions, compare: Compare): boolean {
-  if (base !== current || source.children.some((child) => job.params.tagOf(child))) return false;
+function diffLinedUp(
+  context: PatchContext,
+  { base, current, source, followsTags }: Versions,
+  compare: Compare,
+): boolean {
+  if (base !== current || source.children.some((child) => context.params.tagOf(child))) return false;
   const descend = (child: XmlElement, edited: XmlElement): void =>
-    compare(job, { base: child, current: child, source: edited, heedsTags });
-  return visitLinedUp(current, source, job.rules.keys, descend) !== undefined;
+    compare(context, { base: child, current: child, source: edited, followsTags });
+  return visitLinedUp(current, source, context.rules.keys, descend) !== undefined;
 }
 
 /** Where the next new child goes: after the last that stayed, and after what earlier mods added there. */
@@ -166,9 +179,9 @@ function position(previous: XmlElement | undefined, keys: readonly string[]): st
   return previous ? `after ${labelOf(previous, keys)}` : "first";
 }
 
-function warnOfMassRemoval(job: Job, source: XmlElement, amount: number): void {
+function warnOfMassRemoval(context: PatchContext, source: XmlElement, amount: number): void {
   const message =
     `Taken as a whole copy, <${source.name}> removes the ${count(amount, "element")} that it leaves out. ` +
     "If this file is a small patch, give it the action MERGE.";
-  job.books.report(warning("mass-removal", message, source.place));
+  context.state.report(warning("mass-removal", message, source.place));
 }

@@ -1,18 +1,9 @@
 // What makes one element the same as another, and what to call it.
 
-import { obtain, shorten } from "../common/mod.ts";
+import { getOrCreate, shorten } from "../common/mod.ts";
+import { DISTINGUISHING, LABELS } from "../schema/mod.ts";
 import type { Attribute, XmlElement } from "../xml/mod.ts";
 import { isParam } from "./params.ts";
-
-/** Not keys, but what tells siblings apart in the game's files. The order counts. */
-export const TELLING: readonly string[] = [
-  "targetID",
-  "fromY",
-  "Tag",
-  "Level",
-  "Identifier",
-  "EssenceQuality",
-];
 
 /** The element's attributes, less `MOD_PARAM`. */
 export function dataOf(element: XmlElement): readonly Attribute[] {
@@ -79,7 +70,7 @@ export function signature(element: XmlElement): string {
 /** `signature`, worked out once for each element of a list. */
 export function signer(): (element: XmlElement) => string {
   const known = new Map<XmlElement, string>();
-  return (element) => obtain(known, element, () => signature(element));
+  return (element) => getOrCreate(known, element, () => signature(element));
 }
 
 /** Whether two elements mean the same, however they are written. */
@@ -107,16 +98,16 @@ export function ordinalOf({ parent, start }: XmlElement): number {
 }
 
 /** `Entry[Key=A]`, by the attribute that best tells the element from its siblings, if it has one. */
-export function tellingLabel(element: XmlElement, keys: readonly string[]): string | undefined {
-  const [best] = pick(element, [...keys, ...TELLING, "Value", "name"]);
+export function distinguishingLabel(element: XmlElement, keys: readonly string[]): string | undefined {
+  const [best] = pick(element, [...keys, ...DISTINGUISHING, ...LABELS]);
   return best && `${element.name}[${best.name}=${shorten(best.value, 80)}]`;
 }
 
 /** One step of a path, as players see it. */
 export function labelOf(element: XmlElement, keys: readonly string[]): string {
   const isRecord = !element.parent?.parent;
-  const identified = pick(element, isRecord ? keys : [...keys, ...TELLING]).length > 0;
+  const identified = pick(element, isRecord ? keys : [...keys, ...DISTINGUISHING]).length > 0;
   const ordinal = identified ? 0 : ordinalOf(element);
   if (!identified && ordinal === 0) return element.name;
-  return tellingLabel(element, keys) ?? `${element.name}[${ordinal}]`;
+  return distinguishingLabel(element, keys) ?? `${element.name}[${ordinal}]`;
 }

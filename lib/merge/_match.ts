@@ -1,8 +1,9 @@
 // Finds the game's element for each element of a patch.
 
-import { obtain, Pool } from "../common/mod.ts";
+import { getOrCreate, Pool } from "../common/mod.ts";
+import { DISTINGUISHING } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { attributeSet, dataOf, type Pair, pairText, pick, signer, TELLING } from "./_identity.ts";
+import { attributeSet, dataOf, type Pair, pairText, pick, signer } from "./_identity.ts";
 
 /** `exact` marks the repeat of a look-alike, which changes nothing. */
 export type Match = { target: XmlElement; exact?: boolean } | "new" | "ambiguous";
@@ -30,7 +31,7 @@ class Group {
     const splits = this.#byName ??= new Map<string, Map<string, Group>>();
     const { name, value } = attribute;
     if (splits.size < FEW_SPLITS || splits.has(name)) {
-      return obtain(splits, name, () => split(this, (element) => element.get(name))).get(value) ??
+      return getOrCreate(splits, name, () => split(this, (element) => element.get(name))).get(value) ??
         new Group();
     }
     this.#byAnyAttribute ??= split(this, (element) => element.attributes.map(pairText));
@@ -72,7 +73,7 @@ function split(
       else keys?.forEach((key) => put(key, element));
     }
   };
-  sort(mod, (key, element) => obtain(groups, key, () => new Group()).mod.push(element));
+  sort(mod, (key, element) => getOrCreate(groups, key, () => new Group()).mod.push(element));
   sort(game, (key, element) => groups.get(key)?.game.push(element));
   return groups;
 }
@@ -105,12 +106,12 @@ function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
 
 /** The attributes that narrow the candidates once the keys have, in the order they are tried. */
 export function* narrowingOrder(element: XmlElement, keys: readonly string[]): Generator<Pair> {
-  for (const name of TELLING) {
+  for (const name of DISTINGUISHING) {
     const value = keys.includes(name) ? undefined : element.get(name);
     if (value !== undefined) yield { name, value };
   }
   for (const attribute of dataOf(element)) {
-    if (!keys.includes(attribute.name) && !TELLING.includes(attribute.name)) yield attribute;
+    if (!keys.includes(attribute.name) && !DISTINGUISHING.includes(attribute.name)) yield attribute;
   }
 }
 

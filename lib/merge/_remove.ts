@@ -2,12 +2,12 @@
 
 import type { ContentEditor, XmlElement } from "../xml/mod.ts";
 import { ordinalOf } from "./_identity.ts";
-import type { Job } from "./_job.ts";
+import type { PatchContext } from "./_context.ts";
 import { findMatches } from "./_match.ts";
 
 /** Removes the one match of each source, and returns what went. */
 export function removeMatches(
-  job: Job,
+  context: PatchContext,
   parent: XmlElement,
   editor: ContentEditor,
   candidates: readonly XmlElement[],
@@ -19,16 +19,16 @@ export function removeMatches(
   const isRecord = (source: XmlElement): boolean =>
     !source.parent?.parent && source.name.includes("-") && ordinalOf(source) === 0;
   const lists = new Set(sources.filter((source) => !isRecord(source)).map(({ name }) => name));
-  findMatches(candidates, sources, job.rules.keys, lists).forEach((match, index) => {
+  findMatches(candidates, sources, context.rules.keys, lists).forEach((match, index) => {
     const source = sources[index];
-    job.params.heed(source);
+    context.params.markUsed(source);
     if (typeof match === "string") {
-      if (match === "new" && job.books.ledger.agreeOnRemoval(parent, source)) return;
+      if (match === "new" && context.state.log.agreeOnRemoval(parent, source)) return;
       const found = match === "new" ? "nothing" : "more than one element";
-      job.params.reportNoMatch(source, `is tagged REMOVE, but matches ${found}`, "nothing was removed");
+      context.params.reportNoMatch(source, `is tagged REMOVE, but matches ${found}`, "nothing was removed");
     } else if (!removed.has(match.target)) {
       removed.add(match.target);
-      job.remove(editor, match.target, source);
+      context.remove(editor, match.target, source);
     }
   });
   return removed;

@@ -9,9 +9,9 @@ import {
 } from "../common/mod.ts";
 import { type Declaration, declareUtf8, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 import { apply } from "./_apply.ts";
-import { type Books, Job } from "./_job.ts";
-import { Ledger } from "./_ledger.ts";
-import { Lineage } from "./_lineage.ts";
+import { type FileState, PatchContext } from "./_context.ts";
+import { ChangeLog } from "./_change_log.ts";
+import { Provenance } from "./_provenance.ts";
 import type { Change, Decision, Tally } from "./changes.ts";
 import type { Patch } from "./patch.ts";
 
@@ -39,7 +39,7 @@ export interface Applied {
 export class FileMerge {
   /** Whether an element came or went, or a watched attribute changed. */
   restructured = false;
-  #books?: Books;
+  #state?: FileState;
   readonly #inputs: ByteSource[] = [];
   #declaration?: Declaration;
 
@@ -48,13 +48,13 @@ export class FileMerge {
     if (original) this.#open(original);
   }
 
-  #open(first: XmlDocument): Books {
+  #open(first: XmlDocument): FileState {
     const { file, keys, report, detailed, watched = [], decisions } = this.options;
-    const lineage = new Lineage(first, this.original);
+    const provenance = new Provenance(first, this.original);
     this.#declaration = first.prolog.declaration;
-    return this.#books = {
-      lineage,
-      ledger: new Ledger(file, lineage, keys),
+    return this.#state = {
+      provenance,
+      log: new ChangeLog(file, provenance, keys),
       report,
       detailed,
       watched,
@@ -62,56 +62,56 @@ export class FileMerge {
     };
   }
 
-  get #opened(): Books {
-    if (!this.#books) throw new Error("a new file has no content before its first patch");
-    return this.#books;
+  get #opened(): FileState {
+    if (!this.#state) throw new Error("a new file has no content before its first patch");
+    return this.#state;
   }
 
   /** The file as it stands. */
   get document(): XmlDocument {
-    return this.#opened.lineage.revision.document;
+    return this.#opened.provenance.revision.document;
   }
 
   get rootName(): string {
-    return this.#opened.lineage.first.root.name;
+    return this.#opened.provenance.first.root.name;
   }
 
   get changes(): Change[] {
-    return this.#opened.ledger.changes;
+    return this.#opened.log.changes;
   }
 
   apply(patch: Patch): Applied {
-    const isFirst = !this.#books;
-    const job = new Job(patch, this.#books ?? this.#open(patch.document), apply);
+    const isFirst = !this.#state;
+    const context = new PatchContext(patch, this.#state ?? this.#open(patch.document), apply);
     // A patch of some records is part of a file that other merges use too.
     if (!patch.records) this.#inputs.push(patch.document.source);
-    if (isFirst) this.#adopt(job);
-    else this.#merge(job);
-    job.params.audit(true);
-    const { lineage } = job.books;
-    lineage.revision = lineage.revision.edited(job.edits);
-    this.restructured ||= job.restructured;
-    return { tally: job.tally, newRecords: job.newRecords };
+    if (isFirst) this.#adopt(context);
+    else this.#merge(context);
+    context.params.audit(true);
+    const { provenance } = context.state;
+    provenance.revision = provenance.revision.edited(context.edits);
+    this.restructured ||= context.restructured;
+    return { tally: context.tally, newRecords: context.newRecords };
   }
 
-  #adopt(job: Job): void {
-    const { root } = job.patch.document;
-    if (job.params.tagOf(root) !== "merge") job.params.heed(root);
+  #adopt(context: PatchContext): void {
+    const { root } = context.patch.document;
+    if (context.params.tagOf(root) !== "merge") context.params.markUsed(root);
     for (const child of root.children) {
-      if (job.params.tagOf(child) !== "remove") job.add(root, child, "new file");
+      if (context.params.tagOf(child) !== "remove") context.add(root, child, "new file");
     }
-    for (const edit of job.params.stripped()) job.edits.push(edit);
+    for (const edit of context.params.stripped()) context.edits.push(edit);
   }
 
-  #merge(job: Job): void {
-    const { document: { root, prolog: { declaration } }, records } = job.patch;
+  #merge(context: PatchContext): void {
+    const { document: { root, prolog: { declaration } }, records } = context.patch;
     const target = this.document.root;
     if (!records && target.name !== root.name) {
       const message = `The root is <${root.name}> here and <${target.name}> in the game. ` +
         "They were merged all the same. Check that this is the right file.";
       this.options.report(warning("root-mismatch", message, root.place));
     }
-    apply(job, target, [root]);
+    apply(context, target, [root]);
     if (records) return;
     if (declaration && this.#declaration) {
       this.#declaration = {
@@ -119,7 +119,7 @@ export class FileMerge {
         text: declaration.text.replaceAll("'", '"').replace(/\s+/g, " "),
       };
     }
-    if (this.original && isWholeCopy(job, this.original.root)) {
+    if (this.original && isWholeCopy(context, this.original.root)) {
       const message =
         "This file is a whole copy of the game's. As a MERGE it cannot remove or reorder, and it resets " +
         'what earlier mods change. Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.';
@@ -129,12 +129,12 @@ export class FileMerge {
 
   /** The place in a mod that last set the attribute of an element of `document`, or else added it. */
   blame(element: XmlElement, attribute: string): Place | undefined {
-    return this.#opened.ledger.blame(element, attribute);
+    return this.#opened.log.blame(element, attribute);
   }
 
   /** The place in a mod that removed a child of `parent`, given as in `nodes[ID=3]`. */
   blameRemoval(parent: XmlElement, label: string): Place | undefined {
-    return this.#opened.ledger.blameRemoval(parent, label);
+    return this.#opened.log.blameRemoval(parent, label);
   }
 
   /** Frees the original and the patches. A result that is in memory stays good; nothing else does. */
@@ -146,7 +146,7 @@ export class FileMerge {
   result(
     { bare = false }: { /** Leave a new file's declaration out. */ bare?: boolean } = {},
   ): ByteSource | undefined {
-    const { revision, first } = this.#opened.lineage;
+    const { revision, first } = this.#opened.provenance;
     const { end, markLength, declaration: old } = first.prolog;
     const declaration = this.#declaration;
     const sameDeclaration = old?.version === declaration?.version &&
@@ -163,7 +163,7 @@ export class FileMerge {
   }
 }
 
-function isWholeCopy({ params, patch, coverage }: Job, original: XmlElement): boolean {
+function isWholeCopy({ params, patch, coverage }: PatchContext, original: XmlElement): boolean {
   const { root, flagged } = patch.document;
   const untagged = flagged.every((offset) => offset === root.start);
   return untagged && params.actionOf(root) === "merge" && patch.rules.defaultAction === "merge" &&

@@ -1,4 +1,4 @@
-import { didYouMean, error, firstIndex, obtain, type Report, shorten, warning } from "../common/mod.ts";
+import { didYouMean, error, firstIndex, getOrCreate, type Report, shorten, warning } from "../common/mod.ts";
 import {
   type Attribute,
   ContentEditor,
@@ -20,7 +20,7 @@ export class Params {
   /** The known tags, by the offset of their element. */
   readonly #tags = new Map<number, Action>();
   readonly #elements: XmlElement[];
-  readonly #heeded = new Set<number>();
+  readonly #used = new Set<number>();
 
   /** What never reaches the output. */
   readonly omissions: Omissions = {
@@ -81,8 +81,8 @@ export class Params {
   }
 
   /** Marks the element's tag, if it has one, as dealt with. */
-  heed(element: XmlElement): void {
-    if (this.#tags.has(element.start)) this.#heeded.add(element.start);
+  markUsed(element: XmlElement): void {
+    if (this.#tags.has(element.start)) this.#used.add(element.start);
   }
 
   /** An error under strict, and a warning otherwise. */
@@ -93,11 +93,11 @@ export class Params {
     this.report((strict ? error : warning)("no-match", message, element.place));
   }
 
-  /** Reports each tag that was not heeded. Without a game, only those that no game could give an effect. */
+  /** Reports each tag that was not used. Without a game, only those that no game could give an effect. */
   audit(merged: boolean): void {
     for (const element of this.#elements) {
       const tag = this.tagOf(element);
-      if (!tag || this.#heeded.has(element.start)) continue;
+      if (!tag || this.#used.has(element.start)) continue;
       const copied = this.#copiedAncestor(element, tag);
       if (!copied && (!merged || tag === "add")) continue;
       if (copied || (tag !== "merge" && tag !== "remove")) {
@@ -141,7 +141,7 @@ export class Params {
       const { parent, start, end, attributes } = element;
       if (start < removedUpTo) continue;
       if (parent && this.tagOf(element) === "remove") {
-        obtain(editors, parent, () => new ContentEditor(parent, edits)).remove(element);
+        getOrCreate(editors, parent, () => new ContentEditor(parent, edits)).remove(element);
         removedUpTo = end;
       } else edits.push(...attributes.filter(isParam).map((param) => dropAttribute(element, param)));
     }

@@ -1,4 +1,11 @@
-import { type ByteSource, memorySource, type Place, readRange, type Report } from "../common/mod.ts";
+import {
+  type ByteSource,
+  didYouMean,
+  memorySource,
+  type Place,
+  readRange,
+  type Report,
+} from "../common/mod.ts";
 import { LIMITS, readXml, requireSize, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 
 /** The actions that can be the default. */
@@ -11,9 +18,6 @@ export const PARAM = "mod_param";
 
 /** It, and the ways it gets misspelt. */
 export const PARAM_LIKE = { start: "mod", pattern: /^mod[_.-]*par+[ae]ms?$/i };
-
-/** The attributes that always identify an element. */
-export const KEYS: readonly string[] = ["Key", "uniqueID", "ID"];
 
 /** How one mod's files are merged. */
 export interface Rules {
@@ -47,4 +51,15 @@ export function readPatch(
     flag: PARAM_LIKE,
     maxElements: LIMITS.modElements,
   });
+}
+
+/** Accepts an action's name in any letter case. `undefined` if it is none. */
+export function toDefaultAction(name: string): DefaultAction | undefined {
+  return DEFAULT_ACTIONS.find((action) => action === name.toLowerCase());
+}
+
+export function describeBadAction(name: string): string {
+  return `"${name}" is not a default action.${didYouMean(name, DEFAULT_ACTIONS)} Use one of ${
+    DEFAULT_ACTIONS.join(", ")
+  }.`;
 }

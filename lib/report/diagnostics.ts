@@ -1,7 +1,7 @@
 import {
   count,
   type Diagnostic,
-  figure,
+  formatNumber,
   listSome,
   type Place,
   type Severity,
@@ -43,7 +43,7 @@ function sumUp(rest: Diagnostic[], colour: boolean): string {
   const [{ severity, code }] = rest;
   const files = [...Map.groupBy(rest, ({ conflict, file }) => conflict?.file ?? file ?? "no file")]
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([file, group]) => `${file} (${figure(group.length)})`);
+    .map(([file, group]) => `${file} (${formatNumber(group.length)})`);
   const text =
     `${count(rest.length, `more "${code}" ${severity}`)}, in ${
       listSome(files, severity === "note" ? 2 : 6)

@@ -2,7 +2,7 @@
 
 import { resolve } from "@std/path";
 import { count, type Diagnostic, pathWithin, realPath, shorten } from "../common/mod.ts";
-import type { Result } from "../compile/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
 import { formatPlace, SEVERITIES, worstFirst } from "./diagnostics.ts";
 import { safeHtml, safeLine } from "./safe_text.ts";
 import { describeMod, describeProblems, totalsOf } from "./totals.ts";

@@ -1,5 +1,5 @@
-import { type Conflict, count, figure, sha256, VERSION } from "../common/mod.ts";
-import type { Result } from "../compile/mod.ts";
+import { type Conflict, count, formatNumber, sha256, VERSION } from "../common/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
 import { SCRIPT } from "./_page_script.ts";
 import { STYLE } from "./_page_style.ts";
 import { formatPlace, worstFirst } from "./diagnostics.ts";
@@ -39,7 +39,7 @@ function clashGrid({ mods }: Result, conflicts: readonly Conflict[]): string {
     const cells = shown.map((other) => {
       const amount = clashes.get(`${name}\n${other.name}`);
       return amount
-        ? `<td class="clash">${figure(amount)}</td>`
+        ? `<td class="clash">${formatNumber(amount)}</td>`
         : `<td class="soft">${other.name === name ? "" : "0"}</td>`;
     });
     return `<tr><th scope="row">${number}. ${safeHtml(title ?? name)}</th>${cells.join("")}</tr>`;

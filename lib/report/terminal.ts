@@ -1,6 +1,6 @@
 import { count, listSome, shorten } from "../common/mod.ts";
-import type { CommandName, ModSummary, Result } from "../compile/mod.ts";
 import type { Change } from "../merge/mod.ts";
+import type { CommandName, ModSummary, Result } from "../pipeline/mod.ts";
 import { safeLine } from "./safe_text.ts";
 import { describeMod, describeProblems, STATES } from "./totals.ts";
 

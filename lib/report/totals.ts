@@ -1,6 +1,6 @@
-import { count, figure, type Severity } from "../common/mod.ts";
-import type { GameState, ModSummary, Result } from "../compile/mod.ts";
+import { count, formatNumber, type Severity } from "../common/mod.ts";
 import { kindsIn } from "../merge/mod.ts";
+import type { GameState, ModSummary, Result } from "../pipeline/mod.ts";
 
 export interface Totals {
   errors: number;
@@ -32,7 +32,7 @@ export function describeProblems(result: Result): string {
 /** "3 changed, 1 added in 2 files; 1 script" */
 export function describeMod(mod: ModSummary): string {
   const kinds = kindsIn(mod);
-  const amounts = kinds.map((kind) => `${figure(mod[kind])} ${kind}`).join(", ");
+  const amounts = kinds.map((kind) => `${formatNumber(mod[kind])} ${kind}`).join(", ");
   const files = mod.files.length > 0 ? count(mod.files.length, "file") : "";
   const scripts = mod.scripts.length > 0 ? count(mod.scripts.length, "script") : "";
   return [amounts ? `${amounts} in ${files}` : files, scripts].filter(Boolean).join("; ") || "no changes";

@@ -1,33 +1,27 @@
-import { type ByteSource, decoder, memorySource, obtain, type Place, readRange } from "../common/mod.ts";
-import { isSpace, type Span, splitGap } from "./_gaps.ts";
-import { Lines } from "./_lines.ts";
+import type { ByteSource, Place } from "../common/mod.ts";
 import { ROW, Tokenizer, type TokenizerOptions } from "./_tokenizer.ts";
 import { type Prolog, readProlog } from "./declaration.ts";
 import { XmlElement } from "./element.ts";
-
-const BLOCK_SIZE = 32 * 1024;
-const MAX_BLOCKS = 8;
-const SHARED_ROWS = 1024;
+import { type Origin, XmlText } from "./xml_text.ts";
 
 /**
  * A well-formed UTF-8 file. It keeps no tree: only, for a file that fits one chunk, that chunk's
  * tag offsets. Elements are views onto the bytes, made when someone descends to them.
  */
-export class XmlDocument {
+export class XmlDocument extends XmlText {
   readonly prolog: Prolog;
   readonly root: XmlElement;
   /** The start offsets of the elements that have the `flag` attribute, in order. */
   readonly flagged: readonly number[];
-  readonly chunkSize: number;
-  #lines?: Lines;
-  #lineEnd?: string;
-  /** The parts of a file on disk that were read last. */
-  readonly #blocks = new Map<number, Uint8Array>();
-  #lastScan?: Tokenizer;
 
   /** Use `readXml` for a file that may be faulty or in another encoding. */
-  constructor(readonly source: ByteSource, options: TokenizerOptions, readonly place: Place = {}) {
-    this.chunkSize = options.chunkSize;
+  constructor(
+    source: ByteSource,
+    readonly options: TokenizerOptions,
+    place: Place = {},
+    originOf?: (offset: number) => Origin,
+  ) {
+    super(source, options.chunkSize, place, originOf);
     this.prolog = readProlog(source);
     const fits = source.size <= options.chunkSize;
     const scan = new Tokenizer(source, this.prolog.end, source.size, {
@@ -36,68 +30,5 @@ export class XmlDocument {
     }).run();
     this.root = new XmlElement(this, undefined, 0, scan.rows, scan.filled - ROW.size, fits);
     this.flagged = scan.flagged;
-  }
-
-  /** The bytes of a range, which the caller must not change. */
-  read(start: number, end: number): Uint8Array {
-    if (this.source.bytes) return this.source.bytes.subarray(start, end);
-    const index = Math.floor(start / BLOCK_SIZE);
-    const from = index * BLOCK_SIZE;
-    if (end > from + BLOCK_SIZE) return readRange(this.source, start, end);
-    if (this.#blocks.size > MAX_BLOCKS) this.#blocks.clear();
-    return obtain(this.#blocks, index, () => readRange(this.source, from, from + BLOCK_SIZE))
-      .subarray(start - from, end - from);
-  }
-
-  /** For comparing: a short range of a file on disk comes from the blocks at hand. */
-  view(start: number, length: number): [source: ByteSource, start: number] {
-    return this.source.bytes || length > BLOCK_SIZE
-      ? [this.source, start]
-      : [memorySource(this.read(start, start + length)), 0];
-  }
-
-  /** The tag offsets of one element that fits a chunk. They end at `filled`. */
-  scan(start: number, end: number): { rows: Int32Array; filled: number } {
-    // By way of `read`, whose block usually holds it already.
-    const readInto = (target: Uint8Array, at: number): void => target.set(this.read(at, at + target.length));
-    const source = this.source.bytes ? this.source : { size: this.source.size, readInto };
-    const shared = this.#lastScan && this.#lastScan.filled < SHARED_ROWS ? this.#lastScan : undefined;
-    return this.#lastScan = new Tokenizer(source, start, end, { chunkSize: this.chunkSize }, shared).run();
-  }
-
-  /** A range as it is written. */
-  slice(start: number, end: number): string {
-    return start === end ? "" : decoder.decode(this.read(start, end));
-  }
-
-  /** Whether a range is all white space. */
-  isSpace(start: number, end: number): boolean {
-    const { bytes } = this.source;
-    return bytes ? isSpace(bytes, start, end) : isSpace(this.read(start, end), 0, end - start);
-  }
-
-  /** The runs of text between two tags, blank ones too. Comments lie between them. */
-  runsIn(start: number, end: number): Span[] {
-    return splitGap(this.read(start, end), start);
-  }
-
-  /** The file's first line end, or none if it is all on one line. */
-  get lineEnd(): string {
-    for (let at = 0; this.#lineEnd === undefined; at += 1024) {
-      const found = /\r\n?|\n/.exec(decoder.decode(readRange(this.source, at, at + 1026)));
-      const mayBeCut = found?.[0] === "\r" && found.index === found.input.length - 1;
-      if (found && !mayBeCut) this.#lineEnd = found[0];
-      else if (at + 1026 >= this.source.size) this.#lineEnd = found?.[0] ?? "";
-    }
-    return this.#lineEnd;
-  }
-
-  lineOf(offset: number): number {
-    return (this.#lines ??= new Lines(this.source)).line(offset);
-  }
-
-  /** The mod, file, line and column of an offset. */
-  placeOf(offset: number): Place {
-    return { ...this.place, line: this.lineOf(offset), column: this.#lines?.column(offset) };
   }
 }

@@ -1,4 +1,4 @@
-import { encoder, obtain } from "../common/mod.ts";
+import { encoder, getOrCreate } from "../common/mod.ts";
 import type { Span } from "./_gaps.ts";
 import type { TextRun, XmlElement } from "./element.ts";
 import { type Layout, layoutOf } from "./layout.ts";
@@ -25,7 +25,7 @@ export class ContentEditor {
   /** Text can be inserted only after `placeText`. */
   insert(after: XmlElement | undefined, item: NewChild | TextRun): void {
     if (this.#inserts === NO_INSERTS) this.#inserts = new Map();
-    obtain(this.#inserts, after, () => []).push(item);
+    getOrCreate(this.#inserts, after, () => []).push(item);
   }
 
   remove(child: XmlElement): void {

@@ -2,8 +2,8 @@ import { firstIndex, type Place, sameRange } from "../common/mod.ts";
 import { type Attribute, findValue, isAscii, parseAttributes, readName } from "./_attributes.ts";
 import type { Span } from "./_gaps.ts";
 import { ROW, Tokenizer } from "./_tokenizer.ts";
-import type { XmlDocument } from "./document.ts";
 import { attributeValue, isBlank, textValue } from "./text.ts";
+import type { XmlText } from "./xml_text.ts";
 
 /** A piece of an element's text that is not blank. */
 export interface TextRun extends Span {
@@ -30,7 +30,7 @@ export class XmlElement {
   #runs?: TextRun[];
 
   constructor(
-    readonly document: XmlDocument,
+    readonly document: XmlText,
     readonly parent: XmlElement | undefined,
     /** After the previous sibling, or the parent's start tag. */
     readonly gapStart: number,

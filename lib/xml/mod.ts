@@ -10,5 +10,7 @@ export * from "./edit_tag.ts";
 export * from "./element.ts";
 export * from "./limits.ts";
 export * from "./read.ts";
+export * from "./rewrite.ts";
 export * from "./splice.ts";
 export { escapeXml } from "./text.ts";
+export * from "./xml_text.ts";

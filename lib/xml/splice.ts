@@ -1,12 +1,7 @@
 import { type ByteSource, encoder, firstIndex, memorySource } from "../common/mod.ts";
 import type { Span } from "./_gaps.ts";
 import { XmlDocument } from "./document.ts";
-
-/** Where a byte was first written. */
-export interface Origin {
-  document: XmlDocument;
-  offset: number;
-}
+import type { Origin, XmlText } from "./xml_text.ts";
 
 /** New text, new text that remembers where its first byte came from, or a range of the file itself. */
 export type Part = string | { text: string; origin: Origin } | Span;
@@ -37,7 +32,7 @@ interface Piece {
   /** Its offset in `source`. */
   from: number;
   /** The document that it came from, if any, and its offset there. */
-  home: XmlDocument | undefined;
+  home: XmlText | undefined;
   homeOffset: number;
 }
 
@@ -89,6 +84,14 @@ export class Revision {
     const { home, homeOffset, at } = this.pieces[this.#indexAt(offset)];
     if (!home) throw new Error("an element was written without its origin");
     return { document: home, offset: homeOffset + offset - at };
+  }
+
+  /** As `originOf`, but new text counts as standing where the last byte before it did. */
+  nearestOrigin(offset: number): Origin | undefined {
+    for (let index = this.#indexAt(offset); index >= 0; index--) {
+      const { home, homeOffset, at, length } = this.pieces[index];
+      if (home) return { document: home, offset: homeOffset + Math.min(offset - at, length - 1) };
+    }
   }
 
   edited(edits: readonly Edit[]): Revision {

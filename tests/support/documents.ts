@@ -2,7 +2,8 @@
 
 import * as fc from "fast-check";
 import { decoder, readRange } from "../../lib/common/mod.ts";
-import { FileMerge, KEYS, readPatch } from "../../lib/merge/mod.ts";
+import { FileMerge, readPatch } from "../../lib/merge/mod.ts";
+import { KEYS } from "../../lib/schema/mod.ts";
 import { readXml } from "../../lib/xml/mod.ts";
 
 const value = fc.constantFrom("1", "2", "3", "é", "a&b", "<'\">", "x\ny");

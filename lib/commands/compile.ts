@@ -1,0 +1,74 @@
+import { basename, resolve } from "@std/path";
+import { type Store, writeFolder } from "../backup/mod.ts";
+import { fail, liesIn } from "../common/mod.ts";
+import { INDICES } from "../game/mod.ts";
+import type { ModFolder } from "../mods/mod.ts";
+import {
+  type Built,
+  CompileCache,
+  type GameOptions,
+  perform,
+  planAndBuild,
+  refuseNativeMods,
+  type Result,
+  type Run,
+} from "../pipeline/mod.ts";
+
+export interface CompileOptions extends GameOptions {
+  /** Work everything out, and write nothing. */
+  dryRun?: boolean;
+  /** Write the result to this folder, and leave the game alone. */
+  out?: string;
+}
+
+/** Builds the game's files from the originals and the mods. With any error, nothing is written. */
+export function compile(options: CompileOptions = {}): Promise<Result> {
+  const { dryRun, out } = options;
+  return perform("compile", options, (run) => {
+    if (dryRun) return run.withGame("read", (store) => compileDry(run, store));
+    if (out !== undefined) return run.withGame("read", (store) => compileInto(run, store, resolve(out)));
+    return run.withGame("write", (store) => compileInPlace(run, store));
+  });
+}
+
+async function compileInPlace(run: Run, store: Store): Promise<void> {
+  const cache = new CompileCache(run, store);
+  if (await cache.reuse()) return;
+  const { originals } = await planAndBuild(run, store, { admit: refuseNativeMods });
+  run.approve();
+  await originals.commit();
+  Object.assign(run.result, originals.pending);
+  await cache.save();
+}
+
+async function compileDry(run: Run, store: Store): Promise<void> {
+  const { originals } = await planAndBuild(run, store, { admit: refuseNativeMods });
+  run.approve();
+  Object.assign(run.result, originals.pending, { dryRun: true });
+}
+
+/** Writes a whole root: the indices, every listed file, and the mods' scripts. */
+async function compileInto(run: Run, store: Store, out: string): Promise<void> {
+  const refuse = (): never =>
+    fail("bad-output", "--out would overwrite the game's data or a mod. Name a folder outside them.", {
+      file: out,
+    });
+  if (liesIn(store.root, out) || basename(out).startsWith("@")) refuse();
+  const admit = (mods: ModFolder[]): ModFolder[] =>
+    mods.some(({ path }) => liesIn(path, out)) ? refuse() : refuseNativeMods(mods);
+  const written = new Set<string>();
+  await writeFolder(out, async (writer) => {
+    const put = ({ path, source }: Built): Promise<void> => {
+      written.add(path);
+      return writer.put(path, source);
+    };
+    const { plan, originals } = await planAndBuild(run, store, { admit, take: put });
+    run.approve();
+    const listed = [
+      ...INDICES.map(({ file }) => originals.spell(file)),
+      ...plan.targets.map(({ entry }) => entry.path),
+    ];
+    for (const path of listed) if (!written.has(path)) await put({ path, source: originals.read(path) });
+  });
+  Object.assign(run.result, { out, written: [...written], removed: [] });
+}

@@ -1,0 +1,140 @@
+import {
+  type ByteSource,
+  fail,
+  Folder,
+  foldName,
+  isClutter,
+  listFolder,
+  memorySource,
+  pathHazard,
+  pathWithin,
+  type Place,
+  realPath,
+  type Report,
+  shorten,
+  statOf,
+  warning,
+} from "../common/mod.ts";
+import type { Entry } from "../game/mod.ts";
+import type { DefaultAction } from "../merge/mod.ts";
+import { LIMITS, requireSize } from "../xml/mod.ts";
+
+const MAX_FILES = 20_000;
+const MAX_DEPTH = 16;
+
+/** A mod that has been found, and not read yet. */
+export interface ModFolder {
+  /** What messages call it. */
+  name: string;
+  path: string;
+  /** Its folder as messages show it. */
+  shownAs: string;
+  /** An `@` mod, or one in the game's own format. */
+  format: "patch" | "native";
+  /** A native mod's `Name`. */
+  title?: string;
+  defaultAction?: DefaultAction;
+}
+
+/** A file that is safely inside a mod. */
+export interface ModFile {
+  /** From the mod's folder, as spelled on disk. */
+  path: string;
+  place: Place;
+  read(): ByteSource;
+}
+
+/** A native mod's picture: the attributes of its `IMAGE`, and the file for each that names one. */
+export interface Picture {
+  name: string;
+  attributes: { name: string; value: string; file?: ModFile }[];
+}
+
+/** What a mod holds. */
+export interface Mod extends ModFolder {
+  data: { entry: Entry; file: ModFile }[];
+  /** `path` is from `Scripts/`. */
+  scripts: { path: string; file: ModFile }[];
+  localizations: ModFile[];
+  pictures: Picture[];
+  preview?: ModFile;
+}
+
+/** Stops on a path that a mod must not use. */
+export function refusePath(path: string, reason: string, place: Place): never {
+  const message = `The path "${shorten(path, 120)}" ${reason}, so it is refused. ` +
+    "Use a plain path to a file inside the mod. If the mod is not yours, do not trust it.";
+  fail("unsafe-path", message, place);
+}
+
+/** The only way into a mod's files. Nothing that it hands out lies outside the mod. */
+export class ModReader {
+  readonly #folder: Folder;
+  readonly #real: string;
+  readonly #used = new Set<string>();
+  #files?: string[];
+
+  constructor(private readonly mod: ModFolder) {
+    this.#folder = new Folder(mod.path);
+    this.#real = realPath(mod.path);
+  }
+
+  placeOf(path = ""): Place {
+    return { mod: this.mod.name, file: [this.mod.shownAs, path].filter(Boolean).join("/") || "." };
+  }
+
+  /** The file at a tidy `path`, if there is one. `from` gives the place that names it. */
+  open(path: string, from: () => Place = () => this.placeOf(path)): ModFile | undefined {
+    const hazard = pathHazard(path);
+    if (hazard) refusePath(path, hazard, from());
+    const found = this.#folder.find(path);
+    if (found === undefined) return undefined;
+    const full = this.#folder.at(found);
+    if (!this.#isInside(full)) refusePath(path, "is a link that leads out of the mod", from());
+    const info = statOf(full);
+    if (!info) return undefined;
+    if (!info.isFile) refusePath(path, "is not an ordinary file", from());
+    const place = this.placeOf(found);
+    requireSize(info.size, LIMITS.modFileSize, place);
+    this.#used.add(foldName(found));
+    return { path: found, place, read: () => memorySource(Deno.readFileSync(full)) };
+  }
+
+  /** Every file, less clutter. A link counts as a file, unless it leads to a folder of the mod. */
+  get files(): readonly string[] {
+    if (this.#files) return this.#files;
+    const files: string[] = [];
+    let seen = 0;
+    const walk = (folder: string, above: string[]): void => {
+      for (const { name, isDirectory, isSymlink } of listFolder(this.#folder.at(folder))) {
+        if (isClutter(name)) continue;
+        const path = folder + name;
+        if (++seen > MAX_FILES || above.length > MAX_DEPTH) {
+          const message =
+            `This mod has over ${MAX_FILES} files, or folders over ${MAX_DEPTH} deep. Take out what the game does not need.`;
+          fail("too-large", message, this.placeOf());
+        }
+        const full = this.#folder.at(path);
+        if (!isDirectory && !(isSymlink && this.#isInside(full) && statOf(full)?.isDirectory)) {
+          files.push(path);
+        } else if (!above.includes(realPath(full))) walk(`${path}/`, [...above, realPath(full)]);
+      }
+    };
+    walk("", [this.#real]);
+    return this.#files = files;
+  }
+
+  /** Warns of each file that looks meant for the game, and that nothing has opened. */
+  reportUnlisted(pattern: RegExp, advice: string, report: Report): void {
+    for (const path of this.files) {
+      if (!pattern.test(path) || this.#used.has(foldName(path))) continue;
+      report(
+        warning("unlisted-file", `Nothing lists this file, so it is ignored. ${advice}`, this.placeOf(path)),
+      );
+    }
+  }
+
+  #isInside(full: string): boolean {
+    return pathWithin(this.#real, realPath(full)) !== undefined;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Originals } from "../backup/mod.ts";
+import { attempt, error, fail, foldName, quiet, type Report, warning } from "../common/mod.ts";
+import { type Entry, type Index, INDICES, placeOfEntry, readEntries, spellingsOf } from "../game/mod.ts";
+import { dataPathHazard } from "../mods/mod.ts";
+import { readXml, type XmlDocument } from "../xml/mod.ts";
+import type { Run } from "./run.ts";
+
+/** What the unmodded game lists. */
+export interface GameData {
+  indices: Map<Index, XmlDocument>;
+  /** In load order, each with its path as on disk. Some may have no file. */
+  entries: Entry[];
+}
+
+/** Opens a file of the unmodded game. */
+export function readOriginal(originals: Originals, file: string, report: Report): XmlDocument {
+  return readXml(originals.read(file), { place: { file }, report });
+}
+
+/** Reads the three indices, and has them and every file that they list backed up. */
+export async function loadGame(run: Run, originals: Originals): Promise<GameData> {
+  await originals.include(INDICES.map(({ file }) => file), true);
+  const indices = new Map<Index, XmlDocument>();
+  for (const index of INDICES) {
+    attempt(run.report, () => {
+      const { file } = index;
+      const message =
+        `The game's index ${file} is missing. Check the game's path, or verify its files in Steam or GOG.`;
+      if (!originals.has(file)) fail("missing-index", message, { file });
+      indices.set(index, readOriginal(originals, originals.spell(file), run.report));
+    });
+  }
+  if (indices.size < INDICES.length) run.stopIfFailed();
+  const entries = [...indices].flatMap(([index, document]) =>
+    usableEntries(index, document, originals, run.report)
+  );
+  await originals.include(entries.map(({ path }) => path), true);
+  if (originals.isTakeover) await disownLegacyAdditions(originals, entries);
+  return { indices, entries };
+}
+
+function usableEntries(index: Index, document: XmlDocument, originals: Originals, report: Report): Entry[] {
+  return readEntries(index, document).flatMap((entry) => {
+    const hazard = dataPathHazard(entry);
+    if (hazard) {
+      const message =
+        `The game lists "${entry.name}", which ${hazard}. That file is neither backed up nor merged.`;
+      report(warning("index-entry", message, placeOfEntry(entry)));
+      return [];
+    }
+    const path = spellingsOf(entry.path).find((path) => originals.isOnDisk(path)) ?? entry.path;
+    return { ...entry, path: originals.spell(path) };
+  });
+}
+
+/** What the live indices list and the backed-up ones do not, the 2019 compiler added. */
+async function disownLegacyAdditions(originals: Originals, entries: readonly Entry[]): Promise<void> {
+  const listed = new Set(entries.flatMap(({ path }) => spellingsOf(path)).map(foldName));
+  for (const index of INDICES) {
+    const source = originals.live(index.file);
+    const live = source && attempt(quiet, () => readXml(source, { place: {}, report: quiet }));
+    for (const { path } of live ? usableEntries(index, live, originals, quiet) : []) {
+      if (!listed.has(foldName(path))) await originals.disown(path);
+    }
+  }
+}
+
+/** For a file that the game lists and lacks. `neededBy` is a mod that changes it. */
+export function reportMissing(entry: Entry, neededBy: string | undefined, report: Report): void {
+  const lacks = `The game lists ${entry.path}, but has no such file`;
+  const advice = "Verify the game's files in Steam or GOG.";
+  if (neededBy) {
+    report(
+      error("missing-file", `${lacks}, and ${neededBy} changes it. ${advice}`, {
+        ...placeOfEntry(entry),
+        mod: neededBy,
+      }),
+    );
+  } else if (!(entry.index.kind === "module" && entry.path.toUpperCase().includes("DEBUG"))) {
+    report(warning("missing-file", `${lacks}. ${advice}`, placeOfEntry(entry)));
+  }
+}
