@@ -2,14 +2,8 @@ import { dirname, fromFileUrl } from "@std/path";
 
 export const PROJECT: string = dirname(dirname(fromFileUrl(import.meta.url)));
 
-/** All that the program may do. The network is not among it. On Windows, the menu picks its colours by `osRelease`. */
-export const PERMISSIONS = [
-  "--allow-read",
-  "--allow-write",
-  "--allow-env",
-  "--allow-run",
-  "--allow-sys=osRelease",
-];
+/** Deno opens a network share, or a folder such as /dev/shm, only to a program that may do everything. */
+export const PERMISSIONS = ["-A"];
 
 /** Runs this Deno in the project's folder. */
 export function deno(

@@ -18,7 +18,10 @@ import {
   write,
 } from "./support/files.ts";
 
-const UPDATE = '<ITEMS>\n\t<ITEM-REED_SPEAR Damage="4" Range="2"/>\n</ITEMS>\n';
+const UPDATE = read(join(TESTDATA, "sample"), `Thea2_Data/StreamingAssets/${ITEMS}`).replace(
+  'Damage="4"',
+  'Damage="4" Range="2"',
+);
 
 async function compiled(mods) {
   const game = sample(mods);
@@ -109,7 +112,7 @@ for (
     [
       "a newer format",
       "manifest-newer",
-      (game) => edit(game, "Backup/manifest.json", '"format": 1', '"format": 2'),
+      (game) => edit(game, "Backup/manifest.json", '"format": 2', '"format": 3'),
     ],
     [
       "a cut-off manifest",

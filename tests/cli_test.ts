@@ -128,12 +128,13 @@ Deno.test("merge writes the exact bytes to standard output, and nothing on an er
 
 Deno.test("inference works in a compile, and in a merge of one of the game's files", () => {
   const game = write(sample([]), {
-    "m.xml": '<RACES><RACE-MARSHFOLK><CharacterMale Value="Borko"/></RACE-MARSHFOLK></RACES>',
+    "m.xml": '<RACES><RACE-MARSHFOLK><CharacterMale Value="Radko"/></RACE-MARSHFOLK></RACES>',
   });
+  edit(game, "DataBase/DATABASE_RACES.xml", '<CharacterMale Value="Milos"/>', "");
   const borkos = (flag) =>
     thea2mc(["merge", "DataBase/DATABASE_RACES.xml", "m.xml", flag], { cwd: game }).out.split("Borko")
       .length - 1;
-  assertEquals([borkos("--infer-proto"), borkos("--no-infer-proto")], [2, 1]);
+  assertEquals([borkos("--infer-proto"), borkos("--no-infer-proto")], [1, 0]);
 });
 
 Deno.test("thousands of warnings are summed up by kind and file", () => {

@@ -213,7 +213,7 @@ Deno.test("status follows the game, and its fingerprint the result", async () =>
 
 Deno.test("a conflict names the value, the original, each mod's place, and the winner", async () => {
   const game = write(sample(["@Balance", "@GreatAxe"]), itemMod("@Same", '\n<ITEM-BOG_AXE Damage="12"/>'));
-  const conflicts = (await check({ game })).diagnostics.map(({ conflict }) => conflict);
+  const conflicts = (await check({ game })).diagnostics.flatMap(({ conflict }) => conflict ?? []);
   const claim = (mod, line, value) => ({ mod, file: `${mod}/${ITEMS}`, line, value });
   assertEquals(conflicts, [{
     file: ITEMS,
@@ -226,11 +226,11 @@ Deno.test("a conflict names the value, the original, each mod's place, and the w
 
 Deno.test("two mods that add one record in two files conflict, and a slip for a mod's record is caught", async () => {
   const game = write(sample([]), {
-    ...itemMod("@A", "<ITEM-LANTERN/>"),
+    ...itemMod("@A", '<ITEM-LANTERN Light="1"/>'),
     "@B/database.xml": '<D><DATA name="B.xml"/></D>',
-    "@B/DataBase/B.xml": "<ITEMS><ITEM-LANTERN/><ITEM-LANTREN/></ITEMS>",
+    "@B/DataBase/B.xml": '<ITEMS><ITEM-LANTERN Light="2"/><ITEM-LANTREN/></ITEMS>',
   });
-  assertEquals(codes(await check({ game })), ["similar-record", "conflict"]);
+  assertEquals(codes(await check({ game }), "warning"), ["conflict", "similar-record"]);
 });
 
 Deno.test("diff lists old and new values, and filters by mod and text", async () => {

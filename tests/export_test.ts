@@ -108,6 +108,7 @@ Deno.test("scripts, localizations and pictures are carried, clashes reported, an
   const result = await exported(write(sample([]), { ...assets("A"), ...assets("B") }), ["A", "B"]);
   assertEquals(codes(result, "warning"), ["name-clash", "name-clash"]);
   const files = tree(result.out, { skip: /^(info|\.)/, view: (path) => read(path, "") });
+  delete files["preview.png"];
   assertEquals(files, { "S.cs": "B", "Ferry.txt": "same", "p.png": "A", "2/p.png": "B" });
   assertStringIncludes(read(result.out, "info.txt"), '<IMAGE Name="B" Path="2/p.png"/>');
 });
@@ -153,6 +154,7 @@ Deno.test("an export replaces an earlier one, and nothing else", async () => {
     "DATABASE_RACES.xml",
     "info.txt",
     "notes.md",
+    "preview.png",
   ]);
   write(out, { "Ferry.xml": "mine too" });
   const before = tree(game);

@@ -11,9 +11,9 @@ const SOURCES = Object.entries(tree(join(PROJECT, "lib"), { view: (path) => read
 
 Deno.test("imports point down the layers, and only at a layer's mod.ts", () => {
   for (const [path, text] of SOURCES) {
-    for (const [, layer, file] of text.matchAll(/"\.\.\/(\w+)\/([^"]+)"/g)) {
+    for (const [, layer, file] of text.matchAll(/"(?:\.\.\/)+(\w+)\/([^"]+)"/g)) {
       assert(
-        LAYERS.indexOf(layer) > LAYERS.indexOf(path.split("/")[0]) && file === "mod.ts",
+        LAYERS.indexOf(layer) > LAYERS.indexOf(path.split("/")[0]) && file.endsWith("mod.ts"),
         `${path} imports ${layer}/${file}`,
       );
     }

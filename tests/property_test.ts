@@ -2,9 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { document, element, mergeTexts, serialize, style } from "./support/documents.ts";
 import { childrenOf, descendants, parse } from "./support/judge.ts";
-
-const SEED = Number(Deno.env.get("THEA2MC_SEED") ?? 2019);
-const FACTOR = Number(Deno.env.get("THEA2MC_RUNS") ?? 1);
+import { FACTOR, SEED } from "./support/random.ts";
 
 function property(name, arbitraries, check, numRuns = 300) {
   Deno.test(

@@ -13,6 +13,8 @@ export interface Swap {
   hash?: string;
   /** Where the file that was there goes, if one was. */
   aside?: string;
+  /** For a folder that comes whole: where it is staged. */
+  staged?: string;
 }
 
 /** Written before the first swap and deleted after the last. While it exists, the swaps can be undone. */
@@ -28,7 +30,7 @@ export function readJournal(path: string): Journal {
   try {
     const { format, swaps, folders } = JSON.parse(text);
     const isSwap = (swap: unknown): boolean =>
-      isRecord(swap) && isPath(swap.path) && isPath(swap.aside ?? "x");
+      isRecord(swap) && isPath(swap.path) && isPath(swap.aside ?? "x") && isPath(swap.staged ?? "x");
     if (format === 1 && swaps.every(isSwap) && folders.every(isPath)) return { format, swaps, folders };
   } catch {
     // Reported below, like any other damage.
@@ -54,9 +56,10 @@ export async function flushSwaps(base: string, { swaps, folders }: Journal): Pro
  */
 export async function undo(base: string, journal: Journal, rescue: string): Promise<boolean> {
   let rescued = false;
-  for (const { path, hash, aside } of journal.swaps.toReversed()) {
+  for (const { path, hash, aside, staged } of journal.swaps.toReversed()) {
     const live = join(base, path);
     if (aside && !exists(join(base, aside))) continue;
+    if (staged && exists(live) && !exists(join(base, staged))) Deno.renameSync(live, join(base, staged));
     if (hash && exists(live) && await sha256(fileSource(live)) === hash) Deno.removeSync(live);
     if (!aside) continue;
     const home = exists(live) ? join(base, rescue, path) : live;

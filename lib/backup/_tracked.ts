@@ -1,7 +1,7 @@
 // What is known of each of the game's files during a run, and what follows from that.
 
-import { type ByteSource, compareNames, foldersAbove, foldName, sha256 } from "../common/mod.ts";
-import type { Manifest } from "./manifest.ts";
+import { type ByteSource, compareNames, foldName, sha256 } from "../common/mod.ts";
+import type { ManifestFile } from "./manifest.ts";
 
 /** `null` where there is no such file. */
 export type Hash = string | null;
@@ -39,7 +39,10 @@ export function pendingOf(files: readonly Tracked[]): Pending {
   return { written: paths(false), removed: paths(true) };
 }
 
-export async function fingerprintOf(files: readonly Tracked[], of: "installed" | "result"): Promise<string> {
+export async function fingerprintOf(
+  files: readonly Tracked[],
+  of: "installed" | "result",
+): Promise<string> {
   const lines = files.flatMap((file) => {
     const hash = of === "result" ? goalOf(file) : file.live;
     return hash !== null && (hash !== file.original || file.listed) ? `${foldName(file.path)} ${hash}` : [];
@@ -47,14 +50,12 @@ export async function fingerprintOf(files: readonly Tracked[], of: "installed" |
   return (await sha256(lines.sort().join("\n"))).slice(0, 12);
 }
 
-/** The manifest for after the commit. `isOurs` tells a folder that was, or will be, made for added files. */
-export function manifestOf(tracked: readonly Tracked[], isOurs: (folder: string) => boolean): Manifest {
-  const files = tracked.filter((file) => goalOf(file) !== null).map((
-    { path, original, wanted = original },
-  ) => ({
-    path,
-    original,
-    written: wanted === original ? null : wanted,
-  }));
-  return { files, folders: [...new Set(files.flatMap(({ path }) => foldersAbove(path)))].filter(isOurs) };
+/** The manifest's files, for after the commit. */
+export function manifestFilesOf(tracked: readonly Tracked[]): ManifestFile[] {
+  return tracked.filter((file) => goalOf(file) !== null)
+    .map(({ path, original, wanted = original }) => ({
+      path,
+      original,
+      written: wanted === original ? null : wanted,
+    }));
 }

@@ -1,7 +1,11 @@
 /** Originals, manifest and transaction: the only code that writes into the game. @module */
 
 export { replaceFile, writeAll } from "./_disk.ts";
+export { TAKE_BACK } from "./_messages.ts";
 export type { OutsidePolicy } from "./_reconcile.ts";
+export * from "./bases.ts";
+export type { BaseRecord } from "./manifest.ts";
 export * from "./originals.ts";
 export * from "./output_folder.ts";
 export * from "./store.ts";
+export type { Transaction } from "./transaction.ts";

@@ -1,49 +1,88 @@
 import {
   type ByteSource,
-  decoder,
-  exists,
   fail,
   fileSource,
-  Folder,
+  foldersAbove,
   foldName,
   inParallel,
+  listSome,
   memorySource,
+  note,
+  readRange,
+  readTextIfThere,
   release,
   type Report,
   sha256,
   stampOf,
-  statOf,
 } from "../common/mod.ts";
+import { GameDisk, hashOnce } from "./_game_disk.ts";
 import { legacyOriginal } from "./_legacy.ts";
+import { markerFolders, readMarker, stageMarker } from "./_marker.ts";
 import { describeDisplaced, describeTakeover, describeVerdict } from "./_messages.ts";
-import { type OutsidePolicy, reconcile, type Verdict } from "./_reconcile.ts";
-import { fingerprintOf, type Hash, manifestOf, type Pending, pendingOf, type Tracked } from "./_tracked.ts";
-import { formatManifest, MANIFEST, type ManifestFile, parseManifest } from "./manifest.ts";
+import { type OutsidePolicy, reconcile, type Sighting, type Verdict } from "./_reconcile.ts";
+import {
+  fingerprintOf,
+  type Hash,
+  manifestFilesOf,
+  type Pending,
+  pendingOf,
+  type Tracked,
+} from "./_tracked.ts";
+import { Bases } from "./bases.ts";
+import {
+  formatManifest,
+  MANIFEST,
+  type Manifest,
+  type ManifestFile,
+  parseManifest,
+  type UpdatedFile,
+} from "./manifest.ts";
 import type { Store } from "./store.ts";
 
 /** How many files are being hashed at once. */
 const BATCH = 4;
+
+/** What to do about files that something else has changed. */
+export interface OutsideOptions {
+  /** For those that are not plainly updated. By default, stop. */
+  outside?: OutsidePolicy;
+  /** Take back what looks like an update: the one that is waiting, or else the last one. */
+  undoUpdate?: boolean;
+  /** Take nothing as an update, and nothing back that already was. */
+  keepsOriginals?: boolean;
+}
 
 /**
  * The game as it was before any mod, and the way from what is on disk to what the mods want. Where
  * the store has a transaction, each backup and result is staged as soon as it is known.
  */
 export class Originals {
-  readonly #game: Folder;
+  readonly disk: GameDisk;
+  bases: Bases;
+  /** The files that were changed from outside, each with what the manifest had for it. */
+  readonly changed: { entry: ManifestFile; verdict: Verdict }[] = [];
   readonly #files = new Map<string, Tracked>();
+  #manifest: Manifest = { files: [], folders: [], bases: [], lastUpdate: [] };
   #manifestText?: string;
-  #folders: string[] = [];
-  #displacedCount = 0;
+  /** Whether the manifest is gone, and the marker stands in for it. */
+  #isLost = false;
   #tookOver = false;
+  #updated: UpdatedFile[] = [];
+  #displacedCount = 0;
 
-  private constructor(private readonly store: Store, private readonly report: Report) {
-    this.#game = new Folder(store.root);
+  private constructor(
+    private readonly store: Store,
+    private readonly options: OutsideOptions,
+    private readonly report: Report,
+  ) {
+    this.disk = new GameDisk(store);
+    this.bases = new Bases(store);
   }
 
   /** Checks every file in the manifest against the disk. What needs the player's word is reported as an error. */
-  static async open(store: Store, policy: OutsidePolicy | undefined, report: Report): Promise<Originals> {
-    const originals = new Originals(store, report);
-    await originals.#load(policy);
+  static async open(store: Store, options: OutsideOptions, report: Report): Promise<Originals> {
+    const originals = new Originals(store, options, report);
+    await originals.#load();
     return originals;
   }
 
@@ -51,9 +90,19 @@ export class Originals {
     return this.#manifestText !== undefined;
   }
 
+  /** Whether the game has been compiled before, by this program or the 2019 one. */
+  get hasHistory(): boolean {
+    return this.hasManifest || this.#isLost || this.#tookOver;
+  }
+
   /** Whether the originals come from the 2019 compiler's backup. */
   get isTakeover(): boolean {
     return this.#tookOver;
+  }
+
+  /** The files of the last update that was taken. */
+  get lastUpdate(): string[] {
+    return this.#manifest.lastUpdate.map(({ path }) => path);
   }
 
   /** Whether any file on disk differs from its original. */
@@ -61,20 +110,25 @@ export class Originals {
     return this.#files.values().some(({ live, original }) => live !== original);
   }
 
+  /** Whether any file is wanted otherwise than its original. */
+  get willBeModded(): boolean {
+    return this.#files.values().some(({ wanted, original }) => wanted !== undefined && wanted !== original);
+  }
+
   /** Backs up those of these files that are not backed up yet. `listed` says that the game loads them. */
   async include(paths: readonly string[], listed: boolean): Promise<void> {
     const distinct = new Map(paths.map((path) => [foldName(path), path]));
     const unknown = [...distinct].filter(([key]) => !this.#files.has(key));
-    await inParallel(BATCH, unknown, ([, path]) => this.#backUp(this.spell(path)));
+    await inParallel(BATCH, unknown, ([, path]) => this.#backUp(this.disk.spell(path)));
     for (const path of listed ? paths : []) this.#get(path).listed = true;
     if (unknown.length > BATCH) this.store.transaction?.startFlushing();
   }
 
-  /** Takes a live file to have been added by the 2019 compiler. */
+  /** Takes a live file to be no part of the game: the 2019 compiler added it, or a player did. */
   async disown(path: string): Promise<void> {
     if (this.#files.has(foldName(path))) return;
-    const file = this.#track(this.#game.spell(path));
-    file.live = await hashOnce(this.live(path));
+    const file = this.#track(this.disk.spell(path));
+    file.live = await hashOnce(this.disk.read(path));
     file.foreign = true;
   }
 
@@ -83,32 +137,40 @@ export class Originals {
     return this.#get(path).original !== null;
   }
 
+  /** The hashes of an included file: its original's, and that of what the game holds. */
+  hashesOf(path: string): { original: Hash; live: Hash } {
+    return this.#get(path);
+  }
+
   /** An included file's original, which must exist. */
   read(path: string): ByteSource {
     return this.#get(path).readOriginal();
   }
 
-  /** A file as the game holds it now. */
-  live(path: string): ByteSource | undefined {
-    const found = this.#game.locate(path);
-    const info = found ? statOf(found) : undefined;
-    return found && info?.isFile ? fileSource(found, info.size) : undefined;
-  }
-
-  isOnDisk(path: string): boolean {
-    return this.#game.find(path) !== undefined;
-  }
-
-  /** `path` as the game spells it. */
-  spell(path: string): string {
-    return this.#game.spell(path);
-  }
-
-  /** Says what an included file should hold. Any file not named here goes back to its original. */
-  async want(path: string, source: ByteSource): Promise<void> {
+  /** Says what an included file should hold. Any file not named here goes back to its original. Returns its hash. */
+  async want(path: string, source: ByteSource): Promise<string> {
     const file = this.#get(path);
     file.wanted = await sha256(source);
     if (file.wanted !== file.live) await this.#putLive(file, source, file.wanted);
+    return file.wanted;
+  }
+
+  /** As `want`, by the hash alone. False if the run would have to write the file, and so needs its bytes. */
+  wantHash(path: string, hash: string): boolean {
+    const file = this.#get(path);
+    if (hash !== file.live && this.store.transaction) return false;
+    file.wanted = hash;
+    return true;
+  }
+
+  /** Makes `source` the original of an included file, as part of an update. */
+  async replaceOriginal(path: string, source: ByteSource): Promise<void> {
+    const file = this.#get(path);
+    const bytes = readRange(source).slice();
+    const before = file.original;
+    file.readOriginal = () => memorySource(bytes.slice());
+    await this.#putBackup(file, file.readOriginal(), sha256(source));
+    this.#updated.push({ path: file.path, before, after: file.original });
   }
 
   get pending(): Pending {
@@ -122,24 +184,38 @@ export class Originals {
 
   /** Makes the game hold what was wanted, and originals everywhere else. */
   async commit(): Promise<void> {
-    const { transaction, folder } = this.store;
+    const { disk, store: { transaction, folder } } = this;
     if (!transaction) throw new Error("a run that only reads cannot commit");
     for (const file of this.#files.values()) {
       if (file.wanted !== undefined || file.live === file.original) continue;
-      if (file.original === null) transaction.remove(this.spell(file.path), this.#keepLiveAs(file));
+      if (file.original === null) transaction.remove(disk.spell(file.path), this.#keepLiveAs(file));
       else await this.#putLive(file, file.readOriginal(), file.original);
     }
-    const isOurs = (path: string): boolean => this.#folders.includes(path) || !this.isOnDisk(path);
-    const manifest = manifestOf([...this.#files.values()], isOurs);
-    for (const path of this.#folders.toReversed()) {
-      if (!manifest.folders.includes(path)) transaction.removeFolder(this.spell(path));
+    const { folders, lastUpdate } = this.#manifest;
+    const files = manifestFilesOf([...this.#files.values()]);
+    const needed = new Set([
+      ...files.flatMap(({ path }) => foldersAbove(path)),
+      ...markerFolders(disk, files),
+    ]);
+    const manifest = {
+      files,
+      folders: [...needed].filter((path) => folders.includes(path) || !disk.has(path)),
+      bases: await this.bases.stage(
+        transaction,
+        ({ path, base }) => this.#files.get(foldName(path))?.original === base,
+      ),
+      lastUpdate: this.#updated.length > 0 ? this.#updated : lastUpdate,
+    };
+    for (const path of folders.toReversed()) {
+      if (!manifest.folders.includes(path)) transaction.removeFolder(disk.spell(path));
     }
     const text = await formatManifest(manifest);
     if (text !== this.#manifestText) {
       await transaction.put(`${folder}/${MANIFEST}`, memorySource(text), sha256(text));
     }
+    await stageMarker(transaction, disk, manifest);
     for (const { path, stamp } of this.#files.values()) {
-      if (stamp === this.#stampOf(path)) continue;
+      if (stamp === stampOf(disk.fullPath(path))) continue;
       const message =
         "This file changed during the run, so nothing was written. Let any update finish, and try again.";
       fail("changed-meanwhile", message, { file: path });
@@ -154,26 +230,15 @@ export class Originals {
     return file;
   }
 
-  #stampOf(path: string): string {
-    return stampOf(this.#game.at(this.spell(path)));
-  }
-
-  #backupPath(path: string): string {
-    return this.spell(`${this.store.folder}/${path}`);
-  }
-
-  #backup(path: string): ByteSource | undefined {
-    return this.live(this.#backupPath(path));
-  }
-
   #track(path: string): Tracked {
-    const readOriginal = (): ByteSource => fileSource(this.#game.at(this.spell(path)));
+    const full = this.disk.fullPath(path);
+    const readOriginal = (): ByteSource => fileSource(full);
     const file = {
       path,
       original: null,
       readOriginal,
       live: null,
-      stamp: this.#stampOf(path),
+      stamp: stampOf(full),
       foreign: false,
       listed: false,
     };
@@ -181,50 +246,106 @@ export class Originals {
     return file;
   }
 
-  async #load(policy: OutsidePolicy | undefined): Promise<void> {
-    const path = this.#backupPath(MANIFEST);
-    if (!exists(this.#game.at(path))) return;
-    this.#manifestText = decoder.decode(Deno.readFileSync(this.#game.at(path)));
-    const { files, folders } = await parseManifest(this.#manifestText.replace(/^\ufeff/, ""), { file: path });
-    this.#folders = folders;
-    const verdicts = new Map<ManifestFile, Verdict>();
-    await inParallel(
-      BATCH,
-      files,
-      async (entry) => void verdicts.set(entry, await this.#inspect(entry, policy)),
-    );
-    for (const [verdict, entries] of Map.groupBy(files, (entry) => verdicts.get(entry) as Verdict)) {
-      describeVerdict(verdict, entries.map(({ path }) => path), this.store.folder).forEach(this.report);
-    }
+  async #load(): Promise<void> {
+    const path = this.disk.backupPath(MANIFEST);
+    this.#manifestText = readTextIfThere(this.disk.fullPath(path));
+    const manifest = this.#manifestText === undefined
+      ? await readMarker(this.disk)
+      : await parseManifest(this.#manifestText, { file: path });
+    if (!manifest) return;
+    this.#manifest = manifest;
+    this.#isLost = !this.hasManifest;
+    this.bases = new Bases(this.store, manifest.bases);
+    const originals = new Map(manifest.files.map(({ path, original }) => [foldName(path), original]));
+    await this.bases.load(({ path, base }) => originals.get(foldName(path)) === base, this.report);
+    await this.#settle(manifest.files, this.options.undoUpdate === true);
   }
 
-  async #inspect(entry: ManifestFile, policy: OutsidePolicy | undefined): Promise<Verdict> {
-    const file = this.#track(entry.path);
-    const [liveHash, backupHash] = await Promise.all(
-      [this.live(entry.path), this.#backup(entry.path)].map(hashOnce),
+  /** Compares files of the manifest with the disk, and acts on each verdict. */
+  async #settle(entries: readonly ManifestFile[], undoes: boolean): Promise<void> {
+    const { outside, keepsOriginals } = this.options;
+    const sightings: Sighting[] = [];
+    await inParallel(BATCH, [...entries.entries()], async ([index, entry]) => {
+      this.#track(entry.path);
+      sightings[index] = await this.disk.sight(entry);
+    });
+    const isWaiting = sightings.some((sighting) =>
+      reconcile(sighting, undefined, this.#isLost) === "updated"
     );
-    const verdict = reconcile(entry, liveHash, backupHash, policy);
-    file.live = liveHash;
-    file.foreign = verdict === "discarded";
-    if (verdict === "updated" || verdict === "adopted") {
-      await this.#putBackup(file, this.live(entry.path), liveHash);
-    } else {
-      file.original = entry.original;
-      file.readOriginal = () => fileSource(this.#game.at(this.#backupPath(entry.path)));
+    const verdicts = Map.groupBy(sightings, (sighting) => {
+      const verdict = reconcile(sighting, outside, this.#isLost);
+      return verdict === "updated" && (undoes || keepsOriginals) ? "discarded" : verdict;
+    });
+    for (const [verdict, group] of verdicts) {
+      for (const sighting of group) await this.#follow(verdict, sighting);
+      describeVerdict(verdict, group, this.store.folder, this.store.transaction !== undefined).forEach(
+        this.report,
+      );
     }
-    return verdict;
+    if (undoes && !isWaiting) await this.#undoLastUpdate();
+  }
+
+  async #follow(verdict: Verdict, { entry, live, backup }: Sighting): Promise<void> {
+    const { path, original } = entry;
+    const file = this.#get(path);
+    const backupFile = (): string => this.disk.fullPath(this.disk.backupPath(path));
+    file.live = live;
+    file.foreign = verdict === "discarded";
+    if (verdict !== "known" && verdict !== "verified") this.changed.push({ entry, verdict });
+    if (verdict !== "updated" && verdict !== "adopted" && verdict !== "verified") {
+      file.original = original;
+      file.readOriginal = () => fileSource(backupFile());
+      return;
+    }
+    if (original !== null && original === backup) this.bases.addReplaced(path, original, backupFile());
+    if (original !== live) this.#updated.push({ path, before: original, after: live });
+    await this.#putBackup(file, this.disk.read(path), live);
+  }
+
+  async #undoLastUpdate(): Promise<void> {
+    const undone = this.#manifest.lastUpdate.filter(({ path, after }) =>
+      (this.#files.get(foldName(path))?.original ?? null) === after
+    );
+    if (undone.length === 0) fail("no-update", "There is no update to take back, so nothing was touched.");
+    for (const { path, before } of undone) {
+      const file = this.#files.get(foldName(path)) ?? this.#track(path);
+      const kept = before && await this.store.findByHash(before, [], path);
+      if (before && !kept) {
+        const message =
+          `The older version of this file is no longer in ${this.store.folder}, so nothing was touched. ` +
+          "Verify the game's files in Steam or GOG to get the game's own.";
+        fail("backup-damaged", message, { file: path });
+      }
+      const written = this.#manifest.files.find((entry) => entry.path === path)?.written ?? null;
+      this.changed.push({ entry: { path, original: before, written }, verdict: "undone" });
+      if (kept) file.readOriginal = () => fileSource(kept);
+      await this.#putBackup(file, kept ? file.readOriginal() : undefined, before);
+    }
+    this.#manifest.lastUpdate = [];
+    this.report(
+      note("update-undone", `Taking back the last update: ${listSome(undone.map(({ path }) => path), 8)}.`),
+    );
   }
 
   async #backUp(path: string): Promise<void> {
+    const { disk } = this;
+    const earlier = this.hasManifest ? undefined : disk.readBackup(path);
+    // With the marker there, a backup is our own, and so is byte for byte.
+    if (earlier && this.#isLost) {
+      return await this.#settle([{ path, original: await hashOnce(earlier), written: null }], false);
+    }
     const file = this.#track(path);
-    const live = this.live(path);
-    const legacy = this.hasManifest ? undefined : this.#backup(path);
-    const liveHash = hashOf(live);
-    if (legacy && /\.xml$/i.test(path)) {
+    const live = disk.read(path);
+    const liveHash = live ? sha256(live) : null;
+    if (earlier) {
       if (!this.#tookOver) this.report(describeTakeover(this.store.folder));
       this.#tookOver = file.foreign = true;
-      file.readOriginal = () =>
-        legacyOriginal(this.#backup(path) as ByteSource, this.live(path), { file: this.#backupPath(path) });
+      file.readOriginal = () => {
+        const backup = disk.readBackup(path) as ByteSource;
+        return /\.xml$/i.test(path)
+          ? legacyOriginal(backup, disk.read(path), { file: disk.backupPath(path) })
+          : backup;
+      };
       const original = file.readOriginal();
       await this.#putBackup(file, original, sha256(original));
     } else if (live) await this.#putBackup(file, live, liveHash);
@@ -233,8 +354,8 @@ export class Originals {
 
   /** Makes `source` the file's original. Whatever `Backup/` held in its place is kept. */
   async #putBackup(file: Tracked, source: ByteSource | undefined, hash: Hash | Promise<Hash>): Promise<void> {
-    const path = this.#backupPath(file.path);
-    const keepAs = this.#game.find(path) && this.#displace(`backup/${file.path}`);
+    const path = this.disk.backupPath(file.path);
+    const keepAs = this.disk.has(path) ? this.#displace(`backup/${file.path}`) : undefined;
     const { transaction } = this.store;
     const staging = source && transaction?.put(path, source, hash as string | Promise<string>, keepAs);
     if (!source && keepAs) transaction?.remove(path, keepAs);
@@ -244,7 +365,7 @@ export class Originals {
   }
 
   async #putLive(file: Tracked, source: ByteSource, hash: string): Promise<void> {
-    await this.store.transaction?.put(this.spell(file.path), source, hash, this.#keepLiveAs(file));
+    await this.store.transaction?.put(this.disk.spell(file.path), source, hash, this.#keepLiveAs(file));
   }
 
   #keepLiveAs({ foreign, live, path }: Tracked): string | undefined {
@@ -255,14 +376,4 @@ export class Originals {
     this.#displacedCount++;
     return `${this.store.displaced}/${path}`;
   }
-}
-
-function hashOf(source: ByteSource | undefined): Promise<Hash> {
-  return source ? sha256(source) : Promise.resolve(null);
-}
-
-function hashOnce(source: ByteSource | undefined): Promise<Hash> {
-  const hash = hashOf(source);
-  release(source);
-  return hash;
 }

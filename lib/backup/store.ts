@@ -1,11 +1,23 @@
-import { exists, fail, Folder, note, type Report } from "../common/mod.ts";
+import {
+  exists,
+  fail,
+  fileSource,
+  Folder,
+  listFolder,
+  note,
+  type Report,
+  sha256,
+  statOf,
+} from "../common/mod.ts";
 import { ignoreErrors } from "./_disk.ts";
 import { LOCK, lock } from "./_lock.ts";
 import { Transaction } from "./transaction.ts";
 
 export const BACKUP = "Backup";
 const DISPLACED = "Displaced";
-const CACHE = "last-compile.txt";
+
+/** The caches. Each may be lost or cut off, and no harm done. */
+export const CACHES = { run: "last-compile.txt", files: "last-compile-files.txt" } as const;
 
 /** A game's `Backup/`, locked for one run. */
 export class Store {
@@ -17,12 +29,18 @@ export class Store {
   readonly #unlock: () => void;
   #displaced?: string;
 
-  constructor(readonly root: string, writing: boolean) {
+  /** `"within"` only reads, under the lock that this run already holds. */
+  constructor(readonly root: string, access: "read" | "write" | "within") {
     const game = new Folder(root);
     this.folder = game.spell(BACKUP);
     this.#pending = new Transaction(root, `${this.folder}/.staging`);
-    if (writing) this.transaction = this.#pending;
-    this.#unlock = lock(game.at(this.folder), writing);
+    if (access === "write") this.transaction = this.#pending;
+    this.#unlock = access === "within" ? () => {} : lock(game.at(this.folder), access === "write");
+  }
+
+  /** Whether a run has stopped between its first swap and its last. */
+  get isHalfWritten(): boolean {
+    return this.#pending.wasInterrupted;
   }
 
   /** Where this run keeps what it displaces: a folder of its own, named by the time in UTC. */
@@ -34,10 +52,23 @@ export class Store {
     return this.#displaced = folder;
   }
 
+  /** The first of `files` that has this hash, or else a displaced backup of `path` that has it. */
+  async findByHash(hash: string, files: readonly string[], path: string): Promise<string | undefined> {
+    const shelf = `${this.root}/${this.folder}/${DISPLACED}`;
+    const displaced = function* (): Generator<string> {
+      for (const { name } of listFolder(shelf).toReversed()) yield `${shelf}/${name}/backup/${path}`;
+    };
+    for (const group of [files, displaced()]) {
+      for (const file of group) {
+        if (statOf(file)?.isFile && await sha256(fileSource(file)) === hash) return file;
+      }
+    }
+  }
+
   /** Undoes what an interrupted run left half done. A run that may not write stops instead. */
   async recover(report: Report): Promise<void> {
     if (!this.transaction) {
-      if (!this.#pending.wasInterrupted) return;
+      if (!this.isHalfWritten) return;
       fail(
         "interrupted",
         "An earlier run was interrupted halfway. Run compile or restore: either sets it right.",
@@ -56,24 +87,21 @@ export class Store {
 
   /** Whether a path from the root is this folder's own business, with no bearing on a compile. */
   isHousekeeping(path: string): boolean {
-    return [DISPLACED, CACHE, LOCK].some((name) => path === `${this.folder}/${name}`);
+    return path.startsWith(this.folder) &&
+      [DISPLACED, LOCK, ...Object.values(CACHES)].includes(path.slice(this.folder.length + 1));
   }
 
-  get #cachePath(): string {
-    return `${this.root}/${this.folder}/${CACHE}`;
-  }
-
-  /** A note that lets the next run skip work. It is only a cache, so it may be lost or cut off. */
-  get cacheText(): string {
+  readCache(name: keyof typeof CACHES): string {
     let text = "";
-    ignoreErrors(() => text = Deno.readTextFileSync(this.#cachePath));
+    ignoreErrors(() => text = Deno.readTextFileSync(`${this.root}/${this.folder}/${CACHES[name]}`));
     return text;
   }
 
-  set cacheText(text: string) {
-    ignoreErrors(() =>
-      text ? Deno.writeTextFileSync(this.#cachePath, text) : Deno.removeSync(this.#cachePath)
-    );
+  writeCache(name: keyof typeof CACHES, text: string): void {
+    const path = `${this.root}/${this.folder}/${CACHES[name]}`;
+    if (text !== this.readCache(name)) {
+      ignoreErrors(() => text ? Deno.writeTextFileSync(path, text) : Deno.removeSync(path));
+    }
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,5 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
-import { join } from "@std/path";
+import { dirname, join } from "@std/path";
 import {
   type ByteSource,
   exists,
@@ -20,6 +20,8 @@ interface Step {
   path: string;
   hash?: string | Promise<string>;
   keepAs?: string;
+  /** A folder comes or goes whole. */
+  folder?: "comes" | "goes";
 }
 
 /** Changes many files below one folder, all or none: stage, flush, then swap under a journal. */
@@ -27,6 +29,7 @@ export class Transaction {
   readonly #steps: Step[] = [];
   readonly #unflushed: Deno.FsFile[] = [];
   readonly #flushes: Promise<void>[] = [];
+  readonly #stagedFolders = new Set<string>();
   readonly #spentFolders: string[] = [];
 
   /** `staging` is its working folder, from `base`. */
@@ -72,6 +75,27 @@ export class Transaction {
     keepAs?: string,
   ): Promise<void> {
     this.#stage(`${this.#steps.push({ path, hash, keepAs }) - 1}.new`, source);
+    await this.#flushIfDue();
+  }
+
+  /** Stages a whole folder. What stands in its place is moved to `keepAs`; with none, it must be new. */
+  async putFolder(path: string, files: Iterable<[string, ByteSource]>, keepAs?: string): Promise<void> {
+    const name = `${this.#steps.push({ path, keepAs, folder: "comes" }) - 1}.new`;
+    for (const [file, source] of files) {
+      const folder = dirname(this.#staged(`${name}/${file}`));
+      if (!this.#stagedFolders.has(folder)) ensureDirSync(folder);
+      this.#stagedFolders.add(folder);
+      this.#stage(`${name}/${file}`, source);
+      await this.#flushIfDue();
+    }
+  }
+
+  /** Moves a file or a folder to `keepAs`. */
+  moveAside(path: string, keepAs: string): void {
+    this.#steps.push({ path, keepAs, folder: "goes" });
+  }
+
+  async #flushIfDue(): Promise<void> {
     if (this.#unflushed.length < BATCH) return;
     const earlier = this.#flushes.slice(-1);
     this.startFlushing();
@@ -106,7 +130,7 @@ export class Transaction {
     const journal = await this.#plan();
     this.#stage("draft", memorySource(JSON.stringify(journal)));
     this.startFlushing();
-    await Promise.all(this.#flushes);
+    await Promise.all([...this.#flushes, inParallel(BATCH, [...this.#stagedFolders], flushFolder)]);
     try {
       Deno.renameSync(this.#staged("draft"), this.#staged(JOURNAL));
       await flushFolder(this.#staged());
@@ -119,7 +143,9 @@ export class Transaction {
       fail(
         code,
         `${message}. ${
-          undone ? "Nothing was changed." : "Run thea2mc again: it will undo the half that was done."
+          undone
+            ? "Nothing was changed."
+            : "Some files were changed and could not be put back. Run thea2mc again before you play: it will undo the half that was done."
         }`,
       );
     }
@@ -138,14 +164,20 @@ export class Transaction {
 
   async #plan(): Promise<Journal> {
     const swaps: Swap[] = [];
-    for (const [index, { path, hash, keepAs }] of this.#steps.entries()) {
+    for (const [index, { path, hash, keepAs, folder }] of this.#steps.entries()) {
       const file = join(this.base, path);
       const isThere = exists(file);
-      if (isThere && isFolder(file)) {
+      if (isThere && !folder && isFolder(file)) {
         fail("io", "A folder stands where this file must go. Move it away.", { file });
       }
+      if (isThere && folder && !keepAs) fail("exists", "This is there already, and is left alone.", { file });
       const aside = isThere ? keepAs ?? `${this.staging}/${index}.old` : undefined;
-      swaps.push({ path, hash: await hash, aside });
+      swaps.push({
+        path,
+        hash: await hash,
+        aside,
+        staged: folder === "comes" ? `${this.staging}/${index}.new` : undefined,
+      });
     }
     const needed = new Set(
       swaps.flatMap(({ path, aside }) => [...foldersAbove(path), ...foldersAbove(aside ?? "")]),
@@ -156,10 +188,10 @@ export class Transaction {
 
   #swap({ swaps, folders }: Journal): void {
     for (const folder of folders) Deno.mkdirSync(join(this.base, folder));
-    swaps.forEach(({ path, hash, aside }, index) => {
+    swaps.forEach(({ path, hash, aside, staged }, index) => {
       const live = join(this.base, path);
       if (aside) Deno.renameSync(live, join(this.base, aside));
-      if (hash) Deno.renameSync(this.#staged(`${index}.new`), live);
+      if (hash || staged) Deno.renameSync(this.#staged(`${index}.new`), live);
     });
     for (const folder of this.#spentFolders) removeIfEmpty(join(this.base, folder));
   }

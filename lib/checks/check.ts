@@ -1,47 +1,72 @@
 import type { Place, Report } from "../common/mod.ts";
-import type { Entry } from "../game/mod.ts";
-import type { FileMerge } from "../merge/mod.ts";
+import type { Catalog } from "../game/mod.ts";
+import type { Applied, FileMerge } from "../merge/mod.ts";
 import type { Mod } from "../mods/mod.ts";
-import type { XmlDocument } from "../xml/mod.ts";
-
-/** A child that a mod gave to a file's root. */
-export interface NewRecord {
-  name: string;
-  file: string;
-  place: Place;
-}
+import type { Schema } from "../schema/mod.ts";
+import type { XmlDocument, XmlElement } from "../xml/mod.ts";
 
 /** One file, with every mod merged in. */
 export interface MergedFile {
   path: string;
-  /** None for a file that is merged outside a game. */
-  entry?: Entry;
   merge: FileMerge;
-  /** Empty unless the file holds records. */
-  newRecords: readonly NewRecord[];
-  /** The last mod's file, to blame where no line is known. */
-  lastPatch: Place;
+  /** The game's, even for a story. */
+  schema: Schema;
+  isDatabase: boolean;
+  /** What each patch did, in load order. */
+  patches: readonly (Applied & { document: XmlDocument })[];
+  /** The records that were made by MOD_COPY. */
+  copies: ReadonlySet<string>;
 }
 
-/** A data file of the unmodded game. */
-export interface GameFile {
-  entry: Entry;
-  /** `undefined` if it is faulty, which is the game's affair. */
-  read(): XmlDocument | undefined;
+/** What the game's own data gets away with. Plain JSON. */
+export interface Leeway {
+  /** Required properties that some record lacks, as `CLASS.Property`. */
+  omitted: string[];
+  /** Records and keys that it names and lacks. */
+  missing: string[];
 }
 
 /** What the checks across files may look at. */
 export interface CheckedGame {
   /** In load order. */
   mods: readonly Mod[];
-  files: readonly GameFile[];
+  schema: Schema;
+  /** Whether every prototype could be read. */
+  isSchemaWhole: boolean;
+  catalog: Catalog;
+  leeway(): Leeway;
+  /** Whether only the game's ids are at hand, so that all in a mod's copy looks like the mod's own work. */
+  isOutline: boolean;
 }
 
-/** One kind of mistake. `Found` is plain JSON, so that it can stand in for a file that is not merged again. */
-export interface Check<Found = unknown> {
+/** An element of a record or a story that a mod has touched. */
+export interface Visited {
+  element: XmlElement;
+  /** Whether a mod added it. */
+  isNew: boolean;
+  /** The record or adventure that it is, or lies in. */
+  record: { id: string; isNew: boolean; isCopy: boolean };
+  /** The line of the mod that set the attribute, or added the element. None if it is the game's. */
+  blame(attribute?: string): Place | undefined;
+}
+
+/** Where a check's findings go. */
+export interface Sink<Found> {
+  file: MergedFile;
+  report: Report;
+  /** Keeps something for `conclude`. It must be plain JSON, to stand in for a file that is not merged again. */
+  keep(found: Found): void;
+}
+
+/** One kind of mistake. */
+export interface Check<Found = never> {
   name: string;
-  /** Looks at one file, and returns what `conclude` needs of it. */
-  inspect?(file: MergedFile, report: Report): Found | void;
+  /** Looks at one merged file. */
+  file?(sink: Sink<Found>): void;
+  /** Looks at one element, where the file has more than new wording and layout. */
+  element?(visited: Visited, sink: Sink<Found>): void;
   /** Looks across files, once all are merged. */
   conclude?(found: Found[], game: CheckedGame, report: Report): void;
+  /** Looks at one file of a mod as it is written. It needs no game. */
+  patch?(document: XmlDocument, about: { isNative: boolean; isDatabase: boolean }, report: Report): void;
 }

@@ -1,22 +1,23 @@
 import { warning } from "../common/mod.ts";
+import { newRecordsIn } from "./_records.ts";
 import type { Check } from "./check.ts";
 
 /** A record's name is its id, as in ITEM-AXE, and the game keeps only the last of two. */
 export const doubledRecords: Check = {
   name: "doubled-records",
-  inspect({ merge, newRecords }, report) {
-    const records = new Map(
-      newRecords.filter(({ name }) => name.includes("-")).map((record) => [record.name, record]),
-    );
+  file({ file, report }) {
+    const records = new Map(newRecordsIn(file).map((record) => [record.name, record]));
     if (records.size === 0) return;
     const counts = new Map<string, number>();
-    for (const { name } of merge.document.root.eachChild()) {
+    for (const { name } of file.merge.document.root.eachChild()) {
       if (records.has(name)) counts.set(name, (counts.get(name) ?? 0) + 1);
     }
-    for (const [name, { file, place }] of records) {
-      const message = `${file} now has the record <${name}> more than once, and only the last will count. ` +
+    for (const [name, record] of records) {
+      if ((counts.get(name) ?? 0) < 2) continue;
+      const message =
+        `${file.path} now has the record <${name}> more than once, and only the last will count. ` +
         "To change a record, write it once, and without ADD.";
-      if ((counts.get(name) ?? 0) > 1) report(warning("duplicate-id", message, place));
+      report(warning("duplicate-id", message, record.place));
     }
   },
 };

@@ -1,33 +1,34 @@
-import { TypoFinder, warning } from "../common/mod.ts";
-import { holdsRecords } from "../game/mod.ts";
-import type { Check, NewRecord } from "./check.ts";
+import { MOST_NAMES, type Place, TypoFinder, warning } from "../common/mod.ts";
+import { newRecordsIn } from "./_records.ts";
+import type { Check } from "./check.ts";
 
 /** New records that look like a typo for an existing one. */
-export const similarRecords: Check<readonly NewRecord[]> = {
+export const similarRecords: Check<{ id: string; place: Place }> = {
   name: "similar-records",
-  inspect: ({ newRecords }) => newRecords,
-  conclude(found, { mods, files }, report) {
-    const records = found.flat();
+  file({ file, keep }) {
+    // A copy is named on purpose, and mostly after its source.
+    const records = newRecordsIn(file).filter(({ name }) => !file.copies.has(name));
+    for (const { name, place } of records.slice(0, MOST_NAMES)) keep({ id: name, place });
+  },
+  conclude(records, { mods, catalog }, report) {
     if (records.length === 0) return;
-    const names = new Set(records.map(({ name }) => name));
-    const finder = new TypoFinder(names);
+    const ids = new Set(records.map(({ id }) => id));
+    const finder = new TypoFinder(ids);
     const known = new Set<string>();
-    const learn = ({ name }: { name: string }): void => {
-      if (names.has(name)) known.add(name);
-      finder.consider(name);
+    const learn = (id: string): void => {
+      if (ids.has(id)) known.add(id);
+      finder.consider(id);
     };
-    for (const file of files.filter(({ entry }) => holdsRecords(entry))) {
-      for (const record of file.read()?.root.eachChild() ?? []) learn(record);
-    }
+    for (const id of catalog.ids()) learn(id);
     const byMod = Map.groupBy(records, ({ place }) => place.mod);
     for (const own of mods.map(({ name }) => byMod.get(name) ?? [])) {
-      for (const { name, place } of own) {
-        const meant = known.has(name) ? undefined : finder.likelyMeant(name);
+      for (const { id, place } of own) {
+        const meant = known.has(id) ? undefined : finder.likelyMeant(id);
         const message =
-          `<${name}> is a new record, but there is a <${meant}>. If you meant that one, mend the name.`;
+          `<${id}> is a new record, but there is a <${meant}>. If you meant that one, fix the name.`;
         if (meant) report(warning("similar-record", message, place));
       }
-      own.forEach(learn);
+      for (const { id } of own) learn(id);
     }
   },
 };

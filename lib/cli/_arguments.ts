@@ -1,7 +1,12 @@
 import { parseArgs } from "@std/cli/parse-args";
-import { didYouMean, exists, fail } from "../common/mod.ts";
+import { basename, resolve } from "@std/path";
+import type { CheckOptions, CompileOptions, DiffOptions } from "../commands/mod.ts";
+import { didYouMean, exists, fail, isFolder } from "../common/mod.ts";
+import { findRoot } from "../game/mod.ts";
 import { describeBadAction, toDefaultAction } from "../merge/mod.ts";
-import type { CommandName, GameOptions } from "../pipeline/mod.ts";
+import { ARCHIVE } from "../mods/mod.ts";
+import type { CommandName } from "../pipeline/mod.ts";
+import { checkLaunchLine } from "./_launch.ts";
 import { COMMANDS, FLAGS } from "./_usage.ts";
 
 /** A command line, understood. */
@@ -13,10 +18,12 @@ export interface Call {
   /** What follows `--`. */
   launch: string[];
   /** Only what the flags say, so that it can go over the sidecar. */
-  options: GameOptions & { dryRun?: boolean; out?: string; mod?: string; search?: string };
+  options: CompileOptions & CheckOptions & DiffOptions & { from?: string };
   config?: string;
   report?: string;
   json: boolean;
+  /** Whether `ui` starts the browser. */
+  opens: boolean;
   quiet: boolean;
 }
 
@@ -30,6 +37,11 @@ function wrongCall(message: string): never {
 
 function isCommand(word: string | undefined): word is CommandName {
   return word !== undefined && Object.hasOwn(COMMANDS, word);
+}
+
+/** Whether a path that was dropped on the program is a mod to install, and not the game. */
+function isMod(path: string): boolean {
+  return isFolder(path) ? basename(resolve(path)).startsWith("@") && !findRoot([path]) : ARCHIVE.test(path);
 }
 
 function describeMissingValue(name: string): string {
@@ -100,7 +112,12 @@ function checkFit(
     wrongCall(`"${operands[most]}" is one word too many. Put a path with spaces in quotes. ${usage}`);
   }
   if (command === "export" && !flags.has("out")) wrongCall(`Say where the mod goes. ${usage}`);
-  for (const [a, b] of [["adopt", "discard"], ["verbose", "quiet"]]) {
+  for (
+    const [a, b] of [["adopt", "discard"], ["verbose", "quiet"], ["facts", "save-facts"], [
+      "from",
+      "undo-update",
+    ], ["adopt", "undo-update"]]
+  ) {
     if (flags.get(a) && flags.get(b)) wrongCall(`Choose either --${a} or --${b}.`);
   }
   if (launch && (command !== "compile" || flags.get("dry-run") || flags.has("out"))) {
@@ -120,17 +137,24 @@ export function parseCall(args: string[]): Call {
     launch: launch ?? [],
     options: {},
     json: !!on("json"),
+    opens: on("open") ?? true,
     quiet: !!on("quiet"),
   };
   if (on("help") || words[0] === "help") return { ...call, command: "help" };
   if (on("version")) return { ...call, command: "version" };
 
   const [first, ...rest] = words;
-  if (first !== undefined && !isCommand(first) && !/[\\/]/.test(first) && !exists(first)) {
+  if (
+    first !== undefined && !isCommand(first) && !/[\\/]/.test(first) && !exists(first) && !first.includes("%")
+  ) {
     wrongCall(`There is no command or folder "${first}".${didYouMean(first, Object.keys(COMMANDS))}`);
   }
-  const [command, operands]: [CommandName, string[]] = isCommand(first) ? [first, rest] : ["compile", words];
-  checkFit(command, flags, operands, launch);
+  const isDropped = !isCommand(first) && !launch && words.length > 0 && words.every(isMod);
+  const [command, operands]: [CommandName, string[]] = isCommand(first)
+    ? [first, rest]
+    : [isDropped ? "add" : "compile", words];
+  if (command === "compile" && (operands.length > 1 || launch)) checkLaunchLine(operands, launch);
+  checkFit(command, flags, isDropped ? operands.slice(0, 1) : operands, launch);
   const action = text("default");
   const options: Call["options"] = {
     strict: on("strict"),
@@ -149,6 +173,11 @@ export function parseCall(args: string[]): Call {
     out: text("out"),
     mod: text("mod"),
     search: text("search"),
+    layout: on("layout"),
+    undoUpdate: on("undo-update"),
+    from: text("from"),
+    facts: text("facts"),
+    saveFacts: text("save-facts"),
   };
   return {
     ...call,

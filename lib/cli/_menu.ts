@@ -1,101 +1,164 @@
-import { join } from "@std/path";
-import { status } from "../commands/mod.ts";
-import { attempt, type Report, VERSION } from "../common/mod.ts";
-import { findInstalledRoot, findRoot, rootOf } from "../game/mod.ts";
-import {
-  applySidecar,
-  loadSidecar,
-  programFolder,
-  saveSettings,
-  type Settings,
-  SIDECAR,
-} from "../mods/mod.ts";
+import { basename } from "@std/path";
+import { add, forgetMissing, type Overview, overview, switchMods, useAsCopies } from "../commands/mod.ts";
+import { attempt, type Diagnostic, listSome } from "../common/mod.ts";
+import { findInstalledRoots, findRoot, rootOf } from "../game/mod.ts";
+import { programFolder } from "../mods/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
-import { renderDiagnostics } from "../report/mod.ts";
+import { runManagerPage } from "./_browser.ts";
 import { failure } from "./_commands.ts";
 import {
+  askInstall,
+  askWinner,
+  combineMods,
   compileGame,
-  exportMods,
-  type MenuAction,
+  type Menu,
   openReport,
   preview,
   restoreGame,
 } from "./_menu_actions.ts";
-import { changeOptions, reorderMods, switchMods } from "./_menu_settings.ts";
-import { printResult, withProgress, writeLines } from "./_output.ts";
+import { renderScreen } from "./_menu_screen.ts";
+import { askOptions, askOrder, askSwitches } from "./_menu_settings.ts";
+import { printForPlayer, printResult, screenSize, withProgress, writeLines } from "./_output.ts";
 import { askText, type Choice, chooseOne, cleanPath } from "./_prompts.ts";
 
-// Some consoles, such as Wine's, pass no arrow keys on.
-const KEYS = "Move with the arrow keys, or with J and K. Enter chooses.";
+/** One line of the menu. It returns what it has done, or nothing if there is nothing to show. */
+interface MenuEntry extends Omit<Choice<never>, "value"> {
+  run(menu: Menu): Promise<Result | void>;
+}
 
-type Entry = { run: MenuAction } | {
-  edit: (root: string, settings: Settings) => Promise<Settings | undefined>;
+const COMPILE: MenuEntry = { label: "Compile", hint: "merge the mods into the game", run: compileGame };
+const MANAGER: MenuEntry = {
+  label: "Open the manager in your browser",
+  run: ({ where }) => runManagerPage(where, { opens: true }),
 };
-
-const ENTRIES: Choice<Entry | undefined>[] = [
-  { value: { run: compileGame }, label: "Compile", hint: "merge the mods into the game" },
-  { value: { run: preview }, label: "Preview", hint: "see what a compile would do" },
-  { value: { run: restoreGame }, label: "Restore", hint: "put the originals back" },
-  { value: { edit: switchMods }, label: "Switch mods on or off" },
-  { value: { edit: reorderMods }, label: "Reorder mods" },
-  { value: { edit: changeOptions }, label: "Options" },
-  { value: { run: openReport }, label: "Open the report" },
-  { value: { run: exportMods }, label: "Export", hint: "combine mods into one for the game's own mod menu" },
-  { value: undefined, label: "Quit" },
+const OTHERS: MenuEntry[] = [
+  { label: "Restore", hint: "put the originals back", run: restoreGame },
+  { label: "Switch mods on or off", run: askSwitches },
+  { label: "Reorder mods", run: askOrder },
+  { label: "Install a mod", hint: "from a zip or a folder", run: askInstall },
+  { label: "Combine", hint: "make one mod of several, for the game's own mod menu", run: combineMods },
+  { label: "Preview", hint: "see what a compile would do", run: preview },
+  { label: "Options", run: askOptions },
+  { label: "Open the report", run: openReport },
 ];
+const OTHER_GAME: MenuEntry = { label: "Use another game folder", run: () => Promise.resolve() };
 
-/** The window of a double-click closes with the program, so every way out of here waits for the player. */
-export async function runMenu(game: string | undefined, config: string | undefined): Promise<number> {
-  writeLines(Deno.stdout, [`thea2mc ${VERSION}: mods for Thea 2: The Shattering`, KEYS, ""]);
+/** What there is to do. The first is the next right thing: a compile, unless something must be fixed before that. */
+function entriesFor({ missing, mods, installable, result }: Overview): MenuEntry[] {
+  const blockers: MenuEntry[] = [
+    ...missing.length > 0
+      ? [{
+        label: `Take ${listSome(missing, 2)} off the list`,
+        run: ({ where }: Menu) => forgetMissing(where),
+      }]
+      : [],
+    ...mods.filter(({ isOn, health }) => isOn && health === "broken").slice(0, 2).map((
+      { name },
+    ): MenuEntry => ({
+      label: `Switch off ${name}`,
+      hint: "it is broken",
+      run: ({ where }) => switchMods(where, new Map([[name, false]])),
+    })),
+  ];
+  const offers: MenuEntry[] = [
+    ...installable.slice(0, 3).map((path): MenuEntry => ({
+      label: `Install ${basename(path)}`,
+      run: ({ where }) => add({ ...where, path }),
+    })),
+    ...mods.filter(({ offersDiff }) => offersDiff).slice(0, 3).map(({ name }): MenuEntry => ({
+      label: `Apply only the edits of ${name}`,
+      hint: "DIFF, best for whole copies",
+      run: ({ where }) => useAsCopies(where, name),
+    })),
+    ...result.diagnostics.some(({ conflict }) => conflict)
+      ? [{ label: "Choose who wins a clash", run: askWinner }]
+      : [],
+  ];
+  return [...blockers, COMPILE, MANAGER, ...offers, ...OTHERS, OTHER_GAME];
+}
+
+/** The window of a double-click closes with the program, so every way out of here waits for the player. `dropped` are mods to install. */
+export async function runMenu(
+  game: string | undefined,
+  config: string | undefined,
+  dropped: readonly string[] = [],
+): Promise<number> {
   try {
     const root = await findGame(game);
-    return root === undefined ? 1 : await loop(root, config);
+    if (root === undefined) return 1;
+    for (const path of dropped) {
+      const result = await add({ game: root, config, path });
+      printForPlayer(result);
+      if (!await askToGoOn(result)) return result.ok ? 0 : 1;
+    }
+    return await loop(root, config);
   } catch (cause) {
     const result = failure("compile", cause);
     printResult(result, { quiet: true });
-    await chooseOne("Nothing more can be done until that is mended.", [{ value: true, label: "Close" }]);
+    await chooseOne("Nothing more can be done until that is fixed.", [{ value: true, label: "Close" }]);
     return result.diagnostics[0].code === "sidecar" ? 2 : 1;
   }
 }
 
+function showError(diagnostic: Diagnostic): void {
+  printForPlayer({ ok: false, command: "merge", mods: [], diagnostics: [diagnostic] });
+}
+
 async function findGame(given: string | undefined): Promise<string | undefined> {
-  const show: Report = (diagnostic) => writeLines(Deno.stderr, renderDiagnostics([diagnostic], 1, false));
-  let root = given === undefined
-    ? findRoot([Deno.cwd(), programFolder()]) ?? findInstalledRoot()
-    : attempt(show, () => rootOf(given));
-  while (root === undefined) {
+  const near = given === undefined
+    ? findRoot([Deno.cwd(), programFolder()])
+    : attempt(showError, () => rootOf(given));
+  return near ?? (given === undefined ? findInstalledRoots()[0] : undefined) ?? await askForGame();
+}
+
+async function askForGame(): Promise<string | undefined> {
+  for (;;) {
     const typed = await askText("Where is the game? Paste its folder or drag it here, then press Enter.");
     if (typed === undefined) return undefined;
-    if (typed.trim()) root = attempt(show, () => rootOf(cleanPath(typed)));
+    const root = typed.trim() ? attempt(showError, () => rootOf(cleanPath(typed))) : undefined;
+    if (root) return root;
   }
-  return root;
 }
 
-async function loop(root: string, config: string | undefined): Promise<number> {
+async function chooseGame(present: string): Promise<string> {
+  const choices = findInstalledRoots().filter((root) => root !== present).map((root) => ({
+    value: root,
+    label: root,
+  }));
+  const chosen = choices.length > 0
+    ? await chooseOne("Which one?", [...choices, { value: "", label: "Somewhere else" }])
+    : "";
+  return (chosen === "" ? await askForGame() : chosen) ?? present;
+}
+
+async function loop(game: string, config: string | undefined): Promise<number> {
   let last: Result | undefined;
   for (;;) {
-    const sidecar = await loadSidecar(config, root);
-    const options = applySidecar({ game: root }, sidecar);
-    const state = await withProgress((onProgress) => status({ ...options, onProgress }));
-    const errors = state.diagnostics.filter(({ severity }) => severity === "error");
-    printResult({ ...state, diagnostics: errors, sidecar: sidecar?.path });
-
-    const entry = await chooseOne("What would you like to do?", ENTRIES, ENTRIES[0].value);
-    if (entry && "edit" in entry) {
-      const changes = await entry.edit(root, sidecar?.settings ?? {});
-      if (changes) await saveSettings(sidecar?.path ?? join(root, SIDECAR), changes);
-      continue;
-    }
-    const result = await entry?.run(options);
-    if (result) printResult(last = result);
-    const ways = [{ value: false, label: "Close" }, { value: true, label: "Back to the menu" }];
-    const goesOn = entry &&
-      (!result || await chooseOne(result.ok ? "Finished." : "That did not work.", ways, !isFinal(result)));
-    if (!goesOn) return last?.ok === false ? 1 : 0;
+    const where = { game, config };
+    const shown = await withProgress((onProgress) => overview({ ...where, onProgress }));
+    const size = screenSize();
+    const lines = renderScreen(shown, size);
+    writeLines(Deno.stdout, lines);
+    const entries = entriesFor(shown).map((entry) => ({ ...entry, value: entry }));
+    const entry = await chooseOne<MenuEntry | undefined>(
+      "What would you like to do?",
+      [...entries, { value: undefined, label: "Quit" }],
+      entries[0].value,
+      size.rows - lines.length,
+    );
+    if (!entry) return last?.ok === false ? 1 : 0;
+    if (entry === OTHER_GAME) game = await chooseGame(game);
+    const result = await entry.run({ where, shown });
+    // A saved setting shows on the next screen.
+    if (!result || (result.ok && result.command === "status")) continue;
+    printForPlayer(last = result);
+    if (!await askToGoOn(result)) return result.ok ? 0 : 1;
   }
 }
 
-/** Whether the player has most likely done what they came for. */
-function isFinal({ ok, written, dryRun }: Result): boolean {
-  return ok && written !== undefined && !dryRun;
+async function askToGoOn({ ok, command, dryRun }: Result): Promise<boolean> {
+  // After these, the player has most likely done what they came for.
+  const isFinal = ok && !dryRun && ["compile", "restore", "export"].includes(command);
+  const ways = [{ value: false, label: "Close" }, { value: true, label: "Back to the menu" }];
+  return await chooseOne(ok ? "Finished." : "That did not work.", ways, !isFinal) ?? false;
 }

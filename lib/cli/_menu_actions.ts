@@ -2,15 +2,32 @@
 
 import { join } from "@std/path";
 import type { OutsidePolicy } from "../backup/mod.ts";
-import { compile, diff, exportMod, restore } from "../commands/mod.ts";
-import { listSome, quiet } from "../common/mod.ts";
-import { NATIVE_MODS } from "../game/mod.ts";
-import { findNativeMods, findPatchMods, isCalled, nameOfChoice } from "../mods/mod.ts";
+import {
+  add,
+  combine,
+  COMBINED,
+  compile,
+  diff,
+  type ModRow,
+  openSettings,
+  type Overview,
+  prefer,
+  restore,
+  type SettingsOptions,
+} from "../commands/mod.ts";
+import { count, listSome, wrap } from "../common/mod.ts";
+import { applySidecar } from "../mods/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
-import { withProgress, writeReport } from "./_output.ts";
+import { countClashes, describeRestore, safeLine } from "../report/mod.ts";
+import { showInBrowser } from "./_browser.ts";
+import { screenSize, withProgress, writeLines, writeReport } from "./_output.ts";
 import { askText, type Choice, chooseMany, chooseOne, cleanPath } from "./_prompts.ts";
 
-export type MenuAction = (options: GameOptions & { game: string }) => Promise<Result | undefined>;
+/** The game that the menu is about, as its screen shows it. */
+export interface Menu {
+  where: SettingsOptions & { game: string };
+  shown: Overview;
+}
 
 const POLICIES: Choice<OutsidePolicy | undefined>[] = [
   { value: undefined, label: "Leave everything as it is" },
@@ -18,69 +35,99 @@ const POLICIES: Choice<OutsidePolicy | undefined>[] = [
   { value: "discard", label: "Replace them", hint: "a copy is kept in Backup" },
 ];
 
-/** Runs a command, and where files were changed from outside, asks what to do and runs it again. */
-async function asking(
-  options: GameOptions,
-  command: (options: GameOptions) => Promise<Result>,
-): Promise<Result> {
+/** Runs a command with the player's settings, and where files were changed from outside, asks what to do and runs it again. */
+async function asking({ where }: Menu, command: (options: GameOptions) => Promise<Result>): Promise<Result> {
+  const options = applySidecar({ game: where.game }, await openSettings(where));
   const run = (outside?: OutsidePolicy): Promise<Result> =>
     withProgress((onProgress) => command({ ...options, outside, onProgress }));
   const result = await run();
-  const files = result.diagnostics.filter(({ code }) => code === "changed-outside").map(({ file = "" }) =>
-    file
-  );
-  const policy = files.length > 0 &&
-    await chooseOne(`Something else has changed ${listSome(files, 5)}. What now?`, POLICIES);
+  const changed = result.diagnostics.filter(({ code }) => code === "changed-outside");
+  const verb = changed.some(({ damaged }) => damaged) ? "damaged" : "changed";
+  const policy = changed.length > 0 &&
+    await chooseOne(
+      `Something else has ${verb} ${listSome(changed.map(({ file = "" }) => file), 5)}. What now?`,
+      POLICIES,
+    );
   return policy ? await run(policy) : result;
 }
 
-export const compileGame: MenuAction = (options) => asking(options, compile);
+export function compileGame(menu: Menu): Promise<Result> {
+  return asking(menu, compile);
+}
 
-export const restoreGame: MenuAction = (options) => asking(options, restore);
+export function restoreGame(menu: Menu): Promise<Result> {
+  return asking(menu, restore);
+}
 
-export const preview: MenuAction = (options) =>
-  asking(options, (settled) => compile({ ...settled, dryRun: true }));
+export function preview(menu: Menu): Promise<Result> {
+  return asking(menu, (options) => compile({ ...options, dryRun: true }));
+}
 
-export const openReport: MenuAction = async (options) => {
-  const result = await asking(options, diff);
+export async function openReport(menu: Menu): Promise<Result> {
+  const result = await asking(menu, (options) => diff({ ...options, layout: true }));
   await writeReport(result, join(Deno.makeTempDirSync({ prefix: "thea2mc-" }), "report.html"));
   if (result.report) showInBrowser(result.report);
   // The page has the changes; the terminal needs only to say where it is.
   return { ...result, command: "check" };
-};
-
-function showInBrowser(file: string): void {
-  const opener = { windows: "explorer.exe", darwin: "open" }[Deno.build.os as string] ?? "xdg-open";
-  try {
-    // Detached, so that closing this window does not close the browser.
-    new Deno.Command(opener, { args: [file], detached: true, stdin: "null", stdout: "null", stderr: "null" })
-      .spawn().unref();
-  } catch {
-    // The result names the file, to be opened by hand.
-  }
 }
 
-export const exportMods: MenuAction = async (options) => {
-  const { game, mods = [] } = options;
-  const entryOf = (mod: { name: string }): number =>
-    mods.findIndex((choice) => isCalled(mod, nameOfChoice(choice)));
-  const rank = (mod: { name: string }): number => entryOf(mod) < 0 ? mods.length : entryOf(mod);
-  const all = [...findNativeMods(game), ...findPatchMods(game, quiet)].sort((a, b) => rank(a) - rank(b));
-  const choices = all.map((mod) => ({ value: mod, label: mod.title ?? mod.name, hint: mod.shownAs }));
-  const chosen = all.length === 0
-    ? []
-    : await chooseMany("Which mods should become one? A later mod wins.", choices, []);
-  const out = chosen?.length
-    ? await askText("Folder for the new mod", join(game, NATIVE_MODS, "Combined"))
-    : "";
-  if (!chosen || out === undefined) return undefined;
-  const picked = chosen.map((mod) => {
-    const listed = mods[entryOf(mod)];
-    return { name: mod.path, default: typeof listed === "object" ? listed.default : undefined };
-  });
-  const selection = { ...options, mods: picked, disabled: [], modsFrom: undefined };
-  return await asking(
-    selection,
-    (settled) => exportMod({ ...settled, out: cleanPath(out) || join(game, NATIVE_MODS, "Combined") }),
+export async function askInstall({ where }: Menu): Promise<Result | void> {
+  const typed = await askText("Drag the mod's zip or folder here, then press Enter.");
+  if (typed?.trim()) return await add({ ...where, path: cleanPath(typed) });
+}
+
+export async function askWinner({ where, shown }: Menu): Promise<Result | void> {
+  const clashes = countClashes(shown.result.diagnostics.flatMap(({ conflict }) => conflict ?? []));
+  const choices = [...clashes].flatMap(([mod, others]) =>
+    [...others].map(([against, amount]) => ({
+      value: { mod, against },
+      label: `${mod} over ${against}`,
+      hint: count(amount, "value"),
+    }))
   );
-};
+  const chosen = await chooseOne("Which should win? The manager lets you choose value by value.", choices);
+  if (chosen) return await withProgress((onProgress) => prefer({ ...where, ...chosen, onProgress }));
+}
+
+export async function combineMods(menu: Menu): Promise<Result | void> {
+  const { where, shown } = menu;
+  const [old] = shown.oldExports;
+  const all = [...shown.nativeMods, ...shown.mods];
+  const choices = all.map((mod) => ({ value: mod, label: mod.title, hint: mod.source }));
+  const suggested = all.filter(({ source, health, summary }) =>
+    old ? old.sources.includes(source) : health === "clashing" && !summary
+  );
+  const picked = all.length === 0
+    ? []
+    : await chooseMany("Which mods should become one?", choices, suggested);
+  const rank = ({ source }: ModRow): number => old?.sources.indexOf(source) ?? 0;
+  const chosen = picked && await askCombineOrder(picked.toSorted((a, b) => rank(a) - rank(b)));
+  const name = chosen?.length ? await askText("Name for the new mod", old?.name ?? COMBINED) : COMBINED;
+  if (!chosen || name === undefined) return;
+  const sources = chosen.map(({ source }) => source);
+  const result = await asking(
+    menu,
+    ({ outside, onProgress }) =>
+      combine({ ...where, sources, name: cleanPath(name) || COMBINED, outside, onProgress }),
+  );
+  if (!result.diagnostics.some(({ code }) => code === "restore-first") || !result.ok) return result;
+  writeLines(Deno.stdout, wrap(safeLine(describeRestore(shown, sources)), screenSize().columns - 1));
+  const restores = await chooseOne("Restore the game now?", [{ value: true, label: "Yes, restore" }, {
+    value: false,
+    label: "Not now",
+  }]);
+  const restored = restores ? await restoreGame(menu) : undefined;
+  if (!restored?.ok) return restored ?? result;
+  return { ...result, diagnostics: result.diagnostics.filter(({ code }) => code !== "restore-first") };
+}
+
+async function askCombineOrder(mods: ModRow[]): Promise<ModRow[] | undefined> {
+  while (mods.length > 1) {
+    const order = { value: -1, label: `Go on: ${mods.map(({ title }) => title).join(", then ")}` };
+    const moves = mods.slice(0, -1).map(({ title }, value) => ({ value, label: `Put ${title} last` }));
+    const index = await chooseOne("In this order? A later mod wins.", [order, ...moves]);
+    if (index === undefined || index < 0) return index === undefined ? undefined : mods;
+    mods = [...mods.toSpliced(index, 1), mods[index]];
+  }
+  return mods;
+}

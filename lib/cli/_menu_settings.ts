@@ -1,119 +1,54 @@
-// The menu's screens that change the sidecar. Each returns the settings to save, or none.
+// The menu's screens that change the player's settings.
 
-import { join } from "@std/path";
-import { attempt, quiet } from "../common/mod.ts";
+import { type ModRow, moveMod, setOptions, switchMods } from "../commands/mod.ts";
 import type { DefaultAction } from "../merge/mod.ts";
-import {
-  chooseMods,
-  findPatchMods,
-  isCalled,
-  type ModChoice,
-  type ModFolder,
-  nameOfChoice,
-  type Settings,
-  SIDECAR,
-} from "../mods/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
+import { OPTION_LABELS } from "../report/mod.ts";
+import type { Menu } from "./_menu_actions.ts";
 import { type Choice, chooseMany, chooseOne } from "./_prompts.ts";
 
-/** One line of the mod list: its entry in `mods`, if it has one, and its folder, if that is an `@` mod's. */
-interface Row {
-  choice: ModChoice;
-  folder?: ModFolder;
-  isOn: boolean;
-  /** Listed, but no longer there. */
-  isMissing: boolean;
+function toChoices(rows: readonly ModRow[]): Choice<ModRow>[] {
+  return rows.map((row) => ({ value: row, label: row.name }));
 }
 
-/** The sidecar's list in its order, then every `@` folder that it leaves out. */
-function rowsOf(root: string, { mods, disabled = [] }: Settings): Row[] {
-  const folders = findPatchMods(root, quiet);
-  const listed = (mods ?? []).map((choice) => ({
-    choice,
-    folder: folders.find((mod) => isCalled(mod, nameOfChoice(choice))),
-  }));
-  const unlisted = folders.filter((mod) => !listed.some(({ folder }) => folder === mod)).map((folder) => ({
-    choice: folder.name,
-    folder,
-  }));
-  return [...listed, ...unlisted].map((row, index) => ({
-    ...row,
-    isMissing: !row.folder &&
-      !attempt(quiet, () => chooseMods(root, { mods: [row.choice], modsFrom: join(root, SIDECAR) }, quiet)),
-    isOn: (!mods || index < listed.length) &&
-      !disabled.some((name) => isCalled(row.folder ?? { name: nameOfChoice(row.choice) }, name)),
-  }));
+export async function askSwitches({ where, shown: { mods } }: Menu): Promise<Result | void> {
+  const on = mods.length > 0 &&
+    await chooseMany("Which mods should load?", toChoices(mods), mods.filter(({ isOn }) => isOn));
+  if (on) return await switchMods(where, new Map(mods.map((mod) => [mod.name, on.includes(mod)])));
 }
 
-function toChoices(rows: readonly Row[]): Choice<Row>[] {
-  return rows.map((row) => ({
-    value: row,
-    label: (row.folder?.name ?? nameOfChoice(row.choice)) + (row.isMissing ? " (missing)" : ""),
+export async function askOrder({ where, shown: { mods } }: Menu): Promise<Result | void> {
+  const moved = mods.length > 1 &&
+    await chooseOne("Which mod should move? A later mod wins.", toChoices(mods));
+  if (!moved) return;
+  const after = mods.filter((mod) => mod !== moved).map(({ name }, index) => ({
+    value: index + 1,
+    label: `After ${name}`,
   }));
-}
-
-export async function switchMods(root: string, settings: Settings): Promise<Settings | undefined> {
-  const rows = rowsOf(root, settings);
-  const on = rows.length === 0 ? undefined : await chooseMany(
-    "Which mods should load?",
-    toChoices(rows),
-    rows.filter(({ isOn, isMissing }) => isOn && !isMissing),
-  );
-  if (!on) return undefined;
-  const off = rows.filter((row) => !on.includes(row));
-  const elsewhere = (settings.disabled ?? []).filter((name) =>
-    !rows.some(({ folder }) => folder && isCalled(folder, name))
-  );
-  const disabled = [...elsewhere, ...off.flatMap(({ folder }) => folder?.name ?? [])]
-    .filter((name) => !on.some(({ choice }) => nameOfChoice(choice) === name));
-  // An entry whose folder is gone leaves the list when it is switched off.
-  const mods = settings.mods &&
-    rows.filter((row) => row.folder || on.includes(row)).map(({ choice }) => choice);
-  return { disabled, ...JSON.stringify(mods) === JSON.stringify(settings.mods) ? {} : { mods } };
-}
-
-export async function reorderMods(root: string, settings: Settings): Promise<Settings | undefined> {
-  const rows = rowsOf(root, settings);
-  const moved = rows.length < 2
-    ? undefined
-    : await chooseOne("Which mod should move? A later mod wins.", toChoices(rows));
-  if (!moved) return undefined;
-  const rest = rows.filter((row) => row !== moved);
-  const places = [
-    { value: 0, label: "First" },
-    ...toChoices(rest).map(({ label }, index) => ({ value: index + 1, label: `After ${label}` })),
-  ];
-  const place = await chooseOne("Where to?", places, rows.indexOf(moved));
-  if (place === undefined) return undefined;
-  const newlyListed = rows.filter(({ isOn, choice }) =>
-    !isOn && settings.mods && !settings.mods.includes(choice)
-  );
-  const disabled = [
-    ...new Set([...settings.disabled ?? [], ...newlyListed.map(({ choice }) => nameOfChoice(choice))]),
-  ];
-  return {
-    mods: rest.toSpliced(place, 0, moved).map(({ choice }) => choice),
-    ...newlyListed.length > 0 ? { disabled } : {},
-  };
+  const place = await chooseOne("Where to?", [{ value: 0, label: "First" }, ...after], mods.indexOf(moved));
+  if (place !== undefined) return await moveMod(where, moved.name, place);
 }
 
 const ACTIONS: Choice<DefaultAction>[] = [
-  { value: "merge", label: "merge", hint: "mods are small patches" },
-  { value: "diff", label: "diff", hint: "mods are edited copies of whole files, such as translations" },
-  { value: "add", label: "add", hint: "append everything" },
-  { value: "overwrite", label: "overwrite", hint: "a mod's file replaces the game's" },
+  { value: "merge", label: "Small patches", hint: "merge, the usual kind" },
+  { value: "diff", label: "Edited copies of whole files", hint: "diff, as translations are" },
+  { value: "add", label: "Only additions", hint: "add" },
+  { value: "overwrite", label: "Replacements for whole files", hint: "overwrite" },
 ];
 
-export async function changeOptions(_root: string, settings: Settings): Promise<Settings | undefined> {
-  const switches: Choice<"strict" | "inferProto">[] = [
-    { value: "strict", label: "Strict", hint: "stop where a mod's MOD_PARAM cannot be followed" },
-    { value: "inferProto", label: "Infer lists from the prototypes" },
-  ];
+export async function askOptions({ where, shown: { settings } }: Menu): Promise<Result | void> {
+  const keys = ["strict", "inferProto"] as const;
   const on = await chooseMany(
     "Options",
-    switches,
-    switches.map(({ value }) => value).filter((key) => settings[key]),
+    keys.map((key) => ({ value: key, label: OPTION_LABELS[key] })),
+    keys.filter((key) => settings[key]),
   );
-  const action = on && await chooseOne("Default action", ACTIONS, settings.default);
-  return on && action &&
-    { strict: on.includes("strict"), inferProto: on.includes("inferProto"), default: action };
+  const action = on && await chooseOne("What are mods made of, unless they say?", ACTIONS, settings.default);
+  if (action) {
+    return await setOptions(where, {
+      strict: on.includes("strict"),
+      inferProto: on.includes("inferProto"),
+      default: action,
+    });
+  }
 }

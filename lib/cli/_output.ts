@@ -1,17 +1,31 @@
 import { resolve } from "@std/path";
 import { replaceFile, writeAll } from "../backup/mod.ts";
-import { encoder, explain, fail, memorySource, statOf } from "../common/mod.ts";
+import {
+  count,
+  encoder,
+  explain,
+  fail,
+  memorySource,
+  orUndefined,
+  statOf,
+  warning,
+  wrap,
+} from "../common/mod.ts";
 import type { MergeSettings, Result } from "../pipeline/mod.ts";
 import {
+  countClashes,
+  plainWords,
   renderAnnotations,
   renderChanges,
   renderDiagnostics,
   renderHtml,
   renderOutputs,
+  renderReview,
   renderStepSummary,
   renderSummary,
   safeJson,
   safeLine,
+  type TerminalStyle,
 } from "../report/mod.ts";
 
 type Stream = typeof Deno.stdout;
@@ -71,6 +85,51 @@ export async function withProgress<T>(
   }
 }
 
+export function screenSize(): { columns: number; rows: number } {
+  const size = orUndefined(Deno.consoleSize);
+  return size?.columns && size.rows ? size : { columns: 80, rows: 24 };
+}
+
+function styleOf(stream: Stream): TerminalStyle {
+  return isCapable(stream)
+    ? { colour: !Deno.env.get("NO_COLOR"), columns: Math.max(30, screenSize().columns) }
+    : {};
+}
+
+function wrapped(lines: string[], columns: number | undefined): string[] {
+  return columns
+    ? lines.flatMap((line) => line.length < columns ? line : wrap(line, columns - 1).map(safeLine))
+    : lines;
+}
+
+/** For the menu: with no word of flags or settings files, and with conflicts summed up. */
+export function printForPlayer(result: Result): void {
+  const style = { ...styleOf(Deno.stdout), seeAll: "The report has them all." };
+  const clashes = [...countClashes(result.diagnostics.flatMap(({ conflict }) => conflict ?? []))];
+  const summaries = clashes.flatMap(([mod, others], index) =>
+    [...others].filter(([other]) => clashes.findIndex(([name]) => name === other) > index).map((
+      [other, amount],
+    ) =>
+      warning(
+        "conflict",
+        `${mod} and ${other} disagree on ${count(amount, "value")}. The later one wins, unless you choose.`,
+      )
+    )
+  );
+  const diagnostics = result.diagnostics.filter(({ conflict }) => !conflict).map((one) => ({
+    ...one,
+    message: plainWords(one),
+  }));
+  const nextSteps = result.nextSteps?.filter((step) => !step.includes("thea2mc"));
+  const summary = result.command === "merge"
+    ? []
+    : renderSummary({ ...result, root: undefined, sidecar: undefined, nextSteps });
+  writeLines(Deno.stdout, [
+    ...renderDiagnostics([...summaries, ...diagnostics], 6, style),
+    ...wrapped(summary, style.columns),
+  ]);
+}
+
 export function printResult(result: Result, { json, quiet, verbose }: PrintOptions = {}): void {
   const { command, diagnostics, changes } = result;
   // Standard output is the merged file's, or the JSON's, alone.
@@ -82,16 +141,21 @@ export function printResult(result: Result, { json, quiet, verbose }: PrintOptio
     const shown = diagnostics.filter(({ severity }) =>
       !quiet || severity === "error" || (warningsMatter && severity === "warning")
     );
-    const colour = isCapable(Deno.stderr) && !Deno.env.get("NO_COLOR");
     if (command === "diff" && result.fingerprint) {
       writeLines(Deno.stdout, renderChanges(changes ?? [], verbose ? Infinity : 100));
+      writeLines(Deno.stdout, renderReview(result.review ?? [], verbose ? Infinity : 100));
     }
     writeLines(
       Deno.stderr,
-      renderDiagnostics(shown, verbose ? Infinity : command === "check" ? 200 : 20, colour),
+      renderDiagnostics(shown, verbose ? Infinity : command === "check" ? 200 : 20, styleOf(Deno.stderr)),
     );
     const hasSummary = command === "merge" ? verbose || result.sidecar : !isWrongCall(result);
-    if (!quiet && hasSummary) writeLines(aside, renderSummary(result));
+    if ((!quiet || command === "show") && hasSummary) {
+      writeLines(
+        aside,
+        wrapped(renderSummary(result), command === "show" ? undefined : styleOf(aside).columns),
+      );
+    }
   }
   if (onGitHub()) tellGitHub(result, aside);
 }
@@ -110,7 +174,7 @@ function tellGitHub(result: Result, stream: Stream): void {
     } catch (cause) {
       writeLines(
         Deno.stderr,
-        renderDiagnostics([{ ...explain(cause), severity: "warning", file }], 1, false),
+        renderDiagnostics([{ ...explain(cause), severity: "warning", file }], 1, {}),
       );
     }
   }

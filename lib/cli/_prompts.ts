@@ -8,6 +8,9 @@ function library(): Promise<typeof import("./_clack.ts")> {
   return import("./_clack.ts");
 }
 
+/** The lines that a question takes besides its choices. */
+const FRAME_ROWS = 5;
+
 export interface Choice<T> {
   value: T;
   label: string;
@@ -28,9 +31,14 @@ export async function chooseOne<T>(
   message: string,
   choices: readonly Choice<T>[],
   initial?: T,
+  /** How many lines of the screen it may take. */
+  rows?: number,
 ): Promise<T | undefined> {
   const initialValue = Math.max(0, choices.findIndex(({ value }) => value === initial));
-  const answer = await (await library()).select({
+  const { select, input } = await library();
+  const answer = await select({
+    input,
+    maxItems: rows && Math.max(5, rows - FRAME_ROWS),
     message: safeLine(message),
     options: toOptions(choices),
     initialValue,
@@ -43,7 +51,9 @@ export async function chooseMany<T>(
   choices: readonly Choice<T>[],
   chosen: readonly T[],
 ): Promise<T[] | undefined> {
-  const answer = await (await library()).multiselect({
+  const { multiselect, input } = await library();
+  const answer = await multiselect({
+    input,
     message: `${message} (Space switches, Enter accepts)`,
     options: toOptions(choices),
     initialValues: choices.flatMap(({ value }, index) => chosen.includes(value) ? index : []),
@@ -55,7 +65,8 @@ export async function chooseMany<T>(
 }
 
 export async function askText(message: string, defaultValue = ""): Promise<string | undefined> {
-  const answer = await (await library()).text({ message, defaultValue, placeholder: defaultValue });
+  const { text, input } = await library();
+  const answer = await text({ input, message, defaultValue, placeholder: defaultValue });
   return typeof answer === "string" ? answer : undefined;
 }
 

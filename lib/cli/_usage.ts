@@ -37,9 +37,15 @@ export const COMMANDS: Record<CommandName, Command> = {
     range: [0, 1],
     help: "write the result as one mod in the game's own format",
   },
+  add: { operands: "PATH [GAME]", range: [1, 2], help: "install the mods in a zip or a folder" },
+  prefer: { operands: "MOD [GAME]", range: [1, 2], help: "let that mod win its present conflicts" },
+  show: { operands: "ID [GAME]", range: [1, 2], help: "a record or a text, who set it, and what names it" },
+  capture: { operands: "NAME [GAME]", range: [1, 2], help: "make a mod from edits of the game's files" },
+  ui: { operands: "[GAME]", range: [0, 1], help: "open the manager page in your browser" },
 };
 
-const WITH_MODS: CommandName[] = ["compile", "status", "check", "diff", "export"];
+const BUILDING: CommandName[] = ["compile", "status", "check", "diff", "export", "show", "prefer"];
+const WITH_MODS: CommandName[] = [...BUILDING, "capture"];
 const MERGING: CommandName[] = [...WITH_MODS, "merge"];
 
 export const FLAGS: Record<string, Flag> = {
@@ -50,14 +56,27 @@ export const FLAGS: Record<string, Flag> = {
     commands: MERGING,
   },
   "strict": { negatable: true, help: "fail where a MOD_PARAM cannot be followed", commands: MERGING },
-  "infer-proto": { negatable: true, help: "ADD to what the prototypes declare as lists", commands: MERGING },
+  "infer-proto": { negatable: true, help: "add every list item that the game lacks", commands: MERGING },
   "fail-on-warnings": { negatable: true, help: "treat warnings as errors", commands: MERGING },
   "dry-run": { help: "compile, but write nothing", commands: ["compile"] },
   "out": { value: "DIR", help: "write there, and leave the game alone", commands: ["compile", "export"] },
-  "adopt": { help: "files changed from outside are the new originals", commands: [...WITH_MODS, "restore"] },
-  "discard": { help: "replace files changed from outside", commands: [...WITH_MODS, "restore"] },
+  "adopt": { help: "files changed from outside are the new originals", commands: [...BUILDING, "restore"] },
+  "discard": { help: "replace files changed from outside", commands: [...BUILDING, "restore"] },
+  "undo-update": {
+    help: "take back what was last taken as an update",
+    commands: ["compile", "restore", "capture"],
+  },
+  "from": { value: "MOD", help: "capture: from this mod's whole copies", commands: ["capture"] },
+  "facts": { value: "FILE", help: "check: against these facts, with no game", commands: ["check"] },
+  "save-facts": { value: "FILE", help: "check: write the game's facts there", commands: ["check"] },
+  "layout": { help: "diff: also where the editor draws things", commands: ["diff"] },
+  "open": { negatable: true, help: "ui: start the browser, or only print the address", commands: ["ui"] },
   "mod": { value: "NAME", help: "diff: only this mod's changes", commands: ["diff"] },
-  "search": { value: "TEXT", help: "diff: only changes that hold this text", commands: ["diff"] },
+  "search": {
+    value: "TEXT",
+    help: "only the changes or conflicts that hold this text",
+    commands: ["diff", "prefer"],
+  },
   "report": { value: "FILE", help: "also write an HTML report", commands: MERGING },
   "config": { value: "FILE", help: "take settings from here, not from thea2mc.json" },
   "json": { help: "print one JSON object" },

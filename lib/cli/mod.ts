@@ -1,9 +1,10 @@
-/** Flags, sidecar, commands and menu: the only code that prints or prompts. @module */
+/** Flags, commands and menu: the only code that prints or prompts. @module */
 
 import { VERSION } from "../common/mod.ts";
 import { type Call, commandIn, ownArguments, parseCall } from "./_arguments.ts";
-import { failure, launch, runCommand } from "./_commands.ts";
-import { runMenu } from "./_menu.ts";
+import { runManagerPage } from "./_browser.ts";
+import { failure, findHome, runCommand } from "./_commands.ts";
+import { checkLaunchLine, launch } from "./_launch.ts";
 import { checkReportPath, isWrongCall, printResult, writeLines, writeReport } from "./_output.ts";
 import { helpText } from "./_usage.ts";
 
@@ -22,18 +23,32 @@ export async function main(args: string[]): Promise<number> {
 }
 
 async function dispatch(call: Call): Promise<number> {
-  const { command, report } = call;
+  const { command, report, operands, config } = call;
   if (command === "help" || command === "version") {
     writeLines(Deno.stdout, command === "help" ? helpText() : [`thea2mc ${VERSION}`]);
     return 0;
   }
   if (call.bare && Deno.stdin.isTerminal() && Deno.stdout.isTerminal()) {
-    return await runMenu(call.operands[0], call.config);
+    const { runMenu } = await import("./_menu.ts");
+    return await (command === "add" ? runMenu(undefined, config, operands) : runMenu(operands[0], config));
+  }
+  if (command === "compile") checkLaunchLine(operands, call.launch.length > 0 ? call.launch : undefined);
+  if (command === "ui") {
+    await runManagerPage({ game: findHome(command, call), config }, { opens: call.opens, json: call.json });
+    return 0;
   }
   if (report) checkReportPath(report);
-  const result = await runCommand(command, call);
-  if (report && !isWrongCall(result)) await writeReport(result, report);
-  printResult(result, { ...call, verbose: call.options.verbose });
-  if (!result.ok) return isWrongCall(result) ? 2 : 1;
-  return call.launch.length > 0 ? await launch(call.launch) : 0;
+  let status = 0;
+  // Several zips may be dropped on the program at once.
+  for (
+    const one of call.bare && command === "add"
+      ? operands.map((path) => ({ ...call, operands: [path] }))
+      : [call]
+  ) {
+    const result = await runCommand(command, one);
+    if (report && !isWrongCall(result)) await writeReport(result, report);
+    printResult(result, { ...call, verbose: call.options.verbose });
+    if (!result.ok) status = isWrongCall(result) ? 2 : 1;
+  }
+  return status === 0 && call.launch.length > 0 ? await launch(call.launch) : status;
 }

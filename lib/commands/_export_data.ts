@@ -1,4 +1,4 @@
-// What a merged file comes to in the game's own mod format.
+// What merged files come to in the game's own mod format.
 
 import {
   type ByteSource,
@@ -11,8 +11,21 @@ import {
 } from "../common/mod.ts";
 import { type FileMerge, sameContent } from "../merge/mod.ts";
 import type { Package } from "../mods/mod.ts";
-import type { Target } from "../pipeline/mod.ts";
+import { namesIn, type Target } from "../pipeline/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
+
+/** It loads after all of the game's files, as no file of the game has this name. */
+const LATE_FILE = "Changed records.xml";
+
+/** One `<DB>` file: the changed and new records of one merged file. */
+interface RecordFile {
+  target: Target;
+  root: XmlElement;
+  records: XmlElement[];
+  added: Set<string>;
+  /** For a new file that can go out as it is. */
+  source?: ByteSource;
+}
 
 export function cannotExport(what: string, file: string, report: Report): void {
   const message =
@@ -20,21 +33,62 @@ export function cannotExport(what: string, file: string, report: Report): void {
   report(error("cannot-export", message, { file }));
 }
 
-export function exportData(
-  { entry }: Target,
-  merge: FileMerge,
-  source: ByteSource,
-  pack: Package,
-  report: Report,
-): void {
-  if (entry.index.kind === "terrain") cannotExport(`change terrain, as in ${entry.path}`, entry.path, report);
-  else if (entry.isPrototype) cannotExport(`change a prototype, as in ${entry.path}`, entry.path, report);
-  else if (entry.index.kind === "module") pack.addData("STORY_MODULE", entry.path, source);
-  else if (!merge.original) pack.addData("DB", entry.path, source);
-  else {
-    const records = changedRecords(merge.original.root, merge.document.root, entry.path, report);
-    if (records.length > 0) pack.addData("DB", entry.path, recordFile(merge.document.root, records));
+/** Collects the merged files for one package. */
+export class DataExport {
+  readonly #files: RecordFile[] = [];
+
+  constructor(private readonly pack: Package, private readonly report: Report) {}
+
+  add(target: Target, merge: FileMerge, source: ByteSource): void {
+    const { entry: { index, path, isPrototype } } = target;
+    if (index.kind === "terrain") return cannotExport(`change terrain, as in ${path}`, path, this.report);
+    if (isPrototype) return cannotExport(`change a prototype, as in ${path}`, path, this.report);
+    if (index.kind === "module") return this.pack.addData("STORY_MODULE", path, source);
+    const { root } = merge.document;
+    const records = merge.original
+      ? changedRecords(merge.original.root, root, path, this.report)
+      : [...root.children];
+    const old = new Set(merge.original?.root.children.map(({ name }) => name));
+    const added = new Set(records.map(({ name }) => name)).difference(old);
+    this.#files.push({ target, root, records, added, source: merge.original ? undefined : source });
   }
+
+  /**
+   * A file named like one of the game's loads right after that, and any other after them all. So a record
+   * that names a new one which loads later is held back, to load last.
+   */
+  finish(): void {
+    const files = this.#files.toSorted((a, b) => Number(b.target.inGame) - Number(a.target.inGame));
+    const waiting = new Set(files.flatMap(({ added }) => [...added]));
+    const late: XmlElement[] = [];
+    for (const { target, root, records, source } of files) {
+      const ready = records.filter((record) => {
+        const mustWait = target.inGame &&
+          namesIn(record).some(([id]) => id !== record.name && waiting.has(id));
+        if (mustWait) late.push(record);
+        else waiting.delete(record.name);
+        return !mustWait;
+      });
+      if (source || ready.length > 0) {
+        this.pack.addData("DB", target.entry.path, source ?? recordFile(root, ready));
+      }
+    }
+    if (late.length > 0) {
+      this.pack.addData("DB", LATE_FILE, recordFile(late[0].parent as XmlElement, definitionsFirst(late)));
+    }
+  }
+}
+
+function definitionsFirst(records: readonly XmlElement[]): XmlElement[] {
+  const unseen = new Map(records.map((record) => [record.name, record]));
+  const ordered: XmlElement[] = [];
+  const visit = (record: XmlElement | undefined, depth: number): void => {
+    if (!record || depth > 1000 || !unseen.delete(record.name)) return;
+    for (const [id] of [...namesIn(record)]) visit(unseen.get(id), depth + 1);
+    ordered.push(record);
+  };
+  for (const { name } of records) visit(unseen.get(name), 0);
+  return ordered;
 }
 
 /** The game goes by file name alone, so a new file must not have the name of one of its own. */
@@ -73,7 +127,7 @@ function changedRecords(before: XmlElement, after: XmlElement, file: string, rep
 function recordFile({ document, tag, name }: XmlElement, records: readonly XmlElement[]): ByteSource {
   const lines = [
     tag,
-    ...records.map(({ start, end }) => `\t${document.slice(start, end)}`),
+    ...records.map(({ document, start, end }) => `\t${document.slice(start, end)}`),
     `</${name}>`,
     "",
   ];

@@ -1,45 +1,108 @@
-import { basename, dirname } from "@std/path";
-import { attempt, Folder, quiet, warning } from "../common/mod.ts";
-import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
-import { Params, readPatch } from "../merge/mod.ts";
-import { findNativeMods, findPatchMods, INFO, type Mod, modAt } from "../mods/mod.ts";
+import { basename, dirname, join, resolve } from "@std/path";
+import { replaceFile } from "../backup/mod.ts";
 import {
+  exists,
+  fail,
+  Folder,
+  memorySource,
+  orUndefined,
+  quiet,
+  readTextIfThere,
+  warning,
+} from "../common/mod.ts";
+import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
+import { checkNames, Params, profileOf } from "../merge/mod.ts";
+import {
+  applyRules,
+  findNativeMods,
+  findPatchMods,
+  INFO,
+  inNameOrder,
+  type Mod,
+  MOD_JSON,
+  modAt,
+  withInfo,
+} from "../mods/mod.ts";
+import {
+  checkAgainstFacts,
+  formatFacts,
   type GameOptions,
+  noteNativeClashes,
   perform,
   planAndBuild,
+  readFacts,
+  readInput,
   readMods,
+  rebuild,
   type Result,
   rulesFor,
   type Run,
 } from "../pipeline/mod.ts";
 import { findStoryFaults, isWholeAdventure } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
+import { NO_MODS } from "./_captured_mod.ts";
+
+export interface CheckOptions extends GameOptions {
+  /** Write what the checks need of the game to this file, and check nothing. */
+  saveFacts?: string;
+  /** Check against such a file, in place of a game. */
+  facts?: string;
+}
 
 /** Every diagnostic, with nothing written. `game` may also be a mod's folder, which is checked alone. */
-export function check(options: GameOptions = {}): Promise<Result> {
+export function check(options: CheckOptions = {}): Promise<Result> {
   return perform("check", options, async (run) => {
+    if (options.saveFacts !== undefined) return await saveFacts(run, resolve(options.saveFacts));
+    const facts = options.facts === undefined ? undefined : readFacts(options.facts);
     const alone = modsToCheckAlone(options);
-    if (!alone) await run.withGame("read", async (store) => void await planAndBuild(run, store));
-    const folders = alone?.map((path) => modAt(path, Deno.cwd()));
-    for (const mod of folders ? readMods(run, folders) : []) checkAlone(run, mod);
+    if (!alone) {
+      await run.withGame(
+        "read",
+        async (store) => noteNativeClashes(run, (await planAndBuild(run, store)).installed),
+      );
+    } else {
+      const folders = await Promise.all(
+        inNameOrder(alone.map((path) => modAt(path, Deno.cwd()))).map(withInfo),
+      );
+      // The mods that these require need not be here.
+      const mods = readMods(run, applyRules(folders, [], quiet));
+      if (facts) await checkAgainstFacts(run, mods, facts);
+      else for (const mod of mods) checkAlone(run, mod);
+    }
     run.approve();
   });
 }
 
+async function saveFacts(run: Run, file: string): Promise<void> {
+  if (exists(file) && !orUndefined(() => readTextIfThere(file))?.startsWith('{"format"')) {
+    fail("bad-output", "The facts would replace this, which is something else. Name a new file.", { file });
+  }
+  await run.withGame("read", async (store) => {
+    const built = await rebuild(run, store, {}, NO_MODS);
+    if (!("files" in built)) return built.diagnostics.forEach(run.report);
+    const { catalog, schema } = built.plan.game;
+    await replaceFile(run.result.out = file, memorySource(formatFacts(catalog, schema)));
+  });
+}
+
 /** The mod that `game` names, or the mods that it holds. `undefined` where it means a game. */
-export function modsToCheckAlone({ game, mods }: Pick<GameOptions, "game" | "mods">): string[] | undefined {
+export function modsToCheckAlone({ game, mods, facts, saveFacts }: CheckOptions): string[] | undefined {
+  if (saveFacts !== undefined) return undefined;
   const path = enclosingMod(folderOf(game ?? "."));
   const root = findRoot([path]);
   // A mod's repository may copy the game's folders, but then it has none of its indices.
-  const hasGame = root !== undefined && indexCount(root) > 0;
+  const hasGame = root !== undefined && indexCount(root) > 0 && facts === undefined;
   if (hasGame && (isGame(path) || mods)) return undefined;
   const folder = new Folder(path);
-  if (basename(path).startsWith("@") || indexCount(path) > 0 || folder.find(INFO)) return [path];
+  const isListed = indexCount(path) > 0 || folder.find(INFO) || folder.find(MOD_JSON);
+  if (basename(path).startsWith("@") || (isListed && !isGame(path))) return [path];
   if (hasGame && game === undefined) return undefined;
   const shelf = root && !hasGame ? root : path;
   const inner = [...findPatchMods(shelf, quiet), ...findNativeMods(shelf)].map((mod) => mod.path);
   if (inner.length > 0) return inner;
-  return !isGame(path) && (game !== undefined || folder.find(SCRIPTS)) ? [path] : undefined;
+  return !isGame(path) && (game !== undefined || facts !== undefined || folder.find(SCRIPTS))
+    ? [path]
+    : undefined;
 }
 
 /** For a folder inside an `@` mod, the mod. */
@@ -47,18 +110,21 @@ function enclosingMod(path: string): string {
   const inside = [path, dirname(path), dirname(dirname(path))];
   return indexCount(path) > 0
     ? path
-    : inside.find((folder) => basename(folder).startsWith("@") && indexCount(folder) > 0) ?? path;
+    : inside.find((folder) =>
+      basename(folder).startsWith("@") && (indexCount(folder) > 0 || exists(join(folder, MOD_JSON)))
+    ) ?? path;
 }
 
 function checkAlone(run: Run, mod: Mod): void {
-  const rules = rulesFor(run.options, mod.format === "native" ? "diff" : undefined);
+  const rules = rulesFor(run.options, mod);
   const summary = run.summaryOf(mod.name);
   summary.scripts = mod.scripts.map(({ path }) => `${SCRIPTS}/${path}`);
   for (const { entry, file } of mod.data) {
     summary.files.push(entry.path);
-    const document = attempt(run.report, () => readPatch(file.read(), file.place, run.report));
+    const document = readInput({ mod, entry, file, rules }, run.report);
     if (!document) continue;
-    const params = new Params({ document, rules }, run.report);
+    checkNames(document, run.report);
+    const params = new Params({ document, rules }, profileOf(document.root, {}), run.report);
     params.audit(false);
     // A patch may link to nodes that only the game has.
     const isWhole = (adventure: XmlElement): boolean =>

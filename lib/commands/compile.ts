@@ -7,11 +7,15 @@ import {
   type Built,
   CompileCache,
   type GameOptions,
+  noteNativeClashes,
   perform,
   planAndBuild,
+  type Planned,
   refuseNativeMods,
   type Result,
   type Run,
+  type View,
+  warnOfAdoptedWork,
 } from "../pipeline/mod.ts";
 
 export interface CompileOptions extends GameOptions {
@@ -33,16 +37,25 @@ export function compile(options: CompileOptions = {}): Promise<Result> {
 
 async function compileInPlace(run: Run, store: Store): Promise<void> {
   const cache = new CompileCache(run, store);
-  if (await cache.reuse()) return;
-  const { originals } = await planAndBuild(run, store, { admit: refuseNativeMods });
+  if (await cache.reuse()) return void Object.assign(run.result, { written: [], removed: [], skipped: true });
+  const { originals, cache: files } = await build(run, store);
   run.approve();
   await originals.commit();
   Object.assign(run.result, originals.pending);
-  await cache.save();
+  await files.save();
+  await cache.save(originals.willBeModded);
+}
+
+async function build(run: Run, store: Store, view: View = {}): Promise<Planned> {
+  const planned = await planAndBuild(run, store, { admit: refuseNativeMods, ...view });
+  await warnOfAdoptedWork(run, store, planned.originals);
+  // For the report.
+  if (run.result.changes) noteNativeClashes(run, planned.installed);
+  return planned;
 }
 
 async function compileDry(run: Run, store: Store): Promise<void> {
-  const { originals } = await planAndBuild(run, store, { admit: refuseNativeMods });
+  const { originals } = await build(run, store);
   run.approve();
   Object.assign(run.result, originals.pending, { dryRun: true });
 }
@@ -62,10 +75,10 @@ async function compileInto(run: Run, store: Store, out: string): Promise<void> {
       written.add(path);
       return writer.put(path, source);
     };
-    const { plan, originals } = await planAndBuild(run, store, { admit, take: put });
+    const { plan, originals } = await build(run, store, { admit, take: put });
     run.approve();
     const listed = [
-      ...INDICES.map(({ file }) => originals.spell(file)),
+      ...INDICES.map(({ file }) => originals.disk.spell(file)),
       ...plan.targets.map(({ entry }) => entry.path),
     ];
     for (const path of listed) if (!written.has(path)) await put({ path, source: originals.read(path) });

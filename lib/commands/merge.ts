@@ -1,27 +1,42 @@
 import { dirname } from "@std/path";
 import {
+  attempt,
   type ByteSource,
   chunksOf,
   decoder,
   fail,
   fileSource,
+  Folder,
+  orUndefined,
+  quiet,
   readRange,
   statOf,
   warning,
 } from "../common/mod.ts";
-import { findRoot } from "../game/mod.ts";
 import {
-  listsOfGame,
-  loadGame,
-  mergeFile,
+  Catalog,
+  DATABASE,
+  type Entry,
+  findRoot,
+  GameFile,
+  MODULES,
+  readEntries,
+  spellingsOf,
+} from "../game/mod.ts";
+import { dataPathHazard, type Mod } from "../mods/mod.ts";
+import {
+  buildData,
+  type GameView,
+  inputsOf,
+  loadSchema,
+  makePlan,
   type MergeSettings,
-  openOriginals,
   perform,
   type Result,
-  rulesFor,
   type Run,
   summarize,
 } from "../pipeline/mod.ts";
+import { isStory } from "../schema/mod.ts";
 import { readXml } from "../xml/mod.ts";
 
 export interface MergeOptions extends MergeSettings {
@@ -36,25 +51,31 @@ export interface MergeOptions extends MergeSettings {
 /** Merges single files. The result's `output` is the merged text. */
 export function merge(options: MergeOptions): Promise<Result> {
   const { file, modFiles, write } = options;
-  const game = options.inferProto ? findRoot([dirname(file)]) : undefined;
-  return perform("merge", { ...options, game }, async (run) => {
+  return perform("merge", options, async (run) => {
     if (modFiles.length === 0) {
       fail("usage", "Name the game's file and at least one mod file: thea2mc merge FILE MODFILE.");
     }
     const source = open(file);
-    const original = readXml(source, { place: { file }, report: run.report });
-    const rules = rulesFor(options, undefined, new Set(options.inferProto ? await listsNear(run) : []));
-    run.result.mods = [...new Set(modFiles)].map((name) =>
-      summarize({ name, shownAs: name, format: "patch" })
-    );
-    const steps = modFiles.map((path) => ({
-      file: { path, place: { mod: path, file: path }, read: () => open(path) },
-      rules,
-    }));
-    const merged = mergeFile(run, file, original, steps)?.merge.result();
+    const document = readXml(source, { place: { file }, report: run.report });
+    const index = isStory(document.root) ? MODULES : DATABASE;
+    const entry: Entry = { index, name: file, path: file, isPrototype: false };
+    const mods = new Map(modFiles.map((path) => [path, modOfFile(path, entry)]));
+    run.result.mods = [...mods.values()].map(summarize);
+    const inputs = (await Promise.all(modFiles.map((path) => inputsOf(run, [mods.get(path) as Mod])))).flat();
+    const game: GameView = {
+      entries: [entry],
+      catalog: new Catalog([new GameFile(entry, "", () => document)]),
+      ...await loadSchema(prototypesNear(run, file), [], run.report),
+      spell: (path) => path,
+      kind: "file",
+    };
+    let merged: ByteSource | undefined;
+    await buildData(run, makePlan(run, game, [...mods.values()], inputs), {
+      put: (built) => void (merged = built.source),
+    });
     run.approve();
     if (write) { for (const chunk of chunksOf(merged ?? source)) write(chunk); }
-    else run.result.output = decoder.decode(readRange(merged ?? original.source));
+    else run.result.output = decoder.decode(readRange(merged ?? document.source));
   });
 }
 
@@ -65,23 +86,37 @@ function open(file: string): ByteSource {
     : fail("not-found", "There is no such file. Check the path.", { file });
 }
 
-/** The lists of the game that the file lies in. */
-async function listsNear(run: Run): Promise<string[]> {
-  let lists: string[] = [];
-  if (run.options.game === undefined) {
-    run.report(
-      warning(
-        "no-prototypes",
-        "Inference needs the game's prototypes. Name a file inside the game to use it.",
-      ),
-    );
-    return lists;
+function modOfFile(path: string, entry: Entry): Mod {
+  const file = {
+    path,
+    place: { mod: path, file: path },
+    size: statOf(path)?.size ?? 0,
+    read: () => open(path),
+  };
+  const folder = {
+    name: path,
+    path: path.replace(/\.xml$/i, ""),
+    shownAs: path,
+    format: "patch",
+    isPlaced: true,
+  } as const;
+  return { ...folder, data: [{ entry, file }], scripts: [], localizations: [], pictures: [] };
+}
+
+/** The prototypes of the game that the file lies in, as they are on disk. */
+function prototypesNear({ options, report }: Run, file: string): GameFile[] {
+  const root = orUndefined(() => findRoot([dirname(file)]));
+  if (root === undefined) {
+    const message = "Inference needs the game's prototypes. Name a file inside the game to use it.";
+    if (options.inferProto) report(warning("no-prototypes", message));
+    return [];
   }
-  await run.withGame("read", async (store) => {
-    const originals = await openOriginals(run, store);
-    lists = await listsOfGame((await loadGame(run, originals)).entries, originals, run.report);
+  const game = new Folder(root);
+  const index = game.locate(DATABASE.file);
+  const document = index && attempt(quiet, () => readXml(fileSource(index), { place: {}, report: quiet }));
+  return (document ? readEntries(DATABASE, document) : []).flatMap((entry) => {
+    const path = entry.isPrototype && !dataPathHazard(entry) &&
+      spellingsOf(entry.path).map((one) => game.locate(one)).find(Boolean);
+    return path ? new GameFile(entry, "", () => fileSource(path)) : [];
   });
-  // The paths in this result are the caller's own.
-  delete run.result.root;
-  return lists;
 }

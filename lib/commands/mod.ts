@@ -1,10 +1,17 @@
 /** One file a command. The API, the menu and the page all call these. @module */
 
+export * from "./add.ts";
+export * from "./arrange.ts";
+export * from "./capture.ts";
 export * from "./check.ts";
+export * from "./combine.ts";
 export * from "./compile.ts";
 export * from "./diff.ts";
 export * from "./export.ts";
 export * from "./merge.ts";
 export * from "./new_mod.ts";
+export * from "./overview.ts";
+export * from "./prefer.ts";
 export * from "./restore.ts";
+export * from "./show.ts";
 export * from "./status.ts";

@@ -2,6 +2,7 @@ import { basename, dirname, join, resolve } from "@std/path";
 import { writeFolder } from "../backup/mod.ts";
 import { fail, Folder, memorySource, pathHazard } from "../common/mod.ts";
 import { findRoot, rootOf } from "../game/mod.ts";
+import { formatModInfo, MOD_JSON } from "../mods/mod.ts";
 import { perform, type Result } from "../pipeline/mod.ts";
 
 export interface NewModOptions {
@@ -18,12 +19,7 @@ function starterFiles(name: string): Record<string, string> {
     .replace(/[^A-Z0-9]+/g, "_").replace(/^_|_$/g, "").slice(0, 100) || "MY_MOD";
   const file = `DATABASE_UI_LOCALIZATION_${id}.xml`;
   return {
-    "database.xml": `<DATA_BASE>
-\t<!-- Each line names a file in this mod's DataBase folder.
-\t     Name one of the game's files to change it, or a new one to add it. -->
-\t<DATA name="${file}"/>
-</DATA_BASE>
-`,
+    [MOD_JSON]: formatModInfo({ id: name, name, version: "0.1.0", description: "", inferProto: true }),
     [`DataBase/${file}`]: `<DATABASE_UI_LOCALIZATION-NO_HSH>
 \t<LOC_LIBRARY-${id}_TEXTS>
 \t\t<Entry Key="UI_${id}_HELLO" Val="Hello from my mod"/>
@@ -33,12 +29,16 @@ function starterFiles(name: string): Record<string, string> {
   };
 }
 
+/** Returns `name` if a mod's folder can have it. `typed` is what the player wrote. */
+export function checkModName(name: string, typed: string): string {
+  const hazard = name.includes(",") ? "has a comma" : name.includes("/") ? "has a slash" : pathHazard(name);
+  return hazard ? fail("usage", `The name "${typed}" ${hazard}. Choose a plain one, such as MyMod.`) : name;
+}
+
 /** Makes a small working mod to start from. */
 export function newMod({ name, game }: NewModOptions): Promise<Result> {
   return perform("new", {}, async ({ result }) => {
-    const title = basename(name).replace(/^@/, "");
-    const hazard = title.includes(",") ? "has a comma" : pathHazard(title);
-    if (hazard) fail("usage", `The name "${name}" ${hazard}. Choose a plain one, such as MyMod.`);
+    const title = checkModName(basename(name).replace(/^@/, ""), name);
     const isPath = basename(name) !== name;
     const parent = isPath
       ? resolve(dirname(name))

@@ -1,8 +1,12 @@
+import type { Store } from "../backup/mod.ts";
 import { note, quiet } from "../common/mod.ts";
-import { findNativeMods, findPatchMods, type ModFolder } from "../mods/mod.ts";
+import { type Installed, listInstalled, type ModFolder } from "../mods/mod.ts";
 import {
+  CompileCache,
   type GameOptions,
   type GameState,
+  type ModSummary,
+  noteNativeClashes,
   perform,
   planAndBuild,
   type Result,
@@ -20,11 +24,15 @@ const STATES: Record<string, GameState> = {
 export async function status(options: GameOptions = {}): Promise<Result> {
   const result = await perform("status", options, (run) =>
     run.withGame("read", async (store) => {
-      const { originals } = await planAndBuild(run, store, { admit: (mods) => admit(run, store.root, mods) });
-      const { written, removed } = originals.pending;
-      const isCurrent = !run.failed && written.length + removed.length === 0;
-      run.result.state = !originals.isModded ? "original" : isCurrent ? "up-to-date" : "stale";
-      run.result.installedFingerprint = await originals.fingerprint("installed");
+      const { result } = run;
+      const cached = await new CompileCache(run, store).reuse();
+      const installed = cached ? await listInstalled(store.root, quiet) : await workOut(run, store);
+      if (cached) {
+        result.state = cached.isModded ? "up-to-date" : "original";
+        result.installedFingerprint = result.fingerprint;
+        result.otherMods = othersOf(installed, result.mods.map(({ folder }) => folder));
+      }
+      noteNativeClashes(run, installed);
       run.approve();
     }));
   for (const diagnostic of result.diagnostics) {
@@ -38,14 +46,31 @@ export async function status(options: GameOptions = {}): Promise<Result> {
   return result;
 }
 
-function admit({ result, report }: Run, root: string, chosen: ModFolder[]): ModFolder[] {
-  const mods = chosen.filter(({ format }) => format === "patch");
-  for (const { name } of chosen.filter(({ format }) => format === "native")) {
-    report(
-      note("native-mod", `${name} is on the list, but is in the game's own format: use export, not compile.`),
-    );
-  }
-  const unloaded = findPatchMods(root, quiet).filter(({ path }) => !mods.some((mod) => mod.path === path));
-  result.otherMods = [...unloaded, ...findNativeMods(root)].map(summarize);
-  return mods;
+function othersOf(installed: Installed, loaded: readonly string[]): ModSummary[] {
+  return [...installed.patch.filter(({ shownAs }) => !loaded.includes(shownAs)), ...installed.native()].map(
+    summarize,
+  );
+}
+
+async function workOut(run: Run, store: Store): Promise<Installed> {
+  const { result, report } = run;
+  const admit = (chosen: ModFolder[], installed: Installed): ModFolder[] => {
+    for (const { name } of chosen.filter(({ format }) => format === "native")) {
+      report(
+        note(
+          "native-mod",
+          `${name} is on the list, but is in the game's own format: use export, not compile.`,
+        ),
+      );
+    }
+    const mods = chosen.filter(({ format }) => format === "patch");
+    result.otherMods = othersOf(installed, mods.map(({ shownAs }) => shownAs));
+    return mods;
+  };
+  const { originals, installed } = await planAndBuild(run, store, { admit });
+  const { written, removed } = originals.pending;
+  const isCurrent = !run.failed && written.length + removed.length === 0;
+  result.state = !originals.isModded ? "original" : isCurrent ? "up-to-date" : "stale";
+  result.installedFingerprint = await originals.fingerprint("installed");
+  return installed;
 }

@@ -15,6 +15,8 @@ export interface Claim {
   file: string;
   line: number;
   value: string | null;
+  /** Tells apart two values that are too long to show whole. */
+  digest?: string;
 }
 
 /** A value that mods disagree on. */
@@ -22,6 +24,8 @@ export interface Conflict {
   /** The game file, from the root. */
   file: string;
   path: string;
+  /** The same place by names and the start of texts, where that says more. */
+  label?: string;
   original: string | null;
   claims: Claim[];
   winner: string;
@@ -36,6 +40,10 @@ export interface Diagnostic extends Place {
   /** The line at fault, cut to fit a screen, and the index in it to point at. */
   excerpt?: { text: string; caret: number };
   conflict?: Conflict;
+  /** For a file that was changed from outside: that was no game update. */
+  damaged?: boolean;
+  /** Every mod that it is about, where that is more than one. */
+  mods?: string[];
 }
 
 /** Receives diagnostics as they are found. */
@@ -71,6 +79,15 @@ export function attempt<T>(report: Report, work: () => T): T | undefined {
   } catch (cause) {
     if (!(cause instanceof Problem)) throw cause;
     report(cause.diagnostic);
+  }
+}
+
+/** For a look at something whose failure, of whatever kind, only means that there is nothing to see. */
+export function orUndefined<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
   }
 }
 

@@ -44,6 +44,11 @@ export function listFolder(path: string): Deno.DirEntry[] {
   return (unlessAbsent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => a.name < b.name ? -1 : 1);
 }
 
+/** A UTF-8 file's text, or `undefined` if there is no such file. */
+export function readTextIfThere(path: string): string | undefined {
+  return unlessAbsent(() => Deno.readTextFileSync(path));
+}
+
 /** Resolves links as far as the path exists. */
 export function realPath(path: string): string {
   const full = resolve(path);
@@ -103,15 +108,16 @@ export class Folder {
     return this.#prefix + (SEPARATOR === "/" ? relative : relative.replaceAll("/", SEPARATOR));
   }
 
-  /** `relative` as it is spelled on disk, if it is there. */
-  find(relative: string): string | undefined {
-    let found = "";
-    for (const step of relative.split("/")) {
-      const names = this.#listing(found).get(foldName(step));
-      if (!names) return undefined;
-      found += (found && "/") + (names.includes(step) ? step : names[0]);
+  /** `relative` as it is spelled on disk, if it is there. Of two folders that differ in case, both are tried. */
+  find(relative: string, below = ""): string | undefined {
+    const slash = relative.indexOf("/");
+    const step = slash < 0 ? relative : relative.slice(0, slash);
+    const names = this.#listing(below).get(foldName(step)) ?? [];
+    for (const name of names.length > 1 && names.includes(step) ? [step, ...names] : names) {
+      const path = below ? `${below}/${name}` : name;
+      const found = slash < 0 ? path : this.find(relative.slice(slash + 1), path);
+      if (found !== undefined) return found;
     }
-    return found;
   }
 
   /** The full path of `relative`, if it is there. */

@@ -52,7 +52,9 @@ export function pathWithin(folder: string, path: string): string | undefined {
   return steps === ".." || steps.startsWith("../") || isAbsolute(steps) ? undefined : steps;
 }
 
-/** What archivers, systems and version control leave in a folder. */
+/** What archivers, systems, mod managers and version control leave in a folder. */
 export function isClutter(name: string): boolean {
-  return name.startsWith(".") || /^(__MACOSX|Thumbs\.db|desktop\.ini|node_modules)$/i.test(name);
+  return name.startsWith(".") ||
+    /^(__MACOSX|Thumbs\.db|desktop\.ini|node_modules|__folder_managed_by_vortex|vortex\.deployment.*)$|\.vortex_backup$/i
+      .test(name);
 }

@@ -55,3 +55,29 @@ export function didYouMean(word: string, choices: readonly string[]): string {
   const best = nearest(word, choices);
   return best === undefined ? "" : ` Did you mean ${best}?`;
 }
+
+/** A test for a pattern in which `*` stands for any text. It takes linear time, whatever the pattern. */
+export function wildcard(pattern: string): (text: string) => boolean {
+  const [head, ...middle] = pattern.split("*");
+  const tail = middle.pop();
+  if (tail === undefined) return (text) => text === pattern;
+  return (text) => {
+    let at = text.startsWith(head) ? head.length : -1;
+    for (const part of middle) {
+      const found = at < 0 ? -1 : text.indexOf(part, at);
+      at = found < 0 ? -1 : found + part.length;
+    }
+    return at >= 0 && at <= text.length - tail.length && text.endsWith(tail);
+  };
+}
+
+/** Lines of at most `width`, broken between words. A longer word has a line of its own. */
+export function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    if (lines.length > 0 && lines[lines.length - 1].length + word.length < width) {
+      lines[lines.length - 1] += ` ${word}`;
+    } else lines.push(word);
+  }
+  return lines;
+}

@@ -1,6 +1,14 @@
-import { type Place, type Report, tidyPath, warning } from "../common/mod.ts";
+import { type ByteSource, type Place, type Report, tidyPath, warning } from "../common/mod.ts";
 import { isParam } from "../merge/mod.ts";
-import { escapeXml, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+import {
+  ContentEditor,
+  type Edit,
+  escapeXml,
+  loadableDeclaration,
+  Revision,
+  type XmlDocument,
+  type XmlElement,
+} from "../xml/mod.ts";
 
 /** One of the three files that list the game's data. */
 export interface Index {
@@ -48,6 +56,8 @@ export interface Entry {
   path: string;
   isPrototype: boolean;
   element?: XmlElement;
+  /** For an entry that no index lists: its file. */
+  place?: Place;
 }
 
 const PROTOTYPE_FOLDER = /^(DataBase\/)Proto(type)?\//i;
@@ -77,8 +87,8 @@ export function readEntries(index: Index, document: XmlDocument, report?: Report
 }
 
 /** Where an entry stands, as far as that is known. */
-export function placeOfEntry({ element }: Entry): Place {
-  return element?.place ?? {};
+export function placeOfEntry({ element, place }: Entry): Place {
+  return element?.place ?? place ?? {};
 }
 
 /** The paths that an entry's file may have, likeliest first: the prototype folder goes by two names. */
@@ -90,19 +100,38 @@ export function spellingsOf(path: string): string[] {
   return other === path ? [path] : [path, other];
 }
 
-/** A patch that appends entries to `original`, each with the path that its file has in the game. */
-export function indexPatch(original: XmlDocument, entries: readonly Entry[]): string {
-  const lines = entries.map(({ index, path, element }) => {
+/** A line for an index, and the game's entry that it must come before. With none, it goes last. */
+export interface NewEntry {
+  entry: Entry;
+  before?: Entry;
+}
+
+/** An index with more entries, each with the path that its file has in the game. */
+export function withEntries(original: XmlDocument, additions: readonly NewEntry[]): ByteSource {
+  const { root, prolog: { declaration, markLength, end } } = original;
+  const edits: Edit[] = declaration
+    ? [{ start: markLength, end, parts: [loadableDeclaration(declaration)] }]
+    : [];
+  const editor = new ContentEditor(root, edits);
+  for (const { entry: { index, path, element }, before } of additions) {
     const naming = element && namingAttribute(element, index);
     const others = element?.attributes.filter((attribute) =>
       attribute.name !== naming && !isParam(attribute)
     ) ?? [];
     const attributes = [{ name: index.attribute, value: path.slice(index.folder.length) }, ...others];
-    return `<${element?.name ?? index.element}${
+    const name = element?.name ?? (isPrototypePath(path) ? "PROTOTYPE" : index.element);
+    const line = `<${name}${
       attributes.map(({ name, value }) => ` ${name}="${escapeXml(value)}"`).join("")
     }/>`;
-  });
-  return `<${original.root.name}>${lines.join("")}</${original.root.name}>`;
+    const position = root.children.findIndex(({ start }) => start === before?.element?.start);
+    editor.insert(position < 0 ? root.children.at(-1) : root.children[position - 1], () => [line]);
+  }
+  editor.finish();
+  return Revision.of(original).edited(edits).source;
+}
+
+export function isPrototypePath(path: string): boolean {
+  return PROTOTYPE_FOLDER.test(path);
 }
 
 /** Whether a file's children are records. */

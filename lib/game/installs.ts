@@ -1,18 +1,15 @@
 // Where Steam and GOG put the game.
 
 import { basename, dirname, join } from "@std/path";
-import { Folder, foldName } from "../common/mod.ts";
-import { findRoot, foldersAround, GAME_FOLDER } from "./locate.ts";
+import { exists, Folder, foldName, listFolder, orUndefined, realPath } from "../common/mod.ts";
+import { CURRENT_USER, LOCAL_MACHINE, readRegistry } from "./_registry.ts";
+import { DATA, findRoot, foldersAround, GAME_FOLDER, indexCount } from "./locate.ts";
 
 const STEAM_APP = "606230";
 
 /** A place that cannot be looked at is a place where the game is not. */
 function orNothing<T>(look: () => T[]): T[] {
-  try {
-    return look();
-  } catch {
-    return [];
-  }
+  return orUndefined(look) ?? [];
 }
 
 function below(variables: string[], paths: string[]): string[] {
@@ -21,18 +18,10 @@ function below(variables: string[], paths: string[]): string[] {
   );
 }
 
-function steamInRegistry(): string[] {
-  if (Deno.build.os !== "windows") return [];
-  const [reg] = below(["SystemRoot"], ["System32/reg.exe"]);
-  const args = ["query", "HKCU\\Software\\Valve\\Steam", "/v", "SteamPath"];
-  const { stdout } = new Deno.Command(reg, { args, stderr: "null" }).outputSync();
-  return /REG_SZ\s+(.*\S)/.exec(new TextDecoder().decode(stdout))?.slice(1) ?? [];
-}
-
 function steamFolders(): string[] {
   const flatpak = ".var/app/com.valvesoftware.Steam";
   return [
-    ...orNothing(steamInRegistry),
+    ...orNothing(() => readRegistry(CURRENT_USER, "Software\\Valve\\Steam", "SteamPath")),
     ...below(["ProgramFiles(x86)", "ProgramFiles"], ["Steam"]),
     ...below(["XDG_DATA_HOME"], ["Steam"]),
     // The first is also the Steam Deck's, whose SD card is an ordinary library.
@@ -55,8 +44,8 @@ export function parseLibraryFolders(text: string): string[] {
     .filter((path) => /[\\/]/.test(path));
 }
 
-/** The root of an installed game. */
-export function findInstalledRoot(): string | undefined {
+/** The roots of the installed games, the likeliest first: an uninstalled game leaves its folder behind. */
+export function findInstalledRoots(): string[] {
   const libraries = steamFolders().flatMap((steam) => [
     steam,
     ...["steamapps", "config"].flatMap((folder) =>
@@ -72,15 +61,27 @@ export function findInstalledRoot(): string | undefined {
   // Stores punctuate the title differently.
   const isTheGame = (name: string): boolean =>
     name.replace(/\W/g, "").toLowerCase() === GAME_FOLDER.replace(/\W/g, "").toLowerCase();
-  return findRoot(
-    shelves.flatMap((shelf) =>
-      orNothing(() =>
-        [...Deno.readDirSync(shelf)].filter(({ name }) => isTheGame(name)).map(({ name }) =>
-          join(shelf, name)
-        )
-      )
-    ),
+  const inGog = ["SOFTWARE\\WOW6432Node\\GOG.com\\Games", "SOFTWARE\\GOG.com\\Games"]
+    .flatMap((key) => orNothing(() => readRegistry(LOCAL_MACHINE, key, "path")));
+  const onShelves = shelves.flatMap((shelf) =>
+    orNothing(() =>
+      listFolder(shelf).filter(({ name }) => isTheGame(name)).map(({ name }) => join(shelf, name))
+    )
   );
+  const folders = [
+    ...onShelves,
+    ...inGog.filter((folder) => orUndefined(() => new Folder(folder).find(DATA))),
+  ];
+  const games = folders.flatMap((folder) =>
+    orNothing(() => {
+      const root = findRoot([folder]);
+      const isLeftover = foldName(basename(dirname(folder))) === "common" &&
+        !exists(join(dirname(dirname(folder)), `appmanifest_${STEAM_APP}.acf`));
+      return root ? [{ root, real: realPath(root), score: indexCount(root) * 2 - Number(isLeftover) }] : [];
+    })
+  );
+  const distinct = [...Map.groupBy(games, ({ real }) => real).values()].map(([game]) => game);
+  return distinct.sort((a, b) => b.score - a.score).map(({ root }) => root);
 }
 
 /** Where the Steam library that holds this game keeps its Workshop items. */

@@ -4,7 +4,7 @@ import { fail, Folder, foldName, isFolder, listFolder, statOf } from "../common/
 import { INDICES } from "./indices.ts";
 
 export const GAME_FOLDER = "Thea 2 The Shattering";
-const DATA = "Thea2_Data";
+export const DATA = "Thea2_Data";
 const ROOT = "StreamingAssets";
 
 function isNamed(path: string, name: string): boolean {

@@ -3,3 +3,5 @@
 export * from "./indices.ts";
 export * from "./installs.ts";
 export * from "./locate.ts";
+export * from "./catalog.ts";
+export * from "./game_file.ts";

@@ -1,29 +1,51 @@
 // Works out which element of an edited copy is which of the original. Unlike a patch, a copy holds
 // the whole list, so position is evidence too.
 
-import { Pool } from "../common/mod.ts";
-import { DISTINGUISHING } from "../schema/mod.ts";
+import { getOrCreate, Pool } from "../common/mod.ts";
+import { DISTINGUISHING, type Profile } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { dataOf, keyOf, ordinalOf, pairText, sameKey, signer } from "./_identity.ts";
+import { alignChoices, type Alignment, MOST_CHOICES } from "./_align_choices.ts";
+import { dataOf, identityOf, keyOf, ordinalOf, pairText, sameKey, signer } from "./_identity.ts";
 
 /** The most elements a side that are each compared with each. */
 const BATCH = 50;
 
-/** For each of `after`, the index in `before` of the element it is a version of, or -1. */
+/** Which of `before` each of `after` is a version of. */
 export function align(
   before: readonly XmlElement[],
   after: readonly XmlElement[],
-  keys: readonly string[],
+  profile: Profile,
+): Alignment {
+  const split = (side: readonly XmlElement[], choices: boolean): number[] =>
+    [...side.keys()].filter((index) => profile.isChoice(side[index]) === choices);
+  const [oldChoices, newChoices] = profile.isStory ? [split(before, true), split(after, true)] : [[], []];
+  if (oldChoices.length === 0 || oldChoices.length + newChoices.length > MOST_CHOICES) {
+    return { origins: alignElements(before, after, profile), unclear: [] };
+  }
+  const [oldRest, newRest] = [split(before, false), split(after, false)];
+  const choices = alignChoices(oldChoices.map((i) => before[i]), newChoices.map((j) => after[j]));
+  const rest = alignElements(oldRest.map((i) => before[i]), newRest.map((j) => after[j]), profile);
+  const origins = after.map(() => -1);
+  newChoices.forEach((j, index) => origins[j] = oldChoices[choices.origins[index]] ?? -1);
+  newRest.forEach((j, index) => origins[j] = oldRest[rest[index]] ?? -1);
+  return { origins, unclear: choices.unclear.map((indices) => indices.map((index) => oldChoices[index])) };
+}
+
+function alignElements(
+  before: readonly XmlElement[],
+  after: readonly XmlElement[],
+  profile: Profile,
 ): number[] {
   const signature = signer();
   const pairs = new Pairs(before, after, (a, b) => a.sameBytes(b) || signature(a) === signature(b));
-  const key = (element: XmlElement): string | undefined => keyOf(element, keys);
-  const unkeyed = (mark: (element: XmlElement) => string | undefined) => (element: XmlElement) =>
-    key(element) === undefined ? mark(element) : undefined;
+  const identities = new Map<XmlElement, string>();
+  const key: Mark = (element) =>
+    getOrCreate(identities, element, () => identityOf(element, profile) ?? "") || undefined;
+  const unkeyed = (mark: Mark): Mark => (element) => key(element) === undefined ? mark(element) : undefined;
   const lone = unkeyed((element) => ordinalOf(element) === 0 ? element.name : undefined);
   // Never by the bytes alone, or two copies that are only written differently would be read differently.
   const isPlainlySame = (a: XmlElement, b: XmlElement): boolean =>
-    a.sameBytes(b) || sameKey(a, b, keys) ||
+    a.sameBytes(b) || sameKey(a, b, profile.keys) ||
     (a.name === b.name && ((lone(a) && lone(b)) !== undefined || signature(a) === signature(b)));
   const passes = [
     () => pairs.fromBothEnds(isPlainlySame),
@@ -33,9 +55,13 @@ export function align(
     () => pairs.whereUnique(signature),
     () => pairs.besidePairs(),
     () => pairs.inOrder(signature),
+    () => pairs.byLikeness((element) => profile.isItem(element) ? key(element) : undefined),
     () => pairs.inOrder(key),
     () => pairs.whereUnique(unkeyed((element) => keyOf(element, DISTINGUISHING))),
-    () => pairs.byLikeness(unkeyed((element) => element.name)),
+    () =>
+      pairs.byLikeness((element) =>
+        key(element) === undefined || profile.isTextItem(element) ? element.name : undefined
+      ),
   ];
   for (const pass of passes) if (!pairs.done) pass();
   return pairs.origins;

@@ -1,11 +1,11 @@
 import { warning } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { diff, overwrite } from "./_diff.ts";
 import type { PatchContext } from "./_context.ts";
+import { diff, overwrite } from "./_diff.ts";
 import { merge } from "./_merge.ts";
 
 /** Applies to `target` the action of each patch element that matched it. */
-export function apply(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
+export function applyAction(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
   const { params } = context;
   let whole: XmlElement | undefined;
   for (const source of sources) {

@@ -1,7 +1,8 @@
 import { getOrCreate } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
+import type { PatchContext } from "./_context.ts";
 import { numberSiblings, pick } from "./_identity.ts";
-import { narrowingOrder } from "./_match.ts";
+import { narrowingOrder } from "./_match_attributes.ts";
 
 /** What a patch needs to know of one game element's children. */
 export interface Candidates {
@@ -25,8 +26,9 @@ const WORTH_SIFTING = 2000;
 export function findCandidates(
   parent: XmlElement,
   wanted: readonly XmlElement[],
-  keys: readonly string[],
+  { params, profile }: PatchContext,
 ): Candidates {
+  const { keys } = profile;
   if (!parent.isLarge || wanted.length > WORTH_SIFTING) {
     const { children } = parent;
     return {
@@ -38,7 +40,8 @@ export function findCandidates(
   const interests = new Map<string, Interest>();
   for (const element of wanted) {
     const interest = getOrCreate(interests, element.name, () => ({ firstSteps: new Map(), spare: 2 }));
-    const [first] = [...pick(element, keys), ...narrowingOrder(element, keys)];
+    const needsAll = profile.isItem(element) || profile.isChoice(element) || params.isRelative(element);
+    const [first] = needsAll ? [] : [...pick(element, keys), ...narrowingOrder(element, keys)];
     if (first) getOrCreate(interest.firstSteps, first.name, () => new Set()).add(first.value);
     interest.spare += first ? 1 : Infinity;
   }

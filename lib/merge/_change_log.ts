@@ -1,29 +1,42 @@
-import { type Claim, getOrCreate, type Place, shorten } from "../common/mod.ts";
+import { type Claim, digestOf, getOrCreate, type Place, shorten } from "../common/mod.ts";
+import type { Profile } from "../schema/mod.ts";
 import type { Origin, XmlElement } from "../xml/mod.ts";
-import { distinguishingLabel, labelOf, ordinalOf, sameContent } from "./_identity.ts";
+import { distinguishingLabel, labelOf, ordinalOf, sameMeaning } from "./_identity.ts";
 import type { Provenance } from "./_provenance.ts";
-import type { Change } from "./changes.ts";
+import { type Change, STEP } from "./changes.ts";
 
 /** `@name` for an attribute, or one of these. */
 export const TEXT = "text()";
 export const POSITION = "position()";
-const ELEMENT = "";
+export const ELEMENT = "";
 
 const KINDS: Record<string, Change["kind"]> = {
   [TEXT]: "text",
   [POSITION]: "position",
   [ELEMENT]: "element",
 };
+const OUTLINE_LENGTH = 600;
 
 /** An element that a mod has touched, or that holds one. */
-interface Entry {
+interface LogEntry {
   id: number;
+  outer?: LogEntry;
   path: string;
+  label: string;
   record: string;
   values: Map<string, Change>;
-  inner: Entry[];
-  /** The children that were removed, by what a later patch would call them. */
-  removed?: Map<string, Entry>;
+  inner?: LogEntry[];
+  /** The children that were removed, each as it last stood. */
+  removed?: Map<XmlElement, LogEntry>;
+  /** The same, by what a later patch would call them. */
+  removedByName?: Map<string, LogEntry>;
+}
+
+/** For each value, by `slotKey`, the mods whose word on it the player has overruled. */
+export type Overruled = Map<string, Set<string>>;
+
+function slotKey(id: number, slot: string): string {
+  return `${id} ${slot}`;
 }
 
 function claimAt({ document, offset }: Origin, value: string | null): Claim {
@@ -40,26 +53,42 @@ function claimBy({ document, start }: XmlElement, value: string | null): Claim {
 }
 
 /** An element on one line, to show what was added or removed. */
-function outline({ document, start, end }: XmlElement): string {
+export function outline({ document, start, end }: XmlElement): string {
   const text = document.slice(start, Math.min(end, start + 4000)).replace(/\s+/g, " ");
-  return shorten(text.replace(/ MOD_PARAM ?= ?(["']).*?\1/gi, ""), 600);
+  return shorten(text.replace(/ MOD_\w+ ?= ?(["']).*?\1/gi, ""), OUTLINE_LENGTH);
+}
+
+function claimToAdd(source: XmlElement): Claim {
+  const claim = claimBy(source, outline(source));
+  if (source.size > OUTLINE_LENGTH) claim.digest = digestOf(source.document.read(source.start, source.end));
+  return claim;
 }
 
 /** Who set what in one file: the source of both the list of changes and the conflicts. */
 export class ChangeLog {
-  readonly #entries = new Map<number, Entry>();
-  readonly #changes = new Set<Change>();
+  /** The mods that the patch at hand replaces on purpose. */
+  overrides: readonly string[] = [];
+  readonly #entries = new Map<number, LogEntry>();
+  readonly #changes = new Map<Change, LogEntry>();
+  /** Values that mods may set differently and not be in conflict. */
+  readonly #harmless = new WeakSet<Change>();
+  /** Elements that one mod's copy does not tell apart. */
+  readonly #unclear: { ids: number[]; claim: Claim }[] = [];
   /** The mod whose element is being replaced whole. That is one conflict, not one for each value. */
   #superseded?: string;
 
   constructor(
     private readonly file: string,
     private readonly provenance: Provenance,
-    private readonly keys: readonly string[],
+    private readonly profile: Profile,
+    private readonly overruled?: Overruled,
   ) {}
 
   get changes(): Change[] {
-    return [...this.#changes];
+    for (const { ids, claim } of this.#unclear.splice(0)) {
+      for (const id of ids) this.#doubt(this.#entries.get(id), claim);
+    }
+    return [...this.#changes.keys()];
   }
 
   /** Whether a mod has changed the element or anything in it. */
@@ -67,21 +96,21 @@ export class ChangeLog {
     return this.#known(target) !== undefined;
   }
 
-  /** From the record down. The root's is its name. */
-  pathOf(element: XmlElement): string {
-    const label = labelOf(element, this.keys);
-    return element.parent?.parent ? `${this.pathOf(element.parent)}/${label}` : label;
+  touch(target: XmlElement): void {
+    this.#entry(target);
   }
 
-  /** `source` changes one value of `target`. */
+  /** `source` changes one value of `target`. A sum builds on what is there, so it is at odds with nothing. */
   set(
     target: XmlElement,
     slot: string,
     before: string | null,
     after: string | null,
     source: XmlElement,
+    isSum = false,
   ): void {
-    this.#claim(this.#changeOf(target, slot, before), claimBy(source, after));
+    const change = this.#changeOf(target, slot, before);
+    this.#claim(change, claimBy(source, after), !isSum && change.new !== after);
   }
 
   /** `source` repeats a value. That matters only where another mod has set it. */
@@ -90,133 +119,181 @@ export class ChangeLog {
     if (change) this.#claim(change, claimBy(source, value));
   }
 
-  /** `source` becomes a child of `parent`. */
-  add(parent: XmlElement, source: XmlElement): void {
-    this.#claim(this.#open(this.#entry(source, parent), ELEMENT, null), claimBy(source, outline(source)));
-  }
-
-  /**
-   * As `add`, but `source` may be an element that an earlier mod removed: `base`, if that is known,
-   * or else one that goes by the same name.
-   */
-  addOrRevive(parent: XmlElement, source: XmlElement, base?: XmlElement): void {
-    const entry = base ? this.#known(base) : this.#removedLike(parent, source);
+  /** `source` becomes a child of `parent`. `revives` is the removed element that it brings back, if any. */
+  add(parent: XmlElement, source: XmlElement, revives?: XmlElement): void {
+    const entry = revives && this.#removedEntry(parent, revives);
     const change = entry?.values.get(ELEMENT);
-    if (!entry || change?.new !== null) return this.add(parent, source);
-    this.#claim(change, claimBy(source, outline(source)));
-    this.#changes.add(change);
+    if (!entry || change?.new !== null) {
+      return this.#claim(this.#open(this.#entry(source, parent), ELEMENT, null), claimToAdd(source));
+    }
+    this.#claim(change, claimToAdd(source));
+    this.#changes.set(change, entry);
     this.provenance.revive(source, entry.id);
   }
 
-  /** The names of the lists from which `parent` has lost an item. */
-  removedNames(parent: XmlElement): string[] {
+  /** The children that mods have removed from `parent`, and not brought back. */
+  removedFrom(parent: XmlElement): XmlElement[] {
     const removed = this.#known(parent)?.removed;
-    return [...removed?.keys() ?? []].map((label) => label.split("[")[0]).filter((name) =>
-      !removed?.has(name)
-    );
+    return removed ? [...removed].filter(([, entry]) => isGone(entry)).map(([element]) => element) : [];
   }
 
-  /** Whether an earlier mod has removed what `source` would. If so, that is logged. */
-  agreeOnRemoval(parent: XmlElement, source: XmlElement): boolean {
-    const change = this.#removedLike(parent, source)?.values.get(ELEMENT);
-    if (change?.new !== null) return false;
-    this.#claim(change, claimBy(source, null));
-    return true;
+  /** The removed child of `parent` that goes by the same name as `source`. */
+  removedLike(parent: XmlElement, source: XmlElement): XmlElement | undefined {
+    const { removed, removedByName } = this.#known(parent) ?? {};
+    const entry = removedByName && this.#namesOf(source).map((name) => removedByName.get(name)).find(Boolean);
+    return entry && isGone(entry) ? removed?.entries().find(([, one]) => one === entry)?.[0] : undefined;
+  }
+
+  /** `source` would remove what an earlier mod has. */
+  agreeOnRemoval(parent: XmlElement, gone: XmlElement, source: XmlElement): void {
+    const change = this.#removedEntry(parent, gone)?.values.get(ELEMENT);
+    if (change) this.#claim(change, claimBy(source, null));
   }
 
   remove(target: XmlElement, source: XmlElement): void {
-    const original = this.isTouched(target) ? this.provenance.baseOf(target, this.keys) : undefined;
+    const original = this.isTouched(target) ? this.provenance.baseOf(target) : undefined;
     const own = this.#changeOf(target, ELEMENT, outline(original ?? target));
     const claim = claimBy(source, null);
-    const sweep = (entry: Entry): void => {
+    const sweep = (entry: LogEntry): void => {
       for (const change of entry.values.values()) {
         if (change === own) continue;
         if (change.new !== null && change.kind !== "position") this.#claim(change, claim);
         if (!change.conflict) this.#changes.delete(change);
       }
-      entry.inner.forEach(sweep);
+      entry.inner?.forEach(sweep);
     };
     const entry = this.#entry(target);
     sweep(entry);
     this.#claim(own, claim);
-    const siblings = this.#entry(target.parent as XmlElement).removed ??= new Map();
-    for (const name of this.#namesOf(target)) siblings.set(name, entry);
+    const outer = this.#entry(target.parent as XmlElement);
+    (outer.removed ??= new Map()).set(original ?? target, entry);
+    for (const name of this.#namesOf(target)) (outer.removedByName ??= new Map()).set(name, entry);
   }
 
   /** `source` and an earlier mod's `target` are two versions of one new element; `replace` puts `source` in. */
   supersede(target: XmlElement, source: XmlElement, replace: () => void): void {
+    if (this.isOverruled(target, ELEMENT, source)) return;
     const change = this.#changeOf(target, ELEMENT, outline(target));
-    const claim = claimBy(source, outline(source));
-    const differs = !sameContent(target, source);
+    const claim = claimToAdd(source);
+    const differs = !sameMeaning(target, source, this.profile);
     this.#superseded = change.mod;
     replace();
     this.#superseded = undefined;
     this.#claim(change, claim, differs);
   }
 
+  /** The copy `source` does not show which of these elements it changed. Another mod's change to one is a conflict. */
+  markUnclear(elements: readonly XmlElement[], source: XmlElement): void {
+    const ids = elements.map((element) => this.provenance.idOf(element));
+    this.#unclear.push({ ids, claim: claimBy(source, "a change to it, or to one like it") });
+  }
+
+  /** Adds to `overruled` what a second merge must leave out, for `winner` to have the last word on `change`. */
+  overrule(change: Change, winner: string, overruled: Overruled): void {
+    const entry = this.#changes.get(change) as LogEntry;
+    const slot = [...entry.values].find(([, one]) => one === change)?.[0] ?? ELEMENT;
+    const position = change.claims.findLastIndex(({ mod }) => mod === winner);
+    for (const { mod, value } of change.unclear ? [] : change.claims.slice(position + 1)) {
+      getOrCreate(overruled, slotKey(entry.id, slot), () => new Set()).add(mod);
+      // The mod may have removed the value by removing anything that holds it.
+      for (let holder: LogEntry | undefined = entry; holder && value === null; holder = holder.outer) {
+        if (isGone(holder)) getOrCreate(overruled, slotKey(holder.id, ELEMENT), () => new Set()).add(mod);
+      }
+    }
+  }
+
+  isOverruled(target: XmlElement, slot: string, source: XmlElement): boolean {
+    return this.overruled !== undefined && this.#overrules(this.provenance.idOf(target), slot, source);
+  }
+
+  /** Whether the player has chosen that `gone` stays removed. */
+  staysRemoved(parent: XmlElement, gone: XmlElement, source: XmlElement): boolean {
+    const entry = this.overruled && this.#removedEntry(parent, gone);
+    return entry !== undefined && this.#overrules(entry.id, ELEMENT, source);
+  }
+
   /** The place in a mod that last set the attribute, or else added the element. */
-  blame(element: XmlElement, attribute: string): Place | undefined {
-    const change = this.#known(element)?.values.get(`@${attribute}`);
+  blame(element: XmlElement, attribute?: string): Place | undefined {
+    const change = attribute && this.#known(element)?.values.get(`@${attribute}`);
     if (change) return placeOf(change);
     const { document, offset } = this.provenance.originOf(element);
     return this.provenance.isFromMod(element) ? document.placeOf(offset) : undefined;
   }
 
-  /** The place in a mod that removed the child of `parent` with this label. */
-  blameRemoval(parent: XmlElement, label: string): Place | undefined {
-    const change = this.#known(parent)?.removed?.get(label)?.values.get(ELEMENT);
+  /** The place in a mod that removed a child of `parent`, as `removedFrom` gives it. */
+  blameRemoval(parent: XmlElement, gone: XmlElement): Place | undefined {
+    const change = this.#removedEntry(parent, gone)?.values.get(ELEMENT);
     return change && placeOf(change);
   }
 
-  #known(element: XmlElement): Entry | undefined {
+  #overrules(id: number, slot: string, { document }: XmlElement): boolean {
+    return this.overruled?.get(slotKey(id, slot))?.has(document.place.mod ?? "") === true;
+  }
+
+  #doubt(entry: LogEntry | undefined, claim: Claim): void {
+    for (const change of entry?.values.values() ?? []) {
+      if (change.conflict || change.kind === "position" || this.#harmless.has(change)) continue;
+      if (change.claims.every(({ mod }) => mod === claim.mod)) continue;
+      if (!change.claims.some(({ mod }) => mod === claim.mod)) change.claims.unshift(claim);
+      Object.assign(change, { conflict: true, unclear: claim.mod });
+    }
+  }
+
+  #known(element: XmlElement): LogEntry | undefined {
     return this.#entries.size > 0 ? this.#entries.get(this.provenance.idOf(element)) : undefined;
   }
 
-  #removedLike(parent: XmlElement, source: XmlElement): Entry | undefined {
-    const removed = this.#known(parent)?.removed;
-    return removed && this.#namesOf(source).map((name) => removed.get(name)).find(Boolean);
+  /** `gone` is from `removedFrom`, or is the original's element. */
+  #removedEntry(parent: XmlElement, gone: XmlElement): LogEntry | undefined {
+    return this.#known(parent)?.removed?.get(gone) ?? this.#known(gone);
   }
 
   #namesOf(element: XmlElement): string[] {
-    const lone = !this.keys.some((key) => element.attribute(key)) && ordinalOf(element) === 0;
-    return [distinguishingLabel(element, this.keys) ?? [], lone ? element.name : []].flat();
+    const { keys } = this.profile;
+    const lone = !keys.some((key) => element.attribute(key)) && ordinalOf(element) === 0;
+    return [distinguishingLabel(element, keys) ?? [], lone ? element.name : []].flat();
   }
 
-  #entry(element: XmlElement, parent: XmlElement | undefined = element.parent): Entry {
+  #entry(element: XmlElement, parent: XmlElement | undefined = element.parent): LogEntry {
     const id = this.provenance.idOf(element);
     return getOrCreate(this.#entries, id, () => {
-      const label = labelOf(element, this.keys);
+      const step = labelOf(element, this.profile.keys);
+      const title = this.profile.titleOf(element);
       const outer = parent && this.#entry(parent);
-      const inRecord = outer && parent.parent;
-      const entry: Entry = {
+      const above = parent?.parent && outer;
+      const path = above ? `${above.path}/${step}` : step;
+      const entry: LogEntry = {
         id,
-        path: inRecord ? `${outer.path}/${label}` : label,
-        record: inRecord ? outer.record : label,
+        outer,
+        path,
+        label: title || above?.label
+          ? (above ? (above.label || above.path) + STEP : "") + (title ?? step)
+          : "",
+        record: above ? above.record : step,
         values: new Map(),
-        inner: [],
       };
-      outer?.inner.push(entry);
+      if (outer) (outer.inner ??= []).push(entry);
       return entry;
     });
   }
 
-  #open(entry: Entry, slot: string, old: string | null): Change {
-    const path = slot === ELEMENT ? entry.path : `${entry.path}/${slot}`;
-    const { file } = this;
-    const kind = KINDS[slot] ?? "attribute";
-    const change = {
-      file,
+  #open(entry: LogEntry, slot: string, old: string | null): Change {
+    const change: Change = {
+      file: this.file,
       record: entry.record,
-      path,
-      kind,
+      path: slot === ELEMENT ? entry.path : `${entry.path}/${slot}`,
+      kind: KINDS[slot] ?? "attribute",
       old,
       new: old,
       mod: "",
       claims: [],
       conflict: false,
     };
+    if (entry.label) {
+      change.label = slot === ELEMENT ? entry.label : entry.label + STEP + (KINDS[slot] ?? slot);
+    }
     entry.values.set(slot, change);
-    this.#changes.add(change);
+    this.#changes.set(change, entry);
     return change;
   }
 
@@ -225,25 +302,32 @@ export class ChangeLog {
     const entry = this.#entry(target);
     const known = entry.values.get(slot);
     if (known) {
-      this.#changes.add(known);
+      this.#changes.set(known, entry);
       return known;
     }
-    if (before === null || slot === POSITION || !this.provenance.isFromMod(target)) {
-      return this.#open(entry, slot, before);
+    const change = this.#open(entry, slot, before);
+    if (this.profile.isLayout(slot.slice(1))) change.layout = true;
+    if (change.layout || this.profile.isCounter(target, slot.slice(1))) this.#harmless.add(change);
+    if (before !== null && slot !== POSITION && this.provenance.isFromMod(target)) {
+      this.#claim(change, claimAt(this.provenance.originOf(target), before));
+      change.addedBy = change.mod;
     }
-    const change = this.#open(entry, slot, null);
-    this.#claim(change, claimAt(this.provenance.originOf(target), before));
     return change;
   }
 
   #claim(change: Change, claim: Claim, differs: boolean = change.new !== claim.value): void {
-    const isRival = ({ mod }: Claim): boolean => mod !== claim.mod && mod !== this.#superseded;
-    if (differs && change.claims.some(isRival)) change.conflict = true;
-    if (change.mod === claim.mod) change.claims.pop();
-    change.claims.push(claim);
+    const isRival = ({ mod }: Claim): boolean =>
+      mod !== claim.mod && mod !== this.#superseded && !this.overrides.includes(mod);
+    if (differs && change.claims.some(isRival) && !this.#harmless.has(change)) change.conflict = true;
+    // Not by `push`, which leaves room for many more.
+    change.claims = change.claims.slice(0, change.mod === claim.mod ? -1 : undefined).concat(claim);
     change.mod = claim.mod;
     change.new = claim.value;
   }
+}
+
+function isGone({ values }: LogEntry): boolean {
+  return values.get(ELEMENT)?.new === null;
 }
 
 function placeOf({ claims }: Change): Place {

@@ -1,4 +1,5 @@
-import type { Report } from "../common/mod.ts";
+import { type Report, warning } from "../common/mod.ts";
+import { type Profile, unitOf } from "../schema/mod.ts";
 import {
   type Attribute,
   ContentEditor,
@@ -8,72 +9,107 @@ import {
   type NewChild,
   type XmlElement,
 } from "../xml/mod.ts";
-import { type ChangeLog, POSITION, TEXT } from "./_change_log.ts";
+import { type ChangeLog, ELEMENT, POSITION, TEXT } from "./_change_log.ts";
+import { pathOf } from "./_identity.ts";
 import type { Provenance } from "./_provenance.ts";
 import { type Decision, quoteValue, type Tally } from "./changes.ts";
 import { Params } from "./params.ts";
 import type { Patch, Rules } from "./patch.ts";
 
+/** Only so many changed records are named, which is ten times what the game has. */
+const MOST_RECORDS = 50_000;
+
 /** What one file's patches share. */
 export interface FileState {
+  profile: Profile;
   provenance: Provenance;
   log: ChangeLog;
   report: Report;
-  /** Whether the log takes every value. Without it: removals, moves and the `watched` attributes. */
+  /** Whether the log takes every value. Without it, it leaves out additions, wording and layout. */
   detailed: boolean;
-  watched: readonly string[];
+  /** Whether a copy may be older than the game, so that what it lacks need not be meant. */
+  guardsRemovals: boolean;
   decisions?: Decision[];
 }
 
 /** Applies an action to a game element. Several of the patch's elements may have that one match. */
 export type Apply = (context: PatchContext, target: XmlElement, sources: readonly XmlElement[]) => void;
 
+/** An attribute's new value, or with none, its removal. */
+export interface Assignment {
+  value?: Pick<Attribute, "value" | "raw">;
+  source: XmlElement;
+  isSum?: boolean;
+}
+
 /** One patch on its way into one file. Actions decide; every change that they make is logged here. */
 export class PatchContext {
   readonly params: Params;
   readonly rules: Rules;
+  readonly profile: Profile;
   readonly edits: Edit[] = [];
   readonly tally: Tally = { changed: 0, added: 0, removed: 0, moved: 0 };
-  /** The children that the root gains. */
-  readonly newRecords: XmlElement[] = [];
-  /** Whether an element came or went, or a watched attribute changed. */
+  /** The patch's elements that the file gains. */
+  readonly additions: XmlElement[] = [];
+  /** The names of the root's children that it changes. */
+  readonly records = new Set<string>();
+  /** The sums that found their value. */
+  readonly sums: { source: XmlElement; variable: string }[] = [];
+  /** How many of the changed values are wording. */
+  reworded = 0;
+  /** Whether anything but wording and layout changed. */
   restructured = false;
+  /** Whether a node that was there gained, lost or reordered choices. */
+  shiftsChoices = false;
   /** Signs of a whole copy: how many values it repeats, and how many bytes of elements it leaves out. */
   readonly coverage = { repeated: 0, leftOut: 0 };
 
   constructor(readonly patch: Patch, readonly state: FileState, readonly apply: Apply) {
     this.rules = patch.rules;
-    this.params = new Params(patch, state.report);
+    this.profile = state.profile;
+    this.params = new Params(patch, state.profile, state.report);
+    state.log.overrides = patch.rules.overrides;
   }
 
   /** Logs a step, if steps are wanted. */
   decide(source: XmlElement, what: string, about: XmlElement = source, detail = ""): void {
-    const { decisions, log } = this.state;
+    const { decisions } = this.state;
     if (!decisions) return;
     const { mod = "", file = "" } = source.document.place;
-    decisions.push({
-      mod,
-      file,
-      line: source.document.lineOf(source.start),
-      message: `${what} ${log.pathOf(about)}${detail}`,
-    });
+    const message = `${what} ${pathOf(about, this.profile.keys)}${detail}`;
+    decisions.push({ mod, file, line: source.document.lineOf(source.start), message });
+  }
+
+  warn(code: string, message: string, source: XmlElement): void {
+    this.state.report(warning(code, message, source.place));
   }
 
   editorOf(target: XmlElement): ContentEditor {
     return new ContentEditor(target, this.edits);
   }
 
-  /** Gives `target` these attributes, each from its source. A missing attribute is removed. */
-  setAttributes(target: XmlElement, wanted: Iterable<[string, XmlElement]>): void {
-    const changes = new Map<string, Attribute | undefined>();
-    for (const [name, source] of wanted) {
-      const attribute = source.attribute(name);
-      const watched = this.state.watched.includes(name);
-      if (!this.#logValue(target, `@${name}`, target.get(name), attribute?.value, source, watched)) continue;
-      changes.set(name, attribute);
-      this.restructured ||= watched;
+  setAttributes(target: XmlElement, assignments: Iterable<[string, Assignment]>): void {
+    const { profile } = this;
+    const changes = new Map<string, Assignment["value"]>();
+    for (const [name, { value, source, isSum }] of assignments) {
+      // What other mods add may need the namespace.
+      if (!value && name.startsWith("xmlns:")) continue;
+      if (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value)) continue;
+      const matters = !profile.isLayout(name) && !profile.isWording(target, name);
+      if (!this.#logValue(target, `@${name}`, target.get(name), value?.value, source, matters, isSum)) {
+        continue;
+      }
+      changes.set(name, value);
+      this.restructured ||= matters;
     }
     if (changes.size > 0) this.edits.push(editTag(target, changes));
+  }
+
+  /** A counter that another mod has raised stays up. */
+  #lowersCounter(target: XmlElement, name: string, value: string | undefined): boolean {
+    const present = target.get(name);
+    return Number(value ?? 0) < Number(present) &&
+      this.state.provenance.baseOf(target)?.get(name) !== present;
   }
 
   /** Logs the text of `source` for `target`, and returns whether that is a change. */
@@ -87,16 +123,20 @@ export class PatchContext {
     before: string | undefined,
     after: string | undefined,
     source: XmlElement,
-    watched: boolean,
+    matters: boolean,
+    isSum?: boolean,
   ): boolean {
     const { log, detailed, decisions } = this.state;
+    if (log.isOverruled(target, slot, source)) return false;
     if (before === after) {
       this.coverage.repeated++;
       if (detailed) log.agree(target, slot, after ?? null, source);
       return false;
     }
     this.tally.changed++;
-    if (detailed || watched) log.set(target, slot, before ?? null, after ?? null, source);
+    this.#noteRecord(target);
+    if (this.profile.isWording(target, slot === TEXT ? undefined : slot.slice(1))) this.reworded++;
+    if (detailed || matters) log.set(target, slot, before ?? null, after ?? null, source, isSum);
     if (decisions) {
       const values = [before, after].map((value) => quoteValue(value ?? null, "(none)")).join(" -> ");
       this.decide(source, "set", target, `/${slot}: ${values}`);
@@ -105,32 +145,49 @@ export class PatchContext {
   }
 
   /**
-   * Logs `source` as a new child of `parent`, and returns it for an editor to insert. `revives`
-   * is the original's element that it brings back, or true where it may be one.
+   * Logs `source` as a new child of `parent`, and returns it for an editor to insert, unless the player
+   * has chosen otherwise. `revives` is the removed element that it brings back.
    */
-  add(parent: XmlElement, source: XmlElement, why: string, revives?: XmlElement | true): NewChild {
+  add(parent: XmlElement, source: XmlElement, why: string, revives?: XmlElement): NewChild | undefined {
     const { log, detailed } = this.state;
-    if (detailed && revives) log.addOrRevive(parent, source, revives === true ? undefined : revives);
-    else if (detailed) log.add(parent, source);
-    this.tally.added++;
-    this.restructured = true;
-    if (!parent.parent) this.newRecords.push(source);
+    if (revives && log.staysRemoved(parent, revives, source)) return undefined;
+    if (detailed) log.add(parent, source, revives);
+    else log.touch(parent);
+    this.#count("added", source);
+    this.additions.push(source);
     this.decide(source, "add", source, ` (${why})`);
     return (layout) => copyElement(source, layout, this.params.omissions);
   }
 
-  remove(editor: ContentEditor, target: XmlElement, source: XmlElement): void {
+  /** Returns whether it goes: the player may have chosen that it stays. */
+  remove(editor: ContentEditor, target: XmlElement, source: XmlElement): boolean {
+    if (this.state.log.isOverruled(target, ELEMENT, source)) return false;
     editor.remove(target);
     this.state.log.remove(target, source);
-    this.tally.removed++;
-    this.restructured = true;
+    this.#count("removed", target);
     this.decide(source, "remove", target);
+    return true;
   }
 
-  /** Logs a move. `before` and `after` say what the element follows. */
-  move(target: XmlElement, source: XmlElement, before: string, after: string): void {
+  /** Logs a move, and returns whether it is to be made. `before` and `after` say what the element follows. */
+  move(target: XmlElement, source: XmlElement, before: string, after: string): boolean {
+    if (this.state.log.isOverruled(target, POSITION, source)) return false;
     this.state.log.set(target, POSITION, before, after, source);
-    this.tally.moved++;
+    this.#count("moved", target);
     this.decide(source, "move", target, ` (now ${after})`);
+    return true;
+  }
+
+  #count(kind: keyof Tally, element: XmlElement): void {
+    this.tally[kind]++;
+    this.restructured = true;
+    this.shiftsChoices ||= this.profile.isChoice(element);
+    this.#noteRecord(element);
+  }
+
+  #noteRecord(element: XmlElement): void {
+    if (element.parent && !this.profile.isStory && this.records.size < MOST_RECORDS) {
+      this.records.add(unitOf(element, false));
+    }
   }
 }

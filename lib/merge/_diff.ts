@@ -1,40 +1,87 @@
 // DIFF and OVERWRITE. Both apply what differs between a base and the mod's element. For DIFF the base
 // is the original; for OVERWRITE it is the element as it stands, so that nothing else survives.
 
-import type { XmlElement } from "../xml/mod.ts";
-import { diffChildren, type Versions } from "./_diff_children.ts";
+import { VALUE } from "../schema/mod.ts";
+import type { ContentEditor, XmlElement } from "../xml/mod.ts";
+import type { Assignment, PatchContext } from "./_context.ts";
+import { diffChildren } from "./_diff_children.ts";
 import { dataOf } from "./_identity.ts";
-import type { PatchContext } from "./_context.ts";
+import { assignValues, holderOf, isAttributeOf } from "./_values.ts";
+import type { Versions } from "./_versions.ts";
 
-export function overwrite(context: PatchContext, current: XmlElement, source: XmlElement): void {
-  compare(context, { base: current, current, source, followsTags: false });
+export function overwrite(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {
+  compare(context, { base: ours, ours, theirs, followsTags: false });
 }
 
-export function diff(context: PatchContext, current: XmlElement, source: XmlElement): void {
-  const { provenance, log } = context.state;
-  const base = provenance.baseOf(current, context.rules.keys);
-  if (base) compare(context, { base, current, source, followsTags: true });
-  else {log.supersede(current, source, () =>
-      compare(context, { base: current, current, source, followsTags: true }));}
+export function diff(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {
+  const base = context.state.provenance.baseOf(ours);
+  if (base) compare(context, { base, ours, theirs, followsTags: true });
+  else replaceAddition(context, ours, theirs, true);
+}
+
+/** For two mods' versions of one new element: the later replaces the earlier whole. */
+export function replaceAddition(
+  context: PatchContext,
+  ours: XmlElement,
+  theirs: XmlElement,
+  followsTags: boolean,
+): void {
+  context.state.log.supersede(
+    ours,
+    theirs,
+    () => compare(context, { base: ours, ours, theirs, followsTags }),
+  );
 }
 
 function compare(context: PatchContext, versions: Versions): void {
-  const { base, current, source } = versions;
-  if (base?.sameBytes(source) && !context.params.anyWithin(source)) return;
-  if (!base?.sameTagBytes(source)) {
-    const names = new Set([...dataOf(source), ...base ? dataOf(base) : []].map(({ name }) => name));
-    const edited = [...names].filter((name) => base?.get(name) !== source.get(name));
-    context.setAttributes(current, edited.map((name) => [name, source]));
-  }
-  const textChanges = (base?.text ?? "") !== source.text && context.takeText(current, source);
+  const { base, ours, theirs } = versions;
+  if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return;
+  const editor = context.editorOf(ours);
+  const taken = compareValues(context, versions, editor);
+  const textChanges = (base?.text ?? "") !== theirs.text && context.takeText(ours, theirs);
   // Text among the children is rare, and needs placing run by run.
-  const placesText = (hasInnerText(source) || hasInnerText(current)) &&
-    (textChanges || current.text === source.text);
-  const editor = context.editorOf(current);
+  const placesText = (hasInnerText(theirs) || hasInnerText(ours)) &&
+    (textChanges || ours.text === theirs.text);
   if (placesText) editor.placeText();
-  else if (textChanges) editor.setText(source.runs);
-  diffChildren(context, versions, editor, placesText, compare);
-  editor.finish(source.selfClosing);
+  else if (textChanges) editor.setText(theirs.runs);
+  diffChildren(context, versions, { editor, placesText, taken, compare });
+  editor.finish(theirs.selfClosing);
+}
+
+/** Applies the attributes that differ. Returns the mod's children that went into attributes. */
+function compareValues(
+  context: PatchContext,
+  { base, ours, theirs }: Versions,
+  editor: ContentEditor,
+): readonly XmlElement[] {
+  const { profile } = context;
+  // An earlier mod may have added a property in the other of its two forms.
+  const mayDiffer = base !== ours && profile.schema.classOf(ours) !== undefined;
+  if (!mayDiffer && base?.sameTagBytes(theirs)) return [];
+  const assignments = new Map<string, Assignment>();
+  for (const value of dataOf(theirs)) {
+    if (base?.get(value.name) !== value.value) assignments.set(value.name, { value, source: theirs });
+  }
+  for (const { name } of base ? dataOf(base) : []) {
+    if (!theirs.attribute(name)) assignments.set(name, { source: theirs });
+  }
+  const isNew = (name: string): boolean =>
+    base?.get(name) === undefined && !base?.children.some((child) => child.name === name);
+  const taken = !mayDiffer
+    ? []
+    : theirs.children.filter((child) =>
+      isAttributeOf(profile, ours, child) && isNew(child.name) && !context.params.anyWithin(child)
+    );
+  for (const source of taken) assignments.set(source.name, { value: source.attribute(VALUE), source });
+  const added = new Map(
+    mayDiffer ? [...assignments].filter(([name]) => isNew(name) && holderOf(profile, ours, name)) : [],
+  );
+  if (added.size > 0) assignValues(context, ours, editor, new Map(added));
+  context.setAttributes(
+    ours,
+    added.size > 0 ? [...assignments].filter(([name]) => !added.has(name)) : assignments,
+  );
+  return taken;
 }
 
 function hasInnerText({ runs, children }: XmlElement): boolean {

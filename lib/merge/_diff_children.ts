@@ -1,141 +1,155 @@
-import { count, Pool, warning } from "../common/mod.ts";
-import { CONTAINERS } from "../schema/mod.ts";
-import { applyEdits, type ContentEditor, type XmlElement } from "../xml/mod.ts";
+import { Pool } from "../common/mod.ts";
+import type { Profile } from "../schema/mod.ts";
+import { applyEdits, type ContentEditor, type NewChild, type XmlElement } from "../xml/mod.ts";
 import { align } from "./_align.ts";
-import { keyOf, labelOf, ordinalOf, sameContent, signature } from "./_identity.ts";
 import type { PatchContext } from "./_context.ts";
+import { removeDropped } from "./_diff_removals.ts";
+import { reportPassedOver } from "./_doubts.ts";
+import { identityAsAddition, labelOf, sameContent, sameMeaning } from "./_identity.ts";
 import { visitLinedUp } from "./_lined_up.ts";
 import { findMoves } from "./_moves.ts";
 import { removeMatches } from "./_remove.ts";
-
-/** The three sides of one element. */
-export interface Versions {
-  /** What the mod's element is a copy of. None where two mods each add it. */
-  base: XmlElement | undefined;
-  current: XmlElement;
-  source: XmlElement;
-  /** False under OVERWRITE. */
-  followsTags: boolean;
-}
+import type { Versions } from "./_versions.ts";
 
 type Compare = (context: PatchContext, versions: Versions) => void;
 
+/** How the work on one element stands. */
+interface Progress {
+  editor: ContentEditor;
+  placesText: boolean;
+  /** The mod's children that are dealt with. */
+  taken: readonly XmlElement[];
+  compare: Compare;
+}
+
 /** One child of the mod's element, and what answers to it on the other sides. */
 interface Row {
-  source: XmlElement;
+  theirs: XmlElement;
   base?: XmlElement;
   /** The base's previous sibling. */
   basePrevious?: XmlElement;
-  current?: XmlElement;
+  ours?: XmlElement;
 }
 
-/** Brings the mod's additions, removals and moves to `current`, and descends into what stays. */
-export function diffChildren(
-  context: PatchContext,
-  versions: Versions,
-  editor: ContentEditor,
-  placesText: boolean,
-  compare: Compare,
-): void {
-  const { base, current, source, followsTags } = versions;
-  const { params, rules: { keys } } = context;
+/** Brings the mod's additions, removals and moves to `ours`, and descends into what stays. */
+export function diffChildren(context: PatchContext, versions: Versions, progress: Progress): void {
+  const { base, ours, theirs, followsTags } = versions;
+  const { editor, placesText, taken, compare } = progress;
+  const { params, profile, state: { log, provenance } } = context;
   if (!placesText && diffLinedUp(context, versions, compare)) return;
-  const tagOf = (child: XmlElement): string | undefined => followsTags ? params.tagOf(child) : undefined;
+  const tagOf = (child: XmlElement): string | undefined =>
+    followsTags ? params.ownActionOf(child) : undefined;
   const originals = base?.children ?? [];
-  const counterparts = base && base !== current
-    ? context.state.provenance.counterparts(base, current, keys)
-    : undefined;
+  const counterparts = base && base !== ours ? provenance.counterparts(base, ours) : undefined;
   const counterpartOf = (original: XmlElement): XmlElement | undefined =>
     counterparts ? counterparts.get(original) : original;
 
-  const rows: Row[] = source.children.filter((child) => params.tagOf(child) !== "remove").map((source) => ({
-    source,
-  }));
-  const copies = rows.filter(({ source }) => tagOf(source) !== "add" || source.children.length > 0);
-  const origins = align(originals, copies.map((row) => row.source), keys);
+  const rows: Row[] = theirs.children
+    .filter((child) =>
+      params.tagOf(child) !== "remove" && params.tagOf(child) !== "where" && !taken.includes(child)
+    )
+    .map((theirs) => ({ theirs }));
+  const copies = rows.filter(({ theirs }) =>
+    tagOf(theirs) !== "add" || theirs.children.length > 0 || profile.isSingle(theirs)
+  );
+  const { origins, unclear } = align(originals, copies.map((row) => row.theirs), profile);
   copies.forEach((row, index) => {
     row.base = originals[origins[index]];
     row.basePrevious = originals[origins[index] - 1];
-    row.current = row.base && counterpartOf(row.base);
+    row.ours = row.base && counterpartOf(row.base);
   });
+  for (const indices of followsTags ? unclear : []) {
+    log.markUnclear(indices.map((index) => originals[index]), theirs);
+  }
   const moved = new Set([...findMoves(origins)].map((index) => copies[index]));
 
-  const removals = source.children.filter((child) => tagOf(child) === "remove");
-  const removed = removeMatches(context, current, editor, current.children, removals);
+  const removals = theirs.children.filter((child) => tagOf(child) === "remove");
+  const removed = removeMatches(context, ours, editor, ours.children, removals);
   const kept = new Set(origins);
-  const dropped = originals.flatMap((original, index) =>
-    kept.has(index) ? [] : counterpartOf(original) ?? []
-  );
-  for (const child of dropped) if (!removed.has(child)) context.remove(editor, child, source);
-  if (
-    (followsTags || context.rules.defaultAction === "overwrite") &&
-    dropped.length > Math.max(20, originals.length / 2)
-  ) {
-    warnOfMassRemoval(context, source, dropped.length);
-  }
+  const dropped = originals.flatMap((original, index) => kept.has(index) ? [] : counterpartOf(original) ?? [])
+    .filter((child) => !removed.has(child));
+  const gone = copies.some((row) => !row.base) ? log.removedFrom(ours) : [];
+  removeDropped(context, versions, editor, dropped, copies.filter((row) => !row.base).length);
 
-  const additions = new Set(base === current ? [] : current.children);
+  const additions = new Set(base === ours ? [] : ours.children);
   for (const counterpart of counterparts?.values() ?? []) additions.delete(counterpart);
-  if (additions.size > 0) pairWithAdditions(copies, additions, keys);
+  if (additions.size > 0) {
+    pairWithAdditions(
+      rows.filter((row) =>
+        copies.length === rows.length || tagOf(row.theirs) !== "add" || profile.isItem(row.theirs)
+      ),
+      additions,
+      profile,
+    );
+  }
+  // Without the original as its base, a copy may hold what an earlier mod removed.
+  const revivable = new Pool(base === ours ? gone : [], (element) => identityAsAddition(element, profile));
 
-  const descend = (row: Row, current: XmlElement): void => {
-    const isContainer = !row.base && CONTAINERS.includes(current.name) && !sameContent(current, row.source);
-    if (tagOf(row.source)) context.apply(context, current, [row.source]);
-    else if (row.base || isContainer) {
-      compare(context, { base: row.base, current, source: row.source, followsTags });
-    } else {
-      const replace = (): void =>
-        compare(context, { base: current, current, source: row.source, followsTags });
-      context.state.log.supersede(current, row.source, replace);
-    }
+  const descend = (row: Row, ours: XmlElement): void => {
+    const { base, theirs } = row;
+    if (params.isSkipped(theirs)) return;
+    const isContainer = !base && profile.isContainer(ours) && !sameContent(ours, theirs);
+    if (tagOf(theirs)) context.apply(context, ours, [theirs]);
+    else if (base || isContainer) compare(context, { base, ours, theirs, followsTags });
+    else log.supersede(ours, theirs, () => compare(context, { base: ours, ours, theirs, followsTags }));
+  };
+  const add = ({ base, theirs }: Row): NewChild | undefined => {
+    if (params.isSkipped(theirs)) return undefined;
+    if (followsTags && params.needsMatch(theirs)) return void reportPassedOver(context, theirs, false);
+    if (followsTags && params.tagOf(theirs) !== "merge") params.markUsed(theirs);
+    if (base && sameMeaning(base, theirs, profile)) return undefined;
+    const revives = base ??
+      (gone.length > 0 ? revivable.take(identityAsAddition(theirs, profile)) : undefined);
+    return context.add(ours, theirs, revives ? "an earlier mod removed it" : "not in the original", revives);
   };
 
-  const cursor = new Cursor(current, additions);
-  const text = placesText ? source.runs.toReversed() : [];
+  const cursor = new Cursor(ours, additions);
+  const text = placesText ? theirs.runs.toReversed() : [];
   const writeTextBefore = (offset: number): void => {
-    while (text.length > 0 && text[text.length - 1].start < offset) {
-      editor.insert(cursor.anchor, text.pop()!);
-    }
+    while (text.length > 0 && text[text.length - 1].start < offset) editor.insert(cursor.anchor, text.pop()!);
   };
+  const positionAfter = (previous: XmlElement | undefined): string =>
+    previous ? `after ${labelOf(previous, profile.keys)}` : "first";
   rows.forEach((row, index) => {
-    writeTextBefore(row.source.start);
-    const child = row.current;
+    writeTextBefore(row.theirs.start);
+    const child = row.ours;
     if (!child) {
-      if (followsTags && params.tagOf(row.source) !== "merge") params.markUsed(row.source);
-      if (row.base && sameContent(row.base, row.source)) return;
-      const why = row.base ? "an earlier mod removed it" : "not in the original";
-      editor.insert(cursor.anchor, context.add(current, row.source, why, row.base));
+      const added = add(row);
+      if (added) editor.insert(cursor.anchor, added);
     } else if (removed.has(child)) return;
-    else if (moved.has(row)) {
-      context.move(
-        child,
-        row.source,
-        position(row.basePrevious, keys),
-        position(rows[index - 1]?.source, keys),
-      );
+    else if (!moved.has(row)) {
+      descend(row, child);
+      cursor.passTo(child);
+    } else if (
+      context.move(child, row.theirs, positionAfter(row.basePrevious), positionAfter(rows[index - 1]?.theirs))
+    ) {
       const firstEdit = context.edits.length;
       descend(row, child);
       const parts = applyEdits(child, context.edits.splice(firstEdit));
       editor.remove(child);
       editor.insert(cursor.anchor, () => parts);
-    } else {
-      descend(row, child);
-      cursor.passTo(child);
-    }
+    } else descend(row, child);
   });
-  writeTextBefore(source.end);
+  writeTextBefore(theirs.end);
 }
 
 /** The usual case, at less cost: nothing was added, removed or moved, by this mod or an earlier one. */
 function diffLinedUp(
   context: PatchContext,
-  { base, current, source, followsTags }: Versions,
+  { base, ours, theirs, followsTags }: Versions,
   compare: Compare,
 ): boolean {
-  if (base !== current || source.children.some((child) => context.params.tagOf(child))) return false;
+  const { params, profile } = context;
+  if (base !== ours) return false;
+  if (
+    params.anyWithin(theirs) &&
+    theirs.children.some((child) => params.ownActionOf(child) || params.isSkipped(child))
+  ) {
+    return false;
+  }
   const descend = (child: XmlElement, edited: XmlElement): void =>
-    compare(context, { base: child, current: child, source: edited, followsTags });
-  return visitLinedUp(current, source, context.rules.keys, descend) !== undefined;
+    compare(context, { base: child, ours: child, theirs: edited, followsTags });
+  return visitLinedUp(ours, theirs, profile, descend) !== undefined;
 }
 
 /** Where the next new child goes: after the last that stayed, and after what earlier mods added there. */
@@ -161,27 +175,11 @@ class Cursor {
 }
 
 /** Finds which of the mod's new children an earlier mod has added too, and takes those out of `additions`. */
-function pairWithAdditions(rows: readonly Row[], additions: Set<XmlElement>, keys: readonly string[]): void {
-  const identity = (element: XmlElement): string => {
-    const goesByName = !element.parent?.parent || CONTAINERS.includes(element.name);
-    return keyOf(element, keys) ??
-      (goesByName && ordinalOf(element) === 0 ? element.name : signature(element));
-  };
-  const pool = new Pool([...additions], identity);
+function pairWithAdditions(rows: readonly Row[], additions: Set<XmlElement>, profile: Profile): void {
+  const pool = new Pool([...additions], (element) => identityAsAddition(element, profile));
   for (const row of rows) {
     if (row.base) continue;
-    row.current = pool.take(identity(row.source));
-    if (row.current) additions.delete(row.current);
+    row.ours = pool.take(identityAsAddition(row.theirs, profile));
+    if (row.ours) additions.delete(row.ours);
   }
-}
-
-function position(previous: XmlElement | undefined, keys: readonly string[]): string {
-  return previous ? `after ${labelOf(previous, keys)}` : "first";
-}
-
-function warnOfMassRemoval(context: PatchContext, source: XmlElement, amount: number): void {
-  const message =
-    `Taken as a whole copy, <${source.name}> removes the ${count(amount, "element")} that it leaves out. ` +
-    "If this file is a small patch, give it the action MERGE.";
-  context.state.report(warning("mass-removal", message, source.place));
 }

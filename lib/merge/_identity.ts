@@ -1,11 +1,12 @@
 // What makes one element the same as another, and what to call it.
 
 import { getOrCreate, shorten } from "../common/mod.ts";
-import { DISTINGUISHING, LABELS } from "../schema/mod.ts";
+import { CHOICE, describeItem, DISTINGUISHING, identityText, LABELS, type Profile } from "../schema/mod.ts";
 import type { Attribute, XmlElement } from "../xml/mod.ts";
-import { isParam } from "./params.ts";
+import { STEP } from "./changes.ts";
+import { isParam } from "./patch.ts";
 
-/** The element's attributes, less `MOD_PARAM`. */
+/** The element's attributes, less those for the merge. */
 export function dataOf(element: XmlElement): readonly Attribute[] {
   const { attributes } = element;
   return attributes.some(isParam) ? attributes.filter((attribute) => !isParam(attribute)) : attributes;
@@ -48,16 +49,17 @@ export function sameKey(a: XmlElement, b: XmlElement, names: readonly string[]):
   return hasOne && a.name === b.name;
 }
 
-/** Equal for elements with the same attributes in any order. */
-export function attributeSet(element: XmlElement): string {
-  return dataOf(element).map(pairText).sort().join("");
+/** Equal for elements with the same attributes in any order. With a `profile`, layout does not count. */
+export function attributeSet(element: XmlElement, profile?: Profile): string {
+  const data = profile ? dataOf(element).filter(({ name }) => !profile.isLayout(name)) : dataOf(element);
+  return data.map(pairText).sort().join("");
 }
 
-/** Equal for elements that mean the same, however they are written. */
-export function signature(element: XmlElement): string {
+/** Equal for elements that mean the same, however they are written. With a `profile`, however they are drawn too. */
+export function signature(element: XmlElement, profile?: Profile): string {
   const parts: string[] = [];
   const write = (one: XmlElement): void => {
-    parts.push(one.name, attributeSet(one));
+    parts.push(one.name, attributeSet(one, profile));
     for (const { slot, value } of one.runs) parts.push(`\x03${slot}\x03`, value);
     parts.push("\x04");
     one.children.forEach(write);
@@ -65,6 +67,22 @@ export function signature(element: XmlElement): string {
   };
   write(element);
   return parts.join("");
+}
+
+/** Equal for two versions of one element, where its key, its class or its kind says what that is. */
+export function identityOf(element: XmlElement, profile: Profile): string | undefined {
+  if (profile.isSingle(element)) return element.name;
+  if (profile.isChoice(element)) return keyOf(element, [CHOICE.text, CHOICE.target]);
+  if (!profile.isItem(element)) return keyOf(element, profile.keys);
+  const text = identityText(describeItem(profile.schema, element));
+  return text ? `${element.name}\x01${text}` : undefined;
+}
+
+/** Equal where two sides have each added a version of one element. */
+export function identityAsAddition(element: XmlElement, profile: Profile): string {
+  const goesByName = !element.parent?.parent || profile.isContainer(element);
+  return identityOf(element, profile) ??
+    (goesByName && ordinalOf(element) === 0 ? element.name : signature(element, profile));
 }
 
 /** `signature`, worked out once for each element of a list. */
@@ -76,6 +94,11 @@ export function signer(): (element: XmlElement) => string {
 /** Whether two elements mean the same, however they are written. */
 export function sameContent(a: XmlElement, b: XmlElement): boolean {
   return a.sameBytes(b) || (a.name === b.name && signature(a) === signature(b));
+}
+
+/** As `sameContent`, but where the editor draws them does not count. */
+export function sameMeaning(a: XmlElement, b: XmlElement, profile: Profile): boolean {
+  return a.sameBytes(b) || (a.name === b.name && signature(a, profile) === signature(b, profile));
 }
 
 const ordinals = new WeakMap<XmlElement, Map<number, number>>();
@@ -110,4 +133,16 @@ export function labelOf(element: XmlElement, keys: readonly string[]): string {
   const ordinal = identified ? 0 : ordinalOf(element);
   if (!identified && ordinal === 0) return element.name;
   return distinguishingLabel(element, keys) ?? `${element.name}[${ordinal}]`;
+}
+
+/** From the record down. The root's is its name. */
+export function pathOf(element: XmlElement, keys: readonly string[]): string {
+  const label = labelOf(element, keys);
+  return element.parent?.parent ? `${pathOf(element.parent, keys)}/${label}` : label;
+}
+
+/** As `pathOf`, by names and the start of texts. */
+export function titlePathOf(element: XmlElement, profile: Profile): string {
+  const title = profile.titleOf(element) ?? labelOf(element, profile.keys);
+  return element.parent?.parent ? titlePathOf(element.parent, profile) + STEP + title : title;
 }

@@ -1,28 +1,43 @@
-import { note, warning } from "../common/mod.ts";
-import { NAMING } from "../schema/mod.ts";
-import type { XmlElement } from "../xml/mod.ts";
-import { dataOf } from "./_identity.ts";
+import { note } from "../common/mod.ts";
+import { CHOICE, isNumber, NAMING } from "../schema/mod.ts";
+import type { Attribute, XmlElement } from "../xml/mod.ts";
 import type { PatchContext } from "./_context.ts";
+import { presentValue } from "./_values.ts";
 import { quoteValue } from "./changes.ts";
 
-/** Points out what the rules allow a patch to do to its match, but a modder seldom means. */
-export function reportLikelyMistakes(
-  { state: { report } }: PatchContext,
+/**
+ * Points out what the rules allow a patch to do to its match, but a modder seldom means. Returns
+ * whether the value should be set.
+ */
+export function vetValue(
+  context: PatchContext,
   target: XmlElement,
   source: XmlElement,
-): void {
-  for (const { name, value } of dataOf(source)) {
-    const old = target.attribute(name)?.value;
-    if (old === undefined) {
-      const meant = target.attributes.find((own) => own.name.toLowerCase() === name.toLowerCase());
-      if (!meant) continue;
-      const message =
-        `${name} is a new attribute beside ${meant.name}. If you meant that one, mend its letter case.`;
-      report(warning("similar-attribute", message, source.place));
-    } else if (old !== value && NAMING.includes(name)) {
-      const message = `<${source.name}> changes the game's one with ${name}=${quoteValue(old, "")} to ` +
-        `${quoteValue(value, "")}. To add it beside that one instead, use MOD_PARAM="ADD".`;
-      report(note("replaced-item", message, source.place));
-    }
+  { name, value }: Attribute,
+): boolean {
+  const { profile, state: { report } } = context;
+  const old = presentValue(profile, target, name);
+  if (old === value) return true;
+  if (old === undefined) {
+    const meant = target.attributes.find((own) => own.name.toLowerCase() === name.toLowerCase());
+    const message =
+      `${name} is a new attribute beside ${meant?.name}. If you meant that one, fix its letter case.`;
+    if (meant) context.warn("similar-attribute", message, source);
+  } else if (/^\s*[*/+]=?\s*[\d.]+\s*$/.test(value) && isNumber(old) && !profile.isWording(target, name)) {
+    const outcome = isNumber(value) ? `sets it to ${Number(value)}` : "is no number, so it was left out";
+    const sum = `${name} ${value.trim()[0]} ${value.replace(/[^\d.]/g, "")}`;
+    context.warn(
+      "likely-sum",
+      `${name}="${value}" ${outcome}. To calculate, write MOD_MATH="${sum}".`,
+      source,
+    );
+    return isNumber(value);
+  } else if (
+    NAMING.includes(name) && !profile.schema.propertyOfValue(target, name) && !source.get(CHOICE.text)
+  ) {
+    const message = `<${source.name}> changes the game's one with ${name}=${quoteValue(old, "")} to ` +
+      `${quoteValue(value, "")}. To add it beside that one instead, use MOD_PARAM="ADD".`;
+    report(note("replaced-item", message, source.place));
   }
+  return true;
 }

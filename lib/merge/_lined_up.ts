@@ -1,4 +1,6 @@
+import type { Profile } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
+import { isSameChoice } from "./_align_choices.ts";
 import { sameKey } from "./_identity.ts";
 
 /**
@@ -9,7 +11,7 @@ import { sameKey } from "./_identity.ts";
 export function visitLinedUp(
   target: XmlElement,
   source: XmlElement,
-  keys: readonly string[],
+  profile: Profile,
   visit: (target: XmlElement, source: XmlElement) => void,
 ): XmlElement[] | undefined {
   const [before, after] = [target.children, source.children];
@@ -18,8 +20,13 @@ export function visitLinedUp(
   const repeats: XmlElement[] = [];
   for (let i = 0; i < after.length; i++) {
     if (after[i].sameBytes(before[i])) repeats.push(after[i]);
-    else if (sameKey(before[i], after[i], keys)) edited.push(i);
-    else return undefined;
+    else if (
+      profile.isChoice(after[i])
+        ? isSameChoice(before[i], after[i])
+        : sameKey(before[i], after[i], profile.keys)
+    ) {
+      edited.push(i);
+    } else return undefined;
   }
   for (const i of edited) {
     visit(before[i], after[i]);

@@ -1,158 +1,156 @@
-// Finds the game's element for each element of a patch.
+// Finds the game's element for each element of a patch, by whichever rule fits its kind.
 
-import { getOrCreate, Pool } from "../common/mod.ts";
-import { DISTINGUISHING } from "../schema/mod.ts";
+import { DISTINGUISHING, keyOfEntry, NODE, type Profile, VALUE } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { attributeSet, dataOf, type Pair, pairText, pick, signer } from "./_identity.ts";
+import { MOST_CHOICES } from "./_align_choices.ts";
+import type { PatchContext } from "./_context.ts";
+import { identityOf, ordinalOf, pick } from "./_identity.ts";
+import { matchByAttributes } from "./_match_attributes.ts";
+import { matchChoices } from "./_match_choices.ts";
+import { matchEveryItem, matchItems } from "./_match_items.ts";
+import type { Match, MatchOptions } from "./_match_result.ts";
+import { meetsConditions } from "./mod_where.ts";
+import { isCopyAction } from "./patch.ts";
 
-/** `exact` marks the repeat of a look-alike, which changes nothing. */
-export type Match = { target: XmlElement; exact?: boolean } | "new" | "ambiguous";
+/** A match, or the element that an earlier mod removed. */
+export type Outcome = Match | { gone: XmlElement };
 
-/** Past this many attribute names, one split by all of them is cheaper than one by each. */
-const FEW_SPLITS = 8;
-
-/** The elements of one name, on both sides, that nothing has told apart so far. */
-class Group {
-  readonly game: XmlElement[] = [];
-  readonly mod: XmlElement[] = [];
-  #byName?: Map<string, Map<string, Group>>;
-  #byAnyAttribute?: Map<string, Group>;
-  #byAttributeSet?: Map<string, Group>;
-  #attributeNames?: Set<string>;
-  #inOrder?: Map<XmlElement, XmlElement>;
-  #lookAlikes?: Map<XmlElement, Match>;
-
-  get isPair(): boolean {
-    return this.game.length === 1 && this.mod.length === 1;
-  }
-
-  /** The part that has the attribute's value. Each split is made once, which keeps long lists linear. */
-  narrow(attribute: Pair): Group {
-    const splits = this.#byName ??= new Map<string, Map<string, Group>>();
-    const { name, value } = attribute;
-    if (splits.size < FEW_SPLITS || splits.has(name)) {
-      return getOrCreate(splits, name, () => split(this, (element) => element.get(name))).get(value) ??
-        new Group();
-    }
-    this.#byAnyAttribute ??= split(this, (element) => element.attributes.map(pairText));
-    return this.#byAnyAttribute.get(pairText(attribute)) ?? new Group();
-  }
-
-  withSameAttributes(element: XmlElement): Group {
-    this.#byAttributeSet ??= split(this, (member) => attributeSet(member));
-    const same = this.#byAttributeSet.get(attributeSet(element));
-    return same?.game.length ? same : this;
-  }
-
-  gameHas(name: string): boolean {
-    this.#attributeNames ??= new Set(
-      this.game.flatMap((element) => element.attributes.map(({ name }) => name)),
-    );
-    return this.#attributeNames.has(name);
-  }
-
-  pairInOrder(element: XmlElement): XmlElement {
-    this.#inOrder ??= new Map(this.mod.map((member, index) => [member, this.game[index]]));
-    return this.#inOrder.get(element) as XmlElement;
-  }
-
-  lookAlike(element: XmlElement): Match {
-    return (this.#lookAlikes ??= pairLookAlikes(this)).get(element) ?? "ambiguous";
-  }
+/** One search among the children of `parent`. */
+export interface Search {
+  parent: XmlElement;
+  candidates: readonly XmlElement[];
+  sources: readonly XmlElement[];
+  /** Names that are known to repeat, so that one element on each side is no proof of a match. */
+  lists: ReadonlySet<string>;
+  removing?: boolean;
+  /** The candidates are the original's, from which nothing has been removed. */
+  isOriginal?: boolean;
 }
 
-function split(
-  { game, mod }: { game: readonly XmlElement[]; mod: readonly XmlElement[] },
-  keysOf: (element: XmlElement) => string | string[] | undefined,
-): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  const sort = (side: readonly XmlElement[], put: (key: string, element: XmlElement) => void): void => {
-    for (const element of side) {
-      const keys = keysOf(element);
-      if (typeof keys === "string") put(keys, element);
-      else keys?.forEach((key) => put(key, element));
+/** The outcome for each of the sources. */
+export function findMatches(context: PatchContext, search: Search): Outcome[] {
+  const { params, profile } = context;
+  const { parent, candidates, sources } = search;
+  const removed = search.isOriginal ? [] : context.state.log.removedFrom(parent);
+  const outcomes = new Map<XmlElement, Outcome>();
+  const byName = Map.groupBy(candidates, ({ name }) => name);
+  const goneByName = Map.groupBy(removed, ({ name }) => name);
+  // The one that is left of a list is no more a match for anything than it was before.
+  const shortened = removed.filter((gone) =>
+    !profile.isSingle(gone) && (ordinalOf(gone) > 0 || profile.isItem(gone))
+  );
+  const lists = shortened.length > 0
+    ? new Set([...search.lists, ...shortened.map(({ name }) => name)])
+    : search.lists;
+  const settle = (
+    group: readonly XmlElement[],
+    game: readonly XmlElement[],
+    gone: readonly XmlElement[],
+  ): void =>
+    matchNamesakes(context, { ...search, lists, candidates: game, sources: group }, gone)
+      .forEach((outcome, index) => outcomes.set(group[index], outcome));
+  for (const [name, group] of Map.groupBy(sources, ({ name }) => name)) {
+    const game = byName.get(name) ?? [];
+    const plain = group.filter((source) => !params.isRelative(source));
+    if (plain.length > 0) settle(plain, game, goneByName.get(name) ?? []);
+    for (const source of plain.length < group.length ? group.filter((one) => params.isRelative(one)) : []) {
+      const fitting = game.filter((candidate) => meetsConditions(candidate, source));
+      if (params.matchesEach(source)) outcomes.set(source, matchEvery(profile, fitting, source));
+      else settle([source], fitting, goneByName.get(name) ?? []);
     }
+  }
+  return sources.map((source) => outcomes.get(source) as Outcome);
+}
+
+function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlElement): Match {
+  const naming = pick(source, [...profile.keys, ...DISTINGUISHING]);
+  const [target, ...others] = profile.isItem(source)
+    ? matchEveryItem(profile.schema, game, source)
+    : game.filter((element) => naming.every(({ name, value }) => element.get(name) === value));
+  return target ? { target, others } : "new";
+}
+
+/** All of the search's elements, and `gone`, have one name. */
+function matchNamesakes(context: PatchContext, search: Search, gone: readonly XmlElement[]): Outcome[] {
+  const { profile, state: { log, provenance } } = context;
+  const { parent, candidates: game, sources } = search;
+  const [first] = sources;
+  const options = optionsFor(context, search);
+  const orGone = (match: Match, source: XmlElement): Outcome => {
+    const like = match === "new" && gone.length > 0 &&
+      (profile.isSingle(source) ? gone[0] : log.removedLike(parent, source));
+    return like ? { gone: like } : match;
   };
-  sort(mod, (key, element) => getOrCreate(groups, key, () => new Group()).mod.push(element));
-  sort(game, (key, element) => groups.get(key)?.game.push(element));
-  return groups;
+  if (profile.isSingle(first) && (game.length < 2 || sources.length === 1)) {
+    // Where the game has doubled one, it is not known which counts.
+    const match: Match = game.length > 0 ? { target: game[0], others: game.slice(1) } : "new";
+    const isOther = (source: XmlElement): boolean =>
+      options.removing && ![undefined, game[0]?.get(VALUE)].includes(source.get(VALUE));
+    return sources.map((source) => isOther(source) ? "new" : orGone(match, source));
+  }
+  const isChoice = profile.isChoice(first) && game.length + sources.length <= MOST_CHOICES;
+  if (!isChoice && !sources.every((source) => profile.isItem(source))) {
+    const matches = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
+    return matches.map((match, index) => orGone(orEveryEntry(match, game, sources[index]), sources[index]));
+  }
+  // What was removed still counts, or a patch of it would land on the next best.
+  const present = new Set(
+    gone.length > 0
+      ? game.filter((one) => provenance.isFromMod(one)).map((one) => identityOf(one, profile))
+      : [],
+  );
+  const absent = gone.filter((one) => !present.has(identityOf(one, profile) ?? ""));
+  const all = [...game, ...absent];
+  const matches = !isChoice ? matchItems(profile.schema, all, sources, options) : matchChoices(all, sources, {
+    ...options,
+    originalOf: (choice) =>
+      provenance.isPristine || absent.includes(choice) ? undefined : provenance.baseOf(choice),
+    isAnotherMods: (choice) =>
+      !absent.includes(choice) && provenance.isFromMod(choice) && !provenance.isFromMod(parent),
+    hasNode: (id) => parent.parent?.children.some((node) => node.get(NODE.id) === id) === true,
+  });
+  return matches.map((match) =>
+    typeof match !== "string" && absent.includes(match.target) ? { gone: match.target } : match
+  );
 }
 
-/** Pairs look-alikes only where the mod plainly holds a copy of the game's list. */
-function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
-  const matches = new Map<XmlElement, Match>();
-  if (mod.length < game.length) return matches;
-  const signature = signer();
-  const taken = new Set<XmlElement>();
-  const pairExact = (element: XmlElement, target: XmlElement | undefined): void => {
-    if (!target) return;
-    matches.set(element, { target, exact: true });
-    taken.add(target);
+/** The game has some localization keys twice, and it is not known which counts. So a patch sets both. */
+function orEveryEntry(match: Match, game: readonly XmlElement[], source: XmlElement): Match {
+  const key = match === "ambiguous" ? keyOfEntry(source) : undefined;
+  const [target, ...others] = key === undefined ? [] : game.filter((entry) => keyOfEntry(entry) === key);
+  return target ? { target, others } : match;
+}
+
+function optionsFor(
+  context: PatchContext,
+  { parent, candidates, sources, lists, removing = false }: Search,
+): MatchOptions {
+  const { params, profile, rules, state: { provenance } } = context;
+  const [first] = sources;
+  const mustMatch = (source: XmlElement): boolean => {
+    const tag = params.tagOf(source);
+    return params.needsMatch(source) || tag === "merge" || isCopyAction(tag);
   };
-  // Repeats in the same place go first, so that editing one of two equal steps keeps the order.
-  game.forEach((target, index) =>
-    (target.sameBytes(mod[index]) || signature(target) === signature(mod[index])) &&
-    pairExact(mod[index], target)
-  );
-  const pool = new Pool(game.filter((target) => !taken.has(target)), signature);
-  for (const element of mod) if (!matches.has(element)) pairExact(element, pool.take(signature(element)));
-  if (matches.size === 0 || mod.length > game.length) return matches;
-  const left = game.filter((target) => !taken.has(target));
-  mod.filter((element) => !matches.has(element)).forEach((element, i) =>
-    matches.set(element, { target: left[i] })
-  );
-  return matches;
-}
-
-/** The attributes that narrow the candidates once the keys have, in the order they are tried. */
-export function* narrowingOrder(element: XmlElement, keys: readonly string[]): Generator<Pair> {
-  for (const name of DISTINGUISHING) {
-    const value = keys.includes(name) ? undefined : element.get(name);
-    if (value !== undefined) yield { name, value };
-  }
-  for (const attribute of dataOf(element)) {
-    if (!keys.includes(attribute.name) && !DISTINGUISHING.includes(attribute.name)) yield attribute;
-  }
-}
-
-function matchOne(element: XmlElement, group: Group, keys: readonly string[], isList: boolean): Match {
-  const ownKeys = pick(element, keys);
-  if (group.isPair && !isList) {
-    const [target] = group.game;
-    return ownKeys.every(({ name, value }) => (target.get(name) ?? value) === value) ? { target } : "new";
-  }
-  if (ownKeys.length > 0) {
-    const [first, ...others] = ownKeys;
-    group = group.narrow(first);
-    for (const key of others) if (group.gameHas(key.name)) group = group.narrow(key);
-    if (group.game.length === 1) return { target: group.game[0] };
-    if (group.game.length > 0 && group.game.length === group.mod.length) {
-      return { target: group.pairInOrder(element) };
-    }
-  }
-  const keyIsShared = ownKeys.length > 0 && group.game.length > 1;
-  for (const attribute of narrowingOrder(element, keys)) {
-    if (group.game.length === 0) break;
-    group = group.narrow(attribute);
-    if (group.isPair) break;
-  }
-  if (group.game.length === 0) return keyIsShared ? "ambiguous" : "new";
-  if (!group.isPair) group = group.withSameAttributes(element);
-  return group.isPair ? { target: group.game[0] } : group.lookAlike(element);
-}
-
-/**
- * The match of each of `mod` among `game`. `lists` holds names that are known to repeat, so that one
- * element on each side is no proof of a match.
- */
-export function findMatches(
-  game: readonly XmlElement[],
-  mod: readonly XmlElement[],
-  keys: readonly string[],
-  lists?: ReadonlySet<string>,
-): Match[] {
-  const groups = split({ game, mod }, (element) => element.name);
-  return mod.map((element) =>
-    matchOne(element, groups.get(element.name) as Group, keys, lists?.has(element.name) ?? false)
-  );
+  const isKnown = profile.isItem(first) || profile.isChoice(first);
+  /** One item on each side is the 2019 rule's match, unless something says that the mod's is another item. */
+  const isAnotherItem = (): boolean => {
+    if (params.needsMatch(first) && (isKnown || params.isRelative(first))) return !profile.isRecord(first);
+    if (params.isUnderPattern(first)) return pick(first, DISTINGUISHING).length > 0 || isKnown;
+    if (!isKnown || mustMatch(first)) return false;
+    const isAnotherMods = candidates.length === 1 && provenance.isFromMod(candidates[0]) &&
+      !provenance.isFromMod(parent);
+    return isAnotherMods || (rules.infers && profile.isItem(first)) || params.actionOf(first) === "add";
+  };
+  return {
+    allowsLone: !lists.has(first.name) && !isAnotherItem(),
+    mustMatch,
+    removing,
+    hasTags: (source) => params.anyWithin(source),
+    isAddition: (child) =>
+      params.isSkipped(child) ||
+      (!profile.isSingle(child) &&
+        (params.tagOf(child) === "add" || params.tagOf(child) === "insert" ||
+          params.tagOf(child.parent as XmlElement) === "add" && child.parent?.children.length === 1 &&
+            candidates.length === 1)),
+  };
 }

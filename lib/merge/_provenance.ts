@@ -1,4 +1,5 @@
 import { getOrCreate } from "../common/mod.ts";
+import type { Profile } from "../schema/mod.ts";
 import { type Origin, Revision, type XmlDocument, type XmlElement, type XmlText } from "../xml/mod.ts";
 import { align } from "./_align.ts";
 
@@ -15,24 +16,34 @@ export class Provenance {
   readonly #ancestors = new WeakMap<XmlElement, XmlElement>();
 
   /** `first` is the game's file, or with no `original`, the file that a mod adds. */
-  constructor(readonly first: XmlDocument, readonly original: XmlDocument | undefined) {
+  constructor(
+    readonly first: XmlDocument,
+    readonly original: XmlDocument | undefined,
+    private readonly profile: Profile,
+  ) {
     this.revision = Revision.of(first);
+    this.register(first);
+  }
+
+  /** Numbers the documents in load order, so that two merges of the same patches give the same ids. */
+  register(document: XmlText): number {
+    return getOrCreate(this.#numbers, document, () => this.#numbers.size);
   }
 
   /** Takes an element of the current revision, of the original or of a patch. */
   originOf({ document, start }: XmlElement): Origin {
-    return document === this.revision.document ? this.revision.originOf(start) : { document, offset: start };
+    return this.revision.isReadAs(document) ? this.revision.originOf(start) : { document, offset: start };
   }
 
   idOf(element: XmlElement): number {
     const { document, offset } = this.originOf(element);
-    const id = getOrCreate(this.#numbers, document, () => this.#numbers.size) * 2 ** 31 + offset;
+    const id = this.register(document) * 2 ** 31 + offset;
     return this.#revived.get(id) ?? id;
   }
 
   /** Whether no mod has changed anything yet. */
   get isPristine(): boolean {
-    return this.revision.document === this.first;
+    return this.revision.isReadAs(this.first);
   }
 
   isFromMod(element: XmlElement): boolean {
@@ -44,11 +55,13 @@ export class Provenance {
   }
 
   /** For each child of `base` that is still there, what it has become among the children of `current`. */
-  counterparts(base: XmlElement, current: XmlElement, keys: readonly string[]): Map<XmlElement, XmlElement> {
+  counterparts(base: XmlElement, current: XmlElement): Map<XmlElement, XmlElement> {
     return getOrCreate(this.#counterparts, current, () => {
       const { children } = base;
       // An element that was brought back is a mod's copy, whose children have no ids in common with it.
-      const copied = this.isFromMod(current) ? align(children, current.children, keys) : undefined;
+      const copied = this.isFromMod(current)
+        ? align(children, current.children, this.profile).origins
+        : undefined;
       const byId = new Map(children.map((child) => [this.idOf(child), child]));
       const counterparts = new Map<XmlElement, XmlElement>();
       current.children.forEach((child, index) => {
@@ -62,12 +75,12 @@ export class Provenance {
   }
 
   /** The original's version of a current element, unless a mod added it. */
-  baseOf(current: XmlElement, keys: readonly string[]): XmlElement | undefined {
+  baseOf(current: XmlElement): XmlElement | undefined {
     if (current.document === this.original) return current;
     const { parent } = current;
     if (!parent) return this.original?.root;
-    const base = this.baseOf(parent, keys);
-    if (base) this.counterparts(base, parent, keys);
+    const base = this.baseOf(parent);
+    if (base) this.counterparts(base, parent);
     return base && this.#ancestors.get(parent.descendantAt(current.start));
   }
 }

@@ -1,16 +1,12 @@
-import {
-  type ByteSource,
-  note,
-  type Place,
-  release,
-  type Report,
-  sameRange,
-  warning,
-} from "../common/mod.ts";
-import { type Declaration, declareUtf8, type XmlDocument, type XmlElement } from "../xml/mod.ts";
-import { apply } from "./_apply.ts";
+import { type ByteSource, type Place, type Report, sameRange } from "../common/mod.ts";
+import { isStory, Profile, Schema } from "../schema/mod.ts";
+import { type Declaration, loadableDeclaration, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+import { applyAction } from "./_apply.ts";
+import { ChangeLog, type Overruled } from "./_change_log.ts";
 import { type FileState, PatchContext } from "./_context.ts";
-import { ChangeLog } from "./_change_log.ts";
+import { raiseCounters } from "./_counters.ts";
+import { reportPassedOver } from "./_doubts.ts";
+import { makeLoadable } from "./_loadable.ts";
 import { Provenance } from "./_provenance.ts";
 import type { Change, Decision, Tally } from "./changes.ts";
 import type { Patch } from "./patch.ts";
@@ -18,12 +14,17 @@ import type { Patch } from "./patch.ts";
 export interface FileMergeOptions {
   /** What changes and conflicts call the file. */
   file: string;
-  keys: readonly string[];
+  /** For a file that holds records. */
+  schema?: Schema;
+  /** More attributes that identify an element. */
+  keys?: readonly string[];
   report: Report;
   /** Keep every value's history. Needed for `changes`, and for conflicts between several patches. */
   detailed: boolean;
-  /** Attributes whose changing counts as `restructured`, and can be blamed. */
-  watched?: readonly string[];
+  /** Warn where a whole copy deletes records or adventures, and keep the texts that it lacks. */
+  guardsRemovals?: boolean;
+  /** From an earlier merge of the same patches: see `overrule`. */
+  overruled?: Overruled;
   /** Receives every step. */
   decisions?: Decision[];
 }
@@ -31,16 +32,37 @@ export interface FileMergeOptions {
 /** What one patch did. */
 export interface Applied {
   tally: Tally;
-  /** The patch's elements that became children of the root. */
-  newRecords: readonly XmlElement[];
+  /** The patch's elements that the file gained. */
+  additions: readonly XmlElement[];
+  /** The names of the root's children that it changed. */
+  records: ReadonlySet<string>;
+  /** The sums that found their value. */
+  sums: readonly { source: XmlElement; variable: string }[];
+  /** Whether most of what it changed is wording. */
+  isTranslation: boolean;
+  /** Whether a node that was there gained, lost or reordered choices. */
+  shiftsChoices: boolean;
+  /** Whether it is a whole copy of the original, though its action is MERGE. */
+  isWholeCopy: boolean;
+}
+
+/** Over ten times the largest real file. */
+const LARGE = 16 * 1024 * 1024;
+
+/** The profile for a file with this root. */
+export function profileOf(
+  root: XmlElement,
+  { schema, keys }: Pick<FileMergeOptions, "schema" | "keys">,
+): Profile {
+  return new Profile(schema && !isStory(root) ? schema : new Schema(), isStory(root), keys);
 }
 
 /** One file, and the patches applied to it in order. */
 export class FileMerge {
-  /** Whether an element came or went, or a watched attribute changed. */
+  /** Whether anything but wording and layout changed. */
   restructured = false;
   #state?: FileState;
-  readonly #inputs: ByteSource[] = [];
+  readonly #patches: Patch[] = [];
   #declaration?: Declaration;
 
   /** With no `original`, the first patch is the file. */
@@ -49,17 +71,12 @@ export class FileMerge {
   }
 
   #open(first: XmlDocument): FileState {
-    const { file, keys, report, detailed, watched = [], decisions } = this.options;
-    const provenance = new Provenance(first, this.original);
+    const { file, report, detailed, guardsRemovals = false, decisions, overruled } = this.options;
+    const profile = profileOf(first.root, this.options);
+    const provenance = new Provenance(first, this.original, profile);
+    const log = new ChangeLog(file, provenance, profile, overruled);
     this.#declaration = first.prolog.declaration;
-    return this.#state = {
-      provenance,
-      log: new ChangeLog(file, provenance, keys),
-      report,
-      detailed,
-      watched,
-      decisions,
-    };
+    return this.#state = { profile, provenance, log, report, detailed, guardsRemovals, decisions };
   }
 
   get #opened(): FileState {
@@ -72,35 +89,49 @@ export class FileMerge {
     return this.#opened.provenance.revision.document;
   }
 
-  get rootName(): string {
-    return this.#opened.provenance.first.root.name;
+  get profile(): Profile {
+    return this.#opened.profile;
   }
 
   get changes(): Change[] {
     return this.#opened.log.changes;
   }
 
+  /** Whether `document` is too large to look through at ease. */
+  get isLarge(): boolean {
+    return this.#opened.provenance.revision.size > LARGE;
+  }
+
+  /** The root as it was first written, which tells of the file without reading the result again. */
+  get firstRoot(): XmlElement {
+    return this.#opened.provenance.first.root;
+  }
+
   apply(patch: Patch): Applied {
     const isFirst = !this.#state;
-    const context = new PatchContext(patch, this.#state ?? this.#open(patch.document), apply);
-    // A patch of some records is part of a file that other merges use too.
-    if (!patch.records) this.#inputs.push(patch.document.source);
+    const context = new PatchContext(patch, this.#state ?? this.#open(patch.document), applyAction);
+    const { provenance } = context.state;
+    provenance.register(patch.document);
+    this.#patches.push(patch);
     if (isFirst) this.#adopt(context);
     else this.#merge(context);
     context.params.audit(true);
-    const { provenance } = context.state;
     provenance.revision = provenance.revision.edited(context.edits);
     this.restructured ||= context.restructured;
-    return { tally: context.tally, newRecords: context.newRecords };
+    const { tally, additions, records, sums, shiftsChoices, reworded } = context;
+    const isTranslation = reworded * 2 > tally.changed + tally.added + tally.removed;
+    const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
+    return { tally, additions, records, sums, shiftsChoices, isTranslation, isWholeCopy: isWhole };
   }
 
   #adopt(context: PatchContext): void {
-    const { root } = context.patch.document;
-    if (context.params.tagOf(root) !== "merge") context.params.markUsed(root);
+    const { params, patch: { document: { root } } } = context;
+    if (params.tagOf(root) !== "merge") params.markUsed(root);
     for (const child of root.children) {
-      if (context.params.tagOf(child) !== "remove") context.add(root, child, "new file");
+      if (params.needsMatch(child)) reportPassedOver(context, child, false);
+      else if (!params.omissions.element(child)) context.add(root, child, "new file");
     }
-    for (const edit of context.params.stripped()) context.edits.push(edit);
+    for (const edit of params.stripped()) context.edits.push(edit);
   }
 
   #merge(context: PatchContext): void {
@@ -109,37 +140,60 @@ export class FileMerge {
     if (!records && target.name !== root.name) {
       const message = `The root is <${root.name}> here and <${target.name}> in the game. ` +
         "They were merged all the same. Check that this is the right file.";
-      this.options.report(warning("root-mismatch", message, root.place));
+      context.warn("root-mismatch", message, root);
     }
-    apply(context, target, [root]);
-    if (records) return;
-    if (declaration && this.#declaration) {
+    applyAction(context, target, [root]);
+    if (!records && declaration && this.#declaration) {
       this.#declaration = {
         ...declaration,
         text: declaration.text.replaceAll("'", '"').replace(/\s+/g, " "),
       };
     }
-    if (this.original && isWholeCopy(context, this.original.root)) {
-      const message =
-        "This file is a whole copy of the game's. As a MERGE it cannot remove or reorder, and it resets " +
-        'what earlier mods change. Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.';
-      this.options.report(note("whole-copy", message, root.place));
+  }
+
+  /** After the last patch: makes the file one that the game can load, or reports why it is not. */
+  finish(): void {
+    const state = this.#opened;
+    const { provenance } = state;
+    if (this.restructured && state.profile.isStory) {
+      provenance.revision = provenance.revision.edited(raiseCounters(state));
     }
+    const documents = this.#patches.map(({ document }) => document);
+    provenance.revision = provenance.revision.edited(makeLoadable(state, documents));
+  }
+
+  /** Whether a mod has added an element of `document`, or changed more in it than wording and layout. */
+  isTouched(element: XmlElement): boolean {
+    const { log, provenance } = this.#opened;
+    return provenance.isFromMod(element) || log.isTouched(element);
+  }
+
+  isFromMod(element: XmlElement): boolean {
+    return this.#opened.provenance.isFromMod(element);
+  }
+
+  /** The game's own version of an element of `document`, unless a mod added it. */
+  baseOf(element: XmlElement): XmlElement | undefined {
+    return this.#opened.provenance.baseOf(element);
   }
 
   /** The place in a mod that last set the attribute of an element of `document`, or else added it. */
-  blame(element: XmlElement, attribute: string): Place | undefined {
+  blame(element: XmlElement, attribute?: string): Place | undefined {
     return this.#opened.log.blame(element, attribute);
   }
 
-  /** The place in a mod that removed a child of `parent`, given as in `nodes[ID=3]`. */
-  blameRemoval(parent: XmlElement, label: string): Place | undefined {
-    return this.#opened.log.blameRemoval(parent, label);
+  /** The children that mods have taken from an element of `document`, each with the place that did so. */
+  removedFrom(parent: XmlElement): { element: XmlElement; place: Place }[] {
+    const { log } = this.#opened;
+    return log.removedFrom(parent).map((element) => ({
+      element,
+      place: log.blameRemoval(parent, element) ?? {},
+    }));
   }
 
-  /** Frees the original and the patches. A result that is in memory stays good; nothing else does. */
-  release(): void {
-    [this.original?.source, ...this.#inputs].forEach(release);
+  /** Adds to `overruled` what a second merge must leave out, for `winner` to have the last word on `change`. */
+  overrule(change: Change, winner: string, overruled: Overruled): void {
+    this.#opened.log.overrule(change, winner, overruled);
   }
 
   /** The finished file, or `undefined` if it is as the original was. */
@@ -149,14 +203,13 @@ export class FileMerge {
     const { revision, first } = this.#opened.provenance;
     const { end, markLength, declaration: old } = first.prolog;
     const declaration = this.#declaration;
-    const sameDeclaration = old?.version === declaration?.version &&
-      old?.standalone === declaration?.standalone;
-    if (this.original && sameDeclaration && revision.size === first.source.size) {
+    if (this.original && old?.standalone === declaration?.standalone && revision.size === first.source.size) {
       if (sameRange(revision.source, 0, first.source, 0, revision.size)) return undefined;
     }
     const start = this.original ? markLength : 0;
     if (!declaration || !bare || this.original) {
-      return revision.edited([{ start, end, parts: declaration ? [declareUtf8(declaration)] : [] }]).source;
+      return revision.edited([{ start, end, parts: declaration ? [loadableDeclaration(declaration)] : [] }])
+        .source;
     }
     const blank = /^\s*/.exec(first.slice(end, first.root.start))?.[0].length ?? 0;
     return revision.edited([{ start, end: end + blank, parts: [] }]).source;
@@ -166,6 +219,7 @@ export class FileMerge {
 function isWholeCopy({ params, patch, coverage }: PatchContext, original: XmlElement): boolean {
   const { root, flagged } = patch.document;
   const untagged = flagged.every((offset) => offset === root.start);
-  return untagged && params.actionOf(root) === "merge" && patch.rules.defaultAction === "merge" &&
+  return !patch.records && untagged && params.actionOf(root) === "merge" &&
+    patch.rules.defaultAction === "merge" &&
     coverage.repeated >= 10 && coverage.leftOut < original.size / 10;
 }

@@ -1,31 +1,36 @@
 import {
   type ByteSource,
   didYouMean,
+  firstIndex,
   memorySource,
   type Place,
   readRange,
   type Report,
 } from "../common/mod.ts";
-import { LIMITS, readXml, requireSize, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+import { type Attribute, LIMITS, readXml, requireSize, XmlDocument, type XmlElement } from "../xml/mod.ts";
 
 /** The actions that can be the default. */
 export const DEFAULT_ACTIONS = ["merge", "add", "overwrite", "diff"] as const;
 export type DefaultAction = typeof DEFAULT_ACTIONS[number];
-export type Action = DefaultAction | "remove";
 
-/** The attribute that names an element's action, in lower case. */
-export const PARAM = "mod_param";
+export const ACTIONS = [...DEFAULT_ACTIONS, "remove", "insert", "where"] as const;
+export type Action = typeof ACTIONS[number];
 
-/** It, and the ways it gets misspelt. */
-export const PARAM_LIKE = { start: "mod", pattern: /^mod[_.-]*par+[ae]ms?$/i };
+/** The ways that `MOD_PARAM` gets misspelt. */
+export function isMisspeltParam(name: string): boolean {
+  return /^mod[_.-]*par+[ae]ms?$/i.test(name);
+}
+
+const FLAG = { start: "mod", test: (name: string): boolean => isParam({ name }) || isMisspeltParam(name) };
 
 /** How one mod's files are merged. */
 export interface Rules {
   strict: boolean;
   defaultAction: DefaultAction;
-  keys: readonly string[];
-  /** The element names that prototypes declare as lists. Empty unless inference is on. */
-  lists: ReadonlySet<string>;
+  /** Add every list item that the game lacks, even to a list of one. */
+  infers: boolean;
+  /** The mods whose values this one replaces on purpose. */
+  overrides: readonly string[];
 }
 
 /** One file of one mod. */
@@ -34,6 +39,64 @@ export interface Patch {
   rules: Rules;
   /** Take only these children of the root, each with its action, and nothing of the root itself. */
   records?: ReadonlyMap<XmlElement, Action>;
+  /** Its records stand for a pattern, so what one of them lacks is passed over. */
+  fromPattern?: boolean;
+  /** For a new record: the records that refer to it, and so must load after it. */
+  usedBy?: ReadonlyMap<string, readonly string[]>;
+}
+
+/** An attribute that tells the merge what to do, and never reaches the game. */
+export interface PatchAttribute {
+  /** In upper case. */
+  name: string;
+  /** What is wrong with it, as far as that can be told without a game. */
+  faultIn(value: string, element: XmlElement): string | undefined;
+}
+
+/** Whether the attribute is meant for the merge. */
+export function isParam({ name }: Pick<Attribute, "name">): boolean {
+  return name.charCodeAt(3) === 0x5f && name.slice(0, 3).toLowerCase() === "mod";
+}
+
+/** A patch attribute, in whatever letter case it is written. `name` is in upper case. */
+export function paramOf({ attributes }: XmlElement, name: string): Attribute | undefined {
+  return attributes.find((attribute) => isParam(attribute) && attribute.name.toUpperCase() === name);
+}
+
+/** The action that an element's `MOD_PARAM` names. */
+export function taggedAction(element: XmlElement): Action | undefined {
+  const value = paramOf(element, "MOD_PARAM")?.value.trim().toLowerCase();
+  return ACTIONS.find((action) => action === value);
+}
+
+/** The elements that have a patch attribute, or something like one, in order. */
+export function flaggedElements({ root, flagged }: XmlDocument): XmlElement[] {
+  return [...new Set(flagged)].map((offset) => root.descendantAt(offset));
+}
+
+/** Whether the element, or anything in it, has a patch attribute. */
+export function isFlagged({ document, start, end }: XmlElement): boolean {
+  const flagged = document instanceof XmlDocument ? document.flagged : [];
+  return flagged.length > 0 && flagged[firstIndex(flagged.length, (index) => flagged[index] >= start)] < end;
+}
+
+/** Whether the action takes the mod's element for the whole of what should be there. */
+export function isCopyAction(action: Action | undefined): boolean {
+  return action === "diff" || action === "overwrite";
+}
+
+/** Whether the element is part of a whole copy, by its own tag, the nearest above it, or the default action. */
+export function isWithinCopy(element: XmlElement, defaultAction: DefaultAction): boolean {
+  const action = taggedAction(element);
+  if (action && action !== "add") return isCopyAction(action);
+  return element.parent
+    ? isWithinCopy(element.parent, defaultAction)
+    : !action && isCopyAction(defaultAction);
+}
+
+/** The words of a value that is a list with commas between. */
+export function splitList(value: string): string[] {
+  return value.split(",").map((word) => word.trim());
 }
 
 /** Opens a mod's file, within the limits for one. It is held in memory, so by default it is one chunk. */
@@ -48,7 +111,7 @@ export function readPatch(
     place,
     report,
     chunkSize,
-    flag: PARAM_LIKE,
+    flag: FLAG,
     maxElements: LIMITS.modElements,
   });
 }

@@ -2,28 +2,46 @@ import { basename, dirname, resolve } from "@std/path";
 import {
   didYouMeanIfNear,
   fail,
+  fileName,
   foldName,
   isFolder,
   note,
+  once,
   realPath,
   type Report,
   tidyPath,
   warning,
 } from "../common/mod.ts";
-import type { DefaultAction } from "../merge/mod.ts";
-import { findNativeMods, findPatchMods, modAt } from "./find_mods.ts";
+import { withoutDuplicates } from "./_duplicates.ts";
+import { applyRules } from "./_load_order.ts";
+import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
 import type { ModFolder } from "./mod_folder.ts";
+import type { ModOptions } from "./mod_info.ts";
 
-/** A mod by its folder's name (the `@` is optional), its `Name`, or its path; perhaps with its own default action. */
-export type ModChoice = string | { name: string; default?: DefaultAction };
+/** A mod by its folder's name (the `@` is optional), its id, its `Name`, or its path; perhaps with options of its own. */
+export type ModChoice = string | ({ name: string } & ModOptions);
 
 export interface ModSelection {
-  /** These mods alone, in this order. By default, every `@` folder by name. */
+  /** These mods alone, in this order. By default, every `@` folder. */
   mods?: readonly ModChoice[];
+  /** These mods first, in this order, and then the rest by name. A name that no mod has is ignored. */
+  order?: readonly ModChoice[];
   /** Mods to skip. */
   disabled?: readonly string[];
   /** The sidecar that `mods` came from. Paths start there, and mods that it leaves out are named. */
   modsFrom?: string;
+}
+
+/** The mods of one game. Listing the native ones reads every manifest, so that waits until it is needed. */
+export interface Installed {
+  root: string;
+  patch: ModFolder[];
+  native(): ModFolder[];
+}
+
+export async function listInstalled(root: string, report: Report): Promise<Installed> {
+  const patch = await Promise.all(findPatchMods(root, report).map(withInfo));
+  return { root, patch, native: once(() => findNativeMods(root)) };
 }
 
 export function nameOfChoice(choice: ModChoice): string {
@@ -31,23 +49,20 @@ export function nameOfChoice(choice: ModChoice): string {
 }
 
 /** Whether `name`, as a player would write it, means this mod. */
-export function isCalled(mod: { name: string; shownAs?: string; title?: string }, name: string): boolean {
+export function isCalled(mod: Pick<ModFolder, "name"> & Partial<ModFolder>, name: string): boolean {
   const wanted = foldName(tidyPath(name));
-  return [mod.name, mod.name.replace(/^@/, ""), mod.shownAs, mod.title].some((own) =>
-    own && foldName(tidyPath(own)) === wanted
-  );
+  const folder = fileName(mod.name);
+  const id = mod.info?.id;
+  return [mod.name, folder, folder.replace(/^@/, ""), mod.shownAs, mod.title, id, id && `@${id}`].some((
+    own,
+  ) => own && foldName(tidyPath(own)) === wanted);
 }
 
-function findByName(
-  name: string,
-  root: string,
-  patchMods: ModFolder[],
-  nativeMods: () => ModFolder[],
-  modsFrom: string | undefined,
-): ModFolder {
-  const exact = patchMods.find((mod) => foldName(mod.name) === foldName(name));
+/** The one mod that a name on a `mods` list means. Throws a `Problem` if there is none. */
+export async function findByName(name: string, installed: Installed, modsFrom?: string): Promise<ModFolder> {
+  const exact = installed.patch.find((mod) => foldName(mod.name) === foldName(name));
   if (exact) return exact;
-  const known = [...nativeMods(), ...patchMods];
+  const known = [...installed.native(), ...installed.patch];
   const called = known.filter((mod) => isCalled(mod, name));
   const byFolder = called.filter((mod) => foldName(basename(mod.path)) === foldName(name));
   const matches = byFolder.length > 0 ? byFolder : called;
@@ -59,47 +74,69 @@ function findByName(
   if (matches.length === 1) return matches[0];
   const path = resolve(modsFrom ? dirname(modsFrom) : ".", name);
   if (name.trim() !== "" && isFolder(path)) {
-    return known.find((mod) => realPath(mod.path) === realPath(path)) ?? modAt(path, root);
+    return known.find((mod) => realPath(mod.path) === realPath(path)) ??
+      await withInfo(modAt(path, installed.root));
   }
   const advice = didYouMeanIfNear(name, known.map((mod) => mod.name));
-  fail("unknown-mod", `There is no mod "${name}".${advice} Mend the name, or take it off the list.`, place);
+  fail("unknown-mod", `There is no mod "${name}".${advice} Fix the name, or take it off the list.`, place);
+}
+
+function placed(mod: ModFolder, choice: ModChoice): ModFolder {
+  const { name: _, ...options } = typeof choice === "string" ? { name: choice } : choice;
+  return { ...mod, options, isPlaced: true };
+}
+
+/** Every `@` mod as `order` has them. */
+export function inPlayersOrder(mods: readonly ModFolder[], order: readonly ModChoice[] = []): ModFolder[] {
+  const left = new Set(mods);
+  const listed = order.flatMap((choice) => {
+    const name = nameOfChoice(choice);
+    const exact = mods.filter((mod) => foldName(mod.name) === foldName(name));
+    return (exact.length > 0 ? exact : mods.filter((mod) => isCalled(mod, name)))
+      .filter((mod) => left.delete(mod)).map((mod) => placed(mod, choice));
+  });
+  return [...listed, ...left];
 }
 
 /** The mods to load, in order. */
-export function chooseMods(
-  root: string,
-  { mods, disabled = [], modsFrom }: ModSelection,
+export async function chooseMods(
+  installed: Installed,
+  selection: ModSelection,
   report: Report,
-): ModFolder[] {
-  const found = findPatchMods(root, report);
-  // Listing them reads every manifest, so it is done once, and only for a name that needs it.
-  let native: ModFolder[] | undefined;
-  const nativeMods = (): ModFolder[] => native ??= findNativeMods(root);
+): Promise<ModFolder[]> {
+  const { mods, order, disabled = [] } = selection;
   const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isCalled(mod, name));
-  const unknown = disabled.filter((name) => !found.some((mod) => isCalled(mod, name)));
-  for (const name of unknown.filter((name) => !nativeMods().some((mod) => isCalled(mod, name)))) {
-    const advice = didYouMeanIfNear(name, found.map((mod) => mod.name));
+  for (const name of disabled) {
+    if (
+      installed.patch.some((mod) => isCalled(mod, name)) ||
+      installed.native().some((mod) => isCalled(mod, name))
+    ) continue;
+    const advice = didYouMeanIfNear(name, installed.patch.map((mod) => mod.name));
     report(note("unknown-disabled", `"${name}" is listed as disabled, but there is no such mod.${advice}`));
   }
-  if (!mods) return found.filter(isOn);
+  const chosen = mods
+    ? await listedMods(installed, selection, isOn, report)
+    : inPlayersOrder(installed.patch, order).filter(isOn);
+  return applyRules(withoutDuplicates(chosen, report), installed.patch, report);
+}
 
+async function listedMods(
+  installed: Installed,
+  { mods = [], modsFrom }: ModSelection,
+  isOn: (mod: { name: string }) => boolean,
+  report: Report,
+): Promise<ModFolder[]> {
   const chosen = new Map<string, ModFolder>();
   for (const choice of mods.filter((choice) => isOn({ name: nameOfChoice(choice) }))) {
-    const mod = findByName(nameOfChoice(choice), root, found, nativeMods, modsFrom);
+    const mod = await findByName(nameOfChoice(choice), installed, modsFrom);
     if (chosen.has(mod.path)) {
       fail("unknown-mod", `${mod.name} is on the list twice. Take one off.`, { file: modsFrom });
     }
     // Conflicts are between names, so two mods from different places must not share one.
     const name = chosen.values().some((other) => other.name === mod.name) ? mod.shownAs : mod.name;
-    if (isOn(mod)) {
-      chosen.set(mod.path, {
-        ...mod,
-        name,
-        defaultAction: typeof choice === "string" ? undefined : choice.default,
-      });
-    }
+    if (isOn(mod)) chosen.set(mod.path, { ...placed(mod, choice), name });
   }
-  for (const mod of modsFrom ? found.filter((mod) => isOn(mod) && !chosen.has(mod.path)) : []) {
+  for (const mod of modsFrom ? installed.patch.filter((mod) => isOn(mod) && !chosen.has(mod.path)) : []) {
     const message = `${mod.name} is not loaded, as "mods" leaves it out. Add it there, or to "disabled".`;
     report(warning("mod-left-out", message, { mod: mod.name, file: modsFrom }));
   }

@@ -2,22 +2,33 @@ import { basename, join } from "@std/path";
 import { BACKUP } from "../backup/mod.ts";
 import {
   compareNames,
+  explain,
+  fileName,
   Folder,
   foldName,
   isClutter,
   isFolder,
   listFolder,
+  note,
+  orUndefined,
   pathWithin,
+  readRange,
   type Report,
   warning,
 } from "../common/mod.ts";
-import { foldersAround, indexCount, NATIVE_MODS, workshopFolder } from "../game/mod.ts";
-import type { ModFolder } from "./mod_folder.ts";
+import { foldersAround, indexCount, INDICES, NATIVE_MODS, SCRIPTS, workshopFolder } from "../game/mod.ts";
+import { type ModFolder, ModReader } from "./mod_folder.ts";
+import { MOD_JSON, parseModInfo } from "./mod_info.ts";
 import { INFO, titleOf } from "./native_mod.ts";
 import { ARCHIVE } from "./patch_mod.ts";
+import { plainNameOf } from "./versions.ts";
 
 /** How many folders deep below the root mods are looked for. */
 export const SEARCH_DEPTH = 4;
+/** How deep a mod that is in the wrong place is still noticed. */
+export const NOTICE_DEPTH = 7;
+
+const ADD = 'Or let "thea2mc add" install it, or "Install" in the menu.';
 
 /** The mod at `path`. It is shown from `root` if it lies there. */
 export function modAt(path: string, root: string): ModFolder {
@@ -28,8 +39,19 @@ export function modAt(path: string, root: string): ModFolder {
   return isNative ? { ...mod, title: titleOf(mod) } : mod;
 }
 
+/** The mod with its `mod.json` read. A faulty one is reported only if the mod is loaded. */
+export async function withInfo(mod: ModFolder): Promise<ModFolder> {
+  try {
+    const file = mod.format === "patch" ? new ModReader(mod).open(MOD_JSON) : undefined;
+    const info = file && await parseModInfo(readRange(file.read()), file.place);
+    return info ? { ...mod, info, title: info.name } : mod;
+  } catch (cause) {
+    return { ...mod, fault: { mod: mod.name, ...explain(cause) } };
+  }
+}
+
 /** Sorts by name, and calls mods that share one by their folders. */
-function inOrder(mods: ModFolder[]): ModFolder[] {
+export function inNameOrder(mods: ModFolder[]): ModFolder[] {
   const sorted = mods.sort((a, b) => compareNames(a.name, b.name) || compareNames(a.shownAs, b.shownAs));
   const namesakes = Map.groupBy(sorted, ({ name }) => foldName(name));
   return sorted.map((mod) =>
@@ -37,46 +59,96 @@ function inOrder(mods: ModFolder[]): ModFolder[] {
   );
 }
 
-/** The `@` folders beside the root's parents, where players put them by mistake. */
+/** The `@` folders and the zips beside the root's parents, where players put them by mistake. */
 export function strayMods(root: string): string[] {
   return foldersAround(root).flatMap((folder) =>
-    listFolder(folder).filter(({ name }) => name.startsWith("@")).map(({ name }) => join(folder, name))
+    listFolder(folder).filter(({ name }) => name.startsWith("@") || /\.zip$/i.test(name)).map(({ name }) =>
+      join(folder, name)
+    )
   );
+}
+
+/** What a folder that is not loaded looks like, and what to do about it. `names` are its entries, folded. */
+function describeMisplaced(
+  file: string,
+  names: ReadonlySet<string>,
+  hasScripts: () => boolean,
+): string | undefined {
+  const steps = foldName(file).split("/");
+  const inShelf = steps[0] === foldName(NATIVE_MODS);
+  const hasIndex = INDICES.some(({ file }) => names.has(foldName(file)));
+  if (names.has(INFO) && !hasIndex) {
+    if (inShelf && steps.length === 2) return undefined;
+    return `This is a mod in the game's own format, and the game does not find it here. Move it directly into ${NATIVE_MODS}.`;
+  }
+  const isGames = [SCRIPTS, "Modules", "DataBase"].map(foldName).includes(steps[0]);
+  if (!hasIndex && (isGames || !(names.has(MOD_JSON) || hasScripts()))) return undefined;
+  return steps.length === 1
+    ? `This looks like a mod, but is not loaded. To load it, rename it to "@${file}".`
+    : `This looks like a mod, but is not loaded. Move it into the game's StreamingAssets folder, as "@${
+      fileName(file)
+    }".`;
 }
 
 /** Every `@` folder in or below the root, by name. Warns of what looks meant as a mod and is none. */
 export function findPatchMods(root: string, report: Report): ModFolder[] {
   const mods: ModFolder[] = [];
-  const search = (folder: string, depth: number): void => {
-    const entries = listFolder(join(root, folder));
+  const misplaced = (code: string, message: string, file: string): void =>
+    report(warning(code, `${message} ${ADD}`, { file }));
+  const search = (folder: string, entries: Deno.DirEntry[], depth: number): void => {
     const names = new Set(entries.map(({ name }) => foldName(name).replace(/^@/, "")));
+    const inShelf = foldName(folder) === foldName(`${NATIVE_MODS}/`);
     for (const { name, isDirectory, isSymlink } of entries) {
       const file = folder + name;
-      const path = join(root, file);
       if (isClutter(name) || (depth === 1 && foldName(name).includes(foldName(BACKUP)) && name[0] !== "@")) {
         continue;
       }
-      if (!isDirectory && !(isSymlink && isFolder(path))) {
-        const isUnzipped = names.has(foldName(name).replace(/^@/, "").replace(ARCHIVE, ""));
-        if (ARCHIVE.test(name) && (name.startsWith("@") || depth === 1) && !isUnzipped) {
-          const message =
-            'If this is a mod, it is still zipped. Unzip it here, into a folder whose name starts with "@".';
-          report(warning("zipped-mod", message, { file }));
+      if (!isDirectory && !(isSymlink && isFolder(join(root, file)))) {
+        const isZipped = ARCHIVE.test(name) &&
+          !names.has(foldName(name).replace(/^@/, "").replace(ARCHIVE, ""));
+        if (isZipped && (name.startsWith("@") || depth === 1 || inShelf)) {
+          misplaced(
+            "zipped-mod",
+            "If this is a mod, it is still zipped, so it does nothing. Unzip it into a folder of its own.",
+            file,
+          );
         } else if (isSymlink && name.startsWith("@")) {
-          report(warning("misplaced-mod", "This link leads to no folder. Mend it or delete it.", { file }));
+          report(
+            warning("broken-link-to-mod", "This link leads to no folder. Fix it or delete it.", { file }),
+          );
         }
-      } else if (name.startsWith("@")) mods.push(modAt(path, root));
-      else if (depth === 1 && indexCount(path) > 0) {
-        const message = `This looks like a mod, but is not loaded. To load it, rename it to "@${name}".`;
-        report(warning("misplaced-mod", message, { file }));
-      } else if (depth < SEARCH_DEPTH) search(`${file}/`, depth + 1);
+      } else if (!name.startsWith("@")) {
+        const inner = listFolder(join(root, file));
+        const innerNames = new Set(inner.map(({ name }) => foldName(name)));
+        const hasScripts = (): boolean =>
+          innerNames.has(foldName(SCRIPTS)) && !inner.some(({ name }) => name.startsWith("@"));
+        const advice = describeMisplaced(file, innerNames, hasScripts);
+        if (advice) misplaced("misplaced-mod", advice, file);
+        else if (
+          depth < NOTICE_DEPTH &&
+          !(inShelf && innerNames.has(INFO) && !inner.some(({ name }) => name.startsWith("@")))
+        ) {
+          search(`${file}/`, inner, depth + 1);
+        }
+      } else if (depth <= SEARCH_DEPTH) mods.push(modAt(join(root, file), root));
+      else {misplaced(
+          "misplaced-mod",
+          "This mod lies too deep to be loaded. Move it into the game's StreamingAssets folder.",
+          file,
+        );}
     }
   };
-  search("", 1);
+  search("", listFolder(root), 1);
   for (const file of strayMods(root)) {
-    report(warning("misplaced-mod", `Mods are not loaded from here. Move this one into ${root}.`, { file }));
+    const name = foldName(plainNameOf(basename(file).replace(ARCHIVE, "")));
+    if (mods.some((mod) => foldName(plainNameOf(mod.name)) === name)) continue;
+    if (basename(file).startsWith("@")) {
+      misplaced("misplaced-mod", `Mods are not loaded from here. Move this one into ${root}.`, file);
+    } else {report(
+        note("zipped-mod", `If this is a mod, it is not installed. Unzip it into ${root}. ${ADD}`, { file }),
+      );}
   }
-  return inOrder(mods);
+  return inNameOrder(mods);
 }
 
 /** The mods in the game's own format, in `Mods/` and the Workshop folder. */
@@ -85,5 +157,9 @@ export function findNativeMods(root: string): ModFolder[] {
     shelf !== undefined
   );
   const folders = shelves.flatMap((shelf) => listFolder(shelf).map(({ name }) => join(shelf, name)));
-  return inOrder(folders.map((path) => modAt(path, root)).filter(({ format }) => format === "native"));
+  return inNameOrder(
+    folders.flatMap((path) => orUndefined(() => modAt(path, root)) ?? []).filter(({ format }) =>
+      format === "native"
+    ),
+  );
 }

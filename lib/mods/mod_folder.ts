@@ -1,11 +1,16 @@
+import { basename } from "@std/path";
 import {
   type ByteSource,
+  count,
+  type Diagnostic,
   fail,
   Folder,
   foldName,
   isClutter,
   listFolder,
+  listSome,
   memorySource,
+  note,
   pathHazard,
   pathWithin,
   type Place,
@@ -16,8 +21,9 @@ import {
   warning,
 } from "../common/mod.ts";
 import type { Entry } from "../game/mod.ts";
-import type { DefaultAction } from "../merge/mod.ts";
 import { LIMITS, requireSize } from "../xml/mod.ts";
+import type { ModInfo, ModOptions } from "./mod_info.ts";
+import { versionInName } from "./versions.ts";
 
 const MAX_FILES = 20_000;
 const MAX_DEPTH = 16;
@@ -31,9 +37,43 @@ export interface ModFolder {
   shownAs: string;
   /** An `@` mod, or one in the game's own format. */
   format: "patch" | "native";
-  /** A native mod's `Name`. */
+  /** The name that it gives itself. */
   title?: string;
-  defaultAction?: DefaultAction;
+  /** Its `mod.json`, or what is wrong with that. */
+  info?: ModInfo;
+  fault?: Diagnostic;
+  /** The player's choices for this mod. */
+  options?: ModOptions;
+  /** Whether a list or a rule gives it its place, and not its name. */
+  isPlaced?: boolean;
+  movedBecause?: string;
+  /** The loaded mods that it requires, however indirectly, and those that it overrides. */
+  requires?: readonly string[];
+  overrides?: readonly string[];
+}
+
+/** What other mods call it. */
+export function idOf({ info, path }: ModFolder): string {
+  return info?.id ?? basename(path).replace(/^@/, "");
+}
+
+export function versionOf({ info, path }: Pick<ModFolder, "info" | "path">): string | undefined {
+  return info?.version ?? versionInName(basename(path));
+}
+
+/** Equal for two ways to write one id. */
+export function aliasOf(id: string): string {
+  return foldName(id.trim().replace(/^@/, ""));
+}
+
+/** All that a rule or a condition may call the mod, each as `aliasOf` gives it. */
+export function aliasesOf(mod: ModFolder): Set<string> {
+  const title = mod.format === "native" ? mod.title ?? [] : [];
+  return new Set([idOf(mod), basename(mod.path), title].flat().map(aliasOf));
+}
+
+export function isPicture(path: string): boolean {
+  return /\.(png|jpe?g)$/i.test(path);
 }
 
 /** A file that is safely inside a mod. */
@@ -41,6 +81,7 @@ export interface ModFile {
   /** From the mod's folder, as spelled on disk. */
   path: string;
   place: Place;
+  size: number;
   read(): ByteSource;
 }
 
@@ -55,7 +96,7 @@ export interface Mod extends ModFolder {
   data: { entry: Entry; file: ModFile }[];
   /** `path` is from `Scripts/`. */
   scripts: { path: string; file: ModFile }[];
-  localizations: ModFile[];
+  localizations: (ModFile & { listedAt: Place })[];
   pictures: Picture[];
   preview?: ModFile;
 }
@@ -90,14 +131,21 @@ export class ModReader {
     const found = this.#folder.find(path);
     if (found === undefined) return undefined;
     const full = this.#folder.at(found);
-    if (!this.#isInside(full)) refusePath(path, "is a link that leads out of the mod", from());
+    if (!this.#isInside(full)) {
+      const message =
+        `"${
+          shorten(path, 120)
+        }" is a link that leads out of the mod, so it is refused. If a mod manager such ` +
+        "as Vortex made it, have that use hard links, or link the mod's whole folder. Otherwise put the file itself there.";
+      fail("unsafe-path", message, from());
+    }
     const info = statOf(full);
     if (!info) return undefined;
     if (!info.isFile) refusePath(path, "is not an ordinary file", from());
     const place = this.placeOf(found);
     requireSize(info.size, LIMITS.modFileSize, place);
     this.#used.add(foldName(found));
-    return { path: found, place, read: () => memorySource(Deno.readFileSync(full)) };
+    return { path: found, place, size: info.size, read: () => memorySource(Deno.readFileSync(full)) };
   }
 
   /** Every file, less clutter. A link counts as a file, unless it leads to a folder of the mod. */
@@ -124,12 +172,26 @@ export class ModReader {
     return this.#files = files;
   }
 
-  /** Warns of each file that looks meant for the game, and that nothing has opened. */
-  reportUnlisted(pattern: RegExp, advice: string, report: Report): void {
+  /** Every file, opened. */
+  openAll(): ModFile[] {
+    return this.files.flatMap((path) => this.open(path) ?? []);
+  }
+
+  /** Warns of files whose paths differ only in letter case. On Windows they would be one file. */
+  reportTwins(report: Report): void {
+    for (const [used, ...others] of Map.groupBy(this.files, foldName).values()) {
+      const message =
+        `This file and ${used} differ only in letter case, and only one of them is used. Delete one.`;
+      for (const path of others) report(warning("case-twins", message, this.placeOf(path)));
+    }
+  }
+
+  /** Tells of each file that looks meant for the game, and that nothing has opened. */
+  reportUnlisted(pattern: RegExp, advice: string, report: Report, severity: typeof warning = warning): void {
     for (const path of this.files) {
       if (!pattern.test(path) || this.#used.has(foldName(path))) continue;
       report(
-        warning("unlisted-file", `Nothing lists this file, so it is ignored. ${advice}`, this.placeOf(path)),
+        severity("unlisted-file", `Nothing lists this file, so it is ignored. ${advice}`, this.placeOf(path)),
       );
     }
   }
@@ -137,4 +199,12 @@ export class ModReader {
   #isInside(full: string): boolean {
     return pathWithin(this.#real, realPath(full)) !== undefined;
   }
+}
+
+/** Says so when a mod brings code. */
+export function reportScripts(scripts: readonly string[], place: Place, report: Report): void {
+  if (scripts.length === 0) return;
+  const message = `This mod installs ${count(scripts.length, "script")} (${listSome(scripts, 5)}). ` +
+    "The game will run that code with your rights, so keep the mod only if you trust it.";
+  report(note("scripts", message, place));
 }

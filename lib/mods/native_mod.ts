@@ -6,6 +6,7 @@ import {
   error,
   fail,
   fileName,
+  note,
   type Place,
   quiet,
   type Report,
@@ -15,21 +16,27 @@ import {
 import { DATABASE, type Index, MODULES } from "../game/mod.ts";
 import { readPatch } from "../merge/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { type Mod, type ModFile, type ModFolder, ModReader, type Picture } from "./mod_folder.ts";
-import { reportScripts } from "./patch_mod.ts";
+import {
+  type Mod,
+  type ModFile,
+  type ModFolder,
+  ModReader,
+  type Picture,
+  reportScripts,
+} from "./mod_folder.ts";
 
 export const INFO = "info.txt";
 /** Ties a folder to its Workshop item, so it must never be copied. */
 export const MOD_ID = "modid.txt";
 
-const LOADABLE = /\.(xml|cs|png|jpe?g)$|^(?!(.*\/)?(modid|readme|licen[cs]e|changelog|credits)).*\.txt$/i;
+const LOADABLE = /\.(xml|cs)$|^(?!(.*\/)?(modid|readme|licen[cs]e|changelog|credits)).*\.txt$/i;
 
 function readInfo(reader: ModReader, report: Report): XmlElement {
   const file = reader.open(INFO) ??
     fail("missing-file", `This mod's ${INFO} is missing. Get the mod again.`, reader.placeOf());
   const { root } = readPatch(file.read(), file.place, report);
   if (root.name !== "ModInfo") {
-    fail("bad-manifest", `The root of ${INFO} must be <ModInfo>. Mend it.`, root.place);
+    fail("bad-manifest", `The root of ${INFO} must be <ModInfo>. Fix it.`, root.place);
   }
   return root;
 }
@@ -45,14 +52,14 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
   const mod: Mod = { ...folder, data: [], scripts: [], localizations: [], pictures: [] };
 
   /** A missing picture spoils nothing else, so it is only a warning. */
-  const open = (name: string, place: Place, severity: typeof error): ModFile | undefined =>
+  const open = (name: string, place: Place, severity: typeof error, outcome = ""): ModFile | undefined =>
     attempt(report, () => {
       const file = reader.open(tidyPath(name), () => place);
       if (file && fileName(file.path).toLowerCase() === MOD_ID) {
         fail("unsafe-path", `${MOD_ID} belongs to one Workshop item alone. Remove this line.`, place);
       }
       const message =
-        `${INFO} lists ${name.trim()}, but the mod has no such file. Add the file, or remove the mention.`;
+        `${INFO} lists ${name.trim()}, but the mod has no such file${outcome}. Add the file, or remove the mention.`;
       if (!file) report(severity("missing-file", message, place));
       return file;
     });
@@ -60,19 +67,20 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
     const name = fileName(file.path);
     mod.data.push({ entry: { index, name, path: folder + name, isPrototype: false }, file });
   };
-  const takers = new Map<string, (file: ModFile) => void>([
+  const takers = new Map<string, (file: ModFile, listedAt: Place) => void>([
     ["DB", addData(DATABASE, DATABASE.folder)],
     ["STORY_MODULE", addData(MODULES, "Modules/")],
     ["SCRIPT", (file) => mod.scripts.push({ path: file.path.replace(/^Scripts\//i, ""), file })],
-    ["LOCALIZATION", (file) => mod.localizations.push(file)],
+    ["LOCALIZATION", (file, listedAt) => mod.localizations.push({ ...file, listedAt })],
   ]);
 
   for (const element of info.children) {
     const take = takers.get(element.name);
     const file = take && open(element.text, element.place, error);
-    if (file) take(file);
+    if (file) take(file, element.place);
     else if (element.name === "IMAGE") {
-      mod.pictures.push(...readPicture(element, (name) => open(name, element.place, warning)));
+      const outcome = `, so the picture "${element.get("Name") ?? ""}" is left out`;
+      mod.pictures.push(...readPicture(element, (name) => open(name, element.place, warning, outcome)));
     } else if (!take && element.name !== "TAG") {
       const message =
         `<${element.name}> is not part of the known format, so it is left out. Check its spelling.`;
@@ -82,7 +90,8 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
   const graphic = info.get("Graphic");
   if (graphic) mod.preview = open(graphic, info.place, warning);
   reader.reportUnlisted(LOADABLE, `List it in ${INFO}.`, report);
-  reportScripts(mod.scripts, reader, report);
+  reader.reportUnlisted(/\.(png|jpe?g)$/i, `If the game should show it, list it in ${INFO}.`, report, note);
+  reportScripts(mod.scripts.map(({ path }) => path), reader.placeOf(), report);
   return mod;
 }
 

@@ -1,17 +1,28 @@
 // A mod in the game's own format, being put together.
 
+import { basename } from "@std/path";
 import {
+  attempt,
   type ByteSource,
+  digestOf,
   error,
   fileName,
   foldName,
   memorySource,
+  quiet,
+  readRange,
   type Report,
   sameSource,
+  tidyPath,
   warning,
 } from "../common/mod.ts";
+import { readPatch } from "../merge/mod.ts";
 import { escapeXml } from "../xml/mod.ts";
-import type { Mod, ModFile, Picture } from "./mod_folder.ts";
+import { keepAuthorsChanges, presentationOf } from "./_presentation.ts";
+import { emblemPng } from "./emblem.ts";
+import type { ExportRecord } from "./export_record.ts";
+import { modAt } from "./find_mods.ts";
+import { type Mod, type ModFile, ModReader, type Picture } from "./mod_folder.ts";
 import { INFO, MOD_ID } from "./native_mod.ts";
 
 type Listing = "DB" | "STORY_MODULE" | "SCRIPT" | "LOCALIZATION";
@@ -21,6 +32,13 @@ interface Item {
   source: ByteSource;
   /** The mod that it came from, for a file that is copied as it is. */
   mod?: string;
+}
+
+/** An export's files, what it put in its `info.txt` by itself, and what the game will call it. */
+export interface Finished {
+  files: Item[];
+  generated: ExportRecord["generated"];
+  name: string;
 }
 
 export class Package {
@@ -68,8 +86,11 @@ export class Package {
     this.#pictures.set(picture.name, { ...picture, mod: mod.name });
   }
 
-  /** Every file, the manifest last. */
-  finish(name: string, sources: readonly Mod[]): Item[] {
+  /**
+   * Every file, the manifest last. `earlier` is the export that is there, whose `info.txt` and picture its
+   * author may have changed.
+   */
+  async finish(out: string, sources: readonly Mod[], earlier: ExportRecord | undefined): Promise<Finished> {
     const lines = [...this.#listed.values()].map((item) =>
       `<${item.listing}>${escapeXml(item.mod ? this.#store(item) : item.path)}</${item.listing}>`
     );
@@ -80,17 +101,39 @@ export class Package {
       lines.push(`<IMAGE${pairs.join("")}/>`);
     }
     const preview = sources.find((mod) => mod.preview)?.preview;
-    const graphic = preview ? ` Graphic="${escapeXml(this.#copy(preview))}"` : "";
-    const names = sources.map(({ name, title }) => title ?? name).join(", ");
-    const info = [
+    const source = preview?.read() ?? memorySource(await emblemPng(256));
+    const graphic = this.#store({ path: preview?.path ?? "preview.png", source, mod: preview?.place.mod });
+    const generated = {
+      ...presentationOf(basename(out), sources, graphic),
+      picture: digestOf(readRange(source)),
+    };
+
+    const there = new ModReader(modAt(out, out));
+    const info = earlier && there.open(INFO);
+    const present = info && readPatch(info.read(), info.place, quiet).root;
+    const { attributes, description, elements } = keepAuthorsChanges(generated, earlier?.generated, present);
+    const shown = present && attempt(quiet, () => there.open(tidyPath(present.get("Graphic") ?? "")));
+    const isAuthors = shown && digestOf(readRange(shown.read())) !== earlier?.generated?.picture;
+    attributes.Graphic = isAuthors ? shown.path : graphic;
+    if (isAuthors && earlier?.files.includes(shown.path)) {
+      this.#files.set(foldName(shown.path), { path: shown.path, source: shown.read() });
+    } else if (isAuthors) this.#files.delete(foldName(shown.path));
+
+    const tag = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeXml(value)}"`).join("");
+    const text = [
       '<?xml version="1.0" encoding="utf-8"?>',
-      `<ModInfo Name="${escapeXml(name)}"${graphic} Visibility="2">`,
+      `<ModInfo${tag}>`,
       ...lines,
-      escapeXml(`Stands in for these mods, merged in this order by thea2mc: ${names}.`),
+      ...elements,
+      escapeXml(description),
       "</ModInfo>",
       "",
     ];
-    return [...this.#files.values(), { path: INFO, source: memorySource(info.join("\r\n")) }];
+    const files = [...this.#files.values(), {
+      path: INFO,
+      source: memorySource(text.join("\n").replace(/\r?\n/g, "\r\n")),
+    }];
+    return { files, generated, name: attributes.Name };
   }
 
   #reportClash(what: string, loser: string | undefined, { place }: Pick<ModFile, "place">): void {

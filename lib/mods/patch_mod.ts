@@ -3,22 +3,24 @@
 import { BACKUP } from "../backup/mod.ts";
 import {
   attempt,
-  count,
+  compareNames,
   fail,
-  fileName,
   foldName,
   getOrCreate,
   isClutter,
   listSome,
-  note,
   pathHazard,
+  Problem,
+  quiet,
   type Report,
+  tidyPath,
   warning,
 } from "../common/mod.ts";
 import {
   type Entry,
   type Index,
   INDICES,
+  isPrototypePath,
   NATIVE_MODS,
   placeOfEntry,
   readEntries,
@@ -26,7 +28,18 @@ import {
   spellingsOf,
 } from "../game/mod.ts";
 import { readPatch } from "../merge/mod.ts";
-import { type Mod, type ModFile, type ModFolder, ModReader, refusePath } from "./mod_folder.ts";
+import { locateMods } from "./_layout.ts";
+import {
+  isPicture,
+  type Mod,
+  type ModFile,
+  type ModFolder,
+  ModReader,
+  refusePath,
+  reportScripts,
+} from "./mod_folder.ts";
+import { MOD_JSON } from "./mod_info.ts";
+import { readNativeMod } from "./native_mod.ts";
 
 export const ARCHIVE = /\.(zip|rar|7z|tar|gz|tgz|xz)$/i;
 
@@ -41,7 +54,13 @@ export function dataPathHazard({ name, path }: Entry): string | undefined {
   return pathHazard(name) ?? (reserved ? "points outside the game's data" : undefined);
 }
 
-export function readPatchMod(folder: ModFolder, report: Report): Mod {
+/** Reads a mod of either format. Throws a `Problem` if nothing of it can be used. */
+export function readMod(folder: ModFolder, report: Report): Mod {
+  if (folder.fault) throw new Problem(folder.fault);
+  return (folder.format === "native" ? readNativeMod : readPatchMod)(folder, report);
+}
+
+function readPatchMod(folder: ModFolder, report: Report): Mod {
   const reader = new ModReader(folder);
   let isSound = true;
   const reportFault: Report = (diagnostic) => {
@@ -52,27 +71,82 @@ export function readPatchMod(folder: ModFolder, report: Report): Mod {
     const file = attempt(reportFault, () => reader.open(index.file));
     return file ? { index, file } : [];
   });
-  const data = indices.flatMap(({ index, file }) => readIndex(reader, index, file, report, reportFault));
-  const scripts = reader.files.filter((path) => foldName(`${path}/`).startsWith(foldName(`${SCRIPTS}/`)))
+  const data = INDICES.flatMap((index) => {
+    const file = indices.find((one) => one.index === index)?.file;
+    if (file) return readIndex(reader, index, file, report, reportFault);
+    return folder.info ? readByFolder(reader, index, reportFault) : [];
+  });
+  const scripts = distinct(reader.files).filter((path) =>
+    foldName(`${path}/`).startsWith(foldName(`${SCRIPTS}/`))
+  )
     .flatMap((path) => attempt(reportFault, () => openScript(reader, path)) ?? [])
     .filter(({ path }) => path.includes("/"))
     .map((file) => ({ path: file.path.slice(SCRIPTS.length + 1), file }));
 
-  const misplaced = indices.length === 0 && reportMisplaced(reader, report);
+  const misplaced = indices.length + data.length === 0 && reportMisplaced(reader, report);
   if (isSound && !misplaced) {
     reader.reportUnlisted(
       /\.xml$/i,
-      `List it in the mod's ${INDICES.map(({ file }) => file).join(" or ")}.`,
+      folder.info && indices.length === 0
+        ? `Move it into one of the folders ${INDICES.map(folderOfIndex).join(", ")}.`
+        : `List it in the mod's ${INDICES.map(({ file }) => file).join(" or ")}.`,
       report,
     );
     if (data.length + scripts.length === 0) {
       const message =
-        "This mod has nothing in it to merge. It needs an index that lists its files, or a Scripts folder.";
+        "This mod has nothing in it to merge. It needs a mod.json and a DataBase or Modules folder, an index that lists its files, or a Scripts folder.";
       report(warning("empty-mod", message, reader.placeOf()));
     }
   }
-  reportScripts(scripts, reader, report);
-  return { ...folder, data, scripts, localizations: [], pictures: [] };
+  reportScripts(scripts.map(({ path }) => path), reader.placeOf(), report);
+  reader.reportTwins(report);
+  return {
+    ...folder,
+    data,
+    scripts,
+    localizations: [],
+    pictures: [],
+    preview: openPicture(reader, folder, report),
+  };
+}
+
+/** Of paths that differ only in letter case, the first. */
+function distinct(paths: readonly string[]): string[] {
+  return [...Map.groupBy(paths, foldName).values()].map(([path]) => path);
+}
+
+function folderOfIndex({ folder }: Index): string {
+  return folder || "Modules/";
+}
+
+/** For a mod with a `mod.json` and no such index: the files in that index's folder, by name. */
+function readByFolder(reader: ModReader, index: Index, reportFault: Report): Mod["data"] {
+  const folder = folderOfIndex(index);
+  const paths = distinct(reader.files).filter((path) =>
+    foldName(path).startsWith(foldName(folder)) && /\.xml$/i.test(path)
+  );
+  return paths.sort(compareNames).flatMap((found) => {
+    const path = folder + found.slice(folder.length);
+    const entry = {
+      index,
+      name: path.slice(index.folder.length),
+      path,
+      isPrototype: isPrototypePath(path),
+      place: reader.placeOf(found),
+    };
+    return attempt(reportFault, () => ({ entry, file: openEntry(reader, entry) })) ?? [];
+  }).sort((a, b) => Number(b.entry.isPrototype) - Number(a.entry.isPrototype));
+}
+
+function openPicture(reader: ModReader, { info }: ModFolder, report: Report): ModFile | undefined {
+  const path = info?.picture && tidyPath(info.picture);
+  if (!path) return undefined;
+  const place = reader.placeOf(MOD_JSON);
+  const file = isPicture(path) ? attempt(quiet, () => reader.open(path)) : undefined;
+  const message =
+    `"picture" names ${path}, but the mod has no such PNG or JPG file. Add the file, or fix the name.`;
+  if (!file) report(warning("missing-file", message, place));
+  return file;
 }
 
 function openScript(reader: ModReader, path: string): ModFile | undefined {
@@ -81,17 +155,6 @@ function openScript(reader: ModReader, path: string): ModFile | undefined {
     refusePath(path, 'has a folder whose name starts with "@"', reader.placeOf(path));
   }
   return reader.open(path);
-}
-
-/** Says so when a mod brings code. */
-export function reportScripts(scripts: Mod["scripts"], reader: ModReader, report: Report): void {
-  if (scripts.length === 0) return;
-  const message =
-    `This mod installs ${count(scripts.length, "script")} (${
-      listSome(scripts.map(({ path }) => path), 5)
-    }). ` +
-    "The game will run that code with your rights, so keep the mod only if you trust it.";
-  report(note("scripts", message, reader.placeOf()));
 }
 
 function readIndex(
@@ -134,15 +197,21 @@ function openEntry(reader: ModReader, entry: Entry): ModFile {
 
 /** For a mod with no index: says where its content seems to be, and returns whether it found any. */
 function reportMisplaced(reader: ModReader, report: Report): boolean {
-  const inner = reader.files.find((path) => INDEX_FILES.includes(foldName(fileName(path)))) ??
-    reader.files.find((path) => /^[^/]+\/Scripts\/.*\.cs$/i.test(path))?.replace(/(?<=\/Scripts)\/.*/i, "");
+  const inner = locateMods(reader.files, () => true).map(({ folder }) => folder.slice(0, -1)).filter(Boolean);
   const archive = reader.files.find((path) => ARCHIVE.test(path));
   const hasScripts = reader.files.some((path) => /^Scripts\//i.test(path));
-  if (inner?.includes("/") && !hasScripts) {
-    const folder = inner.slice(0, inner.lastIndexOf("/"));
-    const message =
-      `This mod was unzipped too deep, so it does nothing. Move everything in "${folder}" up into this folder.`;
-    report(warning("nested-mod", message, reader.placeOf()));
+  if (inner.length > 0 && !hasScripts) {
+    const names = listSome(inner.map((folder) => `"${folder}"`), 10);
+    const advice = inner.length > 1
+      ? `Move ${names} out of this folder, to stand beside it.`
+      : `Move everything in ${names} up into this folder.`;
+    report(
+      warning(
+        "nested-mod",
+        `This mod was unzipped too deep, so it does nothing. ${advice}`,
+        reader.placeOf(),
+      ),
+    );
   } else if (archive && !hasScripts) {
     report(
       warning(

@@ -1,5 +1,16 @@
-import { didYouMean, isRecord, shorten } from "../common/mod.ts";
-import { DEFAULT_ACTIONS, type DefaultAction, describeBadAction, toDefaultAction } from "../merge/mod.ts";
+import { isRecord } from "../common/mod.ts";
+import type { DefaultAction, Winner } from "../merge/mod.ts";
+import type { JsonKind } from "./_json_file.ts";
+import {
+  isAction,
+  isName,
+  isSwitch,
+  isText,
+  listOf,
+  mustBe,
+  objectOf,
+  type Validator,
+} from "./_validation.ts";
 import type { ModSelection } from "./choose_mods.ts";
 
 /** What a sidecar may hold. docs/thea2mc.schema.json says the same. */
@@ -9,75 +20,39 @@ export interface Settings extends Omit<ModSelection, "modsFrom"> {
   failOnWarnings?: boolean;
   default?: DefaultAction;
   keys?: readonly string[];
+  winners?: readonly Winner[];
 }
 
-/** What is wrong with a value, and the word in the file to point at. */
-export interface Invalid {
-  word: string;
-  message: string;
-}
+const isModWithOptions = objectOf(
+  { name: isName, default: isAction, inferProto: isSwitch, strict: isSwitch },
+  ["name"],
+);
 
-type Check = (value: unknown, key: string) => Invalid | undefined;
+const isMod: Validator = (value, key) => (isRecord(value) ? isModWithOptions : isName)(value, key);
 
-export const BACKSLASHES =
-  'JSON takes a single backslash for an escape. In a path, write "\\\\" or "/" for each backslash.';
+const isValues: Validator = (value, key) =>
+  isRecord(value) && Object.values(value).every((one) => one === null || typeof one === "string")
+    ? undefined
+    : mustBe("each mod's value, as thea2mc prefer writes it", key, value);
 
-function mustBe(what: string, key: string, value: unknown): Invalid {
-  return {
-    word: key,
-    message: `"${key}" must be ${what}, not ${shorten(JSON.stringify(value) ?? "left out", 60)}. Mend it.`,
-  };
-}
-
-const isSwitch: Check = (value, key) =>
-  typeof value === "boolean" ? undefined : mustBe("true or false, without quotes", key, value);
-
-const isName: Check = (value, key) => {
-  if (typeof value !== "string" || value === "") return mustBe("a name in quotes", key, value);
-  // "C:\new" is valid JSON, with a line end in it.
-  if (/\p{Cc}/u.test(value)) return { word: key, message: BACKSLASHES };
-};
-
-const isAction: Check = (value, key) => {
-  if (typeof value !== "string") return mustBe(`one of ${DEFAULT_ACTIONS.join(", ")}`, key, value);
-  if (!toDefaultAction(value)) {
-    return { word: value, message: describeBadAction(value) };
-  }
-};
-
-function listOf(check: Check): Check {
-  return (value, key) =>
-    Array.isArray(value)
-      ? value.map((item) => check(item, key)).find(Boolean)
-      : mustBe('a list, as in ["A", "B"]', key, value);
-}
-
-function checkMembers(object: Record<string, unknown>, checks: Record<string, Check>): Invalid | undefined {
-  return Object.entries(object).map(([key, value]) => {
-    if (Object.hasOwn(checks, key)) return checks[key](value, key);
-    const known = Object.keys(checks).filter((name) => name !== "$schema");
-    return { word: key, message: `There is no setting "${shorten(key, 60)}".${didYouMean(key, known)}` };
-  }).find(Boolean);
-}
-
-const isMod: Check = (value, key) =>
-  isRecord(value)
-    ? checkMembers(value, { name: isName, default: isAction }) ?? isName(value.name, "name")
-    : isName(value, key);
-
-const CHECKS: Record<keyof Settings | "$schema", Check> = {
+const MEMBERS: Record<keyof Settings | "$schema", Validator> = {
   $schema: isName,
   strict: isSwitch,
   inferProto: isSwitch,
   failOnWarnings: isSwitch,
   default: isAction,
   mods: listOf(isMod),
+  order: listOf(isMod),
   disabled: listOf(isName),
   keys: listOf(isName),
+  winners: listOf(
+    objectOf({ file: isText, path: isText, mod: isText, values: isValues }, [
+      "file",
+      "path",
+      "mod",
+      "values",
+    ]),
+  ),
 };
 
-/** The first thing that keeps parsed JSON from being `Settings`. */
-export function validateSettings(data: unknown): Invalid | undefined {
-  if (isRecord(data)) return checkMembers(data, CHECKS);
-  return { word: "", message: 'The settings must stand between { and }, as in {"strict": true}.' };
-}
+export const SETTINGS: JsonKind = { code: "sidecar", validate: objectOf(MEMBERS) };

@@ -1,13 +1,12 @@
 import { dirname, fromFileUrl, resolve } from "@std/path";
 import { replaceFile } from "../backup/mod.ts";
-import { fail, Folder, memorySource, type Place, statOf } from "../common/mod.ts";
+import { Folder, memorySource, statOf } from "../common/mod.ts";
 import { foldersAround } from "../game/mod.ts";
-import { decodeText } from "../xml/mod.ts";
+import { parseJsonFile, readJsonText } from "./_json_file.ts";
 import { isCalled, type ModSelection, nameOfChoice } from "./choose_mods.ts";
-import { BACKSLASHES, type Settings, validateSettings } from "./settings.ts";
+import { SETTINGS, type Settings } from "./settings.ts";
 
 export const SIDECAR = "thea2mc.json";
-const MAX_SIZE = 1024 * 1024;
 
 /** A settings file, read. */
 export interface Sidecar {
@@ -35,59 +34,10 @@ export function findSidecar(root: string | undefined): string | undefined {
   }).find(Boolean);
 }
 
-function readText(file: string): string {
-  const info = statOf(file);
-  if (!info?.isFile) fail("sidecar", "There is no such settings file. Check the path.", { file });
-  const text = info.size > MAX_SIZE ? undefined : decodeText(Deno.readFileSync(file));
-  return text ??
-    fail("sidecar", "This is no settings file, or a damaged one. Delete it, or save it again as UTF-8.", {
-      file,
-    });
-}
-
-function placeIn(file: string, text: string, offset: number): Place {
-  if (offset < 0) return { file };
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return { file, line: lines.length, column: lines[lines.length - 1].length + 1 };
-}
-
-async function parse(file: string, text: string): Promise<unknown> {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // Comments, trailing commas or a fault: only these are worth loading a parser for.
-  }
-  // The parser recurses, and settings nest three deep at most.
-  if (text.split(/[\]}]/).some((part) => part.split(/[[{]/).length > 50)) {
-    fail("sidecar", "This is nested too deep to be settings. Delete the file, or mend it.", { file });
-  }
-  const { parse, printParseErrorCode } = await import("jsonc-parser");
-  const faults: Parameters<typeof parse>[1] = [];
-  const data: unknown = parse(text, faults, { allowTrailingComma: true, allowEmptyContent: true });
-  // It may be a save that failed, and taking it for "no settings" would load the mods that were off.
-  if (data === undefined && faults.length === 0) {
-    fail("sidecar", "This settings file is empty. Delete it, or write {} in it.", { file });
-  }
-  if (faults.length === 0) return data;
-  const [{ error, offset, length }] = faults;
-  const kind = printParseErrorCode(error);
-  const message = text.slice(offset, offset + length).includes("\\")
-    ? BACKSLASHES
-    : `This is not valid JSON: ${kind.replace(/\B[A-Z]/g, " $&").toLowerCase()}. ` +
-      'Check the commas and brackets here, and that names stand in straight "double quotes".';
-  fail("sidecar", message, placeIn(file, text, offset));
-}
-
 /** Reads a settings file as people save them. Throws a `Problem` that says what is wrong, and where. */
 export async function readSidecar(file: string): Promise<Sidecar> {
-  const text = readText(file);
-  const data = await parse(file, text);
-  const complaint = validateSettings(data);
-  if (complaint) {
-    fail("sidecar", complaint.message, placeIn(file, text, text.indexOf(JSON.stringify(complaint.word))));
-  }
-  const { $schema: _, ...settings } = data as Settings & { $schema?: string };
-  return { path: resolve(file), settings };
+  const text = readJsonText(file, SETTINGS.code, { file });
+  return { path: resolve(file), settings: await parseJsonFile<Settings>(text, SETTINGS, { file }) };
 }
 
 /** The sidecar that `config` names, or else the one for `root`, if there is one. */
@@ -99,7 +49,7 @@ export async function loadSidecar(
   return path === undefined ? undefined : await readSidecar(path);
 }
 
-/** `options` over the sidecar's settings. Mods that `options` names load even if disabled, with the sidecar's action for each. */
+/** `options` over the sidecar's settings. Mods that `options` names load even if disabled, with the sidecar's options for each. */
 export function applySidecar<T extends Settings & ModSelection & { game?: string }>(
   options: T,
   sidecar: Sidecar | undefined,
@@ -109,7 +59,7 @@ export function applySidecar<T extends Settings & ModSelection & { game?: string
   if (!options.mods) return { ...settings, modsFrom: settings.mods && path, ...options };
   const mods = options.mods.map((choice) => {
     if (typeof choice !== "string") return choice;
-    const own = settings.mods?.find((listed) =>
+    const own = (settings.mods ?? settings.order)?.find((listed) =>
       isCalled({ name: `@${nameOfChoice(listed).replace(/^@/, "")}` }, choice)
     );
     return typeof own === "object" ? { ...own, name: choice } : choice;
@@ -117,17 +67,17 @@ export function applySidecar<T extends Settings & ModSelection & { game?: string
   return { ...settings, disabled: undefined, ...options, mods };
 }
 
-/** Sets some settings, and keeps the rest of the file, comments too. */
+/** Sets some settings, takes out those that are `undefined`, and keeps the rest of the file, comments too. */
 export async function saveSettings(file: string, changes: Settings): Promise<void> {
-  const { applyEdits, modify } = await import("jsonc-parser");
-  let text = statOf(file) ? readText(file) : "{}\n";
-  const indent = /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? "  ";
-  const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length };
+  const { renameMember, setMember } = await import("./_edit_json.ts");
+  const before = statOf(file) ? readJsonText(file, SETTINGS.code, { file }) : "{}\n";
+  const old = await parseJsonFile<Record<string, unknown>>(before, SETTINGS, { file });
+  // In place, so that the comments in the list stay with their mods.
+  let text = "mods" in changes && !changes.mods && changes.order
+    ? renameMember(before, "mods", "order")
+    : before;
   for (const [key, value] of Object.entries(changes)) {
-    text = applyEdits(
-      text,
-      modify(text, [key], value, { formattingOptions }),
-    );
+    if (JSON.stringify(value) !== JSON.stringify(old[key])) text = setMember(text, key, value);
   }
-  await replaceFile(file, memorySource(text));
+  if (text !== before) await replaceFile(file, memorySource(text));
 }

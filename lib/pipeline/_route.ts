@@ -1,77 +1,180 @@
-// A native mod names its files freely, so each record is sent to the file that holds its id.
+// Sends each record of a mod's file to the file that holds its id.
 
-import type { Originals } from "../backup/mod.ts";
-import { attempt, fileName, foldName, getOrCreate, memorySource, quiet, type Report } from "../common/mod.ts";
-import { type Entry, holdsRecords } from "../game/mod.ts";
-import { type Action, readPatch } from "../merge/mod.ts";
-import { readXml, type XmlDocument, type XmlElement } from "../xml/mod.ts";
-import { readOriginal } from "./game_data.ts";
-import type { Step, Target, Targets } from "./targets.ts";
+import { digestOf, getOrCreate, memorySource, note, quiet, readRange } from "../common/mod.ts";
+import {
+  type Action,
+  dataOf,
+  isCopyAction,
+  isFlagged,
+  isRedefinition,
+  isWithinCopy,
+  MOD_IF,
+  paramOf,
+  type Patch,
+  taggedAction,
+} from "../merge/mod.ts";
+import { holdsEntries, isLibrary, Profile } from "../schema/mod.ts";
+import {
+  escapeXml,
+  readXml,
+  removeElements,
+  rewrite,
+  type XmlDocument,
+  type XmlElement,
+} from "../xml/mod.ts";
+import type { Planning } from "./_planning.ts";
+import type { RecordIndex } from "./_record_index.ts";
+import { sortTexts } from "./_route_texts.ts";
+import { keyOfInput, type ModInput, type Step, type Target } from "./targets.ts";
 
-/** A localization record is merged entry by entry, so that entries left out stay. */
-function actionFor(record: XmlElement): Action {
-  const isLocalization = record.name.startsWith("LOC_LIBRARY") ||
-    record.children.some(({ name }) => name === "Entry");
-  return isLocalization ? "merge" : "diff";
+/** How the records of one patch are to be taken. */
+export interface Routing {
+  /** Whether the patch is the mod's file itself, and not a part that was made from it. */
+  isOwn: boolean;
+  /** For a part: the action of its records. */
+  action?: Action;
+  fromPattern?: boolean;
+  /** Where some records must go, and how. */
+  overrides?: ReadonlyMap<string, { target: Target; action: Action }>;
 }
 
-/** Sends native mods' files and records to their targets. */
+/** A patch that has been given to a file. */
+export interface Routed {
+  target: Target;
+  step: Step;
+  patch: Patch;
+}
+
+/** Routes the patches that come from one file of one mod. */
 export class Router {
-  readonly #homes = new Map<string, Target>();
+  readonly #profile: Profile;
+  #forNew?: Target;
 
-  constructor(private readonly targets: Targets, originals: Originals, private readonly report: Report) {
-    for (const target of targets.all) {
-      if (!holdsRecords(target.entry) || !originals.has(target.entry.path)) continue;
-      const document = attempt(report, () => readOriginal(originals, target.entry.path, quiet));
-      // Of two files with one id, the game keeps the later.
-      for (const { name } of document?.root.eachChild() ?? []) this.#homes.set(name, target);
-    }
+  constructor(
+    private readonly planning: Planning,
+    private readonly index: RecordIndex,
+    private readonly input: ModInput,
+    private readonly routed: Routed[],
+  ) {
+    this.#profile = new Profile(planning.game.schema, false, planning.keys);
   }
 
-  /** Learns the records that an `@` mod's file adds. Its faults are reported when it is merged. */
-  notice(target: Target, { file }: Step): void {
-    if (!holdsRecords(target.entry)) return;
-    const document = attempt(quiet, () => readPatch(file.read(), file.place, quiet));
-    for (const { name } of document?.root.children ?? []) getOrCreate(this.#homes, name, () => target);
+  /** The file that the mod names. A native mod names its files freely. */
+  get named(): Target | undefined {
+    return this.input.mod.format === "native" ? undefined : this.planning.targets.namedBy(this.input);
   }
 
-  route(entry: Entry, step: Step): void {
-    if (entry.index.kind === "module") {
-      return void (this.#namesake(entry) ?? this.targets.add(entry, false)).steps.push(step);
-    }
-    const document = readPatch(step.file.read(), step.file.place, this.report);
-    const records = new Map(document.root.children.map((record) => [record.name, record]));
-    let newHome: Target | undefined;
-    const homeOf = ({ name }: XmlElement): Target =>
-      getOrCreate(this.#homes, name, () => newHome ??= this.#homeForNew(entry, document));
-    for (const [target, group] of Map.groupBy(records.values(), homeOf)) {
-      target.steps.push({
-        ...step,
-        document,
-        records: new Map(group.map((record) => [record, actionFor(record)])),
-      });
-    }
+  /** Where new records go. */
+  get forNew(): Target {
+    return this.#forNew ??= this.named ?? this.planning.targets.forNewRecords(this.input.entry);
   }
 
-  #namesake({ index, name }: Entry): Target | undefined {
-    return this.targets.all.find(({ entry }) =>
-      entry.index === index && !entry.isPrototype && foldName(fileName(entry.path)) === foldName(name)
+  route(whole: XmlDocument, routing: Routing): void {
+    const isQuiet = !routing.isOwn || this.input.mod.format === "native";
+    const { document, others } = sortTexts(
+      whole,
+      this.named,
+      this.index,
+      isQuiet ? quiet : this.planning.report,
     );
+    this.#routeRecords(document, routing, others.length > 0);
+    for (const other of others) this.#routeRecords(other, { isOwn: false, action: "merge" }, true);
   }
 
-  /** The game's file of that name; or else a file of their own, which keeps their place in the load order. */
-  #homeForNew(entry: Entry, { root, lineEnd }: XmlDocument): Target {
-    const namesake = this.#namesake(entry);
-    if (namesake?.inGame) return namesake;
-    let { name } = entry;
-    for (let n = 2; this.#namesake({ ...entry, name }); n++) {
-      name = entry.name.replace(/(\.xml)?$/i, `_${n}$1`);
+  #routeRecords(document: XmlDocument, routing: Routing, hasLostParts: boolean): void {
+    const { index, named } = this;
+    const isOwn = routing.isOwn && named !== undefined;
+    const { children } = document.root;
+    // Of two records with one id in a native mod the game keeps the later, as this does.
+    const records = isOwn
+      ? children.filter((child) => this.#profile.isRecord(child) && !paramOf(child, MOD_IF.name))
+      : named
+      ? children
+      : [...new Map(children.map((record) => [record.name, record])).values()];
+    const homes = index.homesOf(records.map(({ name }) => name), named);
+    const moving = new Map<Target, Map<XmlElement, Action>>();
+    for (const record of records) {
+      const home = homes.get(record.name);
+      const override = routing.overrides?.get(record.name);
+      const target = override?.target ?? home ?? this.forNew;
+      if (!home && taggedAction(record) !== "remove") index.added.set(record.name, target);
+      if (isOwn && target === named && override?.action !== "overwrite") continue;
+      const action = override?.action ?? routing.action ?? this.#actionFor(record, home, isOwn);
+      getOrCreate(moving, target, () => new Map()).set(record, action);
     }
-    const open = root.tag.replace(/\s*\/>$/, ">");
-    const seed = readXml(memorySource(`${open}${lineEnd || "\n"}</${root.name}>`), {
-      place: {},
-      report: quiet,
-    });
-    return this.targets.add({ ...entry, name, path: entry.index.folder + name }, false, seed);
+    const moved = [...moving.values()].flatMap((group) => [...group.keys()]);
+    const isEmptied = moved.length === children.length && (moved.length > 0 || hasLostParts);
+    if (isOwn && !(isEmptied && !named.inGame)) {
+      this.#addStep(named, { document: rewrite(document, removeElements(moved)) }, routing);
+    }
+    for (const [target, records] of moving) {
+      if (!target.inGame && target.steps.length === 0) target.seed ??= emptyLike(document);
+      this.#addStep(target, { document, records }, routing);
+    }
   }
+
+  /** For a record that is not merged as part of its file. */
+  #actionFor(record: XmlElement, home: Target | undefined, isAway: boolean): Action {
+    const { mod, rules: { defaultAction } } = this.input;
+    // A library is merged entry by entry, so that entries left out stay.
+    if (mod.format === "native") return isLibrary(record) || holdsEntries(record) ? "merge" : "diff";
+    if (!isAway || !home) return defaultAction;
+    const isCopy = isWithinCopy(record.parent as XmlElement, defaultAction);
+    const isPlain = !isLibrary(record) && !isFlagged(record);
+    const inGame = home.original && this.planning.game.catalog.record(record.name, home.original);
+    const existing = isPlain ? inGame ?? this.index.current(record.name, home) : undefined;
+    const isWhole = existing !== undefined && this.planning.game.kind !== "outline" &&
+      isRedefinition(record, existing, this.planning.game.schema);
+    const reading = isWhole
+      ? 'It has all that a record needs, so it replaces that one whole. To change only some values, tag it MOD_PARAM="MERGE".'
+      : 'It was taken as a patch of that one. To replace that whole, tag it MOD_PARAM="OVERWRITE".';
+    const message = `${record.name} is kept in ${home.entry.path}. ${
+      taggedAction(record) ? "It was changed there." : reading
+    }`;
+    this.planning.report(note("other-file", message, record.place));
+    if (isWhole) return isCopy || !inGame ? "diff" : "overwrite";
+    return defaultAction === "add" ? "add" : "merge";
+  }
+
+  #addStep(
+    target: Target,
+    part: Pick<Patch, "document" | "records">,
+    { action, fromPattern }: Routing,
+  ): void {
+    const { input } = this;
+    const { document, records } = part;
+    // Under a whole copy's action, a patch's children would each be taken for a copy too.
+    const isPatch = action === "merge" ||
+      (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
+    const patch = {
+      ...part,
+      rules: isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules,
+      fromPattern,
+    };
+    const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
+    const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
+    const step = { mod: input.mod, key, load: () => ({ patch }) };
+    target.steps.push(step);
+    this.routed.push({ target, step, patch });
+  }
+}
+
+const contentKeys = new WeakMap<XmlDocument, string>();
+
+/** For a patch that was made from the mod's file, and so depends on more than that. */
+function contentKeyOf(document: XmlDocument): string {
+  return getOrCreate(
+    contentKeys,
+    document,
+    () => document.isRewritten ? `${document.source.size}:${digestOf(readRange(document.source))}` : "",
+  );
+}
+
+/** A file with the same root, and nothing in it. */
+function emptyLike({ root, lineEnd }: XmlDocument): XmlDocument {
+  const attributes = dataOf(root).map(({ name, value }) => ` ${name}="${escapeXml(value)}"`).join("");
+  return readXml(memorySource(`<${root.name}${attributes}>${lineEnd || "\n"}</${root.name}>`), {
+    place: {},
+    report: quiet,
+  });
 }

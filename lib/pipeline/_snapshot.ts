@@ -1,7 +1,7 @@
 import type { Store } from "../backup/mod.ts";
 import { foldName, isClutter, listFolder, stampOf, statOf } from "../common/mod.ts";
 import { NATIVE_MODS } from "../game/mod.ts";
-import { SEARCH_DEPTH } from "../mods/mod.ts";
+import { NOTICE_DEPTH } from "../mods/mod.ts";
 
 /** A file or folder as last seen. */
 export interface Seen {
@@ -31,7 +31,7 @@ export function takeSnapshot(store: Store): Map<string, Seen> | undefined {
         return true;
       }
       seen.set(path, FOLDER);
-      if (isSymlink && (inMod || depth > SEARCH_DEPTH)) return false;
+      if (isSymlink && (inMod || depth > NOTICE_DEPTH)) return false;
       const isMod = inMod || name.startsWith("@");
       // The game's own mods hold many pictures, and a compile reads nothing of them.
       return walk(

@@ -1,12 +1,9 @@
-import type { Originals } from "../backup/mod.ts";
-import { concludeChecks, type Findings } from "../checks/mod.ts";
-import { attempt, type ByteSource, count, memorySource, quiet, sameSource } from "../common/mod.ts";
-import { indexPatch } from "../game/mod.ts";
-import { type Change, conflictWarning, FileMerge, readPatch } from "../merge/mod.ts";
-import { readOriginal } from "./game_data.ts";
-import { mergeFile } from "./merge_file.ts";
-import { rulesFor } from "./options.ts";
-import type { Plan, ScriptTarget } from "./plan.ts";
+import { concludeChecks, type Findings, findLeeway, type Leeway } from "../checks/mod.ts";
+import { type ByteSource, count, digestOf, foldName, note, once } from "../common/mod.ts";
+import type { FileMerge } from "../merge/mod.ts";
+import type { FileCache } from "./file_cache.ts";
+import { type FileOutcome, type Merged, mergeTarget, recordOutcome } from "./merge_file.ts";
+import type { Plan } from "./plan.ts";
 import type { Run } from "./run.ts";
 import type { Target } from "./targets.ts";
 
@@ -17,78 +14,85 @@ export interface Built {
   data?: { target: Target; merge: FileMerge };
 }
 
-/** Makes the result one file at a time: data files, then indices, then scripts. */
-export function* build(run: Run, plan: Plan, originals: Originals): Generator<Built> {
+/** A file's outcome in the cache, with the hash of the result: `null` where that is the original. */
+interface CachedFile extends FileOutcome {
+  hash: string | null;
+}
+
+/** Where the merged files go. */
+export interface Destination {
+  /** Takes a file, and gives its hash. The next file is merged while it works. */
+  put?(built: Built): Promise<string> | void;
+  /** Takes a file by its hash alone, if it can. */
+  reuse?(path: string, hash: string): boolean;
+  cache?: FileCache;
+}
+
+/** Merges each data file that mods change, or takes it from the cache, and then runs the checks across them. */
+export async function buildData(
+  run: Run,
+  plan: Plan,
+  destination: Destination = {},
+  leeway?: Leeway,
+): Promise<void> {
+  const { options, result } = run;
+  const { game, mods } = plan;
+  const { cache } = destination;
+  const canReuse = !result.changes && !result.decisions && destination.reuse;
+  const shared = digestOf(JSON.stringify([game.schema.data, options.keys, [...plan.copies]]));
+  const winners = Map.groupBy(options.winners ?? [], ({ file }) => foldName(file));
   const findings: Findings[] = [];
   const modded = plan.targets.filter(({ steps }) => steps.length > 0);
-  for (const [done, target] of modded.entries()) {
-    run.options.onProgress?.(done, modded.length, target.entry.path);
-    const built = attempt(run.report, () => buildData(run, target, originals, findings));
-    if (built) yield built;
-    if (built?.source.bytes) built.data?.merge.release();
+  run.extend("review", plan.review);
+  let putting: Promise<unknown> | undefined;
+  try {
+    for (const [done, target] of modded.entries()) {
+      const { entry: { path, index }, original, steps } = target;
+      const parts = [path, original?.hash, shared, steps.map(({ key }) => key), winners.get(foldName(path))];
+      const key = `file ${JSON.stringify(parts)}`;
+      const cached = canReuse ? cache?.get<CachedFile>(key) : undefined;
+      const isReused = cached && (cached.hash === null || destination.reuse?.(path, cached.hash));
+      if (!isReused) options.onProgress?.(done, modded.length, path);
+      const { outcome, merge, free }: Merged = isReused
+        ? { outcome: cached }
+        : mergeTarget(run, plan, target);
+      recordOutcome(run, target, outcome);
+      findings.push(outcome.findings);
+      if (!merge || run.failed) continue;
+      // The game is reported to fail on a database file with a declaration.
+      const source = merge.result({ bare: index.kind === "database" });
+      await putting;
+      const hash = source && destination.put?.({ path, source, data: { target, merge } });
+      putting = Promise.resolve(hash).then((known) => cache?.set(key, { ...outcome, hash: known ?? null }));
+      if (!source || source.bytes) free?.();
+    }
+  } finally {
+    await putting;
   }
-  const files = plan.targets.filter(({ inGame }) => inGame).map(({ entry }) => ({
-    entry,
-    read: () => attempt(quiet, () => readOriginal(originals, entry.path, quiet)),
-  }));
-  concludeChecks(findings, { mods: plan.mods, files }, run.report);
-  yield* buildIndices(run, plan, originals);
-  for (const script of plan.scripts) yield* buildScript(run, script, originals);
+  const { schema, isSchemaWhole, catalog, kind } = game;
+  if (kind === "file") return;
+  const checked = { mods, schema, isSchemaWhole, catalog, isOutline: kind === "outline" };
+  concludeChecks(
+    findings,
+    { ...checked, leeway: once(() => leeway ?? findLeeway(catalog, schema)) },
+    run.report,
+  );
+  noteReview(run);
 }
 
-function buildData(
-  run: Run,
-  target: Target,
-  originals: Originals,
-  findings: Findings[],
-): Built | undefined {
-  const { entry, inGame, seed, steps } = target;
-  const original = inGame ? readOriginal(originals, entry.path, run.report) : seed;
-  const merged = mergeFile(run, entry.path, original, steps, entry);
-  if (!merged) return undefined;
-  const { merge } = merged;
-  findings.push(merged.findings);
-  // The game is reported to fail on a database file with a declaration.
-  const source = merge.result({ bare: entry.index.kind === "database" });
-  return source && { path: entry.path, source, data: { target, merge } };
-}
-
-function* buildIndices({ report }: Run, plan: Plan, originals: Originals): Generator<Built> {
-  for (const [index, original] of plan.indices) {
-    const added = plan.targets.filter(({ inGame, entry }) => !inGame && entry.index === index);
-    if (added.length === 0) continue;
-    const path = originals.spell(index.file);
-    const rules = rulesFor({ default: "add" });
-    const merge = new FileMerge(original, { file: path, keys: rules.keys, report, detailed: false });
-    const patch = memorySource(indexPatch(original, added.map(({ entry }) => entry)));
-    merge.apply({ document: readPatch(patch, { file: path }, report), rules });
-    yield { path, source: merge.result() as ByteSource };
+/** Says, once for each mod, that a game update has left its author something to look at. */
+function noteReview({ result, report }: Run): void {
+  for (const [mod, items] of Map.groupBy(result.review ?? [], ({ mod }) => mod)) {
+    const untranslated = items.filter(({ kind }) => kind === "untranslated").length;
+    const parts = [
+      items.length > untranslated && `${count(items.length - untranslated, "place")} that both changed`,
+      untranslated > 0 && `${count(untranslated, "new text")} that the mod does not have yet`,
+    ];
+    const message =
+      `The game has been updated since ${mod} was made, and the changes of both are kept. Its author may ` +
+      `want to look at ${
+        parts.filter(Boolean).join(", and ")
+      }. The list is in the report, and in "thea2mc diff".`;
+    report(note("made-before-update", message, { mod }));
   }
-}
-
-function* buildScript(run: Run, { path, versions }: ScriptTarget, originals: Originals): Generator<Built> {
-  const original = originals.has(path) ? originals.read(path) : undefined;
-  const sources = versions.map((version) => version.read());
-  const source = sources[sources.length - 1];
-  const describe = ({ size }: ByteSource): string => `a script of ${count(size, "byte")}`;
-  const claims = versions.map(({ place: { mod = "", file = "" } }, index) => {
-    run.summaryOf(mod).scripts.push(path);
-    run.result.decisions?.push({ mod, file, line: 1, message: `copy to ${path}` });
-    return { mod, file, line: 1, value: describe(sources[index]) };
-  });
-  const change: Change = {
-    file: path,
-    record: "",
-    path: "the whole file",
-    kind: "file",
-    old: original ? describe(original) : null,
-    new: describe(source),
-    mod: claims[claims.length - 1].mod,
-    claims,
-    conflict: sources.some((other) => !sameSource(other, source)),
-  };
-  if (change.conflict) run.report(conflictWarning(change));
-  if (original && sameSource(original, source)) return;
-  run.result.changes?.push(change);
-  yield { path, source };
 }

@@ -1,7 +1,7 @@
 // Skips a compile when nothing that went into the last one has changed.
 
 import type { Store } from "../backup/mod.ts";
-import { fileSource, sha256, VERSION } from "../common/mod.ts";
+import { buildId, fileSource, sha256 } from "../common/mod.ts";
 import { strayMods } from "../mods/mod.ts";
 import { type Seen, takeSnapshot } from "./_snapshot.ts";
 import type { Result } from "./result.ts";
@@ -13,10 +13,25 @@ const FRESH_MS = 2000;
 const FRESH_BYTES = 256 * 1024;
 
 /** These tell of something that a run did, and would be untrue when repeated. */
-const EVENTS = ["recovered", "game-updated", "adopted", "discarded", "displaced", "legacy-backup"];
+const EVENTS = [
+  "recovered",
+  "game-updated",
+  "adopted",
+  "discarded",
+  "displaced",
+  "legacy-backup",
+  "adopted-damaged",
+  "adopted-modded",
+  "update-undone",
+  "maybe-compiled",
+  "base-lost",
+  "native-clash",
+];
 
-interface CacheEntry extends Pick<Result, "diagnostics" | "mods" | "fingerprint"> {
+interface CacheEntry extends Pick<Result, "diagnostics" | "mods" | "fingerprint" | "settled" | "review"> {
   fresh: string[];
+  touched: [string, string[]][];
+  isModded: boolean;
 }
 
 export class CompileCache {
@@ -27,42 +42,39 @@ export class CompileCache {
     this.#before = takeSnapshot(store);
   }
 
-  /** Fills in the last compile's result, if it still holds. */
-  async reuse(): Promise<boolean> {
+  /** Fills in the last compile's result, if it still holds, and says whether that left the game modded. */
+  async reuse(): Promise<{ isModded: boolean } | undefined> {
     const { result } = this.run;
-    if (!this.#before || result.changes || result.decisions) return false;
-    const [seal, text] = this.store.cacheText.split("\n");
+    if (!this.#before || result.changes || result.decisions || this.run.options.undoUpdate) return undefined;
+    const [seal, text] = this.store.readCache("run").split("\n");
     let entry: CacheEntry;
     try {
       entry = JSON.parse(text);
-      if (seal !== await this.#seal(this.#before, entry.fresh, text)) return false;
+      if (seal !== await this.#seal(this.#before, entry.fresh, text)) return undefined;
     } catch {
-      return false;
+      return undefined;
     }
     entry.diagnostics.forEach(this.run.report);
-    Object.assign(result, {
-      mods: entry.mods,
-      fingerprint: entry.fingerprint,
-      written: [],
-      removed: [],
-      skipped: true,
-    });
-    return true;
+    Object.assign(result, { mods: entry.mods, fingerprint: entry.fingerprint });
+    this.run.extend("settled", entry.settled ?? []);
+    this.run.extend("review", entry.review ?? []);
+    for (const [mod, things] of entry.touched) this.run.touched.set(mod, things);
+    return entry;
   }
 
   /** After a commit. Leaves no entry where it could not vouch for one. */
-  async save(): Promise<void> {
+  async save(isModded: boolean): Promise<void> {
     const { store, run: { result } } = this;
     const now = Date.now();
     const after = takeSnapshot(store);
     const text = after && this.#onlyWeChanged(after) && result.mods.every(({ folder }) => after.has(folder))
-      ? await this.#entryText(after, now).catch(() => "")
+      ? await this.#entryText(after, now, isModded).catch(() => "")
       : "";
-    if (text !== store.cacheText) store.cacheText = text;
+    store.writeCache("run", text);
   }
 
-  async #entryText(after: Map<string, Seen>, now: number): Promise<string> {
-    const { diagnostics, mods, fingerprint } = this.run.result;
+  async #entryText(after: Map<string, Seen>, now: number, isModded: boolean): Promise<string> {
+    const { diagnostics, mods, fingerprint, settled, review } = this.run.result;
     let budget = FRESH_BYTES;
     // A skipped compile does not use the backups, so their stamps will do.
     const fresh = [...after]
@@ -75,6 +87,10 @@ export class CompileCache {
       diagnostics: diagnostics.filter(({ code }) => !EVENTS.includes(code)),
       mods,
       fingerprint,
+      settled,
+      review,
+      touched: [...this.run.touched],
+      isModded,
     };
     const text = JSON.stringify(entry);
     return `${await this.#seal(after, fresh, text)}\n${text}`;
@@ -94,8 +110,18 @@ export class CompileCache {
 
   async #seal(snapshot: Map<string, Seen>, fresh: readonly string[], entryText: string): Promise<string> {
     const { root } = this.store;
-    const { strict, inferProto, default: action, keys, failOnWarnings, mods, disabled, modsFrom } =
-      this.run.options;
+    const {
+      strict,
+      inferProto,
+      default: action,
+      keys,
+      failOnWarnings,
+      mods,
+      order,
+      disabled,
+      winners,
+      modsFrom,
+    } = this.run.options;
     const options = [
       strict,
       inferProto,
@@ -103,11 +129,13 @@ export class CompileCache {
       keys,
       failOnWarnings,
       mods,
+      order,
       disabled,
+      winners,
       modsFrom ?? (mods && Deno.cwd()),
     ];
     const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
     const contents = await Promise.all(fresh.map((path) => sha256(fileSource(`${root}/${path}`, 0))));
-    return sha256(JSON.stringify([VERSION, root, options, strayMods(root), stamps, contents]) + entryText);
+    return sha256(JSON.stringify([buildId(), root, options, strayMods(root), stamps, contents]) + entryText);
   }
 }

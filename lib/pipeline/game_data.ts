@@ -1,8 +1,16 @@
 import type { Originals } from "../backup/mod.ts";
 import { attempt, error, fail, foldName, quiet, type Report, warning } from "../common/mod.ts";
-import { type Entry, type Index, INDICES, placeOfEntry, readEntries, spellingsOf } from "../game/mod.ts";
+import {
+  type Entry,
+  type Index,
+  INDICES,
+  placeOfEntry,
+  readEntries,
+  SCRIPTS,
+  spellingsOf,
+} from "../game/mod.ts";
 import { dataPathHazard } from "../mods/mod.ts";
-import { readXml, type XmlDocument } from "../xml/mod.ts";
+import { readXml, removeElements, rewrite, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 import type { Run } from "./run.ts";
 
 /** What the unmodded game lists. */
@@ -13,7 +21,7 @@ export interface GameData {
 }
 
 /** Opens a file of the unmodded game. */
-export function readOriginal(originals: Originals, file: string, report: Report): XmlDocument {
+function readOriginal(originals: Originals, file: string, report: Report): XmlDocument {
   return readXml(originals.read(file), { place: { file }, report });
 }
 
@@ -27,7 +35,7 @@ export async function loadGame(run: Run, originals: Originals): Promise<GameData
       const message =
         `The game's index ${file} is missing. Check the game's path, or verify its files in Steam or GOG.`;
       if (!originals.has(file)) fail("missing-index", message, { file });
-      indices.set(index, readOriginal(originals, originals.spell(file), run.report));
+      indices.set(index, readOriginal(originals, originals.disk.spell(file), run.report));
     });
   }
   if (indices.size < INDICES.length) run.stopIfFailed();
@@ -35,6 +43,8 @@ export async function loadGame(run: Run, originals: Originals): Promise<GameData
     usableEntries(index, document, originals, run.report)
   );
   await originals.include(entries.map(({ path }) => path), true);
+  // A backup with no manifest may hold scripts, which no index lists.
+  if (!originals.hasManifest) await originals.include(originals.disk.backupsIn(SCRIPTS), false);
   if (originals.isTakeover) await disownLegacyAdditions(originals, entries);
   return { indices, entries };
 }
@@ -48,8 +58,8 @@ function usableEntries(index: Index, document: XmlDocument, originals: Originals
       report(warning("index-entry", message, placeOfEntry(entry)));
       return [];
     }
-    const path = spellingsOf(entry.path).find((path) => originals.isOnDisk(path)) ?? entry.path;
-    return { ...entry, path: originals.spell(path) };
+    const path = spellingsOf(entry.path).find((path) => originals.disk.has(path)) ?? entry.path;
+    return { ...entry, path: originals.disk.spell(path) };
   });
 }
 
@@ -57,11 +67,39 @@ function usableEntries(index: Index, document: XmlDocument, originals: Originals
 async function disownLegacyAdditions(originals: Originals, entries: readonly Entry[]): Promise<void> {
   const listed = new Set(entries.flatMap(({ path }) => spellingsOf(path)).map(foldName));
   for (const index of INDICES) {
-    const source = originals.live(index.file);
+    const source = originals.disk.read(index.file);
     const live = source && attempt(quiet, () => readXml(source, { place: {}, report: quiet }));
     for (const { path } of live ? usableEntries(index, live, originals, quiet) : []) {
       if (!listed.has(foldName(path))) await originals.disown(path);
     }
+  }
+}
+
+/**
+ * An update may ship a file that a mod had added, with an index that equals the one we wrote. The index
+ * then looks like ours, so its original must be given the line.
+ */
+export async function relistAdoptedFiles(originals: Originals): Promise<void> {
+  const isShipped = (path: string): boolean =>
+    originals.changed.some(({ entry, verdict }) =>
+      verdict === "adopted" && entry.original === null && foldName(entry.path) === foldName(path) &&
+      originals.has(path)
+    );
+  for (const index of originals.changed.some(({ entry }) => isShipped(entry.path)) ? INDICES : []) {
+    const source = originals.disk.read(index.file);
+    const live = source && attempt(quiet, () => readXml(source, { place: {}, report: quiet }));
+    const original = live && attempt(quiet, () => readOriginal(originals, index.file, quiet));
+    if (!source || !live || !original) continue;
+    const listed = new Set(readEntries(index, original).map(({ path }) => foldName(path)));
+    const added = readEntries(index, live).filter(({ path }) => !listed.has(foldName(path)));
+    const stillAdded = added.filter(({ path }) => !isShipped(path)).map(({ element }) =>
+      element as XmlElement
+    );
+    if (stillAdded.length === added.length) continue;
+    await originals.replaceOriginal(
+      index.file,
+      stillAdded.length > 0 ? rewrite(live, removeElements(stillAdded)).source : source,
+    );
   }
 }
 

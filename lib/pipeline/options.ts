@@ -1,8 +1,13 @@
-import type { OutsidePolicy } from "../backup/mod.ts";
+import type { OutsideOptions } from "../backup/mod.ts";
 import { fail } from "../common/mod.ts";
-import { type DefaultAction, describeBadAction, type Rules, toDefaultAction } from "../merge/mod.ts";
-import type { ModSelection } from "../mods/mod.ts";
-import { KEYS } from "../schema/mod.ts";
+import {
+  type DefaultAction,
+  describeBadAction,
+  type Rules,
+  toDefaultAction,
+  type Winner,
+} from "../merge/mod.ts";
+import type { ModFolder, ModSelection } from "../mods/mod.ts";
 
 /** How files are merged, and how much is told of it. */
 export interface MergeSettings {
@@ -12,6 +17,8 @@ export interface MergeSettings {
   default?: DefaultAction;
   /** More attributes that identify an element. */
   keys?: readonly string[];
+  /** The player's choices in conflicts. */
+  winners?: readonly Winner[];
   /** Treat any warning as an error. */
   failOnWarnings?: boolean;
   /** Fill the result's `changes`. */
@@ -23,24 +30,23 @@ export interface MergeSettings {
 }
 
 /** What every command that needs the game takes. */
-export interface GameOptions extends MergeSettings, ModSelection {
+export interface GameOptions extends MergeSettings, ModSelection, Omit<OutsideOptions, "keepsOriginals"> {
   /** The game folder, its `Thea2_Data`, the root or its `database.xml`. By default, found from the working folder. */
   game?: string;
-  /** What to do with modded files that something else has changed. By default, stop. */
-  outside?: OutsidePolicy;
 }
 
-/** The rules for one mod, which may have a default action of its own. */
+/** The rules for one mod: the player's choice for it, or else its own, or else that for all mods. */
 export function rulesFor(
   settings: MergeSettings,
-  own?: DefaultAction,
-  lists: ReadonlySet<string> = new Set(),
+  { format, options, info, overrides = [] }: ModFolder,
 ): Rules {
-  const action = own ?? settings.default ?? "merge";
+  const action = format === "native"
+    ? "diff"
+    : options?.default ?? info?.default ?? settings.default ?? "merge";
   return {
-    strict: settings.strict ?? false,
+    strict: options?.strict ?? info?.strict ?? settings.strict ?? false,
     defaultAction: toDefaultAction(action) ?? fail("usage", describeBadAction(action)),
-    keys: [...new Set([...KEYS, ...settings.keys ?? []])],
-    lists,
+    infers: format !== "native" && (options?.inferProto ?? info?.inferProto ?? settings.inferProto ?? false),
+    overrides,
   };
 }

@@ -1,65 +1,137 @@
 import { Originals, type Store } from "../backup/mod.ts";
-import { attempt, fail, release } from "../common/mod.ts";
-import { chooseMods, type Mod, type ModFolder, readNativeMod, readPatchMod } from "../mods/mod.ts";
-import { build, type Built } from "./build.ts";
-import { makePlan, type Plan } from "./plan.ts";
+import { attempt, fail, foldName, release } from "../common/mod.ts";
+import { Catalog, GameFile, withEntries } from "../game/mod.ts";
+import {
+  chooseMods,
+  type Installed,
+  listInstalled,
+  type Mod,
+  type ModFolder,
+  readMod,
+  reportNativeClashes,
+} from "../mods/mod.ts";
+import { basesOfIdleMods } from "./_idle_bases.ts";
+import type { GameView } from "./_planning.ts";
+import { buildScript, planScripts, type ScriptTarget } from "./_scripts.ts";
+import { buildData, type Built } from "./build.ts";
+import { FileCache } from "./file_cache.ts";
+import { type GameData, loadGame, relistAdoptedFiles } from "./game_data.ts";
+import { loadSchema } from "./load_schema.ts";
+import { inputsOf, makePlan, type Plan } from "./plan.ts";
 import { summarize } from "./result.ts";
 import type { Run } from "./run.ts";
+
+export type { ScriptTarget } from "./_scripts.ts";
 
 /** How one command looks at the pipeline. */
 export interface View {
   /** Vets the chosen mods, and returns those to load. By default, all. */
-  admit?(mods: ModFolder[]): ModFolder[];
-  /** Takes each changed file as soon as it is made, while there is no error. */
+  admit?(mods: ModFolder[], installed: Installed): ModFolder[] | Promise<ModFolder[]>;
+  /** A mod that is not on disk, to load last. */
+  extra?: Mod;
+  /** Takes each changed file as soon as it is made, while there is no error. It must be done with the merge before it waits. */
   take?(built: Built): void | Promise<void>;
+  /** Take no change from outside as an update. */
+  keepsOriginals?: boolean;
+}
+
+/** What a run has worked out. */
+export interface Planned {
+  plan: Plan;
+  scripts: ScriptTarget[];
+  originals: Originals;
+  installed: Installed;
+  cache: FileCache;
 }
 
 /** Everything up to the commit, which only `compile` and `restore` go on to. */
-export async function planAndBuild(
-  run: Run,
-  store: Store,
-  view: View = {},
-): Promise<{ plan: Plan; originals: Originals }> {
-  const chosen = chooseMods(store.root, run.options, run.report);
-  const mods = readMods(run, view.admit?.(chosen) ?? chosen);
-  const originals = await openOriginals(run, store);
-  const plan = await makePlan(run, originals, mods);
-  // One file is hashed on another thread while the next is merged.
-  let wanting: Promise<unknown> | undefined;
-  try {
-    for (const built of build(run, plan, originals)) {
-      await wanting;
-      if (run.failed) continue;
-      await view.take?.(built);
-      wanting = originals.want(built.path, built.source).then(() => view.take || release(built.source));
-    }
-  } finally {
-    await wanting;
+export async function planAndBuild(run: Run, store: Store, view: View = {}): Promise<Planned> {
+  const { report } = run;
+  const installed = await listInstalled(store.root, report);
+  const chosen = await chooseMods(installed, run.options, report);
+  const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen, view.extra);
+  const originals = await openOriginals(run, store, view.keepsOriginals);
+  const cache = await FileCache.open(store);
+  const [{ indices, entries }, inputs] = await allOf(loadGame(run, originals), inputsOf(run, mods));
+  const files = entries.flatMap((entry) => {
+    const hash = originals.hashesOf(entry.path).original;
+    return hash === null ? [] : new GameFile(entry, hash, () => originals.read(entry.path));
+  });
+  const distinct = [...Map.groupBy(files, ({ entry }) => foldName(entry.path)).values()].map(([file]) =>
+    file
+  );
+  const game: GameView = {
+    entries,
+    catalog: new Catalog(distinct, cache.remember),
+    ...await loadSchema(distinct, inputs, report, cache),
+    spell: (path) => originals.disk.spell(path),
+    bases: originals.bases,
+    kind: "game",
+  };
+  const plan = makePlan(run, game, mods, inputs);
+  await originals.include(plan.targets.filter(({ inGame }) => !inGame).map(({ entry }) => entry.path), true);
+  const scripts = await planScripts(mods, originals);
+  if (store.transaction) {
+    originals.bases.keep([...plan.bases, ...basesOfIdleMods(originals.bases, installed, mods)]);
   }
+
+  const put = async (built: Built): Promise<string> => {
+    await view.take?.(built);
+    const hash = await originals.want(built.path, built.source);
+    if (!view.take && built.data) release(built.source);
+    return hash;
+  };
+  await buildData(run, plan, {
+    put,
+    cache,
+    reuse: view.take ? undefined : (path, hash) => originals.wantHash(path, hash),
+  });
+  const others = [
+    ...buildIndices(plan, indices, originals),
+    ...scripts.flatMap((script) => buildScript(run, mods, script, originals) ?? []),
+  ];
+  for (const built of run.failed ? [] : others) await put(built);
   if (!run.failed) run.result.fingerprint = await originals.fingerprint("result");
-  return { plan, originals };
+  return { plan, scripts, originals, installed, cache };
+}
+
+/** Both results. If one fails, it throws only once the other is no longer running. */
+async function allOf<A, B>(a: Promise<A>, b: Promise<B>): Promise<[A, B]> {
+  await Promise.allSettled([a, b]);
+  return [await a, await b];
+}
+
+function buildIndices({ targets }: Plan, indices: GameData["indices"], originals: Originals): Built[] {
+  return [...indices].flatMap(([index, original]) => {
+    const own = targets.filter(({ entry }) => entry.index === index);
+    const additions = own.flatMap(({ entry, inGame }, position) =>
+      inGame ? [] : { entry, before: own.find((other, later) => later > position && other.inGame)?.entry }
+    );
+    return additions.length > 0
+      ? { path: originals.disk.spell(index.file), source: withEntries(original, additions) }
+      : [];
+  });
 }
 
 /** Stops the run if the backup, or a change from outside, needs the player's attention first. */
-export async function openOriginals(run: Run, store: Store): Promise<Originals> {
+export async function openOriginals(run: Run, store: Store, keepsOriginals = false): Promise<Originals> {
   let blocked = false;
-  const originals = await Originals.open(store, run.options.outside, (diagnostic) => {
+  const originals = await Originals.open(store, { ...run.options, keepsOriginals }, (diagnostic) => {
     blocked ||= diagnostic.severity === "error";
     run.report(diagnostic);
   });
   if (blocked) run.stopIfFailed();
+  await relistAdoptedFiles(originals);
   return originals;
 }
 
 /** Lists the mods in the result, and reads those that can be read. */
-export function readMods(run: Run, folders: readonly ModFolder[]): Mod[] {
-  run.result.mods = folders.map(summarize);
-  return folders.flatMap((folder) =>
-    attempt(
-      run.report,
-      () => (folder.format === "native" ? readNativeMod : readPatchMod)(folder, run.report),
-    ) ?? []
-  );
+export function readMods(run: Run, folders: readonly ModFolder[], extra?: Mod): Mod[] {
+  run.result.mods = [...folders, ...extra ? [extra] : []].map(summarize);
+  return [
+    ...folders.flatMap((folder) => attempt(run.report, () => readMod(folder, run.report)) ?? []),
+    ...extra ? [extra] : [],
+  ];
 }
 
 /** An `admit` for a result that goes into the game. */
@@ -72,4 +144,13 @@ export function refuseNativeMods(mods: ModFolder[]): ModFolder[] {
       "Take it off the list, or combine the mods with: thea2mc export --out DIR.",
     { mod: native.name, file: native.shownAs },
   );
+}
+
+/** Notes the installed native mods that cancel each other, or one of the run's `@` mods. */
+export function noteNativeClashes(run: Run, installed: Pick<Installed, "native">): void {
+  const isLoaded = ({ shownAs }: ModFolder): boolean =>
+    run.result.mods.some(({ folder }) => folder === shownAs);
+  const patchMods = run.result.mods.filter(({ format }) => format === "patch");
+  const touched = new Map(patchMods.map(({ name }) => [name, run.touched.get(name) ?? []]));
+  reportNativeClashes(installed.native().filter((mod) => !isLoaded(mod)), touched, run.report);
 }

@@ -1,77 +1,97 @@
-import type { Originals } from "../backup/mod.ts";
-import { attempt, foldName, getOrCreate, isTypo, type Report, warning } from "../common/mod.ts";
-import { type Entry, placeOfEntry, SCRIPTS } from "../game/mod.ts";
-import { type Mod, type ModFile, refusePath } from "../mods/mod.ts";
-import { Router } from "./_route.ts";
-import { type GameData, loadGame, reportMissing } from "./game_data.ts";
-import { listsOfGame, listsOfMod } from "./inference.ts";
+import type { BaseRecord } from "../backup/mod.ts";
+import { attempt, inParallel, quiet, readRange, release, sha256 } from "../common/mod.ts";
+import { holdsRecords } from "../game/mod.ts";
+import { isCopyAction, type ReviewItem, type Surroundings } from "../merge/mod.ts";
+import { aliasesOf, aliasOf, type Mod } from "../mods/mod.ts";
+import { sniffUtf16 } from "../xml/mod.ts";
+import { BaseChooser } from "./_base_chooser.ts";
+import { orderDefinitions } from "./_definition_order.ts";
+import { FilePlanner } from "./_plan_file.ts";
+import { RecordPlanner } from "./_plan_records.ts";
+import type { GameView, Planning } from "./_planning.ts";
+import { reportMissing } from "./game_data.ts";
 import { rulesFor } from "./options.ts";
 import type { Run } from "./run.ts";
-import { type Target, Targets } from "./targets.ts";
+import { type ModInput, type Target, Targets } from "./targets.ts";
 
-/** One script, and each `@` mod's version of it in load order. */
-export interface ScriptTarget {
-  path: string;
-  versions: ModFile[];
-}
+export type { GameView } from "./_planning.ts";
 
 /** Which of the mods' files go into which of the game's. */
 export interface Plan {
+  game: GameView;
   mods: readonly Mod[];
-  indices: GameData["indices"];
   /** Every data file that the result has, in load order. */
   targets: Target[];
-  scripts: ScriptTarget[];
+  /** The records made by MOD_COPY. */
+  copies: ReadonlySet<string>;
+  /** Which original each of the mods' files was made from. */
+  bases: readonly BaseRecord[];
+  /** Where updates meet the mods' files of records. */
+  review: readonly ReviewItem[];
 }
 
-export async function makePlan(run: Run, originals: Originals, mods: readonly Mod[]): Promise<Plan> {
-  const { options, report } = run;
-  const { indices, entries } = await loadGame(run, originals);
-  const targets = new Targets();
-  for (const entry of entries) if (!targets.find(entry.path)) targets.add(entry, true);
-  const router = mods.some(({ format }) => format === "native")
-    ? new Router(targets, originals, report)
-    : undefined;
-  const scripts = new Map<string, ScriptTarget>();
-  let lists = options.inferProto ? await listsOfGame(entries, originals, report) : [];
+/** Whether the bytes may hold an attribute that starts with `MOD_` and is no `MOD_PARAM`, which needs no planning. */
+function mayHaveParams(bytes: Uint8Array): boolean {
+  const spells = (at: number, word: string): boolean =>
+    [...word].every((letter, i) => (bytes[at + i] | 0x20) === letter.charCodeAt(0));
+  for (let at = bytes.indexOf(0x5f); at >= 0; at = bytes.indexOf(0x5f, at + 1)) {
+    if ((bytes[at - 1] | 0x20) === 0x64 && spells(at - 3, "mo") && !spells(at + 1, "param")) return true;
+  }
+  return sniffUtf16(bytes) !== undefined;
+}
 
-  for (const mod of mods) {
-    if (router && mod.format === "native") {
-      const rules = rulesFor(options, "diff");
-      for (const { entry, file } of mod.data) attempt(report, () => router.route(entry, { file, rules }));
-      continue;
-    }
-    if (options.inferProto) lists = lists.concat(await listsOfMod(mod));
-    const rules = rulesFor(options, mod.defaultAction, new Set(lists));
-    for (const { entry, file } of mod.data) {
-      const target = targets.find(entry.path) ??
-        attempt(report, () => addNew(targets, entry, originals, report));
-      if (!target) continue;
-      target.steps.push({ file, rules });
-      router?.notice(target, { file, rules });
-    }
-    for (const script of mod.scripts) {
-      const path = originals.spell(`${SCRIPTS}/${script.path}`);
-      getOrCreate(scripts, foldName(path), () => ({ path, versions: [] })).versions.push(script.file);
+/** The mods' data files in load order, hashed. */
+export async function inputsOf(run: Run, mods: readonly Mod[]): Promise<ModInput[]> {
+  const inputs = mods.flatMap((mod) => {
+    const rules = rulesFor(run.options, mod);
+    return mod.data.map(({ entry, file }) => ({ mod, entry, file, rules, hash: "", mayHaveParams: false }));
+  });
+  await inParallel(4, inputs, async (input) => {
+    const source = attempt(quiet, () => input.file.read());
+    if (!source) return;
+    input.mayHaveParams = !holdsRecords(input.entry) && mayHaveParams(readRange(source));
+    const hash = sha256(source);
+    release(source);
+    input.hash = await hash;
+  });
+  return inputs;
+}
+
+export function makePlan(run: Run, game: GameView, mods: readonly Mod[], inputs: readonly ModInput[]): Plan {
+  const { report } = run;
+  const targets = new Targets(game.spell, report);
+  const files = new Map(game.catalog.files.map((file) => [file.entry, file]));
+  for (const entry of game.entries) if (!targets.find(entry.path)) targets.add(entry, true, files.get(entry));
+  const planning: Planning = { game, targets, keys: run.options.keys, report };
+  const bases = new BaseChooser(planning);
+  const [others, records] = [new FilePlanner(planning, bases), new RecordPlanner(planning, bases)];
+  const loaded = new Set(mods.flatMap((mod) => [...aliasesOf(mod)]));
+  const world: Surroundings = {
+    isLoaded: (name) => loaded.has(aliasOf(name)),
+    exists: (id) => records.index.current(id) !== undefined,
+  };
+  for (const [mod, own] of Map.groupBy(inputs, ({ mod }) => mod)) {
+    // Stories first: what their adventures are numbered decides what the records must link to.
+    for (const input of own) if (!holdsRecords(input.entry)) attempt(report, () => others.add(input, world));
+    const adventures = others.adventuresFor(mod);
+    // A whole copy deletes what it lacks, so it comes before the files that may patch that.
+    const isNamed = ({ entry }: ModInput): number =>
+      Number(mod.format === "patch" && targets.find(entry.path)?.inGame === true);
+    const isCopy = isCopyAction(own[0].rules.defaultAction);
+    for (const input of isCopy ? own.toSorted((a, b) => isNamed(b) - isNamed(a)) : own) {
+      if (holdsRecords(input.entry)) attempt(report, () => records.add(input, world, adventures));
     }
   }
-
-  const added = targets.all.filter(({ inGame }) => !inGame).map(({ entry }) => entry);
-  await originals.include(added.map(({ path }) => path), true);
-  await originals.include([...scripts.values()].map(({ path }) => path), false);
-  const present = targets.all.filter(({ entry, inGame, steps }) => {
-    if (!inGame || originals.has(entry.path)) return true;
-    reportMissing(entry, steps[0]?.file.place.mod, report);
+  const present = orderDefinitions(planning, records).filter(({ entry, inGame, original, steps }) => {
+    if (inGame && !original) reportMissing(entry, steps[0]?.mod.name, report);
+    return inGame ? original !== undefined : steps.length > 0;
   });
-  return { mods, indices, targets: present, scripts: [...scripts.values()] };
-}
-
-function addNew(targets: Targets, entry: Entry, originals: Originals, report: Report): Target {
-  // Otherwise a module's path could name a library or a setting of the game.
-  if (!/\.xml$/i.test(entry.path)) refusePath(entry.name, 'does not end in ".xml"', placeOfEntry(entry));
-  const meant = targets.all.find((other) => other.inGame && isTypo(entry.path, other.entry.path))?.entry.path;
-  const message =
-    `${entry.path} is a new file, but the game has ${meant}. If you meant that one, mend the name.`;
-  if (meant) report(warning("similar-file", message, placeOfEntry(entry)));
-  return targets.add({ ...entry, path: originals.spell(entry.path) }, false);
+  return {
+    game,
+    mods,
+    targets: present,
+    copies: new Set(records.copies.keys()),
+    bases: bases.records,
+    review: records.review,
+  };
 }

@@ -1,8 +1,21 @@
-import type { Diagnostic } from "../common/mod.ts";
-import type { Change, Decision, Tally } from "../merge/mod.ts";
+import type { Conflict, Diagnostic, Place } from "../common/mod.ts";
+import type { Change, Decision, ReviewItem, Tally } from "../merge/mod.ts";
 import type { ModFolder } from "../mods/mod.ts";
 
-export type CommandName = "compile" | "restore" | "status" | "check" | "diff" | "merge" | "new" | "export";
+export type CommandName =
+  | "compile"
+  | "restore"
+  | "status"
+  | "check"
+  | "diff"
+  | "merge"
+  | "new"
+  | "export"
+  | "show"
+  | "capture"
+  | "add"
+  | "prefer"
+  | "ui";
 
 export type GameState = "original" | "up-to-date" | "stale" | "changed-outside" | "interrupted";
 
@@ -11,11 +24,39 @@ export interface ModSummary extends Tally {
   name: string;
   folder: string;
   format: ModFolder["format"];
-  /** A native mod's `Name`. */
+  /** The name that it gives itself. */
   title?: string;
+  /** From its `mod.json`. */
+  id?: string;
+  version?: string;
+  /** Why it is not where the player's order has it. */
+  movedBecause?: string;
   /** The data files that it changes or adds, from the root. */
   files: string[];
   scripts: string[];
+}
+
+/** One value of what `show` shows, and the mod that set it. */
+export interface ShownValue {
+  label: string;
+  value: string | null;
+  /** The game's value, where a mod has changed it. */
+  original?: string | null;
+  /** None for the game's own. */
+  setBy?: Place;
+}
+
+/** A record or a text, as the mods leave it. */
+export interface Shown {
+  id: string;
+  /** The game file that holds it, from the root, and the library if it is a text. */
+  file: string;
+  library?: string;
+  addedBy?: string;
+  /** As it is written in the result. `null` if a mod removes it. */
+  xml: string | null;
+  values: ShownValue[];
+  usedBy: { file: string; label: string }[];
 }
 
 /** What any command gives back, and what `--json` prints. Paths are from `root` where they lie in it. */
@@ -44,22 +85,36 @@ export interface Result {
   /** From `status`: the `@` mods that are not loaded, and the mods in the game's own format. */
   otherMods?: ModSummary[];
   changes?: Change[];
+  /** How many changes of layout alone `diff` has left out. */
+  layoutChanges?: number;
+  /** The conflicts that the player has settled. */
+  settled?: Conflict[];
+  /** Where a game update meets a mod that was made before it. */
+  review?: ReviewItem[];
+  /** From `show`: the record or the text, or the ids that fit a pattern. */
+  shown?: Shown;
+  matches?: string[];
   decisions?: Decision[];
   /** From `merge`. */
   output?: string;
   /** What the player should do now. */
   nextSteps?: string[];
+  /** From `ui`: the address of the manager page. */
+  url?: string;
   /** The HTML report that was written. */
   report?: string;
 }
 
 /** A mod that has done nothing yet. */
-export function summarize({ name, shownAs, format, title }: Omit<ModFolder, "path">): ModSummary {
+export function summarize({ name, shownAs, format, title, info, movedBecause }: ModFolder): ModSummary {
   return {
     name,
     folder: shownAs,
     format,
     title,
+    ...info?.id && { id: info.id },
+    ...info?.version && { version: info.version },
+    ...movedBecause && { movedBecause },
     files: [],
     scripts: [],
     changed: 0,

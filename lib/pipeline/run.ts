@@ -1,5 +1,5 @@
 import { Store } from "../backup/mod.ts";
-import { count, error, explain, type Report } from "../common/mod.ts";
+import { count, error, explain, orUndefined, type Report } from "../common/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import type { GameOptions } from "./options.ts";
 import type { CommandName, ModSummary, Result } from "./result.ts";
@@ -11,6 +11,10 @@ class Stopped extends Error {}
 export class Run {
   readonly result: Result;
   failed = false;
+  /** For each mod, the records and stories that it changes. */
+  readonly touched = new Map<string, string[]>();
+  readonly #reported = new Set<string>();
+  #summaries?: { of: readonly ModSummary[]; byName: Map<string, ModSummary> };
 
   constructor(command: CommandName, readonly options: GameOptions) {
     this.result = { ok: false, command, diagnostics: [], mods: [] };
@@ -19,14 +23,37 @@ export class Run {
   }
 
   readonly report: Report = (diagnostic) => {
+    // One line of a pattern meets many records, and would say the same of each.
+    const { file, line, column, message, conflict } = diagnostic;
+    const key = `${file}:${line}:${column} ${message}`;
+    if (!conflict && this.#reported.size === this.#reported.add(key).size) return;
     this.failed ||= diagnostic.severity === "error";
     this.result.diagnostics.push(diagnostic);
   };
 
   summaryOf(mod: string | undefined): ModSummary {
-    const summary = this.result.mods.find(({ name }) => name === mod);
+    const { mods } = this.result;
+    if (this.#summaries?.of !== mods) {
+      this.#summaries = { of: mods, byName: new Map(mods.map((one) => [one.name, one])) };
+    }
+    const summary = this.#summaries.byName.get(mod ?? "");
     if (!summary) throw new Error(`${mod} is not among the run's mods`);
     return summary;
+  }
+
+  /** Adds to a list of the result that is there only when it has something. */
+  extend<K extends "settled" | "review">(list: K, items: readonly NonNullable<Result[K]>[number][]): void {
+    if (items.length > 0) Object.assign(this.result, { [list]: [...this.result[list] ?? [], ...items] });
+  }
+
+  /** Whatever goes wrong in `work` becomes a diagnostic. */
+  async attempt(work: () => void | Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (cause) {
+      if (!(cause instanceof Stopped)) this.report(explain(cause));
+    }
+    this.result.ok = !this.failed;
   }
 
   stopIfFailed(): void {
@@ -39,7 +66,7 @@ export class Run {
     if (this.options.failOnWarnings && warnings > 0 && !this.failed) {
       const message = `Stopped by ${
         count(warnings, "warning")
-      }. Mend them, or run without --fail-on-warnings.`;
+      }. Fix them, or run without --fail-on-warnings.`;
       this.report(error("warnings", message));
     }
     this.stopIfFailed();
@@ -47,10 +74,13 @@ export class Run {
 
   /** Does `work` with the game found, locked, and whole. */
   async withGame(access: "read" | "write", work: (store: Store) => Promise<void>): Promise<void> {
-    const store = new Store(this.result.root = locateRoot(this.options.game), access === "write");
+    const store = new Store(this.result.root = locateRoot(this.options.game), access);
     try {
       await store.recover(this.report);
       await work(store);
+    } catch (cause) {
+      if (access === "write" && orUndefined(() => store.isHalfWritten)) this.result.state = "interrupted";
+      throw cause;
     } finally {
       await store.close();
     }
@@ -64,11 +94,6 @@ export async function perform(
   work: (run: Run) => void | Promise<void>,
 ): Promise<Result> {
   const run = new Run(command, options);
-  try {
-    await work(run);
-  } catch (cause) {
-    if (!(cause instanceof Stopped)) run.report(explain(cause));
-  }
-  run.result.ok = !run.failed;
+  await run.attempt(() => work(run));
   return run.result;
 }

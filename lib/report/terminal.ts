@@ -1,17 +1,21 @@
-import { count, listSome, shorten } from "../common/mod.ts";
-import type { Change } from "../merge/mod.ts";
+import { count, formatNumber, listSome, shorten } from "../common/mod.ts";
+import { type Change, type ReviewItem, STEP } from "../merge/mod.ts";
 import type { CommandName, ModSummary, Result } from "../pipeline/mod.ts";
+import { renderShown } from "./_shown.ts";
 import { safeLine } from "./safe_text.ts";
-import { describeMod, describeProblems, STATES } from "./totals.ts";
+import { describeMod, describeProblems, REVIEW_KINDS, STATES } from "./totals.ts";
 
 /** What a command came to, for standard output. Diagnostics are apart. */
 export function renderSummary(result: Result): string[] {
+  if (result.command === "show") return renderShown(result).map(safeLine);
   const { root, sidecar, decisions = [], nextSteps = [], report } = result;
   return [
     root ? `Game: ${root}` : [],
     sidecar ? `Settings: ${sidecar}` : [],
     decisions.map(({ file, line, message }) => `${file}:${line}: ${message}`),
-    result.ok || result.command === "status" ? renderMods(result) : [],
+    (result.ok && !["add", "prefer"].includes(result.command)) || result.command === "status"
+      ? renderMods(result)
+      : [],
     OUTCOMES[result.command](result),
     nextSteps.map((step) => `- ${step}`),
     report ? `Report: ${report}` : [],
@@ -23,11 +27,15 @@ function renderMods({ mods, state, ok }: Result): string[] {
   const isMerged = ok && state !== "changed-outside" && state !== "interrupted";
   return mods.map((mod, index) =>
     `${String(index + 1).padStart(3)}. ${mod.name.padEnd(width)}  ${isMerged ? describeMod(mod) : ""}`
-      .trimEnd()
+      .trimEnd() + (mod.movedBecause ? ` (moved here, as ${mod.movedBecause})` : "")
   );
 }
 
-const FAILED = "Stopped. No game file was changed.";
+function failed({ state }: Result): string {
+  return state === "interrupted"
+    ? "Stopped halfway: some of the game's files are changed, and some are not. Run it again before you play."
+    : "Stopped. No game file was changed.";
+}
 
 function fileCounts({ written = [], removed = [] }: Result): string {
   return count(written.length, "file") +
@@ -40,7 +48,7 @@ function isIdle({ written = [], removed = [] }: Result): boolean {
 
 function compileOutcome(result: Result): string[] {
   const { fingerprint, dryRun, out, mods, written } = result;
-  if (!written) return [FAILED];
+  if (!written) return [failed(result)];
   const noMods = mods.length === 0
     ? [
       'No mods are loaded. A mod is a folder in there whose name starts with "@", and that is not switched off.',
@@ -79,13 +87,31 @@ const OUTCOMES: Record<CommandName, (result: Result) => string[]> = {
   status: statusOutcome,
   restore: (result) => [
     !result.written
-      ? FAILED
+      ? failed(result)
       : isIdle(result)
       ? "The game is original: nothing to restore."
       : `Restored: ${fileCounts(result)}.`,
   ],
-  check: (result) => [`Checked ${count(result.mods.length, "mod")}: ${describeProblems(result)}.`],
-  diff: ({ changes = [], fingerprint }) => fingerprint ? [`${count(changes.length, "change")}.`] : [],
+  check: (result) =>
+    result.out
+      ? [`Saved the game's facts to ${result.out}`]
+      : [`Checked ${count(result.mods.length, "mod")}: ${describeProblems(result)}.`],
+  diff: ({ changes = [], fingerprint, layoutChanges }) => {
+    const folded = layoutChanges
+      ? `, and ${formatNumber(layoutChanges)} of the editor's layout, which --layout shows`
+      : "";
+    return fingerprint ? [`${count(changes.length, "change")}${folded}.`] : [];
+  },
+  show: () => [],
+  ui: () => [],
+  capture: (result) => [result.out ? `Made ${result.out}` : failed(result)],
+  add: ({ written, mods }) =>
+    !written
+      ? ["Stopped. Nothing was installed."]
+      : mods.filter(({ folder }) => written.some((path) => path.startsWith(`${folder}/`)))
+        .map(({ folder, version }) => `Installed ${folder}${version ? `, version ${version}` : ""}.`),
+  prefer: ({ settled = [] }) =>
+    settled.length > 0 ? [`${settled[0].winner} now wins ${count(settled.length, "conflict")}.`] : [],
   merge: () => [],
   new: ({ out }) => out ? [`Made ${out}`] : [],
   export: (
@@ -95,7 +121,7 @@ const OUTCOMES: Record<CommandName, (result: Result) => string[]> = {
 
 /** Two long values, cut to where they start to differ. */
 function aroundDifference(values: (string | null)[], length: number): string[] {
-  const [a, b] = values;
+  const [a, b = null] = values;
   let same = 0;
   while (a !== null && b !== null && same < a.length && a[same] === b[same]) same++;
   const skip = Math.max(a?.length ?? 0, b?.length ?? 0) > length && same > 30 ? same - 20 : 0;
@@ -114,12 +140,31 @@ function describeChange({ kind, old, new: now }: Change, length: number): string
   }`;
 }
 
+/** The record, or the adventure by its name. */
+function headOf({ record, label }: Change): string {
+  return label?.split(STEP)[0] ?? record;
+}
+
 function renderChange(change: Change, length: number): string {
-  const { record, path, mod, claims, conflict } = change;
-  const where = path.startsWith(record) && record ? path.slice(record.length + 1) : path;
+  const { record, path, label, mod, claims, conflict, settled, addedBy } = change;
+  const inRecord = path.startsWith(record) && record ? path.slice(record.length + 1) : path;
+  // A path that tells its items by what they are about says enough.
+  const where = label && (headOf(change) !== record || /\[\d+\]/.test(path))
+    ? label.split(STEP).slice(1).join(STEP)
+    : inRecord;
   const what = describeChange(change, length);
   const others = claims.map((claim) => claim.mod).filter((other) => other !== mod);
-  const by = others.length === 0 ? mod : `${mod}, ${conflict ? "wins over" : "like"} ${others.join(", ")}`;
+  const by = others.length === 0
+    ? mod
+    : `${mod}, ${
+      settled
+        ? "settled: wins over"
+        : conflict
+        ? "wins over"
+        : addedBy || claims.some(({ value }) => value !== change.new)
+        ? "after"
+        : "like"
+    } ${others.join(", ")}`;
   return `    ${where && `${where}: `}${what}  (${by})`;
 }
 
@@ -128,8 +173,23 @@ export function renderChanges(changes: readonly Change[], length: number): strin
   return [...Map.groupBy(changes, ({ file }) => file)].flatMap(([file, inFile]) => [
     file,
     ...[...Map.groupBy(inFile, ({ record }) => record)].flatMap(([record, inRecord]) => [
-      ...record ? [`  ${record}`] : [],
+      ...record ? [`  ${headOf(inRecord[0])}`] : [],
       ...inRecord.map((change) => renderChange(change, length)),
     ]),
+  ]).map(safeLine);
+}
+
+/** Where game updates meet mods, by mod and file. Values are cut to `length`. */
+export function renderReview(review: readonly ReviewItem[], length: number): string[] {
+  const line = ({ label, kind, base, game, copy }: ReviewItem): string => {
+    const [before, after] = aroundDifference([base, game], length);
+    const own = kind === "untranslated" ? "" : `; the mod has ${aroundDifference([copy], length)[0]}`;
+    return `    ${label}: ${REVIEW_KINDS[kind]}: ${before} -> ${after}${own}`;
+  };
+  return [...Map.groupBy(review, ({ mod }) => mod)].flatMap(([mod, own]) => [
+    `To look at in ${mod}, since the game was updated:`,
+    ...[...Map.groupBy(own, ({ file }) => file)].flatMap((
+      [file, items],
+    ) => [`  ${file}`, ...items.map(line)]),
   ]).map(safeLine);
 }

@@ -1,5 +1,5 @@
-import { count, formatNumber, type Severity } from "../common/mod.ts";
-import { kindsIn } from "../merge/mod.ts";
+import { type Conflict, count, formatNumber, getOrCreate, type Severity } from "../common/mod.ts";
+import { kindsIn, type ReviewItem } from "../merge/mod.ts";
 import type { GameState, ModSummary, Result } from "../pipeline/mod.ts";
 
 export interface Totals {
@@ -41,7 +41,28 @@ export function describeMod(mod: ModSummary): string {
 export const STATES: Record<GameState, string> = {
   "original": "original: no mods are compiled in.",
   "up-to-date": "up to date with its mods.",
-  "stale": "stale: it differs from what the mods make now. Compile to bring it up to date.",
+  "stale": "out of date: it differs from what the mods make now. Compile to bring it up to date.",
   "changed-outside": "changed from outside since the last compile.",
   "interrupted": "half written by a run that was interrupted. Compile or restore to set it right.",
 };
+
+export const REVIEW_KINDS: Record<ReviewItem["kind"], string> = {
+  both: "both changed it, and the mod wins",
+  removed: "the update removed it",
+  untranslated: "not translated yet",
+};
+
+/** For each mod, how many values it disagrees on with each other mod. */
+export function countClashes(conflicts: readonly Conflict[]): Map<string, Map<string, number>> {
+  const clashes = new Map<string, Map<string, number>>();
+  for (const { claims } of conflicts) {
+    const allAlike = claims.every(({ value }) => value === claims[0].value);
+    for (const a of claims) {
+      const own = getOrCreate(clashes, a.mod, () => new Map<string, number>());
+      for (const { mod, value } of claims) {
+        if (mod !== a.mod && (allAlike || value !== a.value)) own.set(mod, (own.get(mod) ?? 0) + 1);
+      }
+    }
+  }
+  return clashes;
+}

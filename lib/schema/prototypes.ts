@@ -1,17 +1,84 @@
-import { isRecord } from "../common/mod.ts";
-import type { XmlDocument } from "../xml/mod.ts";
+// Reads the schema from prototype files.
 
-/** The names of the properties that a prototype file declares as lists. */
-export async function listsDeclaredIn(prototype: XmlDocument): Promise<string[]> {
-  // Slow to load, and needed only for inference.
+import { type Diagnostic, isRecord, type Place, type Report, warning } from "../common/mod.ts";
+import type { XmlDocument } from "../xml/mod.ts";
+import type { Property, SchemaData } from "./schema.ts";
+
+type Node = Record<string, unknown>;
+
+/** An element's children by name, as `@libs/xml` gives them. */
+function childrenOf(node: unknown): [string, Node][] {
+  return Object.entries(isRecord(node) ? node : {}).filter(([name]) => !/^[@#~]/.test(name))
+    .flatMap(([name, found]) =>
+      [found].flat().map((one): [string, Node] => [name, isRecord(one) ? one : {}])
+    );
+}
+
+function attributeOf(node: Node, name: string): string | undefined {
+  const value = node[`@${name}`];
+  return value === undefined || value === null ? undefined : String(value).trim();
+}
+
+function isRemoved(node: Node): boolean {
+  return Object.entries(node).some(([name, value]) =>
+    /^@mod_param$/i.test(name) && /^remove$/i.test(`${value}`)
+  );
+}
+
+function readProperties(node: Node, earlier: readonly Property[]): Property[] {
+  const properties = new Map(earlier.map((property) => [property.name, property]));
+  for (const [name, child] of childrenOf(node)) {
+    const [type, required] = [attributeOf(child, "Type"), attributeOf(child, "Required")];
+    const before = properties.get(name);
+    properties.set(name, {
+      name,
+      type: type?.replace("Array", "").trim() ?? before?.type ?? "",
+      isList: type?.includes("Array") ?? before?.isList ?? false,
+      required: required === undefined ? before?.required ?? false : /^true$/i.test(required),
+    });
+    if (isRemoved(child)) properties.delete(name);
+  }
+  return [...properties.values()];
+}
+
+/** The schema that well-formed prototypes declare. A later file adds to an earlier one's class, as a patch does. */
+export async function readSchema(
+  prototypes: readonly XmlDocument[],
+  report: Report,
+  known: SchemaData = { classes: [], enums: [] },
+): Promise<SchemaData> {
+  if (prototypes.length === 0) return known;
+  // Slow to load, and not needed where the schema is cached.
   const { parse } = await import("@libs/xml");
-  const lists: string[] = [];
-  const visit = (name: string, node: unknown): void => {
-    if (Array.isArray(node)) return node.forEach((item) => visit(name, item));
-    if (!isRecord(node)) return;
-    if (String(node["@Type"]).includes("Array")) lists.push(name);
-    for (const [inner, value] of Object.entries(node)) if (!/^[@#~]/.test(inner)) visit(inner, value);
-  };
-  visit("", parse(prototype.slice(prototype.root.start, prototype.root.end)));
-  return lists;
+  const classes = new Map(known.classes.map((one) => [one.name, one]));
+  const enums = new Map(known.enums);
+  for (const prototype of prototypes) {
+    let root: Node | undefined;
+    try {
+      root = childrenOf(parse(prototype.slice(prototype.root.start, prototype.root.end)))[0]?.[1];
+    } catch (cause) {
+      report(brokenPrototype(`The reader said: ${cause}`, prototype.place));
+    }
+    for (const [name, node] of childrenOf(root)) {
+      const before = classes.get(name);
+      if (isRemoved(node)) [classes, enums].forEach((kind) => kind.delete(name));
+      else if (enums.has(name) || attributeOf(node, "Type")?.toLowerCase() === "enum") {
+        enums.set(name, [
+          ...new Set([...enums.get(name) ?? [], ...childrenOf(node).map(([value]) => value)]),
+        ]);
+      } else {
+        const abbreviation = attributeOf(node, "Abbreviation") || before?.abbreviation;
+        classes.set(name, { name, abbreviation, properties: readProperties(node, before?.properties ?? []) });
+      }
+    }
+  }
+  return { classes: [...classes.values()], enums: [...enums] };
+}
+
+/** For a prototype that cannot be read. */
+export function brokenPrototype(reason: string, place: Place): Diagnostic {
+  const message =
+    "This prototype cannot be read, so records of its classes are merged by the general rules, " +
+    `and are not checked. ${reason}`;
+  return warning("broken-prototype", message, place);
 }

@@ -2,9 +2,7 @@
 
 import { shorten } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-
-/** A merge that changes none of these, and adds and removes nothing, cannot bring a fault. */
-export const LINK_ATTRIBUTES: readonly string[] = ["uniqueID", "ID", "targetID"];
+import { childrenNamed } from "./story.ts";
 
 export interface StoryFault {
   /** The same for one fault in two versions of a module. */
@@ -15,10 +13,6 @@ export interface StoryFault {
   /** The elements that may be to blame, and the attribute of theirs. */
   suspects: XmlElement[];
   attribute: string;
-}
-
-function childrenNamed(parent: XmlElement, name: string): XmlElement[] {
-  return parent.children.filter((child) => child.name === name);
 }
 
 function doubles(elements: XmlElement[], attribute: string): [string, XmlElement[]][] {
@@ -75,10 +69,4 @@ function faultsOfAdventure(adventure: XmlElement): StoryFault[] {
   }
   adventure.forget();
   return faults;
-}
-
-/** Whether an adventure is as the game's editor saves one, and not a patch that names a few nodes. */
-export function isWholeAdventure(adventure: XmlElement): boolean {
-  return adventure.get("name") !== undefined &&
-    adventure.children.some((node) => node.get("xsi:type") === "NodeStarting");
 }

@@ -19,7 +19,7 @@ const EQUALS = 0x3d;
 /** The attributes of a well-formed start tag, whose name ends at `from`. */
 export function parseAttributes(tag: string, from: number): Attribute[] {
   const attributes: Attribute[] = [];
-  const isPlain = !/[&\t\r\n]/.test(tag);
+  const isPlain = !/[&\r]/.test(tag);
   for (let start = from, equals; (equals = tag.indexOf("=", start)) >= 0;) {
     let nameStart = start;
     while (tag.charCodeAt(nameStart) <= 0x20) nameStart++;

@@ -2,6 +2,7 @@
 
 export const LT = 0x3c;
 export const GT = 0x3e;
+export const COLON = 0x3a;
 export const SLASH = 0x2f;
 
 /** Marks the allowed ASCII characters that are not `excluded`. */
@@ -14,8 +15,9 @@ function asciiTable(excluded: RegExp): Uint8Array {
 const ASCII = String.fromCharCode(9, 10, 13, ...new Uint8Array(128).map((_, code) => code).subarray(0x20));
 
 export const SPACE = asciiTable(/[^ \t\r\n]/g);
-export const NAME_START = asciiTable(/[^A-Za-z_:]/g);
-export const NAME_PART = asciiTable(/[^\w:.-]/g);
+// Less the colon, which takes the slower way so that it gets noticed.
+export const NAME_START = asciiTable(/[^A-Za-z_]/g);
+export const NAME_PART = asciiTable(/[^\w.-]/g);
 /** Bytes that need no second look in text. */
 export const PLAIN_TEXT = asciiTable(/[<&\]]/g);
 /** Bytes that need no second look in an attribute's value. */

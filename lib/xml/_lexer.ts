@@ -1,6 +1,7 @@
 import { decoder } from "../common/mod.ts";
 import {
   codePointAt,
+  COLON,
   GT,
   isWideNameCharacter,
   isXmlCharacter,
@@ -34,6 +35,8 @@ export class Lexer {
   base = 0;
   /** Whether the file ends at `limit`. */
   final = false;
+  readonly unusualNames = new Set<string>();
+  #lastUnusual = "";
 
   fault(message: string, at: number, code?: string): never {
     const cutOff = this.final && at >= this.limit;
@@ -57,16 +60,27 @@ export class Lexer {
   name(start: number): number {
     const bytes = this.bytes;
     let i = start;
-    if (bytes[i] < 0x80 && NAME_START[bytes[i]] === 0) return i;
+    if (bytes[i] < 0x80 && NAME_START[bytes[i]] === 0 && bytes[i] !== COLON) return i;
     const namePart = NAME_PART;
+    while (namePart[bytes[i]] === 1) i++;
+    return bytes[i] < 0x80 && bytes[i] !== COLON ? i : this.#unusualName(start, i);
+  }
+
+  #unusualName(start: number, i: number): number {
+    const bytes = this.bytes;
     for (;;) {
-      while (namePart[bytes[i]] === 1) i++;
-      if (bytes[i] < 0x80) return i;
+      while (NAME_PART[bytes[i]] === 1 || bytes[i] === COLON) i++;
+      if (bytes[i] < 0x80) break;
       const code = codePointAt(bytes, i);
       if (code < 0) throw new NotUtf8(this.base + i);
-      if (!isWideNameCharacter(code, i === start)) return i;
+      if (!isWideNameCharacter(code, i === start)) break;
       i += sequenceLength(bytes[i]);
     }
+    // Nearly all are the same one again.
+    if (i - start !== this.#lastUnusual.length || !spells(bytes, start, this.#lastUnusual)) {
+      this.unusualNames.add(this.#lastUnusual = decoder.decode(bytes.subarray(start, i)));
+    }
+    return i;
   }
 
   text(i: number): number {
@@ -133,7 +147,7 @@ export class Lexer {
     const end = this.name(start + 2);
     if (this.quote(start + 2, end).toLowerCase() === "xml") {
       this.fault(
-        'A declaration must come first in the file, and read like <?xml version="1.0" encoding="utf-8"?>. Mend or remove it.',
+        'A declaration must come first in the file, and read like <?xml version="1.0" encoding="utf-8"?>. Fix or remove it.',
         start,
       );
     }

@@ -1,5 +1,5 @@
 import { type ByteSource, decoder } from "../common/mod.ts";
-import { GT, LT, NAME_PART, NAME_START, PLAIN_VALUE, SLASH, SPACE } from "./_characters.ts";
+import { COLON, GT, LT, NAME_PART, NAME_START, PLAIN_VALUE, SLASH, SPACE } from "./_characters.ts";
 import { XmlError } from "./_errors.ts";
 import { INCOMPLETE, Lexer } from "./_lexer.ts";
 import { LIMITS } from "./limits.ts";
@@ -14,8 +14,8 @@ export interface TokenizerOptions {
   chunkSize: number;
   /** Note only the elements at this depth, 0 being the outermost. By default, note all. */
   onlyDepth?: number;
-  /** Collect in `flagged` the elements with an attribute whose name has this lower-case start, and fits the pattern. */
-  flag?: { start: string; pattern: RegExp };
+  /** Collect in `flagged` the elements with an attribute whose name has this lower-case start, and passes the test. */
+  flag?: { start: string; test(name: string): boolean };
   maxElements?: number;
 }
 
@@ -30,6 +30,8 @@ export class Tokenizer {
   /** How much of `rows` is filled. A streaming caller takes the rows and resets this. */
   filled: number;
   readonly flagged: number[] = [];
+  /** The row of the outermost element, once that has closed. */
+  outermost: number[] = [];
 
   readonly #lexer = new Lexer();
   readonly #onlyDepth: number;
@@ -55,6 +57,11 @@ export class Tokenizer {
     this.#onlyDepth = options.onlyDepth ?? -1;
     this.#flagLetter = options.flag?.start.charCodeAt(0) ?? 0;
     this.#maxElements = options.maxElements ?? 2 ** 30;
+  }
+
+  /** The names that hold a colon or a letter beyond ASCII. */
+  get unusualNames(): ReadonlySet<string> {
+    return this.#lexer.unusualNames;
   }
 
   /** Reads the next chunk. False once the range is done. */
@@ -147,7 +154,7 @@ export class Tokenizer {
         "doctype",
       );
     }
-    return lexer.fault('"<!" must start a comment ("<!--") or, inside an element, "<![CDATA[". Mend it.', i);
+    return lexer.fault('"<!" must start a comment ("<!--") or, inside an element, "<![CDATA[". Fix it.', i);
   }
 
   #startTag(bytes: Uint8Array, start: number): number {
@@ -192,7 +199,7 @@ export class Tokenizer {
       if (bytes[i] === GT || bytes[i] === SLASH) return i;
       const start = i;
       if (nameStart[bytes[i]] === 1) { while (namePart[bytes[++i]] === 1); }
-      if (bytes[i] >= 0x80) i = lexer.name(start);
+      if (bytes[i] >= 0x80 || bytes[i] === COLON) i = lexer.name(start);
       if (i === start || start === before) {
         lexer.fault(
           'Expected a space and an attribute, or ">". Look for a stray or missing quote or ">".',
@@ -239,7 +246,7 @@ export class Tokenizer {
     for (let k = 1; flag && k < flag.start.length; k++) {
       if ((this.#lexer.bytes[start + k] | 0x20) !== flag.start.charCodeAt(k)) return false;
     }
-    return flag?.pattern.test(this.#lexer.quote(start, end)) === true;
+    return flag?.test(this.#lexer.quote(start, end)) === true;
   }
 
   /** Where in `#names` the name of the open element at `depth` starts. */
@@ -262,7 +269,7 @@ export class Tokenizer {
     const nameEnd = lexer.name(start + 2);
     let i = nameEnd;
     while (SPACE[bytes[i]] === 1) i++;
-    if (bytes[i] !== GT) lexer.fault('An end tag holds its name alone, as in "</Name>". Mend it.', i);
+    if (bytes[i] !== GT) lexer.fault('An end tag holds its name alone, as in "</Name>". Fix it.', i);
     if (this.#depth === 0) lexer.fault("This end tag has no start tag. Remove it.", start);
     const from = this.#nameStart(this.#depth - 1);
     let same = this.#nameStart(this.#depth) - from === nameEnd - start - 2;
@@ -282,6 +289,7 @@ export class Tokenizer {
   }
 
   #note(start: number, tagEnd: number, closeStart: number, end: number, first: number): void {
+    if (this.#depth === 0) this.outermost = [start, tagEnd, closeStart, end, first];
     if (this.#onlyDepth >= 0 && this.#onlyDepth !== this.#depth) return;
     if (this.filled === this.rows.length) {
       const larger = new Int32Array(this.rows.length * 4);

@@ -8,6 +8,8 @@ import { isBlank, requote, withLineEnds, withoutCdata } from "./text.ts";
 export interface Omissions {
   attribute(attribute: Attribute): boolean;
   element(element: XmlElement): boolean;
+  /** Whether the element may hold anything to leave out. */
+  anyWithin(element: XmlElement): boolean;
 }
 
 /** Writes another file's element in this file's layout, with double quotes and without CDATA. */

@@ -43,8 +43,10 @@ export function readProlog(source: ByteSource): Prolog {
   };
 }
 
-/** The declaration's text, made true of a UTF-8 file. One that names no encoding means UTF-8 already. */
-export function declareUtf8({ text, encoding }: Declaration): string {
-  if (encoding === undefined || encoding.toLowerCase() === "utf-8") return text;
-  return text.replace(/(encoding\s*=\s*["'])[^"']+/, "$1utf-8");
+/** The declaration's text, made true of a UTF-8 file, and of the one version that .NET reads. */
+export function loadableDeclaration({ text, encoding }: Declaration): string {
+  const loadable = text.replace(/(version\s*=\s*["'])[^"']+/, (_, lead: string) => `${lead}1.0`);
+  // One that names no encoding means UTF-8 already.
+  if (encoding === undefined || encoding.toLowerCase() === "utf-8") return loadable;
+  return loadable.replace(/(encoding\s*=\s*["'])[^"']+/, "$1utf-8");
 }

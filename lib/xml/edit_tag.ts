@@ -5,14 +5,18 @@ import type { Edit } from "./splice.ts";
 import { requote, withLineEnds } from "./text.ts";
 
 /** For each attribute name, the attribute to take the value from, or `undefined` to remove it. */
-export type AttributeChanges = ReadonlyMap<string, Attribute | undefined>;
+export type AttributeChanges = ReadonlyMap<string, Pick<Attribute, "raw"> | undefined>;
 
 /** The edit that changes an element's attributes. Those that stay keep their place, spacing and quotes. */
-export function editTag(element: XmlElement, changes: AttributeChanges): Edit {
+export function editTag(
+  element: XmlElement,
+  changes: AttributeChanges,
+  newName: string = element.name,
+): Edit {
   const { tag, name, attributes, document } = element;
-  const valueOf = ({ raw }: Attribute, quote: string): string =>
+  const valueOf = ({ raw }: Pick<Attribute, "raw">, quote: string): string =>
     withLineEnds(requote(raw, quote), document.lineEnd || "\n") + quote;
-  let text = name;
+  let text = newName;
   for (const { name, start, end, raw } of attributes) {
     const change = changes.get(name);
     if (change) text += tag.slice(start, end - raw.length - 1) + valueOf(change, tag[end - 1]);

@@ -104,6 +104,15 @@ export class XmlElement {
     return this.#children ?? (this.isLarge ? this.#stream() : this.children);
   }
 
+  /** Takes the rows of its children, with none for their descendants. */
+  knowChildren(rows: Int32Array): void {
+    this.#children = [];
+    for (let row = 0; row < rows.length; row += ROW.size) {
+      const gapStart = this.#children.at(-1)?.end ?? this.tagEnd;
+      this.#children.push(new XmlElement(this.document, this, gapStart, rows, row, false));
+    }
+  }
+
   /** Lets go of the views below this element, once the work has moved past it. */
   forget(): void {
     this.#children =

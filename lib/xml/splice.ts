@@ -3,8 +3,15 @@ import type { Span } from "./_gaps.ts";
 import { XmlDocument } from "./document.ts";
 import type { Origin, XmlText } from "./xml_text.ts";
 
-/** New text, new text that remembers where its first byte came from, or a range of the file itself. */
-export type Part = string | { text: string; origin: Origin } | Span;
+/** New text that remembers where its first byte came from. If `isFixed`, all of it counts as standing there. */
+export interface Quoted {
+  text: string;
+  origin: Origin;
+  isFixed?: boolean;
+}
+
+/** New text, or a range of the file itself. */
+export type Part = string | Quoted | Span;
 
 /** Puts `parts` in the place of a range. */
 export interface Edit extends Span {
@@ -34,6 +41,7 @@ interface Piece {
   /** The document that it came from, if any, and its offset there. */
   home: XmlText | undefined;
   homeOffset: number;
+  isFixed?: boolean;
 }
 
 /**
@@ -79,6 +87,11 @@ export class Revision {
     return this.#document ??= new XmlDocument(this.source, { chunkSize: this.chunkSize });
   }
 
+  /** Whether `text` is this revision's document. Asking does not have it read. */
+  isReadAs(text: XmlText): boolean {
+    return text === this.#document;
+  }
+
   /** For the offset of an element, which always has one. */
   originOf(offset: number): Origin {
     const { home, homeOffset, at } = this.pieces[this.#indexAt(offset)];
@@ -89,8 +102,10 @@ export class Revision {
   /** As `originOf`, but new text counts as standing where the last byte before it did. */
   nearestOrigin(offset: number): Origin | undefined {
     for (let index = this.#indexAt(offset); index >= 0; index--) {
-      const { home, homeOffset, at, length } = this.pieces[index];
-      if (home) return { document: home, offset: homeOffset + Math.min(offset - at, length - 1) };
+      const { home, homeOffset, at, length, isFixed } = this.pieces[index];
+      if (home) {
+        return { document: home, offset: homeOffset + (isFixed ? 0 : Math.min(offset - at, length - 1)) };
+      }
     }
   }
 
@@ -112,8 +127,16 @@ export class Revision {
         });
       } else if (texts[index]) {
         const length = encoder.encodeInto(texts[index], bytes.subarray(from)).written;
-        const origin = typeof part === "string" ? undefined : part.origin;
-        pieces.push({ at, length, source, from, home: origin?.document, homeOffset: origin?.offset ?? 0 });
+        const { origin, isFixed } = typeof part === "string" ? {} as Partial<Quoted> : part;
+        pieces.push({
+          at,
+          length,
+          source,
+          from,
+          home: origin?.document,
+          homeOffset: origin?.offset ?? 0,
+          isFixed,
+        });
         at += length;
         from += length;
       }

@@ -35,9 +35,9 @@ export function textValue(raw: string): string {
   return resolveReferences(withLineEnds(withoutCdata(raw), "\n"));
 }
 
-/** What a written attribute value means. */
+/** What a written attribute value means. As in .NET, and unlike in XML itself, a line break stays one. */
 export function attributeValue(raw: string): string {
-  return /[&\t\r\n]/.test(raw) ? resolveReferences(raw.replace(/\r\n|[\t\r\n]/g, " ")) : raw;
+  return /[&\r]/.test(raw) ? resolveReferences(withLineEnds(raw, "\n")) : raw;
 }
 
 /** A written attribute value, made fit to stand between `quote`s. */

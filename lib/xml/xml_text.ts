@@ -29,6 +29,11 @@ export class XmlText {
     private readonly originOf?: (offset: number) => Origin,
   ) {}
 
+  /** Whether it was made from another text. */
+  get isRewritten(): boolean {
+    return this.originOf !== undefined;
+  }
+
   /** The bytes of a range, which the caller must not change. */
   read(start: number, end: number): Uint8Array {
     if (this.source.bytes) return this.source.bytes.subarray(start, end);

@@ -3,7 +3,6 @@
 import * as fc from "fast-check";
 import { decoder, readRange } from "../../lib/common/mod.ts";
 import { FileMerge, readPatch } from "../../lib/merge/mod.ts";
-import { KEYS } from "../../lib/schema/mod.ts";
 import { readXml } from "../../lib/xml/mod.ts";
 
 const value = fc.constantFrom("1", "2", "3", "é", "a&b", "<'\">", "x\ny");
@@ -68,7 +67,7 @@ export function serialize(
 }
 
 /** With `chunkSize`, the game's file can only be read piece by piece, like one on disk. */
-export function mergeTexts(game, mods, { defaultAction = "merge", chunkSize } = {}) {
+export function mergeTexts(game, mods, { defaultAction = "merge", chunkSize, schema } = {}) {
   const diagnostics = [];
   const report = (diagnostic) => diagnostics.push(diagnostic);
   const open = (xml, whole) => {
@@ -77,10 +76,10 @@ export function mergeTexts(game, mods, { defaultAction = "merge", chunkSize } = 
     return { size: bytes.length, readInto, ...whole ? { bytes } : {} };
   };
   const original = readXml(open(game, !chunkSize), { place: { file: "game" }, report, chunkSize });
-  const merge = new FileMerge(original, { file: "game", keys: KEYS, report, detailed: true });
+  const merge = new FileMerge(original, { file: "game", schema, report, detailed: true });
   mods.forEach((mod, i) => {
     const document = readPatch(open(mod, true), { mod: `mod${i}`, file: `mod${i}` }, report, chunkSize);
-    merge.apply({ document, rules: { strict: false, defaultAction, keys: KEYS, lists: new Set() } });
+    merge.apply({ document, rules: { strict: false, defaultAction, infers: false, overrides: [] } });
   });
   const result = merge.result();
   return {

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { memorySource, Problem, quiet } from "../../lib/common/mod.ts";
 import { readXml } from "../../lib/xml/mod.ts";
 import { parse } from "./judge.ts";
+import { seeded } from "./random.ts";
 
 const SEEDS = [
   '<?xml version="1.0" encoding="utf-8"?>\r\n<!-- c --><M xmlns:x="u" a=\'1\'>\r\n <n x:t="é&#xA;" ID="2"><o/>Olá &amp; &#39;</n>\r\n</M>\n',
@@ -26,6 +27,17 @@ function mutate(text, random) {
   return characters.join("");
 }
 
+/** .NET keeps the line breaks in a value, as we do, where XML makes spaces of them. */
+const folded = (value) => value.replace(/[\t\r\n]/g, " ");
+
+function foldedTree({ name, attributes, content }) {
+  return {
+    name,
+    attributes: Object.fromEntries(Object.entries(attributes).map(([key, value]) => [key, folded(value)])),
+    content: content.map((item) => typeof item === "string" ? item : foldedTree(item)),
+  };
+}
+
 function plain({ name, attributes, children, runs }) {
   const content = [...children, undefined].flatMap((child, slot) => [
     runs.filter((run) => run.slot === slot).map(({ value }) => value).join("") || [],
@@ -33,7 +45,7 @@ function plain({ name, attributes, children, runs }) {
   ]).flat();
   return {
     name,
-    attributes: Object.fromEntries(attributes.map(({ name, value }) => [name, value])),
+    attributes: Object.fromEntries(attributes.map(({ name, value }) => [name, folded(value)])),
     content,
   };
 }
@@ -53,7 +65,7 @@ function theirs(text) {
   ) return undefined;
   try {
     // Blank lines before the declaration are allowed on purpose.
-    return parse(text.replace(/^(\ufeff?)[ \t\r\n]+(?=<\?xml\s)/, "$1"));
+    return foldedTree(parse(text.replace(/^(\ufeff?)[ \t\r\n]+(?=<\?xml\s)/, "$1")));
   } catch {
     return undefined;
   }
@@ -61,13 +73,7 @@ function theirs(text) {
 
 /** Returns how many inputs were well-formed, and those on which the two disagree. */
 export function fuzz(seed, rounds) {
-  let state = seed >>> 0 || 1;
-  const random = (below) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) % Math.max(below, 1);
-  };
+  const random = seeded(seed);
   const outcome = { accepted: 0, disagreements: [] };
   for (let round = 0; round < rounds; round++) {
     let text = SEEDS[random(SEEDS.length)];

@@ -1,45 +1,21 @@
-// Real files, which are other people's work and so are not in this repository. Skipped without them.
+// Two revisions of a real translation, on a game with no prototypes.
 
 import { assert, assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
 import { dirname, join } from "@std/path";
-import { exists } from "../lib/common/mod.ts";
-import { check, compile, exportMod, restore } from "../lib/mod.ts";
-import {
-  codes,
-  gameData,
-  PROJECT,
-  read,
-  scratch,
-  TEXTS,
-  tree,
-  WINDOWS,
-  write,
-  writeTimes,
-} from "./support/files.ts";
-import { childrenOf, descendants, parse } from "./support/judge.ts";
+import { check, compile, exportMod, restore } from "../../lib/mod.ts";
+import { archive, testsOn } from "../support/corpus.ts";
+import { codes, gameData, read, TEXTS, tree, write, writeTimes } from "../support/files.ts";
+import { childrenOf, descendants, parse } from "../support/judge.ts";
 
-const ARCHIVE = Deno.env.get("THEA2MC_CORPUS") ?? join(PROJECT, "..", "shared", "corpus", "corpus.tar.xz");
-const ignore = WINDOWS || !exists(ARCHIVE);
-let corpus;
-
-function test(name, mods, fn) {
-  Deno.test({ name: `corpus: ${name}`, ignore }, () => {
-    if (!corpus) {
-      assert(
-        new Deno.Command("tar", { args: ["xf", ARCHIVE, "-C", corpus = scratch()] }).outputSync().success,
-      );
-    }
-    const game = join(scratch(), "StreamingAssets");
-    copySync(join(corpus, "StreamingAssets"), game);
-    for (const mod of mods) copySync(join(corpus, mod), join(game, mod));
-    return fn(game);
-  });
-}
+const test = testsOn("corpus");
 
 const dataFiles = () =>
-  Object.keys(tree(join(corpus, "@Translation"), { view: () => "" })).filter((path) => path.includes("/"));
-const both = (game, path) => [game, join(corpus, "@Translation")].map((folder) => parse(read(folder, path)));
+  Object.keys(tree(join(archive("corpus"), "@Translation"), { view: () => "" })).filter((path) =>
+    path.includes("/")
+  );
+const both = (game, path) =>
+  [game, join(archive("corpus"), "@Translation")].map((folder) => parse(read(folder, path)));
 const storyOf = (node) => node.content.filter((item) => typeof item === "string").join("");
 
 test("@Translation merges to the known counts with its stories, then is idle, then restores", [
@@ -61,7 +37,7 @@ test("@Translation merges to the known counts with its stories, then is idle, th
       }
     });
   }
-  assertEquals(counts, { Entry: 6106, nodes: 25047, outputs: 37975, LogicModifiers: 14371 });
+  assertEquals(counts, { Entry: 6106, nodes: 25047, outputs: 37973, LogicModifiers: 14371 });
   const times = writeTimes(game);
   assertEquals([(await compile({ game })).written, writeTimes(game)], [[], times]);
   await restore({ game });
@@ -75,7 +51,7 @@ test("@Translation as a DIFF gives exactly its 46 files", ["@Translation"], asyn
 });
 
 test("the root merged with itself changes no byte", [], async (game) => {
-  copySync(join(corpus, "StreamingAssets"), join(game, "@Self"));
+  copySync(join(archive("corpus"), "StreamingAssets"), join(game, "@Self"));
   assertEquals((await compile({ game })).written, []);
   // With other spacing no subtree is equal, so the matching rules decide everything.
   for (const path of dataFiles()) {
@@ -97,8 +73,13 @@ test("@Tweak changes two lines of one file", ["@Tweak"], async (game) => {
 });
 
 test("mods checked alone show their known faults", [], async () => {
-  assertEquals(codes(await check({ game: join(corpus, "@Translation") })), Array(58).fill("broken-link"));
-  assertEquals(codes(await check({ game: join(corpus, "native", "AxeSubskills") })), ["missing-file"]);
+  assertEquals(
+    codes(await check({ game: join(archive("corpus"), "@Translation") })),
+    Array(58).fill("broken-link"),
+  );
+  assertEquals(codes(await check({ game: join(archive("corpus"), "native", "AxeSubskills") })), [
+    "missing-file",
+  ]);
 });
 
 test("an export holds both the translation and a changed reward", ["@Translation"], async (game) => {
@@ -109,8 +90,12 @@ test("an export holds both the translation and a changed reward", ["@Translation
     "Mods/R/Nest.xml": withReward(game),
   });
   const out = join(dirname(game), "Both");
-  const mods = ["R", { name: "@Translation", default: "diff" }, join(corpus, "native", "AxeSubskills")];
+  const mods = [
+    "R",
+    { name: "@Translation", default: "diff" },
+    join(archive("corpus"), "native", "AxeSubskills"),
+  ];
   assertEquals(codes(await exportMod({ game, mods, out })), ["missing-file"]);
   assert(read(out, "Nest.xml").includes('parameter="99"'));
-  assertEquals(parse(read(out, "Nest.xml")), parse(withReward(join(corpus, "@Translation"))));
+  assertEquals(parse(read(out, "Nest.xml")), parse(withReward(join(archive("corpus"), "@Translation"))));
 });

@@ -1,0 +1,30 @@
+import { attempt, type ByteSource, foldName, quiet, tidyPath } from "../common/mod.ts";
+import { readXml, type XmlElement } from "../xml/mod.ts";
+
+export const SHRUNK = "has lost most of its content";
+
+/** Why the change from `original` to `live` is no game update, if it is none. An index is a file in the root. */
+export function describeDamage(
+  path: string,
+  live: ByteSource | undefined,
+  original: ByteSource | undefined,
+): string | undefined {
+  if (!original) return undefined;
+  if (!live) return "is missing";
+  if (live.size <= 3 && original.size > 3) return "is empty";
+  const open = (source: ByteSource): XmlElement | undefined =>
+    /\.xml$/i.test(path)
+      ? attempt(quiet, () => readXml(source, { place: {}, report: quiet }).root)
+      : undefined;
+  const [before, after] = [open(original), open(live)];
+  if (before && !after) return "is cut off, or is not valid XML";
+  if (before && after && !path.includes("/") && !before.isLarge) {
+    const entriesOf = ({ children }: XmlElement): Set<string> =>
+      new Set(children.map(({ attributes }) => foldName(tidyPath(attributes[0]?.value ?? ""))));
+    const [listed, now] = [entriesOf(before), entriesOf(after)];
+    return listed.intersection(now).size * 2 < listed.size
+      ? "has lost most of its entries, as happens when a mod is unzipped over the game's own files and not into a folder of its own"
+      : undefined;
+  }
+  return (after?.size ?? live.size) * 2 < (before?.size ?? original.size) ? SHRUNK : undefined;
+}

@@ -1,0 +1,47 @@
+import { didYouMeanIfNear, listSome, type Place, warning } from "../common/mod.ts";
+import { isLibraryId, missingProperties, prefixOf } from "../schema/mod.ts";
+import type { Check } from "./check.ts";
+
+interface Found {
+  id: string;
+  isCopy: boolean;
+  /** As `CLASS.Property`. None for a record of no known class. */
+  missing?: string[];
+  place: Place;
+}
+
+const MAYBE_A_PATCH = "If it is a patch for a mod that is not installed, install that mod, " +
+  'or add MOD_IF="@ThatMod" to it.';
+
+/** A new record of no known class, or without a required property that the game's own records never omit. */
+export const incompleteRecords: Check<Found> = {
+  name: "incomplete-records",
+  element({ element, record: { id, isNew, isCopy }, blame }, { file: { schema, isDatabase }, keep }) {
+    if (!isDatabase || !isNew || schema.classes.size === 0) return;
+    const isUnknown = !element.parent?.parent && id.includes("-") && !schema.classOf(element);
+    const missing = isUnknown ? undefined : missingProperties(schema, element);
+    const place = missing?.length === 0 ? undefined : blame();
+    if (place) keep({ id, isCopy, missing, place });
+  },
+  conclude(found, { schema, catalog, leeway, isSchemaWhole, isOutline }, report) {
+    // The game's own records vouch for a class that its prototypes lack.
+    const prefixes = new Set(found.some(({ missing }) => !missing) ? catalog.ids().map(prefixOf) : []);
+    const omitted = new Set(found.some(({ missing }) => missing) ? leeway().omitted : []);
+    const classes = [...schema.classes.values()].map(({ prefix }) => prefix);
+    for (const { id, isCopy, missing, place } of found) {
+      const needed = missing?.filter((name) => !omitted.has(name)).map((name) =>
+        name.slice(name.indexOf(".") + 1)
+      );
+      if (!needed && isSchemaWhole && !prefixes.has(prefixOf(id)) && !isLibraryId(id)) {
+        const message = `${id} is a new record, but the game has no class ${prefixOf(id)}.` +
+          `${didYouMeanIfNear(prefixOf(id), classes)} ${MAYBE_A_PATCH}`;
+        report(warning("unknown-class", message, place));
+      } else if (needed?.length && !(isCopy && isOutline)) {
+        const message =
+          `${id} is a new record, but lacks ${listSome(needed, 6)} here, so the game may not start. ` +
+          `Add what is missing. ${MAYBE_A_PATCH}`;
+        report(warning("missing-property", message, place));
+      }
+    }
+  },
+};

@@ -1,0 +1,40 @@
+import { once, type Place, warning } from "../common/mod.ts";
+import { ENTRY, keyOfEntry, keyUsedIn } from "../schema/mod.ts";
+import { suggester } from "./_records.ts";
+import type { Check } from "./check.ts";
+
+/** A key that a mod defines, or a use of one. */
+type Found = string | { key: string; mayBeInherited: boolean; place: Place };
+
+/** A localization key that a mod uses and nobody defines. */
+export const missingTexts: Check<Found> = {
+  name: "missing-texts",
+  element({ element, isNew, record, blame }, { file: { schema, isDatabase }, keep }) {
+    const defined = keyOfEntry(element);
+    if (defined !== undefined) return isNew ? keep(defined) : undefined;
+    for (const attribute of isDatabase ? element.attributes : []) {
+      const key = keyUsedIn(schema, element, attribute);
+      const place = key && blame(attribute.name);
+      if (place) keep({ key, mayBeInherited: record.isCopy, place });
+    }
+  },
+  conclude(found, { catalog, leeway, isOutline }, report) {
+    const uses = found.filter((one) => typeof one !== "string");
+    if (uses.length === 0) return;
+    const defined = found.filter((one) => typeof one === "string");
+    let unknown = new Set(uses.map(({ key }) => key)).difference(new Set(defined));
+    for (const library of unknown.size > 0 ? catalog.libraries : []) {
+      unknown = unknown.difference(catalog.keysIn(library, unknown));
+    }
+    const keys = once(() => [...catalog.keys(), ...defined]);
+    const inherited = once(() => new Set(leeway().missing));
+    const suggest = suggester();
+    for (const { key, mayBeInherited, place } of uses.filter(({ key }) => unknown.has(key))) {
+      if ((isOutline || mayBeInherited) && inherited().has(key)) continue;
+      const message =
+        `No text has the key ${key}, so the game would show the key itself.${suggest(key, keys)} ` +
+        `To add a text, put <${ENTRY.element} ${ENTRY.key}="${key}" ${ENTRY.text}="…"/> in a library.`;
+      report(warning("missing-text", message, place));
+    }
+  },
+};

@@ -1,0 +1,45 @@
+import { didYouMean, listSome, warning } from "../common/mod.ts";
+import { quoteValue } from "../merge/mod.ts";
+import { isNumber, type Property, type Schema } from "../schema/mod.ts";
+import type { Check } from "./check.ts";
+
+/** What is wrong with a value of a type, and what to do. */
+function faultOf(schema: Schema, { name, type }: Property, value: string): string | undefined {
+  const kind = schema.kindOf(type);
+  if (kind === "bool") return /^\s*(true|false)\s*$/i.test(value) ? undefined : "must be TRUE or FALSE.";
+  if (kind === "enum") {
+    const values = schema.enums.get(type) ?? [];
+    if (values.includes(value)) return undefined;
+    return `must be one of ${listSome(values, 8)}.${didYouMean(value, values)}`;
+  }
+  if (kind !== "int" && kind !== "float") return undefined;
+  if (
+    kind === "float" ? isNumber(value) : /^\s*[+-]?\d+\s*$/.test(value) && Math.abs(Number(value)) < 2 ** 31
+  ) {
+    return undefined;
+  }
+  const what = kind === "int" ? "a whole number" : "a number";
+  if (/^\s*[*/]\s*[\d.]+\s*$/.test(value)) {
+    return `must be ${what}. To calculate, write MOD_MATH="${name} ${value}".`;
+  }
+  const withPoint = value.replace(",", ".");
+  if (!value.includes(",") || !isNumber(withPoint)) return `must be ${what}.`;
+  return kind === "int"
+    ? `must be ${what}, with no comma or point.`
+    : `must be ${what}. Write it with a point: "${withPoint}".`;
+}
+
+/** A value that is not of its type, or not of its enum. */
+export const valueTypes: Check = {
+  name: "value-types",
+  element({ element, blame }, { file: { schema, isDatabase }, report }) {
+    for (const { name, value } of isDatabase ? element.attributes : []) {
+      const property = schema.propertyOfValue(element, name);
+      const fault = property && faultOf(schema, property, value);
+      const place = fault && blame(name);
+      if (place) {
+        report(warning("bad-value", `${property.name} is ${quoteValue(value, "")}, but ${fault}`, place));
+      }
+    }
+  },
+};

@@ -1,0 +1,54 @@
+// Starting the game after a compile, as from Steam's launch options.
+
+import { fail, isFolder } from "../common/mod.ts";
+
+const STEAMS_COMMAND = "%command%";
+
+function launchLine(settings: readonly string[] = []): string {
+  const program = Deno.build.standalone ? Deno.execPath() : "thea2mc";
+  return [...settings, `"${program}"`, "compile", "--", STEAMS_COMMAND].join(" ");
+}
+
+/** Stops on a launch line that would not start the game, and shows the one that would. */
+export function checkLaunchLine(operands: readonly string[], launch: readonly string[] | undefined): void {
+  const isProgram = (word: string): boolean =>
+    word === STEAMS_COMMAND || /(^|[\\/])(reaper|steam-launch-wrapper|proton)$/.test(word) ||
+    (/\.(exe|x86_64)$/i.test(word) && !isFolder(word) && !launch);
+  if (operands.some(isProgram)) {
+    fail(
+      "usage",
+      `"--" is missing before the game's command, so the game would not start. Write the launch options as: ${launchLine()}`,
+    );
+  }
+  const settings = launch?.slice(0, launch.findIndex((word) => !/^\w+=/.test(word)) >>> 0) ?? [];
+  if (settings.length > 0) {
+    fail(
+      "usage",
+      `${settings[0]} is a setting and no program, so it must come first. Write the launch options as: ${
+        launchLine(settings)
+      }`,
+    );
+  }
+}
+
+/** Starts a program with no shell between, and waits, so that Steam sees the game running. Returns its exit status. */
+export async function launch([program, ...args]: string[]): Promise<number> {
+  // On Windows a child ends with its parent, so closing our window would end the game.
+  const detached = Deno.build.os === "windows";
+  try {
+    const command = new Deno.Command(program, {
+      args,
+      detached,
+      stdin: "inherit",
+      stdout: "inherit",
+      stderr: "inherit",
+    });
+    return (await command.spawn().status).code;
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    fail(
+      "launch",
+      `The mods are compiled, but "${program}" would not start. Check the command after "--". (${reason})`,
+    );
+  }
+}

@@ -1,0 +1,154 @@
+// All that the menu and the page show at once.
+
+import { resolve } from "@std/path";
+import { type Diagnostic, error, isFolder, orUndefined, pathWithin, quiet } from "../common/mod.ts";
+import {
+  applySidecar,
+  ARCHIVE,
+  changedSources,
+  INFO,
+  listInstalled,
+  type ModFile,
+  type ModFolder,
+  nameOfChoice,
+  readArrangement,
+  readExportRecord,
+  readMod,
+  type Settings,
+  versionOf,
+} from "../mods/mod.ts";
+import type { GameOptions, ModSummary, Result } from "../pipeline/mod.ts";
+import { openSettings, type SettingsOptions } from "./arrange.ts";
+import { status } from "./status.ts";
+
+/** One installed mod. */
+export interface ModRow {
+  name: string;
+  /** What `combine` takes it by. */
+  source: string;
+  title: string;
+  version?: string;
+  description?: string;
+  picture?: ModFile;
+  isOn: boolean;
+  health: "fine" | "clashing" | "broken";
+  /** The first thing that keeps it from loading. */
+  fault?: Diagnostic;
+  clashesWith: string[];
+  warnings: number;
+  /** It is made of whole copies, and is not yet taken for that. */
+  offersDiff: boolean;
+  /** What it does, if it is loaded. */
+  summary?: ModSummary;
+}
+
+/** A combined mod whose sources have changed since. */
+export interface OldExport {
+  name: string;
+  changed: string[];
+  /** Those that are still there, as `combine` takes them. */
+  sources: string[];
+}
+
+export interface Overview {
+  root: string;
+  settings: Settings;
+  /** From `status`. */
+  result: Result;
+  /** In the player's order. */
+  mods: ModRow[];
+  nativeMods: ModRow[];
+  /** On an old `mods` list, and gone. */
+  missing: string[];
+  /** Zips and misplaced folders, as `add` takes them. */
+  installable: string[];
+  oldExports: OldExport[];
+}
+
+const INSTALLABLE = ["zipped-mod", "misplaced-mod", "nested-mod"];
+
+/** How the game and its mods stand. Throws a `Problem` if the game or its settings cannot be read. */
+export async function overview(
+  options: SettingsOptions & Pick<GameOptions, "onProgress">,
+): Promise<Overview> {
+  const { root, ...sidecar } = await openSettings(options);
+  const { settings, path } = sidecar;
+  const installed = await listInstalled(root, quiet);
+  const rows = await readArrangement(installed, settings, path);
+  const missing = rows.filter(({ folder, isOn }) => !folder && isOn && settings.mods).map(({ name }) => name);
+  const mods = settings.mods?.filter((choice) => !missing.includes(nameOfChoice(choice)));
+  const asked = applySidecar({ game: root, onProgress: options.onProgress }, {
+    path,
+    settings: { ...settings, mods, failOnWarnings: false },
+  });
+  let result = await status(asked);
+  if (result.state === "changed-outside") {
+    // That stops the run before any mod is looked at.
+    const { diagnostics, mods } = await status({ ...asked, outside: "discard" });
+    const asking = result.diagnostics.filter(({ code }) => code === "changed-outside");
+    result = {
+      ...result,
+      mods,
+      diagnostics: [...asking, ...diagnostics.filter(({ code }) => code !== "discarded")],
+    };
+  }
+  const byMod = Map.groupBy(
+    result.diagnostics.flatMap((one) => modsOf(one).map((mod) => ({ mod, one }))),
+    ({ mod }) => mod,
+  );
+  const rowOf = (folder: ModFolder, name: string, isOn: boolean): ModRow => {
+    const own = byMod.get(folder.name)?.map(({ one }) => one) ?? [];
+    const read = orUndefined(() =>
+      readMod(folder, (one) => void (folder.format === "native" && own.push(one)))
+    );
+    const fault = own.find(({ severity }) => severity === "error") ??
+      (read || !isOn
+        ? undefined
+        : folder.fault ?? error("bad-manifest", `Its ${INFO} cannot be read. Get the mod again.`));
+    const clashes = own.filter(({ code }) => code === "conflict" || code === "native-clash");
+    return {
+      name,
+      source: folder.format === "native" ? folder.shownAs : name,
+      title: folder.title ?? folder.name,
+      version: versionOf(folder),
+      description: folder.info?.description,
+      picture: read?.preview,
+      isOn,
+      health: fault ? "broken" : clashes.length > 0 ? "clashing" : "fine",
+      fault,
+      clashesWith: [...new Set(clashes.flatMap(modsOf))].filter((other) => other !== folder.name),
+      warnings: own.filter(({ severity, conflict }) => severity === "warning" && !conflict).length,
+      offersDiff: own.some(({ code }) => code === "whole-copy") && !folder.info?.default,
+      summary: result.mods.find((mod) => mod.folder === folder.shownAs),
+    };
+  };
+  const oldExports = installed.native().flatMap(({ name, path }) => {
+    const record = pathWithin(root, path) ? readExportRecord(path) : undefined;
+    const changed = record ? changedSources(root, record) : [];
+    const sources = record?.sources.map((source) =>
+      source.path
+    ).filter((source) => isFolder(resolve(root, source))) ?? [];
+    return changed.length > 0 ? { name, changed, sources } : [];
+  });
+  const isInstallable = ({ code, file }: Diagnostic): boolean =>
+    INSTALLABLE.includes(code) && !(ARCHIVE.test(file ?? "") && !/\.zip$/i.test(file ?? ""));
+  return {
+    root,
+    settings,
+    result,
+    mods: rows.flatMap(({ folder, name, isOn }) =>
+      folder?.format === "patch" ? rowOf(folder, name, isOn) : []
+    ),
+    nativeMods: installed.native().map((folder) => rowOf(folder, folder.name, true)),
+    missing,
+    installable: [
+      ...new Set(result.diagnostics.filter(isInstallable).map(({ file = "" }) => resolve(root, file))),
+    ],
+    oldExports,
+  };
+}
+
+/** Every mod that a diagnostic is about. */
+export function modsOf({ mod, mods, conflict }: Diagnostic): string[] {
+  return mods ?? (conflict ? [...new Set(conflict.claims.map((claim) => claim.mod))] : mod ? [mod] : []);
+}

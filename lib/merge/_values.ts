@@ -1,0 +1,142 @@
+// Sets the values of a matched element. A single property may be an attribute or a child, and keeps the game's form.
+
+import { attempt, didYouMeanIfNear } from "../common/mod.ts";
+import { type Profile, VALUE } from "../schema/mod.ts";
+import type { ContentEditor, XmlElement } from "../xml/mod.ts";
+import type { Assignment, PatchContext } from "./_context.ts";
+import type { Expression } from "./_expression.ts";
+import { dataOf } from "./_identity.ts";
+import { vetValue } from "./_likely_mistakes.ts";
+import { droppedBy } from "./mod_drop.ts";
+import { calculate, sumsOf } from "./mod_math.ts";
+
+/** The child that holds a single property of `target`, where it is not an attribute. */
+export function holderOf({ schema }: Profile, target: XmlElement, name: string): XmlElement | undefined {
+  if (target.get(name) !== undefined || schema.classOf(target)?.properties.get(name)?.isList !== false) {
+    return undefined;
+  }
+  return target.children.find((child) => child.name === name);
+}
+
+/** Whether a patch's child gives a single property that `target` has as an attribute. */
+export function isAttributeOf(profile: Profile, target: XmlElement, child: XmlElement): boolean {
+  return profile.isSingle(child) && child.children.length === 0 && target.get(child.name) !== undefined;
+}
+
+/** The present value of a property, in either form. */
+export function presentValue(profile: Profile, target: XmlElement, name: string): string | undefined {
+  return target.get(name) ?? holderOf(profile, target, name)?.get(VALUE);
+}
+
+/** Makes the assignments to `target`, each where that keeps the property. */
+export function assignValues(
+  context: PatchContext,
+  target: XmlElement,
+  editor: ContentEditor,
+  assignments: Map<string, Assignment>,
+): void {
+  for (const [name, assignment] of assignments) {
+    const holder = holderOf(context.profile, target, name);
+    if (!holder) continue;
+    assignments.delete(name);
+    const { source, value } = assignment;
+    if (source.children.some((child) => child.name === name && !context.params.isInert(child))) {
+      warnOfDouble(context, source, name);
+    } else if (value) context.setAttributes(holder, [[VALUE, assignment]]);
+    else context.remove(editor, holder, source);
+  }
+  context.setAttributes(target, assignments);
+}
+
+export function warnOfDouble(context: PatchContext, source: XmlElement, name: string): void {
+  context.warn(
+    "doubled-property",
+    `${name} is given twice, but there can be only one. Remove the other.`,
+    source,
+  );
+}
+
+/** Applies the attributes, drops and sums of `sources`. Returns those of their children that this dealt with. */
+export function mergeValues(
+  context: PatchContext,
+  target: XmlElement,
+  sources: readonly XmlElement[],
+  editor: ContentEditor,
+): ReadonlySet<XmlElement> | undefined {
+  const { params, profile } = context;
+  const assignments = new Map<string, Assignment>();
+  let taken: Set<XmlElement> | undefined;
+  for (const source of sources) {
+    for (const value of dataOf(source)) {
+      if (vetValue(context, target, source, value)) assignments.set(value.name, { value, source });
+    }
+    if (params.isRelative(source)) applyRelative(context, target, source, assignments);
+    if (!target.parent || !profile.schema.classOf(target)) continue;
+    for (const child of source.children) {
+      if (params.isInert(child) || !isAttributeOf(profile, target, child)) continue;
+      (taken ??= new Set()).add(child);
+      params.markUsed(child);
+      const value = child.attribute(VALUE);
+      if (source.attribute(child.name)) warnOfDouble(context, child, child.name);
+      if (value || params.tagOf(child) === "remove") {
+        assignments.set(child.name, {
+          value: params.tagOf(child) === "remove" ? undefined : value,
+          source: child,
+        });
+      }
+      for (const sum of sumsOf(child)) applySum(context, target, child, sum, child.name, assignments);
+    }
+  }
+  assignValues(context, target, editor, assignments);
+  return taken;
+}
+
+function applyRelative(
+  context: PatchContext,
+  target: XmlElement,
+  source: XmlElement,
+  assignments: Map<string, Assignment>,
+): void {
+  for (const name of droppedBy(source)) {
+    if (target.get(name) !== undefined || holderOf(context.profile, target, name)) {
+      assignments.set(name, { source });
+    } else reportAbsent(context, target, source, `MOD_DROP names ${name}`, name);
+  }
+  for (const sum of sumsOf(source)) applySum(context, target, source, sum, sum.variable, assignments);
+}
+
+function applySum(
+  context: PatchContext,
+  target: XmlElement,
+  source: XmlElement,
+  sum: Expression,
+  name: string,
+  assignments: Map<string, Assignment>,
+): void {
+  const { profile: { schema }, profile } = context;
+  const earlier = assignments.get(name);
+  const present = earlier ? earlier.value?.value : presentValue(profile, target, name);
+  if (present === undefined) return reportAbsent(context, target, source, `MOD_MATH works on ${name}`, name);
+  context.sums.push({ source, variable: sum.variable });
+  const isWhole = schema.kindOf(schema.propertyOfValue(target, name)?.type ?? "") === "int";
+  const value = attempt(context.state.report, () => calculate(sum, present, isWhole, source));
+  if (value !== undefined) {
+    assignments.set(name, { value: { value, raw: value }, source, isSum: earlier?.isSum ?? !earlier });
+  }
+}
+
+function reportAbsent(
+  { params }: PatchContext,
+  target: XmlElement,
+  source: XmlElement,
+  what: string,
+  name: string,
+): void {
+  if (params.isUnderPattern(source) || params.matchesEach(source)) return;
+  const meant = didYouMeanIfNear(name, target.attributes.map((attribute) => attribute.name)).trim();
+  params.reportNoMatch(
+    source,
+    `has no such value in the game (${what}${meant && `. ${meant}`})`,
+    "that was left out",
+  );
+}

@@ -1,0 +1,131 @@
+// What mods say of each other in their mod.json.
+
+import { didYouMeanIfNear, error, type Report } from "../common/mod.ts";
+import { aliasesOf, aliasOf, idOf, type ModFolder } from "./mod_folder.ts";
+import { MOD_JSON } from "./mod_info.ts";
+
+/** `earlier` must load before `later`, because `by` says so. */
+interface Rule {
+  earlier: ModFolder;
+  later: ModFolder;
+  by: ModFolder;
+  reason: string;
+}
+
+/** The mods in the player's order, changed only as far as their rules demand. `installed` helps to say what to do. */
+export function applyRules(
+  mods: readonly ModFolder[],
+  installed: readonly ModFolder[],
+  report: Report,
+): ModFolder[] {
+  const byId = Map.groupBy(
+    mods.flatMap((mod) => [...aliasesOf(mod)].map((alias) => ({ alias, mod }))),
+    ({ alias }) => alias,
+  );
+  const named = (mod: ModFolder, ids: readonly string[] = []): ModFolder[] =>
+    ids.flatMap((id) => byId.get(aliasOf(id)) ?? []).map((found) => found.mod).filter((other) =>
+      other !== mod
+    );
+  const rules: Rule[] = [];
+  for (const mod of mods) {
+    const { requires = [], after, before, overrides, incompatible } = mod.info ?? {};
+    const place = { mod: mod.name, file: `${mod.shownAs}/${MOD_JSON}` };
+    for (const id of requires.filter((id) => !byId.has(aliasOf(id)))) {
+      const off = installed.find((other) => aliasesOf(other).has(aliasOf(id)));
+      const advice = off
+        ? `Switch ${off.name} on`
+        : `${didYouMeanIfNear(id, installed.map(idOf))} Install it`.trimStart();
+      report(
+        error(
+          "missing-mod",
+          `${mod.name} needs the mod "${id}", which is not loaded. ${advice}, or switch ${mod.name} off.`,
+          place,
+        ),
+      );
+    }
+    for (const other of named(mod, incompatible)) {
+      report(
+        error(
+          "incompatible-mods",
+          `${mod.name} does not work together with ${other.name}. Switch one of the two off.`,
+          place,
+        ),
+      );
+    }
+    for (
+      const [verb, ids] of [["requires", requires], ["overrides", overrides], ["loads after", after]] as const
+    ) {
+      for (const earlier of named(mod, ids)) {
+        rules.push({ earlier, later: mod, by: mod, reason: `${verb} ${earlier.name}` });
+      }
+    }
+    for (const later of named(mod, before)) {
+      rules.push({ earlier: mod, later, by: mod, reason: `loads before ${later.name}` });
+    }
+  }
+  const position = new Map(mods.map((mod, index) => [mod, index]));
+  const isBroken = ({ earlier, later }: Rule): boolean => position.get(earlier)! > position.get(later)!;
+  const broken = rules.filter(isBroken);
+  const sorted = broken.length > 0 ? sort(mods, rules, report) : mods;
+  const required = new Map<ModFolder, string[]>();
+  return sorted.map((mod) => {
+    const direct = named(mod, mod.info?.requires);
+    required.set(mod, [...new Set(direct.flatMap((other) => [other.name, ...required.get(other) ?? []]))]);
+    const isPassed = ({ earlier }: Rule): boolean =>
+      sorted.slice(0, sorted.indexOf(earlier) + 1).some((other) => position.get(other)! > position.get(mod)!);
+    const cause = broken.find(({ by }) => by === mod) ??
+      (broken.length > 0
+        ? rules.find((rule) => rule.by === mod && rule.later === mod && isPassed(rule))
+        : undefined);
+    return {
+      ...mod,
+      requires: required.get(mod),
+      overrides: named(mod, mod.info?.overrides).map(({ name }) => name),
+      isPlaced: mod.isPlaced || rules.some(({ by }) => by === mod),
+      movedBecause: cause && `it ${cause.reason}`,
+    };
+  });
+}
+
+/** The mod that makes a rule is the one that moves: later for `after`, earlier for `before`. */
+function sort(mods: readonly ModFolder[], rules: readonly Rule[], report: Report): ModFolder[] {
+  const waitsFor = Map.groupBy(rules, ({ later }) => later);
+  const placed = new Set<ModFolder>();
+  /** Places a mod, and first those that ask to load before it, unless any of them must still wait. */
+  const tryToPlace = (mod: ModFolder, trail: ReadonlySet<ModFolder>, found: Set<ModFolder>): boolean => {
+    if (placed.has(mod) || found.has(mod)) return true;
+    const isReady = !trail.has(mod) &&
+      (waitsFor.get(mod) ?? []).every(({ earlier, by }) =>
+        placed.has(earlier) || found.has(earlier) ||
+        (by === earlier && tryToPlace(earlier, new Set([...trail, mod]), found))
+      );
+    if (isReady) found.add(mod);
+    return isReady;
+  };
+  while (placed.size < mods.length) {
+    let found = new Set<ModFolder>();
+    if (!mods.some((mod) => !placed.has(mod) && tryToPlace(mod, new Set(), found = new Set()))) {
+      reportCircle(
+        mods.find((mod) => !placed.has(mod))!,
+        (mod) => waitsFor.get(mod)!.find(({ earlier }) => !placed.has(earlier))!,
+        report,
+      );
+      return [...mods];
+    }
+    for (const mod of found) placed.add(mod);
+  }
+  return [...placed];
+}
+
+function reportCircle(start: ModFolder, blockerOf: (mod: ModFolder) => Rule, report: Report): void {
+  const trail: Rule[] = [];
+  for (let rule = blockerOf(start); !trail.includes(rule); rule = blockerOf(rule.earlier)) trail.push(rule);
+  const circle = trail.slice(trail.indexOf(blockerOf(trail[trail.length - 1].earlier)));
+  const [{ by }] = circle;
+  const message =
+    `These mods cannot be put in order: ${
+      circle.map(({ by, reason }) => `${by.name} ${reason}`).join("; ")
+    }. ` +
+    `Switch one of them off, or take one of these rules out of its ${MOD_JSON}.`;
+  report(error("order-circle", message, { mod: by.name, file: `${by.shownAs}/${MOD_JSON}` }));
+}

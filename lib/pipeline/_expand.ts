@@ -1,0 +1,192 @@
+// Turns the records that have MOD_COPY or MOD_EACH into plain patches, each at its place in the load order.
+
+import { didYouMeanIfNear, error, shorten, warning } from "../common/mod.ts";
+import {
+  type Action,
+  changesToClone,
+  cloneAs,
+  flaggedElements,
+  idsFitting,
+  isWithinCopy,
+  meetsConditions,
+  MOD_COPY,
+  MOD_EACH,
+  MOD_IF,
+  paramOf,
+  repeatFor,
+  type Rules,
+  sumsOf,
+} from "../merge/mod.ts";
+import { unitOf } from "../schema/mod.ts";
+import {
+  type Part,
+  removeElements,
+  rewrite,
+  withChildren,
+  type XmlDocument,
+  type XmlElement,
+} from "../xml/mod.ts";
+import type { Planning } from "./_planning.ts";
+import type { RecordIndex } from "./_record_index.ts";
+import type { Router } from "./_route.ts";
+import type { Target } from "./targets.ts";
+
+/** Records that wait to be routed together, since each patch costs a pass over its file. */
+interface Batch {
+  records: Part[][];
+  /** What the copies among them change in their clones. */
+  changes: Part[][];
+  ids: Set<string>;
+  overrides: Map<string, { target: Target; action: Action }>;
+}
+
+function emptyBatch(): Batch {
+  return { records: [], changes: [], ids: new Set(), overrides: new Map() };
+}
+
+/** Routes one file of records. */
+export class Expander {
+  #batch = emptyBatch();
+
+  /** `copies` receives the id of each copy, with that of its source. */
+  constructor(
+    private readonly planning: Planning,
+    private readonly index: RecordIndex,
+    private readonly router: Router,
+    private readonly document: XmlDocument,
+    private readonly rules: Rules,
+    private readonly copies: Map<string, string>,
+  ) {}
+
+  run(): void {
+    const { document, router } = this;
+    const special = new Set(
+      flaggedElements(document).filter((element) =>
+        element.parent === document.root && !paramOf(element, MOD_IF.name) &&
+        (paramOf(element, MOD_COPY.name) || paramOf(element, MOD_EACH.name))
+      ),
+    );
+    if (special.size === 0) return router.route(document, { isOwn: true });
+    // A whole copy cannot be taken in parts, as each part would delete the rest.
+    const isCopy = !this.#isPlainFile;
+    const isAllSpecial = special.size === document.root.children.length;
+    if (isCopy && !isAllSpecial) {
+      router.route(rewrite(document, removeElements([...special])), { isOwn: true });
+    }
+    for (const record of isCopy ? special : document.root.children) {
+      if (!special.has(record)) this.#queue(record.name, [{ start: record.start, end: record.end }]);
+      else if (paramOf(record, MOD_COPY.name)) this.#copy(record);
+      else this.#each(record);
+    }
+    this.#flush();
+  }
+
+  #queue(id: string, parts: Part[]): void {
+    if (this.#batch.ids.has(id)) this.#flush();
+    this.#batch.ids.add(id);
+    this.#batch.records.push(parts);
+  }
+
+  #flush(): void {
+    const { records, changes, overrides } = this.#batch;
+    if (records.length === 0) return;
+    this.#batch = emptyBatch();
+    this.router.route(withChildren(this.document, records), { isOwn: this.#isPlainFile, overrides });
+    if (changes.length > 0) {
+      this.router.route(withChildren(this.document, changes), { isOwn: false, action: "merge" });
+    }
+  }
+
+  /** Whether each part may stand for the file itself. */
+  get #isPlainFile(): boolean {
+    return !isWithinCopy(this.document.root, this.rules.defaultAction);
+  }
+
+  #copy(record: XmlElement): void {
+    const { index, planning: { report, targets } } = this;
+    const id = paramOf(record, MOD_COPY.name)?.value.trim() ?? "";
+    if (this.#batch.ids.has(id) || this.#batch.ids.has(record.name)) this.#flush();
+    const homes = index.homesOf([id, record.name]);
+    const [home, ownHome] = [homes.get(id), homes.get(record.name)];
+    const source = home && index.current(id, home);
+    if (!source) {
+      const advice = home ? " An earlier mod removes it." : didYouMeanIfNear(id, index.ids());
+      const message =
+        `There is no record ${id} to copy.${advice} If it comes from another mod, load that one first.`;
+      return report(error("missing-source", message, record.place));
+    }
+    if (ownHome?.original && !index.added.has(record.name)) {
+      const message =
+        `The game has a ${record.name} already, and this copy replaces it. Give the copy an id of its own.`;
+      report(warning("duplicate-id", message, record.place));
+    }
+    const { forNew } = this.router;
+    const target = ownHome ?? (targets.all.indexOf(home) > targets.all.indexOf(forNew) ? home : forNew);
+    this.#batch.overrides.set(record.name, { target, action: ownHome ? "overwrite" : "merge" });
+    this.#queue(record.name, cloneAs(record, source));
+    this.#batch.changes.push(changesToClone(record));
+    this.copies.set(record.name, id);
+  }
+
+  #each(template: XmlElement): void {
+    this.#flush();
+    const { index, document, planning: { game } } = this;
+    const pattern = paramOf(template, MOD_EACH.name)?.value ?? "";
+    const homes = index.homesOf(idsFitting(pattern, index.ids()));
+    const isOutline = game.kind === "outline";
+    let ids = [...homes].filter(([id, home]) => {
+      const record = index.current(id, home);
+      return record && (isOutline || meetsConditions(record, template));
+    }).map(([id]) => id);
+    if (ids.length === 0) {
+      const why = homes.size > 0 ? " that has what its WHERE asks for" : "";
+      const meant = homes.size > 0 ? "" : didYouMeanIfNear(pattern.replaceAll("*", ""), index.ids());
+      return this.#reportIdle(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}.${meant}`, template);
+    }
+    if (!isOutline) ids = this.#withSomethingToWorkOn(template, ids, homes);
+    if (ids.length > 0) {
+      this.router.route(repeatFor(document, template, ids), {
+        isOwn: false,
+        action: "merge",
+        fromPattern: true,
+      });
+    }
+  }
+
+  /** The records in which at least one of the template's sums finds its value. All, if it has none. */
+  #withSomethingToWorkOn(template: XmlElement, ids: string[], homes: ReadonlyMap<string, Target>): string[] {
+    const keyOf = ({ place: { line, column } }: XmlElement, variable: string): string =>
+      `${line}:${column} ${variable}`;
+    const idle = new Map<string, [XmlElement, string]>();
+    const collect = (element: XmlElement): void => {
+      for (const { variable } of sumsOf(element)) idle.set(keyOf(element, variable), [element, variable]);
+      element.children.forEach(collect);
+    };
+    collect(template);
+    if (idle.size === 0) return ids;
+    const found = new Set<string>();
+    for (const [home, group] of Map.groupBy(ids, (id) => homes.get(id) as Target)) {
+      const document = repeatFor(this.document, template, group);
+      const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
+      const rules = { ...this.rules, defaultAction: "merge" as const };
+      for (
+        const { source, variable } of this.index.tryOut(home, { document, records, rules, fromPattern: true })
+          .sums
+      ) {
+        found.add(unitOf(source, false));
+        idle.delete(keyOf(source, variable));
+      }
+    }
+    for (const [element, variable] of idle.values()) {
+      this.#reportIdle(
+        `No record that fits has the ${variable} that this sum works on. Check the names here.`,
+        element,
+      );
+    }
+    return ids.filter((id) => found.has(id));
+  }
+
+  #reportIdle(message: string, { place }: XmlElement): void {
+    this.planning.report((this.rules.strict ? error : warning)("no-match", message, place));
+  }
+}

@@ -1,0 +1,182 @@
+// What the checks need of a game, to check a mod where the game is not: classes, ids and keys, and no
+// text or value. From it comes an outline of the game, with every record empty, which mods are merged into.
+
+import { findLeeway, inspectFile, type Leeway } from "../checks/mod.ts";
+import {
+  type Diagnostic,
+  digestOf,
+  fail,
+  isRecord,
+  memorySource,
+  orUndefined,
+  parseJson,
+  quiet,
+  statOf,
+} from "../common/mod.ts";
+import { Catalog, DATABASE, GameFile, holdsRecords, type Index, INDICES } from "../game/mod.ts";
+import { FileMerge } from "../merge/mod.ts";
+import type { Mod } from "../mods/mod.ts";
+import {
+  ADVENTURE,
+  childrenNamed,
+  ENTRY,
+  isLibrary,
+  isStory,
+  keysOfLibrary,
+  moduleNameOf,
+  NODE,
+  type Numbered,
+  Schema,
+  type SchemaData,
+} from "../schema/mod.ts";
+import { decodeText, escapeXml, LIMITS, requireSize, type XmlElement } from "../xml/mod.ts";
+import type { GameView } from "./_planning.ts";
+import { buildData } from "./build.ts";
+import { loadSchema } from "./load_schema.ts";
+import { inputsOf, makePlan } from "./plan.ts";
+import type { Run } from "./run.ts";
+
+const FORMAT = 1;
+
+/** One file: each record with its keys, or each adventure with its nodes. */
+interface OutlinedFile {
+  path: string;
+  index: Index["kind"];
+  root: string;
+  module?: string;
+  children: [id: string, inner: string[]][];
+}
+
+/** Described in docs/checks.md. */
+export interface Facts {
+  format: number;
+  schema: SchemaData;
+  files: OutlinedFile[];
+  leeway: Leeway;
+  /** Digests of the warnings that the game's own files would get, so that a mod's copy of one is spared them. */
+  faults: string[];
+}
+
+function faultKey({ code, message }: Diagnostic): string {
+  return digestOf(`${code} ${message}`);
+}
+
+/** The facts of the unmodded game, as the text of their file. */
+export function formatFacts(catalog: Catalog, schema: Schema): string {
+  const faults = new Set<string>();
+  const files = catalog.files.filter(({ entry }) => !entry.isPrototype).flatMap((file): OutlinedFile | [] => {
+    const { entry } = file;
+    const document = file.read();
+    if (!document) return [];
+    const { root } = document;
+    const isDatabase = holdsRecords(entry);
+    const merge = new FileMerge(undefined, { file: entry.path, schema, report: quiet, detailed: false });
+    const rules = { strict: false, defaultAction: "merge", infers: false, overrides: [] } as const;
+    const patches = [{ ...merge.apply({ document, rules }), document }];
+    inspectFile(
+      { path: entry.path, merge, schema, isDatabase, patches, copies: new Set() },
+      (one) => faults.add(faultKey(one)),
+    );
+    const idsIn = (parent: XmlElement, { element, id }: Numbered): string[] =>
+      childrenNamed(parent, element).map((one) => one.get(id) ?? "");
+    const children = isDatabase
+      ? root.children.map((
+        record,
+      ): [string, string[]] => [record.name, isLibrary(record) ? keysOfLibrary(record) : []])
+      : childrenNamed(root, ADVENTURE.element).map((
+        one,
+      ): [string, string[]] => [one.get(ADVENTURE.id) ?? "", idsIn(one, NODE)]);
+    return {
+      path: entry.path,
+      index: entry.index.kind,
+      root: root.name,
+      module: isStory(root) ? moduleNameOf(root) : undefined,
+      children,
+    };
+  });
+  const facts: Facts = {
+    format: FORMAT,
+    schema: schema.data,
+    files,
+    leeway: findLeeway(catalog, schema, true),
+    faults: [...faults].sort(),
+  };
+  return JSON.stringify(facts) + "\n";
+}
+
+export function readFacts(file: string): Facts {
+  const place = { file };
+  const info = statOf(file);
+  if (!info?.isFile) {
+    fail(
+      "not-found",
+      'There is no such file. Make it with "thea2mc check --save-facts FILE" where the game is.',
+      place,
+    );
+  }
+  requireSize(info.size, LIMITS.modFileSize, place);
+  const data = parseJson(decodeText(Deno.readFileSync(file)) ?? "");
+  if (isRecord(data) && typeof data.format === "number" && data.format > FORMAT) {
+    fail(
+      "bad-facts",
+      `These facts are from a newer thea2mc (format ${data.format}; this one reads ${FORMAT}). Get the newest release.`,
+      place,
+    );
+  }
+  const isUsable = orUndefined(() => {
+    const { format, schema, files, leeway, faults } = data as Facts;
+    const areTexts = (list: unknown[]): boolean => list.every((one) => typeof one === "string");
+    return format === FORMAT && [leeway.omitted, leeway.missing, faults].every(areTexts) &&
+      [...new Schema(schema).classes.values()].every(({ properties }) =>
+        areTexts([...properties.values()].map(({ type }) => type))
+      ) &&
+      files.map(outlineOf).every((outline) => outline.read());
+  });
+  return isUsable ? data as Facts : fail(
+    "bad-facts",
+    'This is no file of facts, or a damaged one. Make it again with "thea2mc check --save-facts FILE".',
+    place,
+  );
+}
+
+function outlineOf({ path, index: kind, root, module, children }: OutlinedFile): GameFile {
+  const index = INDICES.find((one) => one.kind === kind) as Index;
+  const tag = (name: string, attribute: string, value: string): string =>
+    `<${name} ${attribute}="${escapeXml(value)}"`;
+  const lines = children.map(([id, inner]) =>
+    index === DATABASE
+      ? `<${id}>${inner.map((key) => `${tag(ENTRY.element, ENTRY.key, key)}/>`).join("")}</${id}>`
+      : `${tag(ADVENTURE.element, ADVENTURE.id, id)}>${
+        inner.map((node) => `${tag(NODE.element, NODE.id, node)}/>`).join("")
+      }</${ADVENTURE.element}>`
+  );
+  const text = `${module === undefined ? `<${root}` : tag(root, "name", module)}>\n${
+    lines.join("\n")
+  }\n</${root}>`;
+  return new GameFile(
+    { index, name: path.slice(index.folder.length), path, isPrototype: false },
+    path,
+    () => memorySource(text),
+  );
+}
+
+/** Merges mods into the outline of a game, and checks the result. */
+export async function checkAgainstFacts(run: Run, mods: readonly Mod[], facts: Facts): Promise<void> {
+  const files = facts.files.map(outlineOf);
+  const inputs = await inputsOf(run, mods);
+  const schema = await loadSchema([], inputs, run.report, undefined, facts.schema);
+  const entries = files.map(({ entry }) => entry);
+  const game: GameView = {
+    entries,
+    catalog: new Catalog(files),
+    ...schema,
+    spell: (path) => path,
+    kind: "outline",
+  };
+  const plan = makePlan(run, game, mods, inputs.filter(({ entry }) => !entry.isPrototype));
+  await buildData(run, plan, {}, facts.leeway);
+  const faults = new Set(facts.faults);
+  run.result.diagnostics = run.result.diagnostics.filter((one) =>
+    one.severity === "error" || !faults.has(faultKey(one))
+  );
+}

@@ -1,0 +1,86 @@
+import { type Originals, Store, TAKE_BACK } from "../backup/mod.ts";
+import {
+  attempt,
+  type ByteSource,
+  decoder,
+  foldName,
+  memorySource,
+  quiet,
+  readRange,
+  warning,
+} from "../common/mod.ts";
+import { countValues, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
+import { KEYS } from "../schema/mod.ts";
+import { readXml } from "../xml/mod.ts";
+import type { Built } from "./build.ts";
+import type { GameOptions } from "./options.ts";
+import { planAndBuild, type Planned, type View } from "./pipeline.ts";
+import type { Result } from "./result.ts";
+import { Run } from "./run.ts";
+
+/** What some mods make of the game as it was before any change from outside. */
+export interface Rebuilt extends Planned {
+  result: Result;
+  /** By folded path. */
+  files: Map<string, Built & { text: ByteSource }>;
+}
+
+/** Builds on the side, within a run that holds the game's lock. Nothing is written, and nothing is reported to that run. */
+export async function rebuild(
+  { options }: Run,
+  store: Store,
+  view: Pick<View, "admit" | "extra">,
+  more: GameOptions = {},
+): Promise<Rebuilt | Result> {
+  const quietly = { changes: false, verbose: false, failOnWarnings: false, outside: "discard" as const };
+  const run = new Run("check", { ...options, ...quietly, ...more });
+  const files: Rebuilt["files"] = new Map();
+  const take = (built: Built): void =>
+    void files.set(foldName(built.path), { ...built, text: memorySource(readRange(built.source).slice()) });
+  let planned: Planned | undefined;
+  await run.attempt(async () =>
+    void (planned = await planAndBuild(run, new Store(store.root, "within"), {
+      ...view,
+      take,
+      keepsOriginals: true,
+    }))
+  );
+  return planned && !run.failed ? { ...planned, result: run.result, files } : run.result;
+}
+
+/** Warns of each adopted file in which most of what mods had put there still stands. */
+export async function warnOfAdoptedWork(run: Run, store: Store, originals: Originals): Promise<void> {
+  const adopted = originals.changed.filter(({ verdict, entry }) =>
+    verdict === "adopted" && entry.written !== null
+  );
+  const before = adopted.length > 0 ? await rebuild(run, store, {}, { onProgress: undefined }) : undefined;
+  if (!before || !("files" in before)) return;
+  for (const { entry: { path, original } } of adopted) {
+    const [modded, live] = [before.files.get(foldName(path))?.text, originals.disk.read(path)];
+    if (!modded || !live) continue;
+    const [old, written, now] = [original === null ? undefined : before.originals.read(path), modded, live]
+      .map((source) => contentOf(path, source));
+    const [gained, lost] = [valuesBeyond(written, old), valuesBeyond(old, written)];
+    const isRemovalOnly = gained.size === 0;
+    const work = isRemovalOnly ? lost : gained;
+    const absent = countValues(
+      valuesBeyond(work, isRemovalOnly ? valuesBeyond(old, now) : valuesBeyond(now, old)),
+    );
+    if (work.size === 0 || absent * 2 > countValues(work)) continue;
+    const message =
+      "This file still holds the work of a mod, which becomes part of the original: restore will not take " +
+      `it out, and the mod may be applied twice. ${TAKE_BACK}`;
+    run.report(warning("adopted-modded", message, { file: path }));
+  }
+}
+
+/** The values of an XML file, or the lines of any other. */
+function contentOf(path: string, source: ByteSource | undefined): Values {
+  if (!source) return new Map();
+  const root = /\.xml$/i.test(path)
+    ? attempt(quiet, () => readXml(source, { place: {}, report: quiet }).root)
+    : undefined;
+  return root
+    ? valuesIn(root.children, KEYS)
+    : new Map(decoder.decode(readRange(source)).split(/\r?\n/).map((line) => [line, 1]));
+}

@@ -1,0 +1,81 @@
+// The menu and the page offer each fix as a choice, so they leave out how to type it.
+
+import type { ModRow, Overview } from "../commands/mod.ts";
+import { count, type Diagnostic, listSome } from "../common/mod.ts";
+
+const FOR_THE_COMMAND_LINE =
+  /(^|\s)--[a-z]|thea2mc [a-z]+( [^ ]+)*"|: thea2mc [a-z]|mod\.json|"(mods|disabled|order)"|in the menu/;
+
+/** A message less the sentences that speak of flags, commands or settings files. */
+export function plainWords({ code, message }: Diagnostic): string {
+  if (code === "whole-copy") {
+    return "This file is a whole copy of the game's, so it can undo what other mods change.";
+  }
+  const sentences = message.split(/(?<=[.?]) (?=[A-Z@"])/);
+  return sentences.filter((sentence, index) => index === 0 || !FOR_THE_COMMAND_LINE.test(sentence)).join(" ");
+}
+
+/** How a mod stands, in a few words. */
+export function describeHealth({ isOn, health, clashesWith, warnings }: ModRow): string {
+  if (!isOn) return "off";
+  if (health === "broken") return "broken";
+  const state = health === "clashing" ? `clashing with ${listSome(clashesWith, 2)}` : "fine";
+  return warnings > 0 ? `${state}, ${count(warnings, "warning")}` : state;
+}
+
+/** What the player should do next. */
+export type NextStep = "forget-missing" | "fix" | "adopt" | "discard" | "compile" | "restore" | "install";
+
+/** How the game stands in one sentence, and the next right thing to do. */
+export function describeState(
+  { result: { state, diagnostics }, mods, missing }: Overview,
+): { sentence: string; next: NextStep } {
+  const broken = mods.filter(({ isOn, health }) => isOn && health === "broken").map(({ title }) => title);
+  const outside = diagnostics.filter(({ code }) => code === "changed-outside");
+  const files = count(outside.length, "file");
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  const on = mods.filter(({ isOn }) => isOn).length;
+  const say = (next: NextStep, sentence: string): { sentence: string; next: NextStep } => ({
+    sentence,
+    next,
+  });
+  if (state === "interrupted") return say("compile", "The last run was cut short. Compiling sets it right.");
+  if (missing.length > 0) {
+    return say("forget-missing", `${listSome(missing, 3)} is on your list of mods, but is gone.`);
+  }
+  if (outside.some(({ damaged }) => damaged)) {
+    return say("discard", `Something has damaged ${files} of the game.`);
+  }
+  if (outside.length > 0) {
+    return say("adopt", `The game was updated, or something else has changed ${files} of it.`);
+  }
+  if (broken.length > 0) {
+    return say("fix", `${listSome(broken, 3)} cannot be loaded, so nothing can be compiled.`);
+  }
+  if (error) return say("fix", plainWords(error));
+  if (state === "up-to-date") {
+    return say("restore", `The game is up to date with its ${count(on, "mod")}, and ready to play.`);
+  }
+  if (state === "stale") {
+    return say("compile", "The game is out of date: your mods have changed since the last compile.");
+  }
+  return on > 0
+    ? say("compile", "The game is original: your mods are not compiled in yet.")
+    : say("install", "The game is original, and no mod is switched on.");
+}
+
+/** What a restore takes out of the game that a combined mod does not put back. */
+export function describeRestore({ mods }: Overview, sources: readonly string[]): string {
+  const lost = mods.filter(({ isOn, source }) => isOn && !sources.includes(source)).map(({ title }) => title);
+  return "A combined mod needs the original game. Restoring takes out all compiled mods" +
+    (lost.length > 0
+      ? `, so you would play without ${listSome(lost, 5)}.`
+      : "; the combined mod has them all.");
+}
+
+/** The options that hold for all mods, as a player would put them. */
+export const OPTION_LABELS = {
+  inferProto: "Always add to a list, even one that has a single item",
+  strict: "Stop when a mod cannot find what it wants to change",
+  diff: "Take every mod for edited copies of whole files, unless it says otherwise",
+} as const;

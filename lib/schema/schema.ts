@@ -1,0 +1,103 @@
+import type { XmlElement } from "../xml/mod.ts";
+
+/** One property of a class. */
+export interface Property {
+  name: string;
+  /** `int`, `float`, `bool`, `string`, an enum or a class. For a list, that of its items. */
+  type: string;
+  isList: boolean;
+  required: boolean;
+}
+
+/** A class as plain JSON. */
+export interface ClassData {
+  name: string;
+  abbreviation?: string;
+  properties: Property[];
+}
+
+/** A schema as plain JSON. */
+export interface SchemaData {
+  classes: ClassData[];
+  enums: [name: string, values: string[]][];
+}
+
+export interface DataClass {
+  name: string;
+  /** What its records' ids start with. */
+  prefix: string;
+  properties: ReadonlyMap<string, Property>;
+}
+
+/** What a plain value of some type is. A value of a class is a reference to one of its records. */
+export type ValueKind = "int" | "float" | "bool" | "string" | "enum" | "reference" | "unknown";
+
+const PRIMITIVES = ["int", "float", "bool", "string"] as const;
+
+/** The attribute that holds a property written as an element: `<Power Value="2"/>`. */
+export const VALUE = "Value";
+
+/** The classes and enums of the game's database. */
+export class Schema {
+  readonly classes = new Map<string, DataClass>();
+  readonly enums: ReadonlyMap<string, readonly string[]>;
+  /** The names that any class declares as a list. */
+  readonly listNames = new Set<string>();
+  readonly #byPrefix = new Map<string, DataClass>();
+
+  constructor(readonly data: SchemaData = { classes: [], enums: [] }) {
+    this.enums = new Map(data.enums);
+    for (const { name, abbreviation, properties } of data.classes) {
+      const byName = new Map(properties.map((property) => [property.name, property]));
+      const made = { name, prefix: abbreviation ?? name, properties: byName };
+      this.classes.set(name, made);
+      this.#byPrefix.set(made.prefix, made);
+      for (const property of properties) if (property.isList) this.listNames.add(property.name);
+    }
+  }
+
+  classOfId(id: string): DataClass | undefined {
+    const prefix = prefixOf(id);
+    return this.#byPrefix.get(prefix) ?? this.classes.get(prefix);
+  }
+
+  /** The class of a record, or of an element in one. */
+  classOf(element: XmlElement): DataClass | undefined {
+    if (!element.parent?.parent) return element.parent && this.classOfId(element.name);
+    return this.classes.get(this.propertyOf(element)?.type ?? "");
+  }
+
+  /** The property that an element within a record stands for. */
+  propertyOf({ parent, name }: XmlElement): Property | undefined {
+    return parent && this.classOf(parent)?.properties.get(name);
+  }
+
+  /** The property whose value an attribute holds. */
+  propertyOfValue(element: XmlElement, attribute: string): Property | undefined {
+    return this.classOf(element)?.properties.get(attribute) ??
+      (attribute === VALUE ? this.propertyOf(element) : undefined);
+  }
+
+  /** The value of an element that is one plain value, and no object of its class. */
+  plainValueOf(element: XmlElement): string | undefined {
+    const value = element.get(VALUE);
+    return value === undefined || this.classOf(element)?.properties.has(VALUE) ? undefined : value;
+  }
+
+  kindOf(type: string): ValueKind {
+    if (this.classes.has(type)) return "reference";
+    if (this.enums.has(type)) return "enum";
+    return PRIMITIVES.find((primitive) => primitive === type.toLowerCase()) ?? "unknown";
+  }
+}
+
+/** A record's id up to the first `-`, which names its class. */
+export function prefixOf(id: string): string {
+  const dash = id.indexOf("-");
+  return dash < 0 ? id : id.slice(0, dash);
+}
+
+/** Whether the game can read the text as a number. */
+export function isNumber(text: string): boolean {
+  return /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text);
+}

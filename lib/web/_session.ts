@@ -1,0 +1,186 @@
+// Does what the page asks, one thing at a time, by way of the commands. Each takes the game's lock only while it works.
+
+import {
+  add,
+  checkModName,
+  combine,
+  compile,
+  diff,
+  forgetMissing,
+  moveMod,
+  openSettings,
+  type Overview,
+  overview,
+  prefer,
+  restore,
+  setOptions,
+  type SettingsOptions,
+  switchMods,
+  useAsCopies,
+} from "../commands/mod.ts";
+import {
+  count,
+  type Diagnostic,
+  explain,
+  fail,
+  fileName,
+  listSome,
+  orUndefined,
+  readRange,
+} from "../common/mod.ts";
+import { applySidecar } from "../mods/mod.ts";
+import type { GameOptions, Result } from "../pipeline/mod.ts";
+import { formatPlace, plainWords } from "../report/mod.ts";
+import type { Action, Reply } from "./_action.ts";
+import { renderChangeLists, renderManager } from "./_views.tsx";
+
+type OnProgress = NonNullable<GameOptions["onProgress"]>;
+
+export class Session {
+  #queue: Promise<unknown> = Promise.resolve();
+  /** What the page shows now. */
+  #shown?: Overview;
+
+  constructor(private readonly where: SettingsOptions, private readonly token: string) {}
+
+  /** Settles when no work is under way. */
+  idle(): Promise<unknown> {
+    return this.#queue;
+  }
+
+  run(action: Action, send: (reply: Reply) => void): Promise<Reply> {
+    const onProgress: OnProgress = (done, total, file) =>
+      send({
+        progress: { text: `Merging ${fileName(file)} (${done + 1} of ${total})`, share: done / total },
+      });
+    return this.#queue = this.#queue.then(() => this.#reply(action, onProgress))
+      .catch((cause): Reply => ({ message: describeError(explain(cause)), failed: true }));
+  }
+
+  /** The picture of a mod, by its place among all that are shown. */
+  picture(index: number): { bytes: Uint8Array<ArrayBuffer>; type: string } | undefined {
+    const file = [...this.#shown?.mods ?? [], ...this.#shown?.nativeMods ?? []][index]?.picture;
+    const bytes = file && orUndefined(() => readRange(file.read()).slice());
+    return bytes && { bytes, type: bytes[0] === 0xff ? "image/jpeg" : "image/png" };
+  }
+
+  async #reply(action: Action, onProgress: OnProgress): Promise<Reply> {
+    if (action.do === "changes") {
+      return {
+        parts: {
+          "all-changes": renderChangeLists(
+            await diff({ ...await this.#options(), layout: true, onProgress }),
+          ),
+        },
+      };
+    }
+    const result = await this.#act(action, onProgress);
+    const shown = this.#shown = await overview({ ...this.where, onProgress });
+    const error = result?.diagnostics.find(({ severity }) => severity === "error");
+    const message = error ? describeError(error) : result && describeOutcome(action, result);
+    return { message, failed: error !== undefined, parts: { manager: renderManager(shown, this.token) } };
+  }
+
+  async #options(): Promise<GameOptions> {
+    const { root, ...sidecar } = await openSettings(this.where);
+    return { ...applySidecar({ game: root }, sidecar), failOnWarnings: false };
+  }
+
+  async #act(action: Action, onProgress: OnProgress): Promise<Result | undefined> {
+    const { where } = this;
+    switch (action.do) {
+      case "refresh":
+      case "changes":
+        return undefined;
+      case "compile":
+        return await compile({ ...await this.#options(), outside: action.outside, onProgress });
+      case "restore":
+        return await restore({ game: where.game, outside: action.outside });
+      case "undo-update":
+        return await restore({ game: where.game, undoUpdate: true });
+      case "forget-missing":
+        return await forgetMissing(where);
+      case "switch":
+        return await switchMods(where, new Map([[action.mod, action.on]]));
+      case "move":
+        return await moveMod(where, action.mod, action.to);
+      case "use-as-copies":
+        return await useAsCopies(where, action.mod);
+      case "option":
+        return await setOptions(
+          where,
+          action.name === "diff" ? { default: action.on ? "diff" : "merge" } : { [action.name]: action.on },
+        );
+      case "prefer": {
+        const { mod, against, file, path } = action;
+        return await prefer({
+          ...where,
+          mod,
+          against,
+          only: file && path ? { file, path } : undefined,
+          onProgress,
+        });
+      }
+      case "install":
+        return await add({ ...where, path: this.#shown?.installable[action.index] ?? failOutOfDate() });
+      case "upload":
+        return await add({ ...where, path: action.name, bytes: action.bytes });
+      case "combine-again": {
+        const { name, sources } = this.#shown?.oldExports.find(({ name }) => name === action.name) ??
+          failOutOfDate();
+        return await combine({ ...where, name, sources, onProgress });
+      }
+      case "combine": {
+        const known = [...this.#shown?.mods ?? [], ...this.#shown?.nativeMods ?? []].map(({ source }) =>
+          source
+        );
+        if (!action.sources.every((source) => known.includes(source))) failOutOfDate();
+        const result = await combine({
+          ...where,
+          name: checkModName(action.name, action.name),
+          sources: action.sources,
+          onProgress,
+        });
+        const restored = result.ok && action.restore ? await restore({ game: where.game }) : undefined;
+        return restored?.ok === false ? restored : result;
+      }
+    }
+  }
+}
+
+function failOutOfDate(): never {
+  fail("not-found", "That is no longer there. Reload the page, and try again.");
+}
+
+function describeError(error: Diagnostic): string {
+  return [plainWords(error), error.file && `(${formatPlace(error)})`].filter(Boolean).join(" ");
+}
+
+function describeOutcome(
+  { do: action }: Action,
+  { mods, written = [], settled = [], nextSteps = [], diagnostics }: Result,
+): string {
+  const titles = listSome(mods.map(({ name, title }) => title ?? name), 4);
+  const notes = diagnostics.filter(({ code }) => code === "scripts" || code.startsWith("adopted-")).map(
+    plainWords,
+  );
+  switch (action) {
+    case "compile":
+      return ["Compiled. You can start the game.", ...notes].join(" ");
+    case "restore":
+    case "undo-update":
+      return "Restored. The game's files are the originals again.";
+    case "install":
+    case "upload":
+      return [written.length > 0 ? `Installed ${titles}.` : `${titles} is installed already.`, ...notes].join(
+        " ",
+      );
+    case "prefer":
+      return `${settled[0]?.winner ?? "That mod"} now wins ${count(settled.length, "conflict")}.`;
+    case "combine":
+    case "combine-again":
+      return ["Combined.", ...nextSteps.filter((step) => !step.includes("thea2mc"))].join(" ");
+    default:
+      return "Saved.";
+  }
+}

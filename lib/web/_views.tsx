@@ -1,0 +1,207 @@
+import type { VNode } from "preact";
+import { resolve } from "@std/path";
+import { type ModRow, type Overview } from "../commands/mod.ts";
+import { type Diagnostic, digestOf, formatNumber } from "../common/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
+import { countClashes, describeState, type NextStep, plainWords, worstFirst } from "../report/mod.ts";
+import {
+  Changes,
+  Conflicts,
+  type Contest,
+  contestsOf,
+  fillLists,
+  Problems,
+  renderPage,
+  Review,
+  toHtml,
+} from "../report/views/mod.ts";
+import type { Action } from "./_action.ts";
+import { Button, sends } from "./_controls.tsx";
+import { Combine, ModList, NativeList, Options } from "./_mod_views.tsx";
+import { pageScript } from "./_page_script.ts";
+import { MANAGER_STYLE } from "./_style.ts";
+
+/** More conflicts than this are settled by the pair, or listed by the report. */
+const MOST_LISTED = 2000;
+
+/** The page before anything of the game is known. */
+export function renderShell(): Promise<{ html: string; policy: string }> {
+  const body = (
+    <>
+      <header>
+        <h1>Thea 2 mods</h1>
+        <p id="message" role="status">Reading the game…</p>
+        <progress id="progress" aria-label="Working"></progress>
+        <input id="zip" type="file" accept=".zip,.rar,.7z" multiple hidden aria-label="A mod's zip" />
+      </header>
+      <main id="manager"></main>
+    </>
+  );
+  const script = `(${pageScript})(${fillLists})`;
+  return renderPage({
+    title: "Thea 2 mods",
+    body,
+    script,
+    style: MANAGER_STYLE,
+    allows: "connect-src 'self'; img-src 'self'",
+  });
+}
+
+function MainButton({ next, mods }: { next: NextStep; mods: readonly ModRow[] }): VNode | null {
+  const main = (action: Action, label: string): VNode => (
+    <Button id="main" look="main" action={action}>{label}</Button>
+  );
+  const broken = mods.find(({ isOn, health }) => isOn && health === "broken");
+  switch (next) {
+    case "compile":
+      return main({ do: "compile" }, "Compile");
+    case "restore":
+      return main({ do: "restore" }, "Restore");
+    case "adopt":
+      return (
+        <>
+          <Button action={{ do: "compile", outside: "discard" }}>No update: undo those changes</Button>
+          {main({ do: "compile", outside: "adopt" }, "Keep the update and compile")}
+        </>
+      );
+    case "discard":
+      return (
+        <>
+          <Button action={{ do: "compile", outside: "adopt" }}>It was an update: keep it</Button>
+          {main({ do: "compile", outside: "discard" }, "Repair and compile")}
+        </>
+      );
+    case "forget-missing":
+      return main({ do: "forget-missing" }, "Take it off the list");
+    case "fix":
+      return broken
+        ? main({ do: "switch", mod: broken.name, on: false }, `Switch ${broken.title} off`)
+        : main({ do: "refresh" }, "Look again");
+    case "install":
+      return <button type="button" id="main" class="main" data-browse="">Install a mod…</button>;
+  }
+}
+
+function State(shown: Overview): VNode {
+  const { sentence, next } = describeState(shown);
+  const { state, installedFingerprint } = shown.result;
+  return (
+    <section class={`state ${next}`} aria-label="The game">
+      <div>
+        <p>{sentence}</p>
+        <small>{shown.root}{state === "up-to-date" && ` · co-op fingerprint ${installedFingerprint}`}</small>
+      </div>
+      {state === "stale" && <Button action={{ do: "restore" }}>Restore</Button>}
+      <MainButton next={next} mods={shown.mods} />
+    </section>
+  );
+}
+
+/** A button for each side of each two mods that have more than one conflict. */
+function Pairs({ contests }: { contests: readonly Contest[] }): VNode {
+  const pairs = [...countClashes(contests)].flatMap(([mod, others]) =>
+    [...others].map(([against, amount]) => ({ mod, against, amount }))
+  )
+    .filter(({ amount }) => amount > 1).sort((a, b) => b.amount - a.amount).slice(0, 12);
+  return (
+    <div class="tools" hidden={pairs.length === 0}>
+      {pairs.map(({ mod, against, amount }) => (
+        <Button key={mod + against} action={{ do: "prefer", mod, against }}>
+          Let {mod} win all {formatNumber(amount)} with {against}
+        </Button>
+      ))}
+      {contests.length > MOST_LISTED && (
+        <span class="soft">Only the first {formatNumber(MOST_LISTED)} are listed.</span>
+      )}
+    </div>
+  );
+}
+
+/** The fix for a problem, where there is one. */
+function Fix({ shown, diagnostic }: { shown: Overview; diagnostic: Diagnostic }): VNode | null {
+  const { severity, code, file = "", mod, mods = [] } = diagnostic;
+  const fix = (action: Action, label: string): VNode => (
+    <Button look="fix-button" action={action}>{label}</Button>
+  );
+  const row = shown.mods.find(({ name }) => name === mod);
+  const index = shown.installable.indexOf(resolve(shown.root, file));
+  if (index >= 0) return fix({ do: "install", index }, "Install it");
+  if (row?.offersDiff && code === "whole-copy") {
+    return fix({ do: "use-as-copies", mod: row.name }, "Apply only its edits");
+  }
+  if (code === "game-updated") return fix({ do: "undo-update" }, "It was an edit: restore the originals");
+  if (row && code === "mod-left-out") return fix({ do: "switch", mod: row.name, on: true }, "Switch it on");
+  if (row && (severity === "error" || code === "duplicate-mod")) {
+    return fix({ do: "switch", mod: row.name, on: false }, "Switch it off");
+  }
+  const sources = [...shown.nativeMods, ...shown.mods].filter(({ name }) => mods.includes(name)).map((
+    { source },
+  ) => source);
+  return code === "native-clash"
+    ? <button type="button" class="fix-button" data-combine={JSON.stringify(sources)}>Combine them…</button>
+    : null;
+}
+
+/** By mod, the worst first. What is only of use to a mod's author is left to the report. */
+function problemsOf({ result }: Overview): Diagnostic[] {
+  const listed = result.diagnostics.filter(({ conflict, code }) => !conflict && code !== "other-file");
+  return [...Map.groupBy(worstFirst(listed), ({ mod }) => mod).values()].flatMap((group) => {
+    const firstCopy = group.find(({ code }) => code === "whole-copy");
+    return group.filter((one) => one.code !== "whole-copy" || one === firstCopy).slice(0, MOST_LISTED);
+  });
+}
+
+export function renderManager(shown: Overview, token: string): string {
+  const { mods, nativeMods, result } = shown;
+  const contests = contestsOf(result);
+  // The last part changes with the picture, so that the browser asks anew.
+  const pictureUrl = (index: number): string =>
+    `/picture?token=${token}&mod=${index}&of=${
+      digestOf(JSON.stringify([...mods, ...nativeMods][index].picture ?? ""))
+    }`;
+  return toHtml(
+    <>
+      <State {...shown} />
+      <div class="columns">
+        <div>
+          <ModList mods={mods} pictureUrl={pictureUrl} />
+          <NativeList mods={nativeMods} pictureUrl={(index) => pictureUrl(mods.length + index)} />
+          <Options {...shown} />
+          <Combine {...shown} />
+        </div>
+        <div>
+          <Conflicts
+            contests={contests.slice(0, MOST_LISTED)}
+            choose={({ file, path }, { mod }) => ({
+              id: `win-${digestOf(file + path + mod)}`,
+              ...sends({ do: "prefer", mod, file, path }),
+            })}
+            intro={<Pairs contests={contests} />}
+          />
+          <Problems
+            title="Problems and notes"
+            diagnostics={problemsOf(shown)}
+            explain={(diagnostic) => (
+              <>
+                {plainWords(diagnostic)}
+                <Fix shown={shown} diagnostic={diagnostic} />
+              </>
+            )}
+          />
+        </div>
+      </div>
+      <div id="all-changes">
+        <Button action={{ do: "changes" }}>Show and search all changes</Button>
+      </div>
+    </>,
+  );
+}
+
+export function renderChangeLists({ changes = [], review }: Result): string {
+  return toHtml(
+    <>
+      <Review review={review} />
+      <Changes changes={changes} />
+    </>,
+  );
+}

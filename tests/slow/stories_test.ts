@@ -1,0 +1,202 @@
+// The real stories, as the game's editor would save edits of them.
+
+import { assert, assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { isDeepStrictEqual } from "node:util";
+import { compile, exportMod } from "../../lib/mod.ts";
+import { listed, parseReal, testsOn } from "../support/corpus.ts";
+import { mergeTexts, serialize } from "../support/documents.ts";
+import { codes, read, scratch, write } from "../support/files.ts";
+import { childrenOf, parse } from "../support/judge.ts";
+import { onPath, run } from "../support/program.ts";
+
+const test = testsOn("vanilla");
+const choicesOf = (node) => childrenOf(node).filter(({ name }) => name === "outputs");
+const element = (name, attributes, ...content) => ({ name, attributes, content });
+
+/** Those that follow a deleted choice move up into the places of those before them. */
+function without(choices, index) {
+  return choices.toSpliced(index, 1).map((choice, i) => ({
+    ...choice,
+    attributes: { ...choice.attributes, fromY: choices[i].attributes.fromY },
+  }));
+}
+
+const changed = (attributes) => (choices, index) =>
+  choices.with(index, {
+    ...choices[index],
+    attributes: { ...choices[index].attributes, ...attributes(choices, index) },
+  });
+
+const EDITS = {
+  "rewords": changed(() => ({ name: "Something new." })),
+  "rewords like a neighbour": changed((choices, index) => ({ name: choices.at(index - 1).attributes.name })),
+  "retargets": changed(() => ({ targetID: "999" })),
+  "retargets like a neighbour": changed((choices, index) => ({
+    targetID: choices.at(index - 1).attributes.targetID,
+  })),
+  "deletes": without,
+};
+
+test("A deletes a choice and the rest move up; B edits another: right, or a conflict", [], (game) => {
+  const moduleOf = (choices) =>
+    serialize(
+      element(
+        "MODULE",
+        {},
+        element("Adventure", { uniqueID: "1" }, element("nodes", { ID: "1" }, ...choices)),
+      ),
+    );
+  const meaning = (choices) =>
+    choices.map(({ attributes: { name, targetID, group } }) => [name, targetID, group]);
+  const tally = { nodes: 0, cases: 0, right: 0, conflicts: 0 };
+  const silent = [];
+  const nodes = listed(game).stories.flatMap((path) => childrenOf(parseReal(game, path))).flatMap(childrenOf);
+  for (
+    const choices of nodes.filter(({ attributes }) => attributes["xsi:type"] === "NodeAdventure").map(
+      choicesOf,
+    )
+  ) {
+    tally.nodes += choices.length > 1;
+    for (const deleted of choices.keys()) {
+      const others = [...choices.keys()].filter((index) => index !== deleted);
+      // In a long list, the neighbours and the ends stand for the rest.
+      for (
+        const other of new Set(
+          [others[0], others[deleted - 1], others[deleted], others.at(-1)].filter((index) =>
+            index !== undefined
+          ),
+        )
+      ) {
+        for (const [what, edit] of Object.entries(EDITS)) {
+          const b = edit(choices, other);
+          const expected = what === "deletes"
+            ? choices.filter((_, i) => i !== deleted && i !== other)
+            : b.toSpliced(deleted, 1);
+          const mods = [without(choices, deleted), b].map(moduleOf);
+          const { text, conflicts } = mergeTexts(
+            moduleOf(choices),
+            tally.cases++ % 2 ? mods : mods.toReversed(),
+            { defaultAction: "diff" },
+          );
+          const isRight = isDeepStrictEqual(
+            meaning(choicesOf(childrenOf(childrenOf(parse(text))[0])[0])),
+            meaning(expected),
+          );
+          if (conflicts.length > 0) tally.conflicts++;
+          else if (isRight) tally.right++;
+          else silent.push([what, deleted, other, meaning(choices)]);
+        }
+      }
+    }
+  }
+  console.log(tally);
+  assertEquals(silent.slice(0, 3), []);
+  assert(tally.nodes > 1000 && tally.right / tally.cases >= 0.99);
+});
+
+const CAVE = "Modules/Cave.xml";
+
+/** Ten mods that each give the second node of one adventure a choice to two new nodes, under the same next ids. */
+function addBranches(game, action) {
+  for (let n = 0; n < 10; n++) {
+    const module = parseReal(game, CAVE);
+    const adventure = childrenOf(module)[1];
+    const [first, second] = [1, 2].map((step) => String(Number(adventure.attributes.nodeIdMax) + step));
+    const choice = (name, ownerID, targetID) =>
+      element("outputs", { name, ownerID, targetID, fromX: "0", fromY: "-999" });
+    const node = (ID, ...content) =>
+      element("nodes", { "xsi:type": "NodeAdventure", ID, positionX: "5", positionY: "5" }, ...content);
+    const [entry, added] = [choice(`Branch ${n}`, "2", first), [
+      node(first, choice("On.", first, second), "The same words."),
+      node(second, `Text ${n}`),
+    ]];
+    const owner = childrenOf(adventure).find(({ attributes }) => attributes.ID === "2");
+    owner.content.splice(-1, 0, entry);
+    adventure.content.push(...added);
+    adventure.attributes.nodeIdMax = second;
+    const patch = element(
+      "MODULE",
+      {},
+      element(
+        "Adventure",
+        { uniqueID: adventure.attributes.uniqueID },
+        element("nodes", { ID: "2" }, entry),
+        ...added,
+      ),
+    );
+    write(game, {
+      [`@Z${n}/mod.json`]: JSON.stringify({ default: action }),
+      [`@Z${n}/${CAVE}`]: serialize(action === "diff" ? module : patch),
+    });
+  }
+}
+
+function assertBranches(text) {
+  const adventure = childrenOf(parse(text))[1];
+  const nodes = new Map(childrenOf(adventure).map((node) => [node.attributes.ID, node]));
+  const follow = (choice) => nodes.get(choice.attributes.targetID);
+  const branches = choicesOf(nodes.get("2")).filter(({ attributes }) => attributes.name.startsWith("Branch"));
+  assertEquals(
+    branches.map((choice) => [choice.attributes.name, follow(choicesOf(follow(choice))[0]).content]),
+    Array.from({ length: 10 }, (_, n) => [`Branch ${n}`, [`Text ${n}`]]),
+  );
+  assert(
+    childrenOf(adventure).every((node) =>
+      choicesOf(node).every(({ attributes }) => attributes.ownerID === node.attributes.ID)
+    ),
+  );
+  assertEquals([nodes.size, Number(adventure.attributes.nodeIdMax)], [
+    childrenOf(adventure).length,
+    Math.max(...nodes.keys()),
+  ]);
+}
+
+for (const action of ["diff", "merge"]) {
+  test(
+    `ten ${action} mods that each add a branch, beside @Polish, each keep their own`,
+    ["@Polish"],
+    async (game) => {
+      addBranches(game, action);
+      const exported = await exportMod({ game, default: "diff", out: join(scratch(), "All") });
+      const result = await compile({ game, default: "diff" });
+      assertEquals([codes(exported, "warning"), new Set(codes(result))], [[], new Set(["renumbered"])]);
+      assertBranches(read(game, CAVE));
+      assertBranches(read(exported.out, "Cave.xml"));
+    },
+  );
+}
+
+const LOADER = `class Load { static int Main(string[] files) {
+  int failed = 0;
+  foreach (var file in files) try { new System.Xml.XmlDocument().Load(file); } catch (System.Exception e) { System.Console.WriteLine(file + ": " + e.Message); failed++; }
+  return failed; } }`;
+
+testsOn("vanilla", onPath("mcs") !== undefined)("Mono loads every result", ["@Polish"], async (game) => {
+  addBranches(game, "merge");
+  write(game, {
+    "@Odd/mod.json": "{}",
+    "@Odd/Modules/Nest.xml": '<?xml version="1.1"?><MODULE allowToUse="false"/>',
+    "@Odd/Modules/New.xml":
+      '<?xml version="1.1"?><MODULE name="New"><Adventure uniqueID="1"><nodes xsi:type="NodeStarting" ID="1" é="1"/></Adventure></MODULE>',
+    "@Odd/Modules/Death.xml": serialize({
+      ...parseReal(game, "Modules/Death.xml"),
+      attributes: { name: "Death", MOD_PARAM: "DIFF" },
+    }),
+  });
+  const folder = write(scratch(), { "Load.cs": LOADER, "bad.xml": "<a b:c='1'/>" });
+  const out = join(folder, "export");
+  const mods = [{ name: "@Polish", default: "diff" }];
+  const [exported, compiled] = [
+    await exportMod({ game, order: mods, out }),
+    await compile({ game, order: mods }),
+  ];
+  assertEquals([codes(compiled, "error"), run("mcs", ["Load.cs"], { cwd: folder }).code], [[], 0]);
+  const files = [
+    ...compiled.written.map((path) => join(game, path)),
+    ...exported.written.map((path) => join(out, path)),
+  ];
+  const load = (paths) => run("mono", ["Load.exe", ...paths], { cwd: folder });
+  assert(files.length > 80 && load(["bad.xml"]).code === 1);
+  assertEquals(load(files.filter((path) => !path.endsWith(".png"))).out, "");
+});

@@ -1,0 +1,108 @@
+// The real translation, and the game's next real update.
+
+import { assert, assertEquals } from "@std/assert";
+import { copySync } from "@std/fs";
+import { join } from "@std/path";
+import { isDeepStrictEqual } from "node:util";
+import { capture, compile, diff, restore } from "../../lib/mod.ts";
+import { archive, listed, parseReal, readReal, realGame, testsOn } from "../support/corpus.ts";
+import { codes, gameData, remove, tree, write } from "../support/files.ts";
+import { childrenOf } from "../support/judge.ts";
+
+const test = testsOn("vanilla");
+const folder = (name) => join(archive("vanilla"), name);
+const filesOf = (root) => Object.keys(tree(root, { view: () => "" })).filter((path) => path.includes("/"));
+
+/** Every value, by a path that three versions of a file agree on. A choice goes by its target, and logic as a whole. */
+function flatten(element, path = "", values = new Map()) {
+  if (element.name === "logic") return values.set(path, JSON.stringify(element));
+  values.set(path, "");
+  for (const [name, value] of Object.entries(element.attributes)) values.set(`${path}@${name}`, value);
+  const text = element.content.filter((item) => typeof item === "string").join("");
+  if (text) values.set(`${path}#`, text);
+  const seen = {};
+  for (const child of childrenOf(element)) {
+    const { Key, uniqueID, ID, targetID } = child.attributes;
+    const step = `${child.name}[${Key ?? uniqueID ?? ID ?? targetID ?? ""}]`;
+    flatten(child, `${path}/${step}${seen[step] = (seen[step] ?? 0) + 1}`, values);
+  }
+  return values;
+}
+
+/** Counts, value by value, what the update and the translation each changed, and lists what is not as it should be. */
+function judge(game) {
+  const tally = { update: 0, translation: 0, wrong: [] };
+  for (const path of filesOf(folder("update")).filter((path) => !path.endsWith("Test.xml"))) {
+    const [base, update, polish, result] = [
+      folder("StreamingAssets"),
+      folder("update"),
+      folder("@Polish"),
+      game,
+    ].map((root) => flatten(parseReal(root, path)));
+    for (const key of new Set([...base.keys(), ...update.keys(), ...result.keys()])) {
+      const isTranslated = base.has(key) && update.has(key) && polish.get(key) !== base.get(key);
+      tally.update += update.get(key) !== base.get(key);
+      tally.translation += isTranslated;
+      // A choice that the update has led elsewhere is new to this judge, and keeps its translated words.
+      const isRewired = !base.has(key) && key.endsWith("@name") && key.includes("outputs") &&
+        [...polish.values()].includes(result.get(key));
+      if (result.get(key) !== (isTranslated ? polish : update).get(key) && !isRewired) {
+        tally.wrong.push([path, key, result.get(key)]);
+      }
+    }
+  }
+  return tally;
+}
+
+for (const action of ["diff", "merge"]) {
+  test(`@Polish as a ${action} and the update both survive whole`, ["@Polish"], async (game) => {
+    const options = { game, default: action };
+    await compile(options);
+    copySync(folder("update"), game, { overwrite: true });
+    const result = await compile({ ...options, outside: "adopt" });
+    assertEquals(codes(result, "warning"), []);
+    const { wrong, ...tally } = judge(game);
+    console.log(
+      tally,
+      Object.entries(Object.groupBy(result.review, ({ kind }) => kind)).map((
+        [kind, items],
+      ) => [kind, items.length]),
+    );
+    assertEquals(wrong.slice(0, 5), []);
+    assert(tally.update > 300 && tally.translation > 5000);
+    assertEquals((await diff(options)).review, result.review);
+
+    await restore({ game });
+    const updated = realGame("vanilla");
+    copySync(folder("update"), updated, { overwrite: true });
+    assert(isDeepStrictEqual(gameData(game), gameData(updated)));
+    assertEquals((await compile(options)).fingerprint, result.fingerprint);
+
+    // The author ships another copy made from the old version, and then one made from the new.
+    const path = "Modules/Generic.xml";
+    const merged = parseReal(game, path);
+    for (const text of [readReal(folder("@Polish"), path), readReal(game, path)]) {
+      write(game, { [`@Polish/${path}`]: `${text}\n` });
+      assertEquals(codes(await compile(options), "warning"), []);
+      assert(isDeepStrictEqual(parseReal(game, path), merged));
+    }
+  });
+}
+
+test("capture --from @Polish compiles to the same result", ["@Polish"], async (game) => {
+  const { records, stories } = listed(game);
+  const contents = () => [...records, ...stories].map((path) => parseReal(game, path));
+  await compile({ game, default: "diff" });
+  const expected = contents();
+  const result = await capture({ game, name: "Patch", from: "@Polish" });
+  assertEquals(result.diagnostics, []);
+  const sizeOf = (mod) =>
+    Object.values(tree(join(game, mod), { view: (path) => Deno.statSync(path).size })).reduce((a, b) =>
+      a + b
+    );
+  console.log({ copies: sizeOf("@Polish"), patch: sizeOf("@Patch") });
+  assert(sizeOf("@Patch") * 2 < sizeOf("@Polish"));
+  remove(game, "@Polish");
+  assertEquals(codes(await compile({ game })), []);
+  assert(isDeepStrictEqual(contents(), expected));
+});
