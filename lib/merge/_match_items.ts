@@ -130,6 +130,21 @@ function lacking(wanted: ReadonlySet<string>, present: ReadonlySet<string>): num
   return amount;
 }
 
+/** How far the wanted numbers are from those in the same places. */
+function gapBetween(wanted: ReadonlySet<string>, present: ReadonlySet<string>): number {
+  const byPath = (facts: ReadonlySet<string>): Map<string, number> =>
+    new Map(
+      [...facts].map((
+        fact,
+      ) => [fact.slice(0, fact.lastIndexOf("\x02")), Number(fact.slice(fact.lastIndexOf("\x02") + 1))]),
+    );
+  const numbers = byPath(present);
+  return [...byPath(wanted)].reduce(
+    (sum, [path, value]) => sum + (Math.abs(value - (numbers.get(path) ?? 0)) || 0),
+    0,
+  );
+}
+
 /** The likeliest of several candidates, with a doubt where another is nearly as likely. */
 function rank(candidates: readonly Item[], { element, facts }: Item, options: MatchOptions): Match {
   const [best, ...rest] = candidates.map((candidate) => {
@@ -141,14 +156,18 @@ function rank(candidates: readonly Item[], { element, facts }: Item, options: Ma
       missing: missingMembers + lacking(facts.details, details),
       hasMore: Number(lacking(members, facts.members) + lacking(details, facts.details) > 0),
       distance: lacking(facts.quantities, quantities),
+      // Adding a second holder of the same things is seldom meant, so there the nearest numbers decide.
+      gap: facts.identity.size === 0 && facts.members.size > 0 ? gapBetween(facts.quantities, quantities) : 0,
     };
-  }).sort((a, b) => a.missing - b.missing || a.hasMore - b.hasMore || a.distance - b.distance);
+  }).sort((a, b) =>
+    a.missing - b.missing || a.hasMore - b.hasMore || a.distance - b.distance || a.gap - b.gap
+  );
   const { target } = best;
   const isIdentified = facts.identity.size > 0;
   if (!isIdentified && facts.members.size > 0 && best.missingMembers === facts.members.size) return "new";
   const rivals = rest.filter(({ missing }) => missing === best.missing);
-  const isTied = rivals.some(({ hasMore, distance }) =>
-    hasMore === best.hasMore && distance === best.distance
+  const isTied = rivals.some(({ hasMore, distance, gap }) =>
+    hasMore === best.hasMore && distance === best.distance && gap === best.gap
   );
   if (options.removing) {
     const isSure = best.missing === 0 &&

@@ -7,7 +7,7 @@ import { dataOf, keyOf, pairText } from "./_identity.ts";
 /** Each value, under the records and keys that hold it, with how often it stands there. */
 export type Values = Map<string, number>;
 
-/** The values in some elements. `counts` says which attributes to take; it gets no name for a text. */
+/** The values in some elements. `counts` says which attributes to take; it gets no name for a text, and an empty one for the element itself. */
 export function valuesIn(
   elements: Iterable<XmlElement>,
   keys: readonly string[],
@@ -19,7 +19,7 @@ export function valuesIn(
     const own = keyOf(element, keys);
     // A library's id changes between builds, and its keys do not.
     const holder = own ? above + own : element.parent?.parent || isLibrary(element) ? above : element.name;
-    add(`${holder} ${isLibrary(element) ? "" : element.name}`);
+    if (counts(element, "")) add(`${holder} ${isLibrary(element) ? "" : element.name}`);
     for (const attribute of dataOf(element)) {
       if (counts(element, attribute.name)) add(`${holder} ${element.name}${pairText(attribute)}`);
     }

@@ -133,9 +133,9 @@ class PatchWriter {
   }
 
   /** No more of an element than finds it. */
-  #stub(element: XmlElement, hasTwins: boolean, identity?: ReadonlySet<string>): Draft {
+  #stub(element: XmlElement, hasTwins: boolean): Draft {
     const { profile } = this;
-    const values = identity ?? this.#identityOf(element);
+    const values = this.#identityOf(element);
     const names = profile.isChoice(element)
       ? [CHOICE.text, CHOICE.target, ...hasTwins ? [CHOICE.row] : []]
       : profile.keys;
@@ -148,14 +148,16 @@ class PatchWriter {
       (hasTwins && !profile.isChoice(element) && keyOf(element, names) === undefined);
     return {
       attributes: new Map(dataOf(element).filter(finds).map(({ name, raw }) => [name, raw])),
-      children: this.#namingChildren(element, hasTwins, values).map((child) =>
-        render(child, this.#stub(child, hasTwins, values.size > 0 ? values : undefined))
+      children: this.#namingChildren(element, hasTwins).map((child) =>
+        render(child, this.#stub(child, hasTwins))
       ),
       text: "",
     };
   }
 
+  /** The values by which the list item is known that the element is, or is a single part of. */
   #identityOf(element: XmlElement): ReadonlySet<string> {
+    if (element.parent && this.profile.isSingle(element)) return this.#identityOf(element.parent);
     return new Set(
       this.profile.isItem(element) ? describeItem(this.profile.schema, element).identity.values() : [],
     );
@@ -165,8 +167,8 @@ class PatchWriter {
   #namingChildren(
     element: XmlElement,
     hasTwins: boolean,
-    identity = this.#identityOf(element),
   ): readonly XmlElement[] {
+    const identity = this.#identityOf(element);
     if (identity.size === 0) return hasTwins && this.profile.isItem(element) ? element.children : [];
     const holds = (child: XmlElement): boolean =>
       this.profile.isSingle(child) &&

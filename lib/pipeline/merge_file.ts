@@ -86,9 +86,10 @@ export function mergeTarget(
       overruled,
       decisions,
     });
-    const applied = loaded.map(({ patch }) => {
+    const applied = loaded.map(({ patch, mod }) => {
       const done = merge.apply(patch);
-      if (done.isWholeCopy) diagnostics.push(describeWholeCopy(patch.document));
+      // An author who asks for MERGE has heard of the choice.
+      if (done.isWholeCopy && !mod.info?.default) diagnostics.push(describeWholeCopy(patch.document));
       return done;
     });
     merge.finish();
@@ -102,11 +103,13 @@ export function mergeTarget(
 
   diagnostics.filter(({ code }) => game.kind !== "outline" || !NEEDS_VALUES.includes(code)).forEach(report);
   for (const decision of decisions) result.decisions?.push(decision);
-  const settledPaths = new Set(settled.map(({ path }) => path));
-  const isSettled = (change: Change): boolean =>
-    settledPaths.has(change.path) &&
-    (!change.conflict ||
-      settled.some(({ claims }) => JSON.stringify(claims) === JSON.stringify(change.claims)));
+  const settledByPath = Map.groupBy(settled, ({ path }) => path);
+  // The second merge knows a settled conflict only by the claims that were not overruled.
+  const isSettled = ({ path, conflict, claims }: Change): boolean =>
+    settledByPath.get(path)?.some((known) =>
+      !conflict ||
+      claims.every(({ mod, line }) => known.claims.some((one) => one.mod === mod && one.line === line))
+    ) === true;
   for (const change of [...merge.changes.filter((change) => !isSettled(change)), ...settled]) {
     if (change.conflict) report(conflictWarning(change, explainOrder(change, loaded.map(({ mod }) => mod))));
     if (change.old !== change.new || change.conflict || change.settled || change.kind === "position") {

@@ -9,8 +9,7 @@ import {
   readRange,
   warning,
 } from "../common/mod.ts";
-import { countValues, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
-import { KEYS } from "../schema/mod.ts";
+import { countValues, profileOf, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
 import { readXml } from "../xml/mod.ts";
 import type { Built } from "./build.ts";
 import type { GameOptions } from "./options.ts";
@@ -58,15 +57,9 @@ export async function warnOfAdoptedWork(run: Run, store: Store, originals: Origi
   for (const { entry: { path, original } } of adopted) {
     const [modded, live] = [before.files.get(foldName(path))?.text, originals.disk.read(path)];
     if (!modded || !live) continue;
-    const [old, written, now] = [original === null ? undefined : before.originals.read(path), modded, live]
-      .map((source) => contentOf(path, source));
-    const [gained, lost] = [valuesBeyond(written, old), valuesBeyond(old, written)];
-    const isRemovalOnly = gained.size === 0;
-    const work = isRemovalOnly ? lost : gained;
-    const absent = countValues(
-      valuesBeyond(work, isRemovalOnly ? valuesBeyond(old, now) : valuesBeyond(now, old)),
-    );
-    if (work.size === 0 || absent * 2 > countValues(work)) continue;
+    const versions = [original === null ? undefined : before.originals.read(path), modded, live];
+    // An update that adds to a story takes the same ids as a mod did, so there the words say more.
+    if (!(holdsWork(path, versions, true) ?? holdsWork(path, versions, false))) continue;
     const message =
       "This file still holds the work of a mod, which becomes part of the original: restore will not take " +
       `it out, and the mod may be applied twice. ${TAKE_BACK}`;
@@ -74,13 +67,31 @@ export async function warnOfAdoptedWork(run: Run, store: Store, originals: Origi
   }
 }
 
+/** Whether most of what mods changed stands in the live file too. `undefined` if they changed nothing that counts. */
+function holdsWork(
+  path: string,
+  versions: (ByteSource | undefined)[],
+  onlyWording: boolean,
+): boolean | undefined {
+  const [old, written, now] = versions.map((source) => contentOf(path, source, onlyWording));
+  const gained = valuesBeyond(written, old);
+  const [work, found] = gained.size > 0
+    ? [gained, valuesBeyond(now, old)]
+    : [valuesBeyond(old, written), valuesBeyond(old, now)];
+  return work.size === 0 ? undefined : countValues(valuesBeyond(work, found)) * 2 <= countValues(work);
+}
+
 /** The values of an XML file, or the lines of any other. */
-function contentOf(path: string, source: ByteSource | undefined): Values {
+function contentOf(path: string, source: ByteSource | undefined, onlyWording: boolean): Values {
   if (!source) return new Map();
   const root = /\.xml$/i.test(path)
     ? attempt(quiet, () => readXml(source, { place: {}, report: quiet }).root)
     : undefined;
-  return root
-    ? valuesIn(root.children, KEYS)
-    : new Map(decoder.decode(readRange(source)).split(/\r?\n/).map((line) => [line, 1]));
+  if (!root) return new Map(decoder.decode(readRange(source)).split(/\r?\n/).map((line) => [line, 1]));
+  const profile = profileOf(root, {});
+  return valuesIn(
+    root.children,
+    profile.keys,
+    (element, name) => !onlyWording || (profile.isStory && profile.isWording(element, name)),
+  );
 }

@@ -68,7 +68,9 @@ export function describeItem(
   };
   const take = (path: string, property: Property, written: string, identifies: boolean): void => {
     const kind = schema.kindOf(property.type);
-    const isQuantity = kind === "int" || kind === "float" || (kind === "unknown" && isNumber(written));
+    // Some texts hold numbers, which name nothing either.
+    const isQuantity = kind === "int" || kind === "float" ||
+      (kind !== "reference" && kind !== "enum" && isNumber(written));
     const value = isQuantity && isNumber(written) ? String(Number(written)) : written;
     if (identifies && (!isQuantity || ORDINALS.includes(property.name) && path !== "")) {
       facts.identity.set(path, value);

@@ -173,8 +173,8 @@ test(
     const { out } = await exportMod({ game, mods, out: join(scratch(), "Axes") });
     const files = childrenOf(parse(read(out, "info.txt"))).map(({ content }) => content[0]);
     assertEquals(files.map((file) => childrenOf(parse(read(out, file)))[0].name.split("-")[0]), [
-      "LOC_LIBRARY",
       "SUBSKILL",
+      "LOC_LIBRARY",
       "RAT",
     ]);
   },

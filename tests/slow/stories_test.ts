@@ -30,7 +30,9 @@ const changed = (attributes) => (choices, index) =>
 
 const EDITS = {
   "rewords": changed(() => ({ name: "Something new." })),
-  "rewords like a neighbour": changed((choices, index) => ({ name: choices.at(index - 1).attributes.name })),
+  "rewords like a neighbour": changed((choices, index) => ({
+    name: choices.at(index - 1).attributes.name ?? "",
+  })),
   "retargets": changed(() => ({ targetID: "999" })),
   "retargets like a neighbour": changed((choices, index) => ({
     targetID: choices.at(index - 1).attributes.targetID,

@@ -49,14 +49,14 @@ export function serialize(
 ) {
   const write = ({ name, attributes, content }, depth) => {
     const tag = name +
-      Object.entries(attributes).map(([key, raw]) => ` ${key}=${quote}${escape(raw, /[&<'"\n]/g)}${quote}`)
+      Object.entries(attributes).map(([key, raw]) => ` ${key}=${quote}${escape(raw, /[&<'"\n\r]/g)}${quote}`)
         .join("");
     if (content.length === 0) return longForm ? `<${tag}></${name}>` : `<${tag} />`;
     const space = (after, level) =>
       indent === undefined || typeof after === "string" ? "" : "\n" + indent.repeat(level);
     const inner = content.map((item, i) => {
       if (typeof item === "string") {
-        return cdata && !item.includes("]") ? `<![CDATA[${item}]]>` : escape(item, /[&<>]/g);
+        return cdata && !item.includes("]") ? `<![CDATA[${item}]]>` : escape(item, /[&<>\r]/g);
       }
       return (comments && i % 2 ? `${space(content[i - 1], depth + 1)}<!-- <c> -->` : "") +
         space(content[i - 1], depth + 1) + write(item, depth + 1);

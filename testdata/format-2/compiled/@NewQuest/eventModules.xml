@@ -1,0 +1,3 @@
+<ROOT>
+	<FILE path="Modules/Quests/Lantern.xml"/>
+</ROOT>

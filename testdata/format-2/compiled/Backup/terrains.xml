@@ -1,0 +1,3 @@
+<TERRAINS>
+	<DEFINITION name="Marsh.xml"/>
+</TERRAINS>

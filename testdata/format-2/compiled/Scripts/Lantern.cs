@@ -1,0 +1,1 @@
+public static class Lantern { public const int Range = 2; }

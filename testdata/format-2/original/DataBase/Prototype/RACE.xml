@@ -1,0 +1,6 @@
+<PROTOTYPES>
+	<RACE>
+		<Speed Type="Int"/>
+		<CharacterMale Type="StringArray"/>
+	</RACE>
+</PROTOTYPES>

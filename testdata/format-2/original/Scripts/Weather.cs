@@ -1,0 +1,1 @@
+public static class Weather { public const int RainChance = 30; }

@@ -1,0 +1,3 @@
+<TERRAIN>
+	<TERRAIN-MARSH MoveCost="3" Fog="true"/>
+</TERRAIN>

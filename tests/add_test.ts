@@ -1,0 +1,165 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { dirname, join } from "@std/path";
+import { add, check, compile, status } from "../lib/mod.ts";
+import { codes, itemMod, ITEMS, read, sample, scratch, tree, write } from "./support/files.ts";
+import { mod } from "./support/mods.ts";
+import { thea2mc } from "./support/program.ts";
+import { zipOf } from "./support/zip.ts";
+
+const AXE = '<ITEM-BOG_AXE Damage="9"/>';
+const below = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([path, text]) => [folder + path.replace(/^X\//, ""), text]));
+const PLAIN = itemMod("X", AXE);
+const NATIVE = { "X/info.txt": '<ModInfo Name="Fog"><SCRIPT>F.cs</SCRIPT></ModInfo>', "X/F.cs": "//" };
+const saved = (name, entries) =>
+  join(write(scratch(), { [name]: entries instanceof Uint8Array ? entries : zipOf(entries) }), name);
+const foldersOf = (result) => result.mods.map(({ folder }) => folder);
+
+for (
+  const [how, files, folders] of [
+    ["flat", below("", PLAIN), ["@Axe"]],
+    ["as GitHub wraps it", below("Big Axe-main/Big Axe-main/", PLAIN), ["@Big Axe"]],
+    ["in the game's own path", below("Thea 2 The Shattering/Thea2_Data/StreamingAssets/@Own/", PLAIN), [
+      "@Own",
+    ]],
+    ["as loose files of the game", { [`Thea2_Data/StreamingAssets/${ITEMS}`]: PLAIN[`X/${ITEMS}`] }, [
+      "@Axe",
+    ]],
+    ["with backslashes and clutter", {
+      ...Object.fromEntries(
+        Object.entries(below("@B/", PLAIN)).map(([path, text]) => [path.replaceAll("/", "\\"), text]),
+      ),
+      "__MACOSX/@B/x": "",
+    }, ["@B"]],
+    ["beside others", {
+      ...below("@Pack/@A/", PLAIN),
+      "@Pack/Fog/Scripts/F.cs": "//",
+      ...below("@Pack/Mods/N/", NATIVE),
+      "@Pack/readme.txt": "",
+    }, ["@A", "@Fog", "Mods/N"]],
+  ]
+) {
+  Deno.test(`a mod is installed from a zip or a folder ${how}`, async () => {
+    const sources = [
+      saved("Axe.zip", files),
+      ...how.includes("backslash") ? [] : [write(join(scratch(), "Axe"), files)],
+    ];
+    for (const path of sources) {
+      const game = sample([]);
+      assertEquals(foldersOf(await add({ game, path })).sort(), folders);
+      assertEquals([codes(await compile({ game }), "warning"), read(game, ITEMS).includes('Damage="9"')], [
+        [],
+        true,
+      ]);
+    }
+  });
+}
+
+Deno.test("a name in a code page is read as the mod's own index has it", async () => {
+  for (
+    const [name, bytes] of [["Żółw", [0xbd, 0xa2, 0x88, 0x77]], ["Меч", [0x8c, 0xa5, 0xe7]], ["Épée", [
+      0x90,
+      0x70,
+      0x82,
+      0x65,
+    ]]]
+  ) {
+    const file = Uint8Array.from([
+      ...new TextEncoder().encode("DataBase/"),
+      ...bytes,
+      ...new TextEncoder().encode(".xml"),
+    ]);
+    const game = sample([]);
+    await add({
+      game,
+      path: saved("M.zip", [["database.xml", `<D><DATA name="${name}.xml"/></D>`], [file, `<I>${AXE}</I>`]]),
+    });
+    assertEquals((await compile({ game })).written, [ITEMS], name);
+  }
+});
+
+Deno.test("a newer version replaces the older, which is kept, and takes over its place; an older one is refused", async () => {
+  const version = (number) =>
+    saved(
+      "a.zip",
+      mod(`@Axe-${number}`, { [ITEMS]: AXE, [`Scripts/V${number}.cs`]: "" }, { id: "axe", version: number }),
+    );
+  const game = write(sample(["@Balance"]), { "thea2mc.json": '{"order": ["@Axe-1.9", "@Balance"]}' });
+  await add({ game, path: version("1.9") });
+  assertEquals(codes(await add({ game, path: version("1.9") })), ["already-installed"]);
+  assertEquals(foldersOf(await add({ game, path: version("1.10") })), ["@Axe-1.10"]);
+  assertEquals(JSON.parse(read(game, "thea2mc.json")), { order: ["@Axe-1.10", "@Balance"] });
+  assertEquals(foldersOf(await status({ game })), ["@Axe-1.10", "@Balance"]);
+  assert(
+    Object.keys(tree(join(game, "Backup"))).some((path) => path.endsWith("mods/@Axe-1.9/Scripts/V1.9.cs")),
+  );
+  assertEquals(codes(await add({ game, path: version("1.2") }), "error"), ["older-version"]);
+});
+
+Deno.test("what would leave its folder, is too large or is no zip is refused, and nothing is installed", async () => {
+  const good = Object.entries(below("@Good/", PLAIN));
+  const damaged = zipOf(good);
+  damaged[60] ^= 0xff;
+  for (
+    const [entries, code] of [
+      ...["../x.xml", "@A/../../x.xml", "/etc/x", "C:\\x", "..\\x", "@A/con.xml", "@A/a:b"].map((
+        name,
+      ) => [[...good, [name, "x"]], "unsafe-path"]),
+      [[...good, ["@Good/link", "/etc", { mode: 0o120777 }]], "unsafe-path"],
+      [[...good, ["@Good/big", "x", { size: 2 ** 31 - 1 }]], "too-large"],
+      [
+        [...good, ...Array.from({ length: 9 }, (_, i) => [`@Good/${i}`, "x", { size: 2 ** 26 }])],
+        "too-large",
+      ],
+      [Array.from({ length: 20_001 }, (_, i) => [`@A/${i}`, ""]), "too-large"],
+      [[...good, ["@Good/liar", new Uint8Array(5e6), { size: 10 }]], /too-large|bad-zip/],
+      [[...good, ["@GOOD/database.xml", ""]], "bad-zip"],
+      [[...good, ["@Bad/mod.json", "{"]], "mod-json"],
+      [damaged, "bad-zip"],
+      [new TextEncoder().encode("<html>"), "bad-zip"],
+      [new TextEncoder().encode("Rar!\x1a\x07"), "not-a-zip"],
+      [[["notes.txt", ""]], "no-mods"],
+    ]
+  ) {
+    const game = sample([]);
+    const around = dirname(dirname(dirname(game)));
+    const before = tree(around);
+    assertMatch(codes(await add({ game, path: saved("M.zip", entries) })).join(), new RegExp(code));
+    assertEquals(tree(around), before);
+  }
+});
+
+for (
+  const [path, content, code, folders] of [
+    ["Axe-main/Axe-main/database.xml", "<D/>", "misplaced-mod", ["@Axe"]],
+    ["X/Y/Thea2_Data/StreamingAssets/@Axe/database.xml", "<D/>", "misplaced-mod", ["@Axe"]],
+    ["Fog/Scripts/F.cs", "//", "misplaced-mod", ["@Fog"]],
+    ["Fog/info.txt", "<ModInfo/>", "misplaced-mod", ["Mods/Fog"]],
+    ["Mods/Fog/Fog/info.txt", "<ModInfo/>", "misplaced-mod", ["Mods/Fog"]],
+    ["Mods/Fog.zip", zipOf(below("", NATIVE)), "zipped-mod", ["Mods/Fog"]],
+    ["@Axe/@Axe/Scripts/F.cs", "//", "nested-mod", ["@Axe"]],
+  ]
+) {
+  Deno.test(`${path} is named, and add puts it right`, async () => {
+    const game = write(sample([]), { [path]: content });
+    const warnings = async () =>
+      (await check({ game })).diagnostics.filter((one) =>
+        one.severity === "warning" && one.code !== "empty-mod"
+      );
+    const [found, ...others] = await warnings();
+    assertEquals([found.code, others], [code, []]);
+    assertEquals([foldersOf(await add({ game, path: join(game, found.file) })), await warnings()], [
+      folders,
+      [],
+    ]);
+  });
+}
+
+Deno.test("every mod in a pack is named; a zip dropped on the program is installed", async () => {
+  const game = write(sample([]), { ...below("@Pack/@A/", PLAIN), ...below("@Pack/@B/", PLAIN) });
+  assertMatch((await check({ game })).diagnostics[0].message, /"@A", "@B"/);
+  const { code, out } = thea2mc([saved("Axe.zip", below("", PLAIN)), saved("Fog.zip", below("", NATIVE))], {
+    cwd: game,
+  });
+  assertEquals([code, out.match(/Installed.*/g)], [0, ["Installed @Axe.", "Installed Mods/Fog."]]);
+});

@@ -1,0 +1,270 @@
+// Two story mods in one module.
+
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { join } from "@std/path";
+import { check, compile, diff, exportMod } from "../lib/mod.ts";
+import { mergeTexts } from "./support/documents.ts";
+import { codes, FERRY, read, sample, scratch, write } from "./support/files.ts";
+import { childrenOf, parse } from "./support/judge.ts";
+import { compiledWith, editedCopy, KIN, listOf, mod, problems, recordIn } from "./support/mods.ts";
+
+const inAdventure = (nodes, id = 1) => `<MODULE><Adventure uniqueID="${id}">${nodes}</Adventure></MODULE>`;
+
+/** From "Leave/12/80 Pay/5", where the last part is where it is drawn. */
+function withChoices(choices) {
+  const tags = choices.split(" ").map((choice) => choice.split("/")).map(([name, target, row, tag]) =>
+    `<outputs${name && ` name="${name}"`}${target && ` targetID="${target}"`}${row ? ` fromY="${row}"` : ""}${
+      tag ? ` MOD_PARAM="${tag}"` : ""
+    }/>`
+  );
+  return inAdventure(`<nodes ID="1">${tags.join("")}</nodes>`);
+}
+
+function outcomeOf(game, mods, defaultAction) {
+  const { text, conflicts, diagnostics } = mergeTexts(withChoices(game), mods.map(withChoices), {
+    defaultAction,
+  });
+  const choices = childrenOf(childrenOf(childrenOf(parse(text))[0])[0]).map(({ attributes }) =>
+    `${attributes.name}/${attributes.targetID}`
+  );
+  return [choices.join(" "), conflicts.length + codes({ diagnostics }, "warning").length];
+}
+
+for (
+  const [what, action, game, mods, expected, warnings] of [
+    [
+      "a rewording follows its choice when the rest move up",
+      "diff",
+      "Think/6/160 Leave/12/80 Leave/7/0",
+      ["Leave/12/160 Leave/7/80", "Think/6/160 Sneak/12/80 Leave/7/0"],
+      "Sneak/12 Leave/7",
+      0,
+    ],
+    [
+      "rewiring a deleted choice is a conflict over that one",
+      "diff",
+      "Pay/5/0 Beg/5/-80 Leave/9/-160",
+      ["Beg/5/0 Leave/9/-80", "Pay/7/0 Beg/5/-80 Leave/9/-160"],
+      "Pay/7 Beg/5 Leave/9",
+      1,
+    ],
+    [
+      "a translation and a rewiring are both followed",
+      "diff",
+      "Pay/5/0 Beg/5/-80",
+      ["Płać/5/0 Proś/5/-80", "Pay/5/0 Beg/8/-80"],
+      "Płać/5 Proś/8",
+      0,
+    ],
+    [
+      "two choices that swap places keep their meaning",
+      "diff",
+      "Pay/5/0 Beg/5/-80",
+      ["Beg/5/0 Pay/5/-80", "Pay/7/0 Beg/5/-80"],
+      "Beg/5 Pay/7",
+      0,
+    ],
+    [
+      "deleting one of two twins is unclear to a mod that edits one",
+      "diff",
+      "Go/5/80 Go/5/0",
+      ["Go/5/80", "Run/5/80 Go/5/0"],
+      "Run/5",
+      1,
+    ],
+    [
+      "and to one that deletes one too",
+      "diff",
+      "Go/5/80 Go/5/0 End/9/-80",
+      ["Go/5/80 End/9/0", "Go/5/80 End/9/0"],
+      "Go/5 End/9",
+      1,
+    ],
+    [
+      "a patch finds a choice by its words when it has moved",
+      "merge",
+      "A/5/80 B/5/0 C/6/-80",
+      ["B/5/80"],
+      "A/5 B/5 C/6",
+      0,
+    ],
+    ["a patch rewires by words", "merge", "Pay/5/0 Leave/9/-80", ["Pay/7//MERGE"], "Pay/7 Leave/9", 0],
+    [
+      "and says so if a new choice may be meant",
+      "merge",
+      "Pay/5/0 Leave/9/-80",
+      ["Pay/7"],
+      "Pay/7 Leave/9",
+      1,
+    ],
+    [
+      "a patch knows a choice by the game's words after a translation",
+      "merge",
+      "Pay/5/0 Beg/5/-80",
+      ["Płać/5/0 Proś/5/-80", "Beg/5//REMOVE"],
+      "Płać/5",
+      1,
+    ],
+    [
+      "a patch of a removed choice spares its sibling",
+      "merge",
+      "Pay/5/0 Beg/5/-80",
+      ["Pay/5//REMOVE", "Pay/5/0"],
+      "Beg/5 Pay/5",
+      1,
+    ],
+    [
+      "a new branch is added beside a lone choice",
+      "merge",
+      "Leave/1/0",
+      ["Explore/3"],
+      "Leave/1 Explore/3",
+      0,
+    ],
+  ]
+) {
+  Deno.test(`choices: ${what}`, () => assertEquals(outcomeOf(game, mods, action), [expected, warnings]));
+}
+
+const SWIM = 'targetID="4" fromY="80" />';
+const END = "</Adventure>";
+const nodeText = (id, text) =>
+  `<nodes xsi:type="NodeAdventure" ID="${id}"><outputs ownerID="${id}" targetID="3"/>${text}</nodes>`;
+const choiceTo = (id, name) => `<outputs name="${name}" ownerID="2" targetID="${id}" fromY="160"/>`;
+const COUNTED = {
+  [FERRY]: editedCopy(FERRY, ['uniqueID="1"', '$& nodeIdMax="4"'], ['name="Ferry"', '$& lastEventIndex="1"']),
+};
+const copyWith = (name, ...edits) =>
+  mod(name, { [FERRY]: edits.reduce((text, [from, to]) => text.replace(from, to), COUNTED[FERRY]) }, {
+    default: "diff",
+  });
+
+const BRANCHES = {
+  diff: (name, text = name) =>
+    copyWith(name, [SWIM, `$&${choiceTo(5, text)}`], [END, `${nodeText(5, text)}$&`], ['Max="4"', 'Max="5"']),
+  merge: (name, text = name) =>
+    mod(name, { [FERRY]: inAdventure(`<nodes ID="2">${choiceTo(5, text)}</nodes>${nodeText(5, text)}`) }),
+};
+
+/** Each added choice's words, and the id and text of the node that it leads to. */
+function branchesIn(folder, path = FERRY) {
+  const [adventure] = childrenOf(parse(read(folder, path)));
+  const nodes = childrenOf(adventure);
+  const branches = childrenOf(nodes[1]).slice(3).map(({ attributes: { name, targetID } }) => {
+    const node = nodes.find(({ attributes }) => attributes.ID === targetID);
+    return `${name} ${childrenOf(node)[0].attributes.ownerID} ${node.content.at(-1)}`;
+  });
+  return [branches.sort(), adventure.attributes.nodeIdMax];
+}
+
+for (const [first, second] of [["diff", "diff"], ["merge", "merge"], ["diff", "merge"], ["merge", "diff"]]) {
+  Deno.test(`a ${first} and a ${second} that add one node id each keep their own`, async () => {
+    const result = await compiledWith([COUNTED, BRANCHES[first]("@A"), BRANCHES[second]("@B")]);
+    assertEquals([branchesIn(result.game), codes(result)], [[["@A 5 @A", "@B 6 @B"], "6"], ["renumbered"]]);
+    const { out } = await exportMod({ game: result.game, out: join(scratch(), "Out") });
+    assertEquals(branchesIn(out, "Ferry.xml"), branchesIn(result.game));
+  });
+}
+
+Deno.test("it is no collision when the two are the same, when one is a small patch, or when it requires the other", async () => {
+  const same = await compiledWith([COUNTED, BRANCHES.diff("@A", "x"), BRANCHES.merge("@B", "x")]);
+  assertEquals([branchesIn(same.game), codes(same)], [[["x 5 x"], "5"], []]);
+
+  const patch = (info) => mod("@C", { [FERRY]: inAdventure('<nodes ID="5">patched</nodes>') }, info);
+  const patched = await compiledWith([COUNTED, BRANCHES.diff("@A"), patch({ overrides: ["A"] })]);
+  assertEquals([branchesIn(patched.game)[0], codes(patched)], [["@A 5 patched"], []]);
+
+  const both = [COUNTED, BRANCHES.diff("@A"), BRANCHES.diff("@B")];
+  const following = await compiledWith([...both, patch({ requires: ["B"], overrides: ["B"] })]);
+  assertEquals([branchesIn(following.game)[0], problems(following)], [["@A 5 @A", "@B 6 patched"], []]);
+  assert(problems(await compiledWith([...both, patch()])).includes("ambiguous:1"));
+});
+
+Deno.test("colliding adventures are renumbered, with their links and their Events, and scripts get a warning", async () => {
+  const adventure = (name) => ({
+    ...copyWith(name, [
+      "</MODULE>",
+      `<Adventure name="${name}" uniqueID="2"><nodes xsi:type="NodeStarting" ID="1" linkedEventUniqueID="2"/></Adventure>$&`,
+    ], ['Index="1"', 'Index="2"']),
+    [`${name}/DataBase/Own.xml`]: `<X><KIN-${
+      name === "@A" ? "REED_CHILD" : "BOG_TROLL"
+    }><Event ModuleName="Ferry" EventID="2"/></KIN-${name === "@A" ? "REED_CHILD" : "BOG_TROLL"}></X>`,
+  });
+  const result = await compiledWith([COUNTED, adventure("@A"), adventure("@B"), {
+    "@B/Scripts/B.cs": "// starts 2",
+  }]);
+  const module = parse(read(result.game, FERRY));
+  const links = childrenOf(module).slice(1).map((
+    one,
+  ) => [one.attributes.name, one.attributes.uniqueID, childrenOf(one)[0].attributes.linkedEventUniqueID]);
+  assertEquals([links, module.attributes.lastEventIndex], [[["@A", "2", "2"], ["@B", "3", "3"]], "3"]);
+  assertEquals(
+    ["KIN-REED_CHILD", "KIN-BOG_TROLL"].flatMap((id) => listOf(recordIn(result.game, id, KIN), "Event")),
+    ["Ferry 2", "Ferry 3"],
+  );
+  assertEquals(problems(result), ["renumbered-elsewhere"]);
+});
+
+for (const action of ["diff", "merge"]) {
+  Deno.test(`a ${action}'s node gives way to one that a game update adds`, async () => {
+    const { game } = await compiledWith([COUNTED, BRANCHES[action]("@A")]);
+    write(game, { [FERRY]: BRANCHES.diff("@Update", "game")[`@Update/${FERRY}`] });
+    assertEquals(problems(await compile({ game, outside: "adopt" })), []);
+    assertEquals(branchesIn(game), [["@A 6 @A", "game 5 game"], "6"]);
+  });
+}
+
+Deno.test("layout merges, is never a conflict, and is folded away unless asked; people read names", async () => {
+  const moved = (name, x) => copyWith(name, ['ID="2">', `ID="2" positionX="${x}">`], ["no coin", name]);
+  const { game, diagnostics } = await compiledWith([COUNTED, moved("@A", 1), moved("@B", 2)]);
+  assertStringIncludes(read(game, FERRY), 'positionX="2"');
+  assertEquals(diagnostics.map(({ conflict }) => conflict.path), [
+    "Adventure[uniqueID=1]/nodes[ID=2]/text()",
+  ]);
+  assertMatch(diagnostics[0].message, /Adventure 1 "The ferryman" > node 2 "The ferryman shares his supper/);
+  const [folded, asked] = [await diff({ game }), await diff({ game, layout: true })];
+  assertEquals([folded.changes.length, folded.layoutChanges, asked.changes.length], [1, 1, 2]);
+});
+
+Deno.test("what .NET needs is kept or added, and what it cannot load is an error at its line", async () => {
+  const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+  const { game, ok } = await compiledWith(mod("@M", {
+    [FERRY]: editedCopy(FERRY, [XSI, 'MOD_PARAM="DIFF"'], ['"1.0"', '"1.1"'], ["Thank him", "Thank\nhim"]),
+    "Modules/New.xml": inAdventure('<nodes xsi:type="NodeStarting" ID="1"/>'),
+  }));
+  assert(ok && [FERRY, "Modules/New.xml"].every((path) => read(game, path).includes(XSI)));
+  assertMatch(read(game, FERRY), /^<\?xml version="1.0"[^]*Thank\r\nhim/);
+  for (
+    const bad of [
+      '<nodes ID="3" xis:type="a"/>',
+      '<nodes ID="3"><SKILL:FIRE/></nodes>',
+      '<nodes ID="3" a€="1"/>',
+      '<nodes ID="9" Ș="1"/>',
+    ]
+  ) {
+    const result = await compiledWith(mod("@M", { [FERRY]: inAdventure(`\n${bad}`) }));
+    assertEquals([result.ok, problems(result), problems(await check({ game: join(result.game, "@M") }))], [
+      false,
+      ["bad-name:2"],
+      ["bad-name:2"],
+    ], bad);
+  }
+});
+
+Deno.test("export warns where one mod shifts the choices that another labels by position", async () => {
+  const native = {
+    "Mods/T/info.txt": "<ModInfo>\n<LOCALIZATION>Ferry.txt</LOCALIZATION></ModInfo>",
+    "Mods/T/Ferry.txt": "…",
+  };
+  const exported = async (other) =>
+    problems(
+      await exportMod({
+        game: write(sample([]), { ...COUNTED, ...native, ...other }),
+        mods: ["T", "@B"],
+        out: join(scratch(), "Out"),
+      }),
+    );
+  assertEquals([await exported(BRANCHES.diff("@B")), await exported(copyWith("@B", ["no coin", "gold"]))], [[
+    "shifted-choices:2",
+  ], []]);
+});
