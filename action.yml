@@ -29,6 +29,9 @@ inputs:
   config:
     description: A settings file to use in place of thea2mc.json.
     default: ""
+  facts:
+    description: A file from "thea2mc check --save-facts", to check a mod against in place of a game.
+    default: ""
   out:
     description: The folder that compile or export writes to.
     default: ""
@@ -65,6 +68,8 @@ runs:
     - uses: denoland/setup-deno@v2
       with:
         deno-version: 2.9.6
+        # So that a later step that runs "deno" gets the workflow's own.
+        deno-binary-name: deno-thea2mc
     - id: run
       shell: bash
       # Inputs reach the script as variables only, so that none can become shell code.
@@ -77,6 +82,7 @@ runs:
         INPUT_INFER_PROTO: ${{ inputs.infer-proto }}
         INPUT_FAIL_ON_WARNINGS: ${{ inputs.fail-on-warnings }}
         INPUT_CONFIG: ${{ inputs.config }}
+        INPUT_FACTS: ${{ inputs.facts }}
         INPUT_OUT: ${{ inputs.out }}
         INPUT_REPORT: ${{ inputs.report }}
       run: |
@@ -100,10 +106,11 @@ runs:
         value mods "$INPUT_MODS"
         value default "$INPUT_DEFAULT"
         value config "$INPUT_CONFIG"
+        value facts "$INPUT_FACTS"
         value out "$INPUT_OUT"
         value report "$INPUT_REPORT"
         switch strict "$INPUT_STRICT"
         switch infer-proto "$INPUT_INFER_PROTO"
         switch fail-on-warnings "$INPUT_FAIL_ON_WARNINGS"
-        DENO_NO_PACKAGE_JSON=1 deno run --quiet --frozen --config "$GITHUB_ACTION_PATH/deno.json" \
-          --allow-read --allow-write --allow-env "$GITHUB_ACTION_PATH/main.ts" "${args[@]}"
+        DENO_NO_PACKAGE_JSON=1 deno-thea2mc run --quiet --frozen --config "$GITHUB_ACTION_PATH/deno.json" \
+          -A "$GITHUB_ACTION_PATH/main.ts" "${args[@]}"

@@ -1,20 +1,21 @@
-// deno task bench [--game DIR] [--runs N] [--quick]: whole-process runs of the bundle, beside two baselines.
-// A game that is named must hold @Tweak and @Translation, and is copied, never changed. --quick leaves out the large cases.
+// deno task bench [--game DIR] [--runs N] [--quick] [--program FILE]: whole-process runs of the bundle, beside baselines.
+// A game that is named must hold one mod, a translation. It is copied, never changed. --quick leaves out the large cases.
 
 import { parseArgs } from "@std/cli/parse-args";
 import { copySync, emptyDirSync } from "@std/fs";
-import { join } from "@std/path";
-import { attempt, isFolder } from "../lib/common/mod.ts";
+import { join, resolve } from "@std/path";
+import { attempt, isFolder, listFolder } from "../lib/common/mod.ts";
 import { rootOf } from "../lib/game/mod.ts";
 import { deno, PROJECT, scratchFolder, stop } from "./_shared.ts";
-import { corpusLike, hugeFile, SCALING } from "./bench/generate.ts";
+import { corpusLike, hugeFile, largestMod, SCALING } from "./bench/generate.ts";
+import { writeSmallMod } from "./bench/small_mod.ts";
 import { bundle } from "./bundle.ts";
 
-const flags = parseArgs(Deno.args, { string: ["game", "runs"], boolean: ["quick"] });
+const flags = parseArgs(Deno.args, { string: ["game", "runs", "program"], boolean: ["quick"] });
 const runs = Number(flags.runs ?? 11);
 if (!(runs >= 1)) stop("--runs takes a number.");
 const scratch = scratchFolder();
-const program = bundle(join(scratch, "thea2mc.js"));
+const program = flags.program ? resolve(String(flags.program)) : bundle(join(scratch, "thea2mc.js"));
 const game = join(scratch, "game");
 const source = join(scratch, "source");
 
@@ -88,49 +89,61 @@ const ms = (time: number): string => `${time.toFixed(0)} ms`;
 if (typeof flags.game === "string") {
   const named = flags.game;
   copySync(attempt(({ message }) => stop(message), () => rootOf(named)) as string, source);
-  if (
-    !["@Tweak", "@Translation"].every((mod) => isFolder(join(source, mod))) ||
-    isFolder(join(source, "Backup"))
-  ) {
-    stop("The game must hold @Tweak and @Translation, and no Backup.");
-  }
 } else corpusLike(source);
+const mods = listFolder(source).map(({ name }) => name).filter((name) => name.startsWith("@"));
+if (mods.length !== 1 || isFolder(join(source, "Backup"))) stop("The game must hold one mod, and no Backup.");
+const [translation] = mods;
+writeSmallMod(source, 1);
 
 const empty = join(scratch, "empty.js");
 Deno.writeTextFileSync(empty, "");
-const translation = compile("--mods", "@Translation");
-const [copy, parse, tweak, merged, diffed] = measure([
+const asMerge = compile("--mods", translation);
+const asDiff = compile("--mods", translation, "--default", "diff");
+const [copy, parse, small, merged, diffed] = measure([
   { args: [baseline("copy"), game], prepare: freshCopy },
-  { args: [baseline("parse"), game, join(game, "@Translation")], prepare: freshCopy },
-  compile("--mods", "@Tweak"),
-  translation,
-  compile("--mods", "@Translation", "--default", "diff"),
+  { args: [baseline("parse"), game, join(game, translation)], prepare: freshCopy },
+  compile("--mods", "@Small"),
+  asMerge,
+  asDiff,
 ], runs);
+const [mergePeak, diffPeak] = [asMerge, asDiff].map(peakMegabytes);
+
 freshCopy();
-const [bare, idle] = measure([{ args: [empty] }, { args: translation.args }], runs * 3);
+const settings = { mods: [{ name: translation, default: "diff" }, "@Small"] };
+Deno.writeTextFileSync(join(game, "thea2mc.json"), JSON.stringify(settings));
+let edits = 1;
+const again = [program, "compile", game];
+const [changed] = measure([{ args: again, prepare: () => writeSmallMod(game, ++edits) }], runs);
+const [bare, idle, status] = measure(
+  [{ args: [empty] }, { args: again }, { args: [program, "status", game] }],
+  runs * 3,
+);
 
 console.log(
   `Deno ${Deno.version.deno}, ${Deno.build.target}, ${navigator.hardwareConcurrency} cores, medians of ${runs}.`,
 );
 console.log(`Baselines: copy ${ms(copy)}, parse ${ms(parse)}, empty script ${ms(bare)}.\n`);
 console.log("| work | time | result | must | aim | |\n| --- | --- | --- | --- | --- | --- |");
-row("first compile, `@Tweak`", ms(tweak), tweak / copy, "× copy", 1.5, 1.1);
-row("first compile, `@Translation`", ms(merged), merged / parse, "× parse", 1, 0.6);
-row("the same with `--default diff`", ms(diffed), diffed / parse, "× parse", 1.5, 1);
-row("compile with nothing changed", ms(idle), idle / bare, "× empty", 2, 1.3);
-row("peak memory, `@Translation`", "", peakMegabytes(translation), "MB", 130, 90);
+row("first compile of a small mod", ms(small), small / copy, "× copy", 1.5, 1.1);
+row(`first compile of \`${translation}\` as DIFF`, ms(diffed), diffed / copy, "× copy", 9, 5);
+row("its peak memory", "", diffPeak, "MB", 130, 90);
+row("one line changed in the small mod beside it", ms(changed), changed / diffed, "× that compile", 0.3, 0.1);
+row("`status`, nothing changed", ms(status), status / diffed, "× that compile", 0.15, 0.05);
+row("`compile`, nothing changed", ms(idle), idle / bare, "× empty", 2, 1.3);
+row(`first compile of \`${translation}\` as MERGE`, ms(merged), merged / parse, "× parse", 1, 0.6);
+row("its peak memory", "", mergePeak, "MB", 130, 90);
 
 if (!flags.quick) {
-  emptyDirSync(source);
-  hugeFile(source);
-  row(
-    "peak memory, a small patch on a 200 MB file",
-    ms(measure([compile()], 1)[0]),
-    peakMegabytes(compile()),
-    "MB",
-    160,
-    100,
-  );
+  for (
+    const [work, generate, must, aim] of [
+      ["a small patch on a 200 MB file", hugeFile, 160, 100],
+      ["a mod of 1,000,000 elements", largestMod, 600, 300],
+    ] as const
+  ) {
+    emptyDirSync(source);
+    generate(source);
+    row(`peak memory, ${work}`, ms(measure([compile()], 1)[0]), peakMegabytes(compile()), "MB", must, aim);
+  }
   for (const [name, generate] of Object.entries(SCALING)) {
     for (const action of name.includes("siblings") ? ["merge", "diff"] : ["merge"]) {
       const [one, ten] = [1, 10].map((factor) => {
@@ -138,7 +151,7 @@ if (!flags.quick) {
         generate(source, factor);
         return measure([compile("--default", action)], 3)[0];
       });
-      row(`ten times the ${name}, ${action}`, `${ms(one)} to ${ms(ten)}`, ten / one, "×", 12);
+      row(`ten times the ${name}, ${action}`, `${ms(one)} to ${ms(ten)}`, ten / one, "×", 12, 10);
     }
   }
 }

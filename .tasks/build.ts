@@ -1,4 +1,4 @@
-// deno task build [--all] [--out DIR]: executables with checksums. The bundle is what gets compiled,
+// deno task build [--all] [--out DIR]: executables, their notices and checksums. The bundle is what gets compiled,
 // so an executable holds the same script that the tests run.
 
 import { parseArgs } from "@std/cli/parse-args";
@@ -7,6 +7,8 @@ import { join, resolve } from "@std/path";
 import { fileSource, sha256 } from "../lib/common/mod.ts";
 import { deno, PERMISSIONS, PROJECT, scratchFolder, stop } from "./_shared.ts";
 import { bundle } from "./bundle.ts";
+import { writeIcon } from "./icon.ts";
+import { notices } from "./notices.ts";
 
 const RELEASE: Record<string, string> = {
   "x86_64-pc-windows-msvc": "thea2mc.exe",
@@ -14,6 +16,8 @@ const RELEASE: Record<string, string> = {
   "x86_64-apple-darwin": "thea2mc-macos-x64",
   "aarch64-apple-darwin": "thea2mc-macos-arm64",
 };
+
+const NOTICES = "THIRD-PARTY-NOTICES.txt";
 
 const flags = parseArgs(Deno.args, {
   boolean: ["all", "check"],
@@ -23,6 +27,7 @@ const flags = parseArgs(Deno.args, {
 });
 const scratch = scratchFolder();
 const script = bundle(join(scratch, "thea2mc.js"));
+const icon = await writeIcon(join(scratch, "thea2mc.ico"));
 
 function compile(output: string, target: string, env?: Record<string, string>): ReturnType<typeof deno> {
   return deno([
@@ -30,6 +35,7 @@ function compile(output: string, target: string, env?: Record<string, string>): 
     "--no-config",
     "--no-npm",
     ...PERMISSIONS,
+    ...target.includes("windows") ? ["--icon", icon] : [],
     "--target",
     target,
     "--output",
@@ -51,7 +57,6 @@ async function build(targets: [target: string, name: string][], out: string): Pr
   if (Deno.env.get("DENORT_BIN")) {
     stop("DENORT_BIN is set, so the output might not be the program. Unset it.");
   }
-  const sums: string[] = [];
   for (const [target, name] of targets) {
     const { success, stderr } = compile(join(scratch, name), target);
     if (!success) {
@@ -61,10 +66,14 @@ async function build(targets: [target: string, name: string][], out: string): Pr
           `Deno said: ${stderr.split("Stack backtrace")[0].trim()}`,
       );
     }
-    sums.push(`${await sha256(fileSource(join(scratch, name)))}  ${name}\n`);
   }
+  Deno.writeTextFileSync(join(scratch, NOTICES), notices());
   ensureDirSync(out);
-  for (const [, name] of targets) Deno.copyFileSync(join(scratch, name), join(out, name));
+  const sums: string[] = [];
+  for (const name of [...targets.map(([, name]) => name), NOTICES]) {
+    Deno.copyFileSync(join(scratch, name), join(out, name));
+    sums.push(`${await sha256(fileSource(join(out, name)))}  ${name}\n`);
+  }
   Deno.writeTextFileSync(join(out, "SHA256SUMS"), sums.join(""));
   console.log(`Wrote to ${out}:\n${sums.join("")}`);
 }

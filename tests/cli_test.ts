@@ -209,3 +209,35 @@ Deno.test("new makes a mod that passes its check; export and --report write wher
   assertStringIncludes(read(cwd, "Both/info.txt"), "Light Spear, @Mine");
   assertStringIncludes(read(cwd, "r.html"), "ITEM-HARPOON");
 });
+
+Deno.test("a launch line that would not start the game shows the one that would, and compiles nothing", () => {
+  const game = sample(["@Balance"]);
+  const before = gameData(game);
+  for (
+    const [args, line] of [
+      [["%command%"], '"thea2mc" compile -- %command%'],
+      [[join(dirname(dirname(game)), "Thea2.exe")], '"thea2mc" compile -- %command%'],
+      [
+        ["/steam/ubuntu12_32/reaper", "SteamLaunch", "AppId=606230", "--", "game"],
+        '"thea2mc" compile -- %command%',
+      ],
+      [["--", "PROTON_LOG=1", "game"], 'PROTON_LOG=1 "thea2mc" compile -- %command%'],
+    ]
+  ) {
+    const { code, err } = thea2mc(["compile", ...args], { cwd: game });
+    assertEquals([code, err.includes(`as: ${line}`), gameData(game)], [2, true, before], err);
+  }
+});
+
+Deno.test(
+  { name: "a game in a folder that Deno guards is compiled", ignore: Deno.build.os !== "linux" },
+  () => {
+    const folder = Deno.makeTempDirSync({ dir: "/dev/shm" });
+    try {
+      const game = sample(["@Balance"], join(folder, "Thea"));
+      assertEquals([thea2mc(["compile", game]).code, read(game, ITEMS).includes('Damage="8"')], [0, true]);
+    } finally {
+      Deno.removeSync(folder, { recursive: true });
+    }
+  },
+);

@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { dirname, join } from "@std/path";
+import { join } from "@std/path";
 import { parse } from "@std/yaml";
 import { exists } from "../lib/common/mod.ts";
 import { itemMod, ITEMS, PROJECT, read, sample, scratch, WINDOWS, write } from "./support/files.ts";
+import { mod } from "./support/mods.ts";
 import { run, thea2mc } from "./support/program.ts";
 
 const ACTION = parse(read(PROJECT, "action.yml"));
@@ -12,11 +13,12 @@ const test = (name, fn) => Deno.test({ name: `action: ${name}`, ignore: WINDOWS,
 /** Runs the action's own script as the runner would. */
 function runAction(workspace, inputs = {}) {
   const files = write(scratch(), { "step.sh": STEP.run, "output": "", "summary": "" });
+  Deno.symlinkSync(Deno.execPath(), join(files, ACTION.runs.steps[0].with["deno-binary-name"]));
   const fill = (template) =>
     template.replace(/^\$\{\{ inputs\.(\S+) \}\}$/, (_, name) => inputs[name] ?? ACTION.inputs[name].default);
   const env = {
     ...Object.fromEntries(Object.entries(STEP.env).map(([name, template]) => [name, fill(template)])),
-    PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`,
+    PATH: `${files}:${Deno.env.get("PATH")}`,
     GITHUB_ACTIONS: "true",
     GITHUB_ACTION_PATH: PROJECT,
     GITHUB_WORKSPACE: workspace,
@@ -54,6 +56,17 @@ test("a mod's repository is checked alone, with annotations from the workspace",
   for (const input of ["strict", "fail-on-warnings"]) {
     assertEquals(runAction(workspace, { [input]: "true" }).code, 1);
   }
+});
+
+test("a mod's repository is checked against saved facts", () => {
+  const workspace = write(
+    scratch(),
+    mod("Mod", '<KIN-BOG_TROLL>\n<Knack Value="KNACK-WADNIG"/></KIN-BOG_TROLL>'),
+  );
+  assertEquals(thea2mc(["check", sample([]), "--save-facts", join(workspace, "facts.json")]).code, 0);
+  const { commands } = runAction(workspace, { path: "Mod", facts: "facts.json" });
+  assertEquals(commands.length, 1);
+  assertMatch(commands[0], /^::warning file=Mod\/DataBase\/DATABASE_KINDRED.xml,line=3.*KNACK-WADING/);
 });
 
 test("a game in the repository is compiled, with paths escaped", () => {

@@ -1,40 +1,26 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
 import { diff, renderHtml } from "../lib/mod.ts";
 import { itemMod, sample, scratch, write } from "./support/files.ts";
-import { onPath } from "./support/program.ts";
-
-const CHROMIUM = ["chromium", "google-chrome", "chromium-browser"].map(onPath).find(Boolean);
+import { accessibilityFaults, HAS_BROWSER, withPage } from "./support/browser.ts";
 
 function test(name, prepare, look) {
   Deno.test(
-    { name: `report: ${name}`, ignore: !CHROMIUM, sanitizeOps: false, sanitizeResources: false },
+    { name: `report: ${name}`, ignore: !HAS_BROWSER, sanitizeOps: false, sanitizeResources: false },
     async () => {
       const folder = write(scratch(), { "report.html": await renderHtml(await diff({ game: prepare() })) });
-      const { chromium } = await import("playwright-core");
-      const browser = await chromium.launch({ executablePath: CHROMIUM });
-      try {
-        const page = await browser.newPage();
-        const trouble = [];
-        page.on("pageerror", (error) => trouble.push(error.message));
-        page.on("console", (message) => trouble.push(message.text()));
-        page.on("request", (request) => request.isNavigationRequest() || trouble.push(request.url()));
+      await withPage(async (page) => {
+        const requests = [];
+        page.on("request", (request) => request.isNavigationRequest() || requests.push(request.url()));
         await page.goto(toFileUrl(join(folder, "report.html")).href);
         await look(page);
-        assertEquals(trouble, []);
-      } finally {
-        await browser.close();
-      }
+        assertEquals(requests, []);
+      });
     },
   );
 }
 
 const texts = (page, selector) => page.locator(selector).allTextContents();
-
-function luminance(colour) {
-  const [r, g, b] = colour.match(/\d+/g).map((part) => (part / 255) ** 2.2);
-  return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
-}
 
 test("shows the mods, the clashes and searchable changes, in light and dark", sample, async (page) => {
   assertEquals(await texts(page, "#mods tbody th"), [
@@ -53,12 +39,7 @@ test("shows the mods, the clashes and searchable changes, in light and dark", sa
   assertEquals(await page.locator("#changes tbody tr").count(), 2);
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
-    const colours = await page.locator("#changes td.new").first().evaluate((cell) => {
-      const { color, backgroundColor } = getComputedStyle(cell);
-      return [color, backgroundColor];
-    });
-    const [ink, paper] = colours.map(luminance);
-    assert((colorScheme === "dark" ? ink / paper : paper / ink) > 7, colorScheme);
+    assertEquals(await accessibilityFaults(page), []);
   }
 });
 

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
+import { notices } from "../.tasks/notices.ts";
 import { exists } from "../lib/common/mod.ts";
 import { ITEMS, PROJECT, read, sample, scratch, WINDOWS } from "./support/files.ts";
 import { run } from "./support/program.ts";
@@ -37,4 +38,17 @@ Deno.test({ name: "build refuses a stand-in runtime, and leaves no file", ignore
   assertEquals(code, 1);
   assertStringIncludes(err, "DENORT_BIN");
   assert(!exists(out));
+});
+
+Deno.test("the notices have a licence for each package in the bundle, and for none of the tests'", () => {
+  const { out } = run(Deno.execPath(), ["bundle", "--quiet", "main.ts"], { cwd: PROJECT });
+  const bundled = new Set(
+    [...out.matchAll(/^\s*\/\/ .*\/npm\/[^/]+\/(.+?)\/(\d+\.\d+\.\d+)\//gm)].map(([, name, version]) =>
+      `${name} ${version}`
+    ),
+  );
+  const text = notices();
+  assert(bundled.size > 8 && !text.includes("playwright"));
+  assertEquals([...bundled].filter((name) => !text.includes(`\n${name}\n\n`)), []);
+  assertStringIncludes(text, "Redistribution and use in source and binary forms");
 });

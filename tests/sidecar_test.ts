@@ -92,7 +92,10 @@ Deno.test("the schema and the parser accept the same sidecars", async () => {
   const scalars = [true, 1, null, "", "x", "diff", "Merge", "remove", "a\nb", {}];
   const mods = scalars.flatMap((
     value,
-  ) => [{ name: value }, { name: "A", default: value }, { default: value }, { name: "A", other: value }]);
+  ) => [{ name: value }, { name: "A", default: value }, { default: value }, { name: "A", other: value }, {
+    name: "A",
+    strict: value,
+  }]);
   const values = [...scalars, [], ...[...scalars, ...mods].map((item) => [item])];
   const samples = [...Object.keys(schema.properties), "other"].flatMap((key) =>
     values.map((value) => ({ [key]: value }))

@@ -21,7 +21,7 @@ jobs:
       - name: The tag is the program's version
         run: test "$(deno task --quiet start --version)" = "thea2mc ${GITHUB_REF_NAME#v}"
       - run: deno task build --all
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: executables
           path: dist/
@@ -38,7 +38,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v5
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: executables
           path: dist
@@ -54,7 +54,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: executables
           path: dist

@@ -1,4 +1,4 @@
-// Baseline: read, hash and back up the game's files. Takes the root.
+// Baseline: read, hash and back up the game's files, each flushed to disk. Takes the root.
 
 /** The indices and data files below a root or a mod. */
 export function dataFiles(folder: string, below = ""): string[] {
@@ -8,14 +8,20 @@ export function dataFiles(folder: string, below = ""): string[] {
   });
 }
 
-export async function copy(root: string, inspect?: (bytes: Uint8Array) => void): Promise<void> {
+export async function copy(
+  root: string,
+  flushes: boolean,
+  inspect?: (bytes: Uint8Array) => void,
+): Promise<void> {
   for (const file of dataFiles(root)) {
     const bytes = Deno.readFileSync(`${root}/${file}`);
     await crypto.subtle.digest("SHA-256", bytes);
     Deno.mkdirSync(`${root}/Backup/${file.replace(/[^/]*$/, "")}`, { recursive: true });
-    Deno.writeFileSync(`${root}/Backup/${file}`, bytes);
+    using backup = Deno.createSync(`${root}/Backup/${file}`);
+    for (let done = 0; done < bytes.length;) done += backup.writeSync(bytes.subarray(done));
+    if (flushes) backup.syncDataSync();
     inspect?.(bytes);
   }
 }
 
-if (Deno.args.length === 1) await copy(Deno.args[0]);
+if (Deno.args.length === 1) await copy(Deno.args[0], true);

@@ -73,7 +73,9 @@ function write(folder: string, files: Record<string, string>): void {
       line(path.slice(prefix.length))
     ).join("");
   const indices = {
-    "database.xml": `<DATA_BASE>\n${listed("DataBase/", (name) => `\t<DATA name="${name}"/>\n`)}</DATA_BASE>`,
+    "database.xml": `<DATA_BASE>\n${
+      listed("DataBase/", (name) => `\t<${name.includes("/") ? "PROTOTYPE" : "DATA"} name="${name}"/>\n`)
+    }</DATA_BASE>`,
     "eventModules.xml": `<ROOT>\n${
       listed("Modules/", (name) => `\t<FILE path="Modules/${name}"/>\n`)
     }</ROOT>`,
@@ -95,6 +97,53 @@ function modules(
   );
 }
 
+const CLASSES = `<PROTOTYPES>
+	<TAG/>
+	<COUNTED><Amount Type="float" Required="TRUE"/><Tag Type="TAG" Required="TRUE"/></COUNTED>
+	<BEAST><Health Type="int" Required="TRUE"/><Trait Type="ArrayCOUNTED"/></BEAST>
+</PROTOTYPES>`;
+const BEASTS = "DataBase/DATABASE_BEASTS.xml";
+
+function repeat(amount: number, line: (i: number) => string): string {
+  return Array.from({ length: amount }, (_, i) => `\t${line(i)}\n`).join("");
+}
+
+function beast(i: number, amount: number): string {
+  const traits = repeat(5, (tag) => `<Trait Amount="${amount + tag}" Tag="TAG-T${(i + tag) % 50}"/>`);
+  return `<BEAST-B${i}_X Health="${amount}">\n${traits}\t</BEAST-B${i}_X>`;
+}
+
+/** A database with its prototypes. */
+function database(records: number): Record<string, string> {
+  return {
+    "DataBase/Prototype/P.xml": CLASSES,
+    [BEASTS]: `<BEASTS>\n${repeat(50, (i) => `<TAG-T${i}/>`)}${repeat(records, (i) => beast(i, 1))}</BEASTS>`,
+  };
+}
+
+function withPatch(root: string, records: number, lines: string): void {
+  write(root, database(records));
+  write(join(root, "@Patch"), { [BEASTS]: `<BEASTS>\n${lines}</BEASTS>` });
+}
+
+/** A chain of new nodes in the first adventure, under the ids that the editor hands out next. */
+function branch(name: string, length: number): Record<string, string> {
+  const link = (from: number, to: number): string =>
+    `<outputs name="${name} ${to}" ownerID="${from}" targetID="${to}" MOD_PARAM="ADD"/>`;
+  const nodes = repeat(
+    length,
+    (i) =>
+      `<nodes xsi:type="NodeAdventure" ID="${27 + i}">${
+        i + 1 < length ? link(27 + i, 28 + i) : ""
+      }${name} ${i}</nodes>`,
+  );
+  return {
+    "Modules/M0.xml": `<MODULE><Adventure uniqueID="1"><nodes ID="1">${
+      link(1, 27)
+    }</nodes>\n${nodes}</Adventure></MODULE>`,
+  };
+}
+
 function writeTweak(root: string, name: string, number: number): void {
   write(join(root, name), { [TEXTS]: library([entry(number, true), entry(-1 - number, false)]) });
 }
@@ -104,16 +153,19 @@ function withTranslation(root: string, files: (translated: boolean) => Record<st
   write(join(root, "@Translation"), files(true));
 }
 
-/** 43 modules and 6,000 texts, about 18 MB, with `@Translation` and `@Tweak`. */
+/** 43 modules, 6,000 texts and 5,000 records, with `@Translation`. */
 export function corpusLike(root: string): void {
-  withTranslation(
-    root,
-    (translated) => ({
-      ...modules(43, (n) => 2 + n * 17 % 43, translated),
-      [TEXTS]: entries(6000, translated),
-    }),
-  );
-  writeTweak(root, "@Tweak", 3);
+  const files = (translated: boolean): Record<string, string> => ({
+    ...modules(43, (n) => 2 + n * 17 % 43, translated),
+    [TEXTS]: entries(6000, translated),
+  });
+  write(root, { ...files(false), ...database(5000) });
+  write(join(root, "@Translation"), files(true));
+}
+
+/** `@Patch`, which adds as many elements as a mod's file may hold. */
+export function largestMod(root: string): void {
+  withPatch(root, 10, repeat(Math.floor(999_999 / 6), (i) => beast(10 + i, 2)));
 }
 
 /** One list of 200 MB, and `@Tweak`. */
@@ -132,6 +184,17 @@ export const SCALING: Record<string, (root: string, factor: number) => void> = {
       [TEXTS]: library(Array.from({ length: 10_000 * factor }, (_, i) =>
         `<L><s p="${translated && i % 3 === 0 ? -1 - i : i}"/></L>\n`)),
     })),
+  "records": (root, factor) => withPatch(root, 2000 * factor, repeat(2000 * factor, (i) => beast(i, 2))),
+  "patterns": (root, factor) =>
+    withPatch(
+      root,
+      5000,
+      repeat(200 * factor, (i) => `<BEAST MOD_EACH="BEAST-B${i}_*" MOD_MATH="Health * 2"/>`),
+    ),
+  "renumbered nodes": (root, factor) => {
+    write(root, modules(1, () => 8, false));
+    for (const name of ["@A", "@B"]) write(join(root, name), branch(name, 1000 * factor));
+  },
   "mods": (root, factor) => {
     write(root, { [TEXTS]: entries(6000, false) });
     for (let n = 0; n < 10 * factor; n++) writeTweak(root, `@Tweak${n}`, n);

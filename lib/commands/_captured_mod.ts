@@ -1,7 +1,7 @@
 // Makes a mod from edited files, and proves that it gives them back.
 
 import type { Store } from "../backup/mod.ts";
-import { type ByteSource, fail, foldName, memorySource, quiet, readRange } from "../common/mod.ts";
+import { type ByteSource, fail, foldName, memorySource, Problem, quiet, readRange } from "../common/mod.ts";
 import { type Entry, holdsRecords, INDICES, withEntries } from "../game/mod.ts";
 import { profileOf, sameResult, writePatch } from "../merge/mod.ts";
 import { formatModInfo, type Mod, MOD_JSON, type ModInfo } from "../mods/mod.ts";
@@ -69,9 +69,11 @@ export class CapturedMod {
         admit: isModded ? admit : () => [],
         extra: this.#asMod(group),
       }, isModded ? {} : NO_MODS);
-      const reason = "files" in built
-        ? ""
-        : ` (${built.diagnostics.find(({ severity }) => severity === "error")?.message})`;
+      const fault = "files" in built
+        ? undefined
+        : built.diagnostics.find(({ severity }) => severity === "error");
+      if (fault?.code === "io") throw new Problem(fault);
+      const reason = fault ? ` (${fault.message})` : "";
       for (const { path, after } of group) {
         const made = "files" in built ? built.files.get(foldName(path))?.text : undefined;
         const [a, b] = [made, after].map((source) =>

@@ -96,6 +96,8 @@ export async function overview(
     result.diagnostics.flatMap((one) => modsOf(one).map((mod) => ({ mod, one }))),
     ({ mod }) => mod,
   );
+  // A Workshop mod's folder is only a number.
+  const titles = new Map(installed.native().map(({ name, title }) => [name, title]));
   const rowOf = (folder: ModFolder, name: string, isOn: boolean): ModRow => {
     const own = byMod.get(folder.name)?.map(({ one }) => one) ?? [];
     const read = orUndefined(() =>
@@ -116,7 +118,8 @@ export async function overview(
       isOn,
       health: fault ? "broken" : clashes.length > 0 ? "clashing" : "fine",
       fault,
-      clashesWith: [...new Set(clashes.flatMap(modsOf))].filter((other) => other !== folder.name),
+      clashesWith: [...new Set(clashes.flatMap(modsOf))].filter((other) => other !== folder.name)
+        .map((other) => titles.get(other) ?? other),
       warnings: own.filter(({ severity, conflict }) => severity === "warning" && !conflict).length,
       offersDiff: own.some(({ code }) => code === "whole-copy") && !folder.info?.default,
       summary: result.mods.find((mod) => mod.folder === folder.shownAs),

@@ -52,8 +52,15 @@ export function readTextIfThere(path: string): string | undefined {
 /** Resolves links as far as the path exists. */
 export function realPath(path: string): string {
   const full = resolve(path);
-  const real = unlessAbsent(() => Deno.realPathSync(full));
-  return real ?? (dirname(full) === full ? full : join(realPath(dirname(full)), basename(full)));
+  try {
+    return Deno.realPathSync(full);
+  } catch {
+    // It is not there; or the system cannot say, as with some drives and with long paths under Wine.
+    if (dirname(full) === full) return full;
+    const here = join(realPath(dirname(full)), basename(full));
+    const isLink = statOf(here) && Deno.lstatSync(here).isSymlink;
+    return isLink ? realPath(resolve(dirname(here), Deno.readLinkSync(here))) : here;
+  }
 }
 
 /** Whether `path` is `folder` or lies below it, once links are resolved. */

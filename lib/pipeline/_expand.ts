@@ -140,7 +140,7 @@ export class Expander {
     }).map(([id]) => id);
     if (ids.length === 0) {
       const why = homes.size > 0 ? " that has what its WHERE asks for" : "";
-      const meant = homes.size > 0 ? "" : didYouMeanIfNear(pattern.replaceAll("*", ""), index.ids());
+      const meant = homes.size > 0 ? "" : suggestPattern(pattern, index.ids());
       return this.#reportIdle(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}.${meant}`, template);
     }
     if (!isOutline) ids = this.#withSomethingToWorkOn(template, ids, homes);
@@ -189,4 +189,11 @@ export class Expander {
   #reportIdle(message: string, { place }: XmlElement): void {
     this.planning.report((this.rules.strict ? error : warning)("no-match", message, place));
   }
+}
+
+/** The pattern with its start spelt as some ids have it, where the two are close. */
+function suggestPattern(pattern: string, ids: readonly string[]): string {
+  const [start] = pattern.split("*");
+  const rest = pattern.slice(start.length);
+  return didYouMeanIfNear(pattern, ids.map((id) => rest ? id.slice(0, start.length) + rest : id));
 }

@@ -12,6 +12,14 @@ export const PROGRAM = [
     : ["--cached-only", "--config", join(PROJECT, "deno.json"), join(PROJECT, "main.ts")],
 ];
 
+/** The same, but it dies or waits at a write: see `killer.ts`. */
+export const WITH_KILLER = PROGRAM.toSpliced(
+  1,
+  0,
+  "--preload",
+  join(PROJECT, "tests", "support", "killer.ts"),
+);
+
 /** So that the tests act the same under GitHub Actions. */
 export const PLAIN = { GITHUB_ACTIONS: "", GITHUB_OUTPUT: "", GITHUB_STEP_SUMMARY: "" };
 

@@ -1,9 +1,11 @@
-// The three kinds of work that write into a game.
+// The kinds of work that write into a game.
 
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
-import { compile, restore } from "../../lib/mod.ts";
-import { edit, gameData, ITEMS, remove, sample, scratch, write } from "./files.ts";
+import { add, capture, compile, restore } from "../../lib/mod.ts";
+import { edit, itemMod, ITEMS, remove, sample, scratch, tree, write } from "./files.ts";
+import { compiledWith, editedCopy, mod } from "./mods.ts";
+import { zipOf } from "./zip.ts";
 
 const MODS = ["@Balance", "@NewQuest"];
 
@@ -30,11 +32,64 @@ export const SCENARIOS = {
       return game;
     },
   },
+  "an update that leaves a base": {
+    command: compile,
+    flags: ["--adopt"],
+    options: { outside: "adopt" },
+    async prepare() {
+      const copy = editedCopy(ITEMS, ['Damage="4"', 'Damage="5"']);
+      const { game } = await compiledWith(mod("@M", { [ITEMS]: copy }, { default: "diff" }));
+      return write(game, { [ITEMS]: editedCopy(ITEMS, ['Weight="12"', 'Weight="14"']) });
+    },
+  },
+  "taking an update back": {
+    command: restore,
+    flags: ["--undo-update"],
+    options: { undoUpdate: true },
+    isDoneOnce: true,
+    async prepare() {
+      const game = sample(MODS);
+      await compile({ game });
+      edit(game, "Terrain Sources/Marsh.xml", "Fog", "Mist");
+      await compile({ game });
+      return game;
+    },
+  },
+  "a capture": {
+    command: capture,
+    operands: ["Mine"],
+    options: { name: "Mine" },
+    isDoneOnce: true,
+    async prepare() {
+      const game = sample(["@Balance"]);
+      await compile({ game });
+      edit(game, ITEMS, 'Damage="8"', 'Damage="80"');
+      edit(game, "Terrain Sources/Marsh.xml", "Fog", "Mist");
+      return game;
+    },
+  },
+  "an install over an older version": {
+    command: add,
+    get operands() {
+      return [this.options.path];
+    },
+    options: {},
+    isDoneOnce: true,
+    prepare() {
+      const zip = zipOf({ ...itemMod("@Balance", '<ITEM-NET Weight="1"/>'), ...itemMod("@Other", "") });
+      this.options.path = join(write(scratch(), { "mods.zip": zip }), "mods.zip");
+      return sample(["@Balance"]);
+    },
+  },
 };
 
+/** The game and its mods, less what the program keeps for itself. */
+export const gameAndMods = (root) => tree(root, { skip: /^(Backup|thea2mc\.json|Mods\/\.thea2mc.*)$/ });
+
 /** A way to get copies of the scenario's game, and its data before the work, after it, and after a restore. */
-export async function stage({ command, options, prepare }) {
-  const template = await prepare();
+export async function stage(scenario) {
+  const { command, options } = scenario;
+  const template = await scenario.prepare();
   const copy = () => {
     const game = join(scratch(), "StreamingAssets");
     copySync(template, game);
@@ -42,7 +97,7 @@ export async function stage({ command, options, prepare }) {
   };
   const game = copy();
   await command({ game, ...options });
-  const after = gameData(game);
+  const after = gameAndMods(game);
   await restore({ game });
-  return { copy, before: gameData(template), after, restored: gameData(game) };
+  return { copy, before: gameAndMods(template), after, restored: gameAndMods(game) };
 }

@@ -8,12 +8,15 @@ export const KEY = { enter: "\r", down: "\x1b[B", up: "\x1b[A", space: " ", esca
 const quote = (word) => `'${word.replaceAll("'", "'\\''")}'`;
 
 /** Starts the program on a terminal, lets `play` use it, and returns its exit status and all that it showed. */
-export async function onTerminal({ args = [], cwd = scratch(), env = {} }, play) {
+export async function onTerminal(
+  { args = [], cwd = scratch(), env = {}, size = [200, 50], program = [Deno.execPath(), ...PROGRAM] },
+  play,
+) {
   const home = Deno.env.get("HOME");
   const child = new Deno.Command("script", {
     args: [
       "-qefc",
-      `stty cols 200 rows 50; exec ${[Deno.execPath(), ...PROGRAM, ...args].map(quote).join(" ")}`,
+      `stty cols ${size[0]} rows ${size[1]}; exec ${[...program, ...args].map(quote).join(" ")}`,
       "/dev/null",
     ],
     cwd,
@@ -42,6 +45,7 @@ export async function onTerminal({ args = [], cwd = scratch(), env = {} }, play)
     raw += value ?? "";
     return !done;
   };
+  const type = (keys) => keyboard.write(new TextEncoder().encode(keys));
   const terminal = {
     /** Waits for text that comes after what was last waited for. */
     async see(text) {
@@ -53,11 +57,29 @@ export async function onTerminal({ args = [], cwd = scratch(), env = {} }, play)
     async answer(question, ...keys) {
       await terminal.see(question);
       await terminal.see("└");
-      await keyboard.write(new TextEncoder().encode(keys.join("")));
+      await type(keys.join(""));
       // Each key redraws the question, so go on from its answered form.
       while (!/[◇■]/.test(plain().slice(seen)) && await readMore());
       seen += Math.max(0, plain().slice(seen).search(/[◇■]/)) + question.length;
     },
+    /** Moves down to the entry that starts with `label`, and takes it. */
+    async choose(question, label) {
+      await terminal.see(question);
+      for (let moves = 0;; moves++) {
+        await terminal.see("● ");
+        const from = seen;
+        await terminal.see("└");
+        if (plain().startsWith(label, from)) break;
+        if (moves > 30) throw new Error(`there is no entry "${label}" in:\n${plain()}`);
+        await type(KEY.down);
+      }
+      await type(KEY.enter);
+      await terminal.see("◇");
+      await terminal.see(label);
+    },
+    /** All that it has shown. */
+    text: plain,
+    type,
   };
   try {
     await play(terminal);

@@ -1,0 +1,6 @@
+<BEASTS>
+	<BEAST-WOLF_CUB>
+		<Trait Tag="TAG-BITE"/>
+		<Trait Amount="2" Tag="TAG-FEN" MOD_PARAM="INSERT"/>
+	</BEAST-WOLF_CUB>
+</BEASTS>

@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-WOLF_CUB Health="6"/>
+</BEASTS>

@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-WOLF_CUB mod_drop="Sound, Health"/>
+</BEASTS>

@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST MOD_EACH="BEAST-WOFL_*" Health="1"/>
+</BEASTS>

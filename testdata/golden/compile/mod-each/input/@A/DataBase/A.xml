@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-WOLF_PUP Health="2"/>
+</BEASTS>

@@ -1,0 +1,5 @@
+<BEASTS>
+	<BEAST-OTTER Health="9" MOD_IF="@B, !BEAST-LYNX"/>
+	<BEAST-WOLF_CUB Health="6" MOD_IF="@Absent"/>
+	<BEAST-WOLF_ELDER Health="1" MOD_IF="BEAST-LYNX"/>
+</BEASTS>

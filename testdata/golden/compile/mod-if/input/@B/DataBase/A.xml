@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-LYNX Health="12"/>
+</BEASTS>

@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-OTTER MOD_MATH="Health / 0"/>
+</BEASTS>

@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-OTTER Health="*2" MOD_MAHT="Health * 2"/>
+</BEASTS>

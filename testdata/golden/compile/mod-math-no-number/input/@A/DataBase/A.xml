@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-WOLF_CUB MOD_MATH="Sound + 1"/>
+</BEASTS>

@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-OTTER Health="3"/>
+</BEASTS>

@@ -1,0 +1,3 @@
+<BEASTS>
+	<BEAST-WOLF_CUB MOD_MATH="Health + 10"/>
+</BEASTS>

@@ -1,0 +1,5 @@
+<BEASTS>
+	<BEAST MOD_EACH="BEAST-*" Health="20">
+		<Home Value="TAG-FEN" MOD_PARAM="WHERE"/>
+	</BEAST>
+</BEASTS>
