@@ -5,7 +5,6 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { dirname, join } from "@std/path";
 import { PERMISSIONS } from "../../.tasks/_shared.ts";
 import { bundle } from "../../.tasks/bundle.ts";
-import { writeIcon } from "../../.tasks/icon.ts";
 import { exists } from "../../lib/common/mod.ts";
 import { HAS_BROWSER, withPage } from "../support/browser.ts";
 import { FERRY, gameData, itemMod, ITEMS, PROJECT, read, sample, scratch, write } from "../support/files.ts";
@@ -19,23 +18,22 @@ const ignore = !HAS_PTY || !exists(join(TOOLS, "test-executables"));
 const env = { HOME: Deno.env.get("HOME") };
 
 let built;
-async function executables() {
+function executables() {
   if (built) return built;
   const folder = scratch();
-  const flags = [...PERMISSIONS, "--icon", await writeIcon(join(folder, "icon.ico"))];
   const { code, err } = run("bash", [
     join(TOOLS, "test-executables"),
     bundle(join(folder, "a.js")),
     folder,
-    ...flags,
+    ...PERMISSIONS,
   ]);
   assertEquals(code, 0, err);
   return built = folder;
 }
 
 /** Puts an executable into a folder, and gives the words that start it. */
-async function drop(file, folder) {
-  Deno.copyFileSync(join(await executables(), file), join(folder, file));
+function drop(file, folder) {
+  Deno.copyFileSync(join(executables(), file), join(folder, file));
   return [...file.endsWith(".exe") ? ["bash", join(TOOLS, "windows-run")] : [], join(folder, file)];
 }
 
@@ -57,7 +55,7 @@ function test(name, fn, files = ["thea2mc", "thea2mc.exe"]) {
       { name: `${file}: ${name}`, ignore, sanitizeOps: false, sanitizeResources: false },
       async () => {
         const game = sample();
-        await fn(game, await drop(file, dirname(dirname(game))), file);
+        await fn(game, drop(file, dirname(dirname(game))), file);
       },
     );
   }
@@ -162,7 +160,7 @@ onWindows("the registry leads to a Steam with an accent in its path, and to GOG'
       ]).code,
       0,
     );
-  const elsewhere = await drop("thea2mc.exe", scratch());
+  const elsewhere = drop("thea2mc.exe", scratch());
   const [steam, gog] = [join(scratch(), "Stéam"), join(scratch(), "Gry")];
   sample([], join(steam, "steamapps", "common", "Thea 2 The Shattering"));
   sample([], gog);
