@@ -6,7 +6,7 @@ import { copySync, emptyDirSync } from "@std/fs";
 import { join, resolve } from "@std/path";
 import { attempt, isFolder, listFolder } from "../lib/common/mod.ts";
 import { rootOf } from "../lib/game/mod.ts";
-import { deno, PROJECT, scratchFolder, stop } from "./_shared.ts";
+import { deno, PROJECT, RUNTIME_FLAGS, scratchFolder, stop } from "./_shared.ts";
 import { corpusLike, hugeFile, largestMod, SCALING } from "./bench/generate.ts";
 import { writeSmallMod } from "./bench/small_mod.ts";
 import { bundle } from "./bundle.ts";
@@ -27,7 +27,7 @@ function baseline(name: string): string {
 
 function execute(args: string[]): string {
   const { success, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--no-config", ...args],
+    args: ["run", ...RUNTIME_FLAGS, "--no-config", ...args],
     cwd: scratch,
   }).outputSync();
   const text = new TextDecoder().decode(stderr);

@@ -5,7 +5,7 @@ import { parseArgs } from "@std/cli/parse-args";
 import { ensureDirSync } from "@std/fs";
 import { join, resolve } from "@std/path";
 import { fileSource, sha256 } from "../lib/common/mod.ts";
-import { deno, PERMISSIONS, PROJECT, scratchFolder, stop } from "./_shared.ts";
+import { deno, PROJECT, RUNTIME_FLAGS, scratchFolder, stop } from "./_shared.ts";
 import { bundle } from "./bundle.ts";
 import { writeIcon } from "./icon.ts";
 import { notices } from "./notices.ts";
@@ -34,7 +34,7 @@ function compile(output: string, target: string, env?: Record<string, string>): 
     "compile",
     "--no-config",
     "--no-npm",
-    ...PERMISSIONS,
+    ...RUNTIME_FLAGS,
     ...target.includes("windows") ? ["--icon", icon] : [],
     "--target",
     target,

@@ -12,7 +12,12 @@ export function bundle(file: string = join(PROJECT, "dist", "thea2mc.js")): stri
   const { success, stdout, stderr } = deno(["bundle", "--quiet", "--format=cjs", "--minify", "main.ts"]);
   if (!success) stop(`Bundling failed:\n${stderr}`);
   ensureDirSync(dirname(file));
-  Deno.writeTextFileSync(file, PRELUDE + stdout);
+  // One character beyond ASCII would double the size of the script in memory, and slow each start.
+  const ascii = stdout.replace(
+    /[\x80-\uffff]/g,
+    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  Deno.writeTextFileSync(file, PRELUDE + ascii);
   return file;
 }
 

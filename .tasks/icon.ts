@@ -14,10 +14,10 @@ export async function writeIcon(file: string): Promise<string> {
   let offset = directory.byteLength;
   pictures.forEach(({ length }, index) => {
     const at = HEADER + ENTRY * index;
-    // Width and height, where 0 stands for 256; then one plane of 24 bits.
+    // Width and height, where 0 stands for 256; then one plane of 32 bits.
     for (const field of [0, 1]) directory.setUint8(at + field, SIZES[index] % 256);
     directory.setUint16(at + 4, 1, true);
-    directory.setUint16(at + 6, 24, true);
+    directory.setUint16(at + 6, 32, true);
     directory.setUint32(at + 8, length, true);
     directory.setUint32(at + 12, offset, true);
     offset += length;

@@ -4,7 +4,7 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { ensureDirSync } from "@std/fs";
 import { join, resolve } from "@std/path";
-import { PERMISSIONS, stop } from "./_shared.ts";
+import { RUNTIME_FLAGS, stop } from "./_shared.ts";
 import { bundle } from "./bundle.ts";
 
 const isWindows = Deno.build.os === "windows";
@@ -40,7 +40,7 @@ const root = resolve(String(flags.root ?? Deno.env.get("DENO_INSTALL_ROOT") ?? c
 const bin = join(root, "bin");
 const home = join(root, "share", "thea2mc");
 const runtime = join(home, isWindows ? "deno.exe" : "deno");
-const command = [runtime, "run", "--no-config", "--no-npm", ...PERMISSIONS, join(home, "thea2mc.js")];
+const command = [runtime, "run", "--no-config", "--no-npm", ...RUNTIME_FLAGS, join(home, "thea2mc.js")];
 const launcher = join(bin, isWindows ? "thea2mc.cmd" : "thea2mc");
 
 try {

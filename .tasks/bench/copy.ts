@@ -13,15 +13,18 @@ export async function copy(
   flushes: boolean,
   inspect?: (bytes: Uint8Array) => void,
 ): Promise<void> {
+  const backups: Deno.FsFile[] = [];
   for (const file of dataFiles(root)) {
     const bytes = Deno.readFileSync(`${root}/${file}`);
     await crypto.subtle.digest("SHA-256", bytes);
     Deno.mkdirSync(`${root}/Backup/${file.replace(/[^/]*$/, "")}`, { recursive: true });
-    using backup = Deno.createSync(`${root}/Backup/${file}`);
+    const backup = Deno.createSync(`${root}/Backup/${file}`);
     for (let done = 0; done < bytes.length;) done += backup.writeSync(bytes.subarray(done));
-    if (flushes) backup.syncDataSync();
+    backups.push(backup);
     inspect?.(bytes);
   }
+  // All at once, which is several times as fast as one by one.
+  if (flushes) await Promise.all(backups.map((backup) => backup.syncData()));
 }
 
 if (Deno.args.length === 1) await copy(Deno.args[0], true);

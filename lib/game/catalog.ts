@@ -132,7 +132,7 @@ export class Catalog {
     return getOrCreate(this.#contents, file, () => {
       const { ids, libraries } = this.remember(`records ${file.hash}`, (): Contents => {
         const contents: Contents = { ids: [], libraries: [] };
-        for (const record of file.read()?.root.eachChild() ?? []) {
+        for (const record of file.read()?.root.eachChildOnce() ?? []) {
           if (contents.ids && contents.ids.push(record.name) > MOST_LISTED) contents.ids = null;
           if (isLibrary(record)) contents.libraries.push({ id: record.name, language: languageOf(record) });
         }

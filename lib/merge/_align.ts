@@ -5,7 +5,7 @@ import { getOrCreate, Pool } from "../common/mod.ts";
 import { DISTINGUISHING, type Profile } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import { alignChoices, type Alignment, MOST_CHOICES } from "./_align_choices.ts";
-import { dataOf, identityOf, keyOf, ordinalOf, pairText, sameKey, signer } from "./_identity.ts";
+import { dataOf, identityOf, keyOf, ordinalOf, pairText, sameContent, sameKey, signer } from "./_identity.ts";
 
 /** The most elements a side that are each compared with each. */
 const BATCH = 50;
@@ -37,7 +37,7 @@ function alignElements(
   profile: Profile,
 ): number[] {
   const signature = signer();
-  const pairs = new Pairs(before, after, (a, b) => a.sameBytes(b) || signature(a) === signature(b));
+  const pairs = new Pairs(before, after, sameContent);
   const identities = new Map<XmlElement, string>();
   const key: Mark = (element) =>
     getOrCreate(identities, element, () => identityOf(element, profile) ?? "") || undefined;
@@ -46,7 +46,7 @@ function alignElements(
   // Never by the bytes alone, or two copies that are only written differently would be read differently.
   const isPlainlySame = (a: XmlElement, b: XmlElement): boolean =>
     a.sameBytes(b) || sameKey(a, b, profile.keys) ||
-    (a.name === b.name && ((lone(a) && lone(b)) !== undefined || signature(a) === signature(b)));
+    (a.name === b.name && ((lone(a) && lone(b)) !== undefined || sameContent(a, b)));
   const passes = [
     () => pairs.fromBothEnds(isPlainlySame),
     () => pairs.whereUnique(key),

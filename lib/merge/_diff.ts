@@ -38,6 +38,7 @@ function compare(context: PatchContext, versions: Versions): void {
   if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return;
   const editor = context.editorOf(ours);
   const taken = compareValues(context, versions, editor);
+  if (base === ours && ours.selfClosing && theirs.selfClosing) return;
   const textChanges = (base?.text ?? "") !== theirs.text && context.takeText(ours, theirs);
   // Text among the children is rare, and needs placing run by run.
   const placesText = (hasInnerText(theirs) || hasInnerText(ours)) &&
@@ -60,21 +61,25 @@ function compareValues(
   if (!mayDiffer && base?.sameTagBytes(theirs)) return [];
   const assignments = new Map<string, Assignment>();
   for (const value of dataOf(theirs)) {
-    if (base?.get(value.name) !== value.value) assignments.set(value.name, { value, source: theirs });
+    if (base?.attribute(value.name)?.value !== value.value) {
+      assignments.set(value.name, { value, source: theirs });
+    }
   }
   for (const { name } of base ? dataOf(base) : []) {
     if (!theirs.attribute(name)) assignments.set(name, { source: theirs });
   }
+  if (!mayDiffer) {
+    context.setAttributes(ours, assignments);
+    return [];
+  }
   const isNew = (name: string): boolean =>
     base?.get(name) === undefined && !base?.children.some((child) => child.name === name);
-  const taken = !mayDiffer
-    ? []
-    : theirs.children.filter((child) =>
-      isAttributeOf(profile, ours, child) && isNew(child.name) && !context.params.anyWithin(child)
-    );
+  const taken = theirs.children.filter((child) =>
+    isAttributeOf(profile, ours, child) && isNew(child.name) && !context.params.anyWithin(child)
+  );
   for (const source of taken) assignments.set(source.name, { value: source.attribute(VALUE), source });
   const added = new Map(
-    mayDiffer ? [...assignments].filter(([name]) => isNew(name) && holderOf(profile, ours, name)) : [],
+    [...assignments].filter(([name]) => isNew(name) && holderOf(profile, ours, name)),
   );
   if (added.size > 0) assignValues(context, ours, editor, new Map(added));
   context.setAttributes(

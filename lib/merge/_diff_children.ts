@@ -120,6 +120,7 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     else if (!moved.has(row)) {
       descend(row, child);
       cursor.passTo(child);
+      if (base === ours) [child, row.theirs].forEach((one) => one.forget());
     } else if (
       context.move(child, row.theirs, positionAfter(row.basePrevious), positionAfter(rows[index - 1]?.theirs))
     ) {

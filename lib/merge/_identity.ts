@@ -2,7 +2,7 @@
 
 import { getOrCreate, shorten } from "../common/mod.ts";
 import { CHOICE, describeItem, DISTINGUISHING, identityText, LABELS, type Profile } from "../schema/mod.ts";
-import type { Attribute, XmlElement } from "../xml/mod.ts";
+import type { Attribute, TextRun, XmlElement } from "../xml/mod.ts";
 import { STEP } from "./changes.ts";
 import { isParam } from "./patch.ts";
 
@@ -93,7 +93,13 @@ export function signer(): (element: XmlElement) => string {
 
 /** Whether two elements mean the same, however they are written. */
 export function sameContent(a: XmlElement, b: XmlElement): boolean {
-  return a.sameBytes(b) || (a.name === b.name && signature(a) === signature(b));
+  if (a.sameBytes(b)) return true;
+  if (a.name !== b.name || a.children.length !== b.children.length) return false;
+  const sameRun = ({ slot, value }: TextRun, index: number): boolean =>
+    slot === b.runs[index].slot && value === b.runs[index].value;
+  return (a.sameTagBytes(b) || attributeSet(a) === attributeSet(b)) &&
+    a.runs.length === b.runs.length && a.runs.every(sameRun) &&
+    a.children.every((child, index) => sameContent(child, b.children[index]));
 }
 
 /** As `sameContent`, but where the editor draws them does not count. */

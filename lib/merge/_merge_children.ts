@@ -84,6 +84,9 @@ export function mergeChildren(
   for (const pairing of pairings.values()) {
     coverage.leftOut -= pairing.target.size;
     if (pairing.sources.length > 0) context.apply(context, pairing.target, pairing.sources);
+    if (context.state.provenance.isPristine) {
+      [pairing.target, ...pairing.sources].forEach((one) => one.forget());
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 // Reads a zip into memory, within limits. Loaded only when one is added.
 
-import { type Entry as ZipEntry, Uint8ArrayReader, ZipReader } from "@zip.js/zip.js";
+import { type Entry as ZipEntry, ZipReader } from "@zip.js/zip.js";
 import {
   fail,
   fileName,
@@ -23,7 +23,10 @@ const CODE_PAGES = ["ibm866", "windows-1250", "windows-1251", "windows-1252", "g
 
 /** Every file by its path, with forward slashes. Throws a `Problem` for what is damaged, too large or unsafe. */
 export async function readZip(bytes: Uint8Array, place: Place): Promise<Map<string, Uint8Array>> {
-  const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkSignature: true });
+  const reader = new ZipReader(new Blob([bytes as BlobPart]).stream(), {
+    useWebWorkers: false,
+    checkSignature: true,
+  });
   try {
     const entries = await listEntries(reader, place);
     const contents: Uint8Array[] = [];
@@ -39,6 +42,9 @@ export async function readZip(bytes: Uint8Array, place: Place): Promise<Map<stri
         "This zip has a path that leaves its folder, so it is refused. Do not trust it.",
         place,
       );
+    }
+    if (/compression method/i.test(reason)) {
+      fail("bad-zip", "This zip is packed in a rare way. Unpack it yourself, and add the folder.", place);
     }
     return fail("bad-zip", `This zip is damaged, or is no zip (${reason}). Download it again.`, place);
   }

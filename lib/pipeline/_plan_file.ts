@@ -91,14 +91,14 @@ export class FilePlanner {
       if (!written) return undefined;
       const document = renumbering ? renumberStory(written, renumbering) : written;
       const [before, after] = base ? [base.read(), target.original?.read()] : [];
-      if (!before || !after) return { patch: { document, rules }, disposable: [written.source] };
+      if (!before || !after) return { patch: { document, rules }, disposable: [written] };
       const rebase = new Rebase(profileOf(after.root, this.planning), {
         mod: mod.name,
         file: target.entry.path,
       });
       rebase[base?.isWhole ? "copy" : "patch"](before.root, after.root, document.root);
       const patch = { document: rewrite(document, rebase.edits), rules };
-      return { patch, review: rebase.review, disposable: [written.source, before.source, after.source] };
+      return { patch, review: rebase.review, disposable: [written, before, after] };
     };
     target.steps.push({ mod, key, load });
   }

@@ -1,6 +1,6 @@
 import type { Bases } from "../backup/mod.ts";
 import { inspectPatch } from "../checks/mod.ts";
-import { attempt, type Report } from "../common/mod.ts";
+import { attempt, release, type Report } from "../common/mod.ts";
 import { type Catalog, type Entry, holdsRecords } from "../game/mod.ts";
 import { checkSyntax, readPatch } from "../merge/mod.ts";
 import type { Schema } from "../schema/mod.ts";
@@ -35,7 +35,13 @@ export function readInput(
   { mod, entry, file, rules }: Omit<ModInput, "hash" | "mayHaveParams">,
   report: Report,
 ): XmlDocument | undefined {
-  const document = attempt(report, () => readPatch(file.read(), file.place, report));
+  const document = attempt(report, () => {
+    const source = file.read();
+    const read = readPatch(source, file.place, report);
+    // It was in another encoding, and has been copied.
+    if (read.source.bytes?.buffer !== source.bytes?.buffer) release(source);
+    return read;
+  });
   if (!document) return undefined;
   inspectPatch(document, { isNative: mod.format === "native", isDatabase: holdsRecords(entry) }, report);
   return checkSyntax(document, rules.strict, report) ? document : undefined;

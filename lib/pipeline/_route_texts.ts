@@ -46,12 +46,14 @@ export function sortTexts(
     return withChildren(document, [[opening, ...lines, `${document.lineEnd}\t</${id}>`]]);
   };
   for (const library of libraries) {
-    const { name: id, children } = library;
+    const id = library.name;
     const home = { id, language: languageOf(library) };
     const elsewhere = index.keysElsewhere(home, homes.get(id), keysOfLibrary(library));
-    const groups = elsewhere.size === 0
-      ? new Map([[id, children]])
-      : Map.groupBy(children, (entry) => elsewhere.get(keyOfEntry(entry) ?? "")?.id ?? id);
+    const isRepeat = seen.has(id);
+    seen.add(id);
+    if (elsewhere.size === 0 && !isRepeat) continue;
+    const { children } = library;
+    const groups = Map.groupBy(children, (entry) => elsewhere.get(keyOfEntry(entry) ?? "")?.id ?? id);
     // The ids of libraries have changed between builds of the game.
     const [formerly] = homes.has(id)
       ? []
@@ -69,8 +71,6 @@ export function sortTexts(
       report(note("other-file", message, entries[0].place));
     }
     home.id = formerly ?? id;
-    const isRepeat = seen.has(id);
-    seen.add(id);
     if (isRepeat && own.length > 0) others.push(patchOf(formerly ?? id, own));
     if (isRepeat || (own.length === 0 && groups.size > 0 && !homes.has(id))) {
       leaving.push(library);

@@ -1,5 +1,5 @@
 import { type Findings, inspectFile } from "../checks/mod.ts";
-import { type Conflict, type Diagnostic, note, release, type Report } from "../common/mod.ts";
+import { type Conflict, type Diagnostic, note, type Report } from "../common/mod.ts";
 import { holdsRecords, MODULES } from "../game/mod.ts";
 import {
   type Applied,
@@ -66,8 +66,8 @@ export function mergeTarget(
     return step ? { ...step, mod } : [];
   });
   const free = (): void => {
-    for (const source of loaded.flatMap(({ disposable = [] }) => disposable)) release(source);
-    if (!holdsRecords(entry) && game.kind !== "file") release(original?.source);
+    for (const document of loaded.flatMap(({ disposable = [] }) => disposable)) document.release();
+    if (!holdsRecords(entry) && game.kind !== "file") original?.release();
   };
   if ((file && !original) || loaded.length === 0) return { outcome, free };
 

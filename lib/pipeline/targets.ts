@@ -1,4 +1,4 @@
-import { type ByteSource, fileName, foldName, isTypo, type Report, warning } from "../common/mod.ts";
+import { fileName, foldName, isTypo, type Report, warning } from "../common/mod.ts";
 import { type Entry, type GameFile, placeOfEntry, spellingsOf } from "../game/mod.ts";
 import type { Patch, ReviewItem, Rules } from "../merge/mod.ts";
 import { type Mod, type ModFile, refusePath } from "../mods/mod.ts";
@@ -21,7 +21,7 @@ export interface LoadedStep {
   patch: Patch;
   review?: readonly ReviewItem[];
   /** What nothing needs once the file is merged. */
-  disposable?: readonly ByteSource[];
+  disposable?: readonly XmlDocument[];
 }
 
 /** One mod's file, or some records of it, on its way into one game file. */

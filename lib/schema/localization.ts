@@ -27,7 +27,7 @@ export function keyOfEntry(element: XmlElement): string | undefined {
 /** The keys of a library, in order. */
 export function keysOfLibrary(library: XmlElement): string[] {
   const keys: string[] = [];
-  for (const entry of library.eachChild()) {
+  for (const entry of library.eachChildOnce()) {
     const key = entry.get(ENTRY.key);
     if (key !== undefined) keys.push(key);
   }

@@ -1,8 +1,21 @@
 import { type ByteSource, decoder, type Diagnostic, firstIndex, readRange } from "../common/mod.ts";
+import type { Span } from "./_gaps.ts";
 
 /** A column on a longer line counts what lies further back in bytes, not characters. */
 const LOOK_BACK = 4096;
 const BLOCK_SIZE = 16 * 1024;
+
+/** Whether two elements hold the same bytes, where CRLF counts as LF. */
+export function sameButForLineEnds(a: Uint8Array, inA: Span, b: Uint8Array, inB: Span): boolean {
+  let i = inA.start, j = inB.start;
+  for (const end = inA.end; i < end; i++, j++) {
+    if (a[i] === b[j]) continue;
+    if (a[i] === 13 && a[i + 1] === 10 && b[j] === 10 && b[j - 1] !== 13) i++;
+    else if (b[j] === 13 && b[j + 1] === 10 && a[i] === 10 && a[i - 1] !== 13) j++;
+    else return false;
+  }
+  return j === inB.end;
+}
 
 /** Turns byte offsets into lines and columns. */
 export class Lines {

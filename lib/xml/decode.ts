@@ -1,4 +1,7 @@
+import { encoder } from "../common/mod.ts";
 import { codePointAt, sequenceLength } from "./_characters.ts";
+
+const PIECE = 32 * 1024;
 
 /** The UTF-16 byte order that a file's first bytes show, by a mark or by the zeros of ASCII. */
 export function sniffUtf16([a, b, c, d]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
@@ -14,6 +17,22 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string | undefine
   } catch {
     return undefined;
   }
+}
+
+/** As `decodeAs`, but gives UTF-8. It goes piece by piece, as a large string stays in memory long after its use. */
+export function toUtf8(encoding: string, bytes: Uint8Array): Uint8Array | undefined {
+  const room = new Uint8Array(bytes.length * 3);
+  let filled = 0;
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    for (let at = 0; at < bytes.length; at += PIECE) {
+      const text = decoder.decode(bytes.subarray(at, at + PIECE), { stream: at + PIECE < bytes.length });
+      filled += encoder.encodeInto(text, room.subarray(filled)).written;
+    }
+  } catch {
+    return undefined;
+  }
+  return new Uint8Array(room.buffer.transfer(filled));
 }
 
 /** Whether bytes that are not valid UTF-8 mostly are, so that reading them as a code page would garble them. */

@@ -1,4 +1,4 @@
-import type { ByteSource, Place } from "../common/mod.ts";
+import { type ByteSource, type Place, release } from "../common/mod.ts";
 import { ROW, Tokenizer, type TokenizerOptions } from "./_tokenizer.ts";
 import { type Prolog, readProlog } from "./declaration.ts";
 import { XmlElement } from "./element.ts";
@@ -18,6 +18,8 @@ export class XmlDocument extends XmlText {
   readonly flagged: readonly number[];
   /** The names that hold a colon or a letter beyond ASCII. */
   readonly unusualNames: ReadonlySet<string>;
+
+  readonly #rows: Int32Array;
 
   /** Use `readXml` for a file that may be faulty or in another encoding. */
   constructor(
@@ -45,5 +47,13 @@ export class XmlDocument extends XmlText {
     if (!fits && areFew) this.root.knowChildren(scan.rows.subarray(0, scan.filled));
     this.flagged = scan.flagged;
     this.unusualNames = scan.unusualNames;
+    this.#rows = scan.rows;
+  }
+
+  /** Frees its memory now and not at some later collection. Neither it nor its elements may be used again. */
+  release(): void {
+    release(this.source);
+    const buffer = this.#rows.buffer as ArrayBuffer;
+    if (!buffer.detached) buffer.transfer(0);
   }
 }

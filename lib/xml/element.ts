@@ -1,6 +1,7 @@
 import { firstIndex, type Place, sameRange } from "../common/mod.ts";
 import { type Attribute, findValue, isAscii, parseAttributes, readName } from "./_attributes.ts";
 import type { Span } from "./_gaps.ts";
+import { sameButForLineEnds } from "./_lines.ts";
 import { ROW, Tokenizer } from "./_tokenizer.ts";
 import { attributeValue, isBlank, textValue } from "./text.ts";
 import type { XmlText } from "./xml_text.ts";
@@ -104,6 +105,11 @@ export class XmlElement {
     return this.#children ?? (this.isLarge ? this.#stream() : this.children);
   }
 
+  /** As `eachChild`, for one look: no element keeps them for the next. */
+  eachChildOnce(): Iterable<XmlElement> {
+    return this.#children ?? (this.isLarge ? this.#stream() : this.#fromRows());
+  }
+
   /** Takes the rows of its children, with none for their descendants. */
   knowChildren(rows: Int32Array): void {
     this.#children = [];
@@ -150,7 +156,12 @@ export class XmlElement {
     return runs.length === 1 ? runs[0].value : runs.map((run) => run.value).join("");
   }
 
+  /** Whether both are written alike, but for the line ends that their files use. */
   sameBytes(other: XmlElement): boolean {
+    const a = this.document, b = other.document;
+    if (a.source.bytes && b.source.bytes && a.lineEnd !== b.lineEnd) {
+      return sameButForLineEnds(a.source.bytes, this, b.source.bytes, other);
+    }
     return this.size === other.size && this.#sameStart(other, this.size);
   }
 

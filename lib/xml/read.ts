@@ -14,7 +14,7 @@ import { NotUtf8, XmlError } from "./_errors.ts";
 import { Lines } from "./_lines.ts";
 import type { TokenizerOptions } from "./_tokenizer.ts";
 import { readProlog } from "./declaration.ts";
-import { decodeAs, isMostlyUtf8, sniffUtf16 } from "./decode.ts";
+import { isMostlyUtf8, sniffUtf16, toUtf8 } from "./decode.ts";
 import { XmlDocument } from "./document.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -70,15 +70,15 @@ function chooseCodePage(source: ByteSource, { place, report }: ReadOptions): str
 
 function transcode(source: ByteSource, encoding: string, place: Place): ByteSource {
   requireSize(source.size, LIMITS.gameFileSize / 4, place);
-  const text = decodeAs(encoding, readRange(source));
-  if (text === undefined || text.slice(0, 4).includes("\0")) {
+  const bytes = toUtf8(encoding, readRange(source));
+  if (!bytes || bytes.subarray(0, 4).includes(0)) {
     fail(
       "encoding",
       `This file cannot be read as ${encoding}. Open it in an editor and save it as UTF-8.`,
       place,
     );
   }
-  return memorySource(text);
+  return memorySource(bytes);
 }
 
 function locate(fault: XmlError, source: ByteSource, place: Place): Problem {

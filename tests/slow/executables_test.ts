@@ -3,7 +3,7 @@
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { dirname, join } from "@std/path";
-import { PERMISSIONS } from "../../.tasks/_shared.ts";
+import { RUNTIME_FLAGS } from "../../.tasks/_shared.ts";
 import { bundle } from "../../.tasks/bundle.ts";
 import { exists } from "../../lib/common/mod.ts";
 import { HAS_BROWSER, withPage } from "../support/browser.ts";
@@ -25,7 +25,7 @@ function executables() {
     join(TOOLS, "test-executables"),
     bundle(join(folder, "a.js")),
     folder,
-    ...PERMISSIONS,
+    ...RUNTIME_FLAGS,
   ]);
   assertEquals(code, 0, err);
   return built = folder;
