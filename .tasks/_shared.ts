@@ -5,8 +5,8 @@ export const PROJECT: string = dirname(dirname(fromFileUrl(import.meta.url)));
 /** Deno opens a network share, or a folder such as /dev/shm, only to a program that may do everything. */
 export const PERMISSIONS = ["-A"];
 
-/** How the program is started. Left alone, V8 gives new objects 64 MB, which makes no compile faster. */
-export const RUNTIME_FLAGS = [...PERMISSIONS, "--v8-flags=--max-semi-space-size=2"];
+/** How the program is started. Left alone, V8 lets garbage pile up to several times what is in use, and is no faster for it. */
+export const RUNTIME_FLAGS = [...PERMISSIONS, "--v8-flags=--max-semi-space-size=2,--heap-growing-percent=25"];
 
 /** Runs this Deno in the project's folder. */
 export function deno(

@@ -1,10 +1,10 @@
-import { digestOf, listSome, once, type Place, type Report, warning } from "../common/mod.ts";
+import { digestOf, getOrCreate, listSome, once, type Place, type Report, warning } from "../common/mod.ts";
 import { holdsRecords } from "../game/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import { NODE, referenceIn, unitOf } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import { newRecordsIn, suggester } from "./_records.ts";
-import type { Check, CheckedGame } from "./check.ts";
+import type { Check, CheckedGame, MergedFile } from "./check.ts";
 import { eachElement } from "./leeway.ts";
 
 type Found =
@@ -28,7 +28,8 @@ export const brokenReferences: Check<Found> = {
       keep({ kind: "replaced", unit: `${path} ${unitOf(element, !isDatabase)}` });
     }
   },
-  element({ element, record, blame }, { file: { merge, path, schema, isDatabase }, keep }) {
+  element({ element, record, blame }, { file, keep }) {
+    const { merge, path, schema, isDatabase } = file;
     const inStory = !isDatabase;
     const isAdventure = inStory && !element.parent?.parent;
     const isUnit = inStory ? element.name === NODE.element : !element.parent?.parent;
@@ -42,6 +43,9 @@ export const brokenReferences: Check<Found> = {
     for (const unit of units) keep({ kind: "replaced", unit: `${path} ${unitOf(unit, inStory)}` });
     for (const attribute of element.attributes) {
       const reference = referenceIn(schema, inStory, element, attribute);
+      if (
+        reference && record.isNew && isRepetitive(file, `${reference.id} ${reference.type} ${record.isCopy}`)
+      ) continue;
       const place = reference && blame(attribute.name);
       if (place) keep({ kind: "written", ...reference, mayBeInherited: record.isCopy, place });
       else if (reference && !isAdventure) {
@@ -77,6 +81,17 @@ export const brokenReferences: Check<Found> = {
     if (removed.size > 0) reportRemovedTargets(found, removed, game, report);
   },
 };
+
+/** One id that a file's new records name this often is one mistake, if it is any. */
+const MOST_USES = 200;
+const useCounts = new WeakMap<MergedFile, Map<string, number>>();
+
+function isRepetitive(file: MergedFile, use: string): boolean {
+  const counts = getOrCreate(useCounts, file, () => new Map<string, number>());
+  const count = (counts.get(use) ?? 0) + 1;
+  counts.set(use, count);
+  return count > MOST_USES;
+}
 
 function ofKind<K extends Found["kind"]>(found: readonly Found[], kind: K): Extract<Found, { kind: K }>[] {
   return found.filter((one): one is Extract<Found, { kind: K }> => one.kind === kind);

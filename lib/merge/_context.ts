@@ -156,7 +156,11 @@ export class PatchContext {
     this.#count("added", source);
     this.additions.push(source);
     this.decide(source, "add", source, ` (${why})`);
-    return (layout) => copyElement(source, layout, this.params.omissions);
+    return (layout) => {
+      const parts = copyElement(source, layout, this.params.omissions);
+      if (!this.params.anyWithin(source)) source.forget();
+      return parts;
+    };
   }
 
   /** Returns whether it goes: the player may have chosen that it stays. */

@@ -49,7 +49,8 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
   ): void =>
     matchNamesakes(context, { ...search, lists, candidates: game, sources: group }, gone)
       .forEach((outcome, index) => outcomes.set(group[index], outcome));
-  for (const [name, group] of Map.groupBy(sources, ({ name }) => name)) {
+  const known = sources.filter(({ name }) => byName.has(name) || goneByName.has(name));
+  for (const [name, group] of Map.groupBy(known, ({ name }) => name)) {
     const game = byName.get(name) ?? [];
     const plain = group.filter((source) => !params.isRelative(source));
     if (plain.length > 0) settle(plain, game, goneByName.get(name) ?? []);
@@ -59,7 +60,7 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
       else settle([source], fitting, goneByName.get(name) ?? []);
     }
   }
-  return sources.map((source) => outcomes.get(source) as Outcome);
+  return sources.map((source) => outcomes.get(source) ?? "new");
 }
 
 function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlElement): Match {

@@ -1,7 +1,7 @@
 // MOD_EACH="SUBRACE-ORC_*": on a record, every record whose id fits. On a list item, "*": every match.
 
 import { wildcard } from "../common/mod.ts";
-import { renamed, withChildren, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+import { type Part, renamed, type XmlElement } from "../xml/mod.ts";
 import { paramOf, type PatchAttribute, splitList } from "./patch.ts";
 
 export const MOD_EACH: PatchAttribute = {
@@ -21,8 +21,7 @@ export function idsFitting(patterns: string, ids: Iterable<string>): string[] {
   return [...ids].filter((id) => tests.some((fits) => fits(id)));
 }
 
-/** A patch that holds `template` once for each id. */
-export function repeatFor(document: XmlDocument, template: XmlElement, ids: readonly string[]): XmlDocument {
-  const changes = new Map([[paramOf(template, MOD_EACH.name)?.name ?? "", undefined]]);
-  return withChildren(document, ids.map((id) => renamed(template, id, changes)));
+/** `template` as a plain patch of one record. */
+export function repeatFor(template: XmlElement, id: string): Part[] {
+  return renamed(template, id, new Map([[paramOf(template, MOD_EACH.name)?.name ?? "", undefined]]));
 }

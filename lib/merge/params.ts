@@ -33,7 +33,6 @@ export class Params {
     attribute: isParam,
     element: (element) =>
       this.tagOf(element) === "remove" || this.isInert(element) || this.isRelative(element),
-    anyWithin: (element) => this.anyWithin(element),
   };
 
   constructor(

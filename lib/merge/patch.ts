@@ -59,8 +59,10 @@ export function isParam({ name }: Pick<Attribute, "name">): boolean {
 }
 
 /** A patch attribute, in whatever letter case it is written. `name` is in upper case. */
-export function paramOf({ attributes }: XmlElement, name: string): Attribute | undefined {
-  return attributes.find((attribute) => isParam(attribute) && attribute.name.toUpperCase() === name);
+export function paramOf(element: XmlElement, name: string): Attribute | undefined {
+  const { document } = element;
+  if (document instanceof XmlDocument && document.options.flag && !isFlagged(element)) return undefined;
+  return element.attributes.find((attribute) => isParam(attribute) && attribute.name.toUpperCase() === name);
 }
 
 /** The action that an element's `MOD_PARAM` names. */

@@ -35,7 +35,7 @@ export interface ReviewItem {
   copy: string | null;
 }
 
-const NOTHING: Omissions = { attribute: () => false, element: () => false, anyWithin: () => false };
+const NOTHING: Omissions = { attribute: () => false, element: () => false };
 
 /** Collects the edits that a game update means for one mod's file. */
 export class Rebase {

@@ -37,16 +37,17 @@ interface Batch {
   /** What the copies among them change in their clones. */
   changes: Part[][];
   ids: Set<string>;
+  fromPattern: boolean;
   overrides: Map<string, { target: Target; action: Action }>;
 }
 
-function emptyBatch(): Batch {
-  return { records: [], changes: [], ids: new Set(), overrides: new Map() };
+function emptyBatch(fromPattern: boolean): Batch {
+  return { records: [], changes: [], ids: new Set(), fromPattern, overrides: new Map() };
 }
 
 /** Routes one file of records. */
 export class Expander {
-  #batch = emptyBatch();
+  #batch = emptyBatch(false);
 
   /** `copies` receives the id of each copy, with that of its source. */
   constructor(
@@ -74,6 +75,8 @@ export class Expander {
       router.route(rewrite(document, removeElements([...special])), { isOwn: true });
     }
     for (const record of isCopy ? special : document.root.children) {
+      const fromPattern = special.has(record) && !paramOf(record, MOD_COPY.name);
+      if (fromPattern !== this.#batch.fromPattern) this.#flush(fromPattern);
       if (!special.has(record)) this.#queue(record.name, [{ start: record.start, end: record.end }]);
       else if (paramOf(record, MOD_COPY.name)) this.#copy(record);
       else this.#each(record);
@@ -87,11 +90,15 @@ export class Expander {
     this.#batch.records.push(parts);
   }
 
-  #flush(): void {
-    const { records, changes, overrides } = this.#batch;
+  /** Routes the waiting records, and starts a batch of the kind given, by default the same. */
+  #flush(nextFromPattern: boolean = this.#batch.fromPattern): void {
+    const { records, changes, overrides, fromPattern } = this.#batch;
+    this.#batch = emptyBatch(nextFromPattern);
     if (records.length === 0) return;
-    this.#batch = emptyBatch();
-    this.router.route(withChildren(this.document, records), { isOwn: this.#isPlainFile, overrides });
+    this.router.route(
+      withChildren(this.document, records),
+      fromPattern ? { isOwn: false, action: "merge", fromPattern } : { isOwn: this.#isPlainFile, overrides },
+    );
     if (changes.length > 0) {
       this.router.route(withChildren(this.document, changes), { isOwn: false, action: "merge" });
     }
@@ -129,10 +136,10 @@ export class Expander {
   }
 
   #each(template: XmlElement): void {
-    this.#flush();
-    const { index, document, planning: { game } } = this;
+    const { index, planning: { game } } = this;
     const pattern = paramOf(template, MOD_EACH.name)?.value ?? "";
     const homes = index.homesOf(idsFitting(pattern, index.ids()));
+    if (homes.keys().some((id) => this.#batch.ids.has(id))) this.#flush();
     const isOutline = game.kind === "outline";
     let ids = [...homes].filter(([id, home]) => {
       const record = index.current(id, home);
@@ -144,13 +151,7 @@ export class Expander {
       return this.#reportIdle(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}.${meant}`, template);
     }
     if (!isOutline) ids = this.#withSomethingToWorkOn(template, ids, homes);
-    if (ids.length > 0) {
-      this.router.route(repeatFor(document, template, ids), {
-        isOwn: false,
-        action: "merge",
-        fromPattern: true,
-      });
-    }
+    for (const id of ids) this.#queue(id, repeatFor(template, id));
   }
 
   /** The records in which at least one of the template's sums finds its value. All, if it has none. */
@@ -166,7 +167,7 @@ export class Expander {
     if (idle.size === 0) return ids;
     const found = new Set<string>();
     for (const [home, group] of Map.groupBy(ids, (id) => homes.get(id) as Target)) {
-      const document = repeatFor(this.document, template, group);
+      const document = withChildren(this.document, group.map((id) => repeatFor(template, id)));
       const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
       const rules = { ...this.rules, defaultAction: "merge" as const };
       for (

@@ -85,7 +85,10 @@ export class RecordIndex {
       const held = catalog.keysIn(library, wanted);
       for (const key of games ? held.difference(catalog.keysIn(games, held)) : held) found.set(key, library);
     }
-    for (const key of wanted) if (!found.has(key)) getOrCreate(this.#addedKeys, key, () => []).push(own);
+    const alone = [own];
+    for (const key of wanted) {
+      if (!found.has(key)) this.#addedKeys.set(key, this.#addedKeys.get(key)?.concat(own) ?? alone);
+    }
     return found;
   }
 

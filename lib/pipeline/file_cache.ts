@@ -46,7 +46,8 @@ const MOST_VALUES = 500_000;
 function isSmall(value: unknown): boolean {
   let left = MOST_VALUES;
   const fits = (one: unknown): boolean =>
-    --left > 0 && (typeof one !== "object" || !one || Object.values(one).every(fits));
+    --left > 0 &&
+    (typeof one !== "object" || !one || (Array.isArray(one) ? one : Object.values(one)).every(fits));
   return fits(value);
 }
 

@@ -44,6 +44,8 @@ export class Schema {
   /** The names that any class declares as a list. */
   readonly listNames = new Set<string>();
   readonly #byPrefix = new Map<string, DataClass>();
+  #lastId?: string;
+  #lastClass?: DataClass;
 
   constructor(readonly data: SchemaData = { classes: [], enums: [] }) {
     this.enums = new Map(data.enums);
@@ -57,8 +59,10 @@ export class Schema {
   }
 
   classOfId(id: string): DataClass | undefined {
-    const prefix = prefixOf(id);
-    return this.#byPrefix.get(prefix) ?? this.classes.get(prefix);
+    // Every element of a record asks for the record's class.
+    if (id === this.#lastId) return this.#lastClass;
+    const prefix = prefixOf(this.#lastId = id);
+    return this.#lastClass = this.#byPrefix.get(prefix) ?? this.classes.get(prefix);
   }
 
   /** The class of a record, or of an element in one. */

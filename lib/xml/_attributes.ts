@@ -1,4 +1,4 @@
-import { decoder } from "../common/mod.ts";
+import { decoder, encoder } from "../common/mod.ts";
 import { GT, SLASH, spells } from "./_characters.ts";
 import { attributeValue } from "./text.ts";
 
@@ -87,4 +87,9 @@ export function readName(bytes: Uint8Array, start: number): string {
 export function isAscii(text: string): boolean {
   for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return false;
   return true;
+}
+
+/** The length of a text as UTF-8. */
+export function byteLength(text: string): number {
+  return isAscii(text) ? text.length : encoder.encode(text).length;
 }

@@ -52,7 +52,7 @@ export class Tokenizer {
     /** Rows to go on from, so that thousands of small scans do not each need their own. */
     shared?: { rows: Int32Array; filled: number },
   ) {
-    const expected = options.onlyDepth === undefined ? (end - position) >> 6 : 0;
+    const expected = options.onlyDepth === undefined ? (end - position) >> 5 : 0;
     this.rows = shared?.rows ?? new Int32Array(ROW.size * Math.max(256, expected));
     this.filled = shared?.filled ?? 0;
     this.#onlyDepth = options.onlyDepth ?? -1;

@@ -1,4 +1,4 @@
-import type { Attribute } from "./_attributes.ts";
+import { type Attribute, byteLength } from "./_attributes.ts";
 import type { XmlElement } from "./element.ts";
 import type { Layout } from "./layout.ts";
 import type { Part } from "./splice.ts";
@@ -8,15 +8,19 @@ import { isBlank, requote, withLineEnds, withoutCdata } from "./text.ts";
 export interface Omissions {
   attribute(attribute: Attribute): boolean;
   element(element: XmlElement): boolean;
-  /** Whether the element may hold anything to leave out. */
-  anyWithin(element: XmlElement): boolean;
 }
 
 /** Writes another file's element in this file's layout, with double quotes and without CDATA. */
 export function copyElement(element: XmlElement, layout: Layout, omit: Omissions): Part[] {
   const { document } = element;
   const { lineEnd, step } = layout;
-  const parts: Part[] = [];
+  const texts: string[] = [];
+  const marks: number[] = [];
+  let length = 0;
+  const write = (text: string): void => {
+    texts.push(text);
+    length += byteLength(text);
+  };
 
   /** The runs of text since the last markup: several where an element between them was left out. */
   let pending: string[] = [];
@@ -25,7 +29,7 @@ export function copyElement(element: XmlElement, layout: Layout, omit: Omissions
     const text = pending.filter((run) => !isBlank(run)).join("").replaceAll("]]>", "]]&gt;");
     const blank = pending.at(-1) ?? "";
     const lastBreak = blank.lastIndexOf(lineEnd);
-    parts.push(text || (lastBreak < 0 ? blank : blank.slice(0, lastBreak) + lineEnd + indent));
+    write(text || (lastBreak < 0 ? blank : blank.slice(0, lastBreak) + lineEnd + indent));
     pending = [];
   }
 
@@ -34,27 +38,31 @@ export function copyElement(element: XmlElement, layout: Layout, omit: Omissions
       pending.push(withLineEnds(withoutCdata(document.slice(start, end)), lineEnd));
       if (index === runs.length - 1) return;
       flush(indent);
-      parts.push(withLineEnds(document.slice(end, runs[index + 1].start), lineEnd));
+      write(withLineEnds(document.slice(end, runs[index + 1].start), lineEnd));
     });
   }
 
   function copy(source: XmlElement, indent: string): void {
-    const text = withLineEnds(copyTag(source, omit), lineEnd);
-    parts.push({ text, origin: { document, offset: source.start } });
+    if (source.start - length !== (marks.at(-1) ?? element.start) - (marks.at(-2) ?? 0)) {
+      marks.push(length, source.start);
+    }
+    write(withLineEnds(copyTag(source, omit), lineEnd));
     if (source.selfClosing) return;
     for (const child of source.children) {
       copyGap(child.gapStart, child.start, indent + step);
       if (omit.element(child)) continue;
       flush(indent + step);
       copy(child, indent + step);
+      if (child.selfClosing) child.forget();
     }
     copyGap(source.children.at(-1)?.end ?? source.tagEnd, source.closeStart, indent + step);
     flush(indent);
-    parts.push(`</${source.name}>`);
+    write(`</${source.name}>`);
   }
 
   copy(element, layout.indent);
-  return parts;
+  const origin = { document, offset: element.start };
+  return [{ text: texts.join(""), origin, marks: marks.length > 0 ? marks.slice() : undefined }];
 }
 
 function copyTag({ tag, name, attributes }: XmlElement, omit: Omissions): string {

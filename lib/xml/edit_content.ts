@@ -1,5 +1,6 @@
 import { encoder, getOrCreate } from "../common/mod.ts";
 import type { Span } from "./_gaps.ts";
+import { joinParts } from "./_join_parts.ts";
 import type { TextRun, XmlElement } from "./element.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import type { Edit, Part } from "./splice.ts";
@@ -105,7 +106,7 @@ export class ContentEditor {
   #writeInserts(after: XmlElement | undefined, children: readonly NewChild[]): void {
     const { document, tagEnd, closeStart } = this.element;
     const layout = this.#layoutAfter(after);
-    const parts = children.flatMap((child) => [layout.separator, ...child(layout)]);
+    const parts = joinParts(children.values().flatMap((child) => [layout.separator, ...child(layout)]));
     if (tagEnd === closeStart && !this.#text?.length) parts.push(layout.closer);
     let at = after?.end ?? tagEnd;
     // A comment on the neighbour's line is about the neighbour.

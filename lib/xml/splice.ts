@@ -8,6 +8,8 @@ export interface Quoted {
   text: string;
   origin: Origin;
   isFixed?: boolean;
+  /** Where it has shifted against its origin: pairs of a byte offset in the text and the offset there. */
+  marks?: readonly number[];
 }
 
 /** New text, or a range of the file itself. */
@@ -42,6 +44,17 @@ interface Piece {
   home: XmlText | undefined;
   homeOffset: number;
   isFixed?: boolean;
+  /** The `marks` of the text that it is part of, and where that text's first byte came from. */
+  shifts?: { marks: readonly number[]; start: number };
+}
+
+/** The offset at home of a piece's byte. */
+function homeOffsetOf({ homeOffset, shifts }: Piece, skip: number): number {
+  if (!shifts) return homeOffset + skip;
+  const { marks, start } = shifts;
+  const inText = homeOffset + skip - start;
+  const past = firstIndex(marks.length / 2, (index) => marks[index * 2] > inText) * 2;
+  return past === 0 ? homeOffset + skip : marks[past - 1] + inText - marks[past - 2];
 }
 
 /**
@@ -94,17 +107,21 @@ export class Revision {
 
   /** For the offset of an element, which always has one. */
   originOf(offset: number): Origin {
-    const { home, homeOffset, at } = this.pieces[this.#indexAt(offset)];
-    if (!home) throw new Error("an element was written without its origin");
-    return { document: home, offset: homeOffset + offset - at };
+    const piece = this.pieces[this.#indexAt(offset)];
+    if (!piece.home) throw new Error("an element was written without its origin");
+    return { document: piece.home, offset: homeOffsetOf(piece, offset - piece.at) };
   }
 
   /** As `originOf`, but new text counts as standing where the last byte before it did. */
   nearestOrigin(offset: number): Origin | undefined {
     for (let index = this.#indexAt(offset); index >= 0; index--) {
-      const { home, homeOffset, at, length, isFixed } = this.pieces[index];
+      const piece = this.pieces[index];
+      const { home, at, length, isFixed } = piece;
       if (home) {
-        return { document: home, offset: homeOffset + (isFixed ? 0 : Math.min(offset - at, length - 1)) };
+        return {
+          document: home,
+          offset: homeOffsetOf(piece, isFixed ? 0 : Math.min(offset - at, length - 1)),
+        };
       }
     }
   }
@@ -121,13 +138,22 @@ export class Revision {
     let from = 0;
     parts.forEach((part, index) => {
       if (typeof part !== "string" && "start" in part) {
-        this.#eachPiece(part.start, part.end, ({ source, from, home, homeOffset }, skip, length) => {
-          pieces.push({ at, length, source, from: from + skip, home, homeOffset: homeOffset + skip });
+        this.#eachPiece(part.start, part.end, ({ source, from, home, homeOffset, shifts }, skip, length) => {
+          pieces.push({
+            at,
+            length,
+            source,
+            from: from + skip,
+            home,
+            homeOffset: homeOffset + skip,
+            isFixed: false,
+            shifts,
+          });
           at += length;
         });
       } else if (texts[index]) {
         const length = encoder.encodeInto(texts[index], bytes.subarray(from)).written;
-        const { origin, isFixed } = typeof part === "string" ? {} as Partial<Quoted> : part;
+        const { origin, isFixed = false, marks } = typeof part === "string" ? {} as Partial<Quoted> : part;
         pieces.push({
           at,
           length,
@@ -136,6 +162,7 @@ export class Revision {
           home: origin?.document,
           homeOffset: origin?.offset ?? 0,
           isFixed,
+          shifts: marks && origin && { marks, start: origin.offset },
         });
         at += length;
         from += length;
