@@ -6,7 +6,8 @@ import type { ContentEditor, XmlElement } from "../xml/mod.ts";
 import type { Assignment, PatchContext } from "./_context.ts";
 import { diffChildren } from "./_diff_children.ts";
 import { dataOf } from "./_identity.ts";
-import { assignValues, holderOf, isAttributeOf } from "./_values.ts";
+import { holderOf, isAttributeOf } from "./_property_forms.ts";
+import { assignValues } from "./_values.ts";
 import type { Versions } from "./_versions.ts";
 
 export function overwrite(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {

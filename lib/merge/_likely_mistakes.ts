@@ -2,7 +2,7 @@ import { note } from "../common/mod.ts";
 import { CHOICE, isNumber, NAMING } from "../schema/mod.ts";
 import type { Attribute, XmlElement } from "../xml/mod.ts";
 import type { PatchContext } from "./_context.ts";
-import { presentValue } from "./_values.ts";
+import { presentValue } from "./_property_forms.ts";
 import { quoteValue } from "./changes.ts";
 
 /**

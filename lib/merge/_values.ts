@@ -1,32 +1,15 @@
-// Sets the values of a matched element. A single property may be an attribute or a child, and keeps the game's form.
+// Sets the values of a matched element. A single property keeps the form that the game gives it.
 
 import { attempt, didYouMeanIfNear } from "../common/mod.ts";
-import { type Profile, VALUE } from "../schema/mod.ts";
+import { VALUE } from "../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../xml/mod.ts";
 import type { Assignment, PatchContext } from "./_context.ts";
 import type { Expression } from "./_expression.ts";
 import { dataOf } from "./_identity.ts";
 import { vetValue } from "./_likely_mistakes.ts";
+import { holderOf, isAttributeOf, presentValue } from "./_property_forms.ts";
 import { droppedBy } from "./mod_drop.ts";
 import { calculate, sumsOf } from "./mod_math.ts";
-
-/** The child that holds a single property of `target`, where it is not an attribute. */
-export function holderOf({ schema }: Profile, target: XmlElement, name: string): XmlElement | undefined {
-  if (target.get(name) !== undefined || schema.classOf(target)?.properties.get(name)?.isList !== false) {
-    return undefined;
-  }
-  return target.children.find((child) => child.name === name);
-}
-
-/** Whether a patch's child gives a single property that `target` has as an attribute. */
-export function isAttributeOf(profile: Profile, target: XmlElement, child: XmlElement): boolean {
-  return profile.isSingle(child) && child.children.length === 0 && target.get(child.name) !== undefined;
-}
-
-/** The present value of a property, in either form. */
-export function presentValue(profile: Profile, target: XmlElement, name: string): string | undefined {
-  return target.get(name) ?? holderOf(profile, target, name)?.get(VALUE);
-}
 
 /** Makes the assignments to `target`, each where that keeps the property. */
 export function assignValues(
