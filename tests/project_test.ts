@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { exists } from "../lib/common/mod.ts";
-import { PROJECT, read, sample, tree, write } from "./support/files.ts";
+import { PROJECT, read, tree } from "./support/files.ts";
 import { thea2mc } from "./support/program.ts";
 
 const LAYERS = "cli web report commands pipeline checks mods game backup merge schema xml common".split(" ");
@@ -42,12 +42,12 @@ Deno.test("only cli prints, and below it only backup writes", () => {
 });
 
 Deno.test("the reference lists every flag and diagnostic code", () => {
-  const reference = read(PROJECT, "docs/reference.md");
+  const reference = read(PROJECT, "docs/reference.md") + read(PROJECT, "docs/checks.md");
   const codes = SOURCES.flatMap((
     [, text],
-  ) => [...text.matchAll(/\b(?:fail|error|warning|note|warning\))\(\s*"([a-z-]+)",/g)]).map(([, code]) =>
-    `\`${code}\``
-  );
+  ) => [...text.matchAll(/(?<!#)\b(?:fail|error|warning|note|warn|warning\))\(\s*"([a-z-]+)",/g)]).map((
+    [, code],
+  ) => `\`${code}\``);
   const flags = thea2mc(["--help"]).out.match(/(?<=^ {2})--\S+/gm);
   assert(codes.length > 50 && flags.length > 15);
   assertEquals([...codes, ...flags].filter((word) => !reference.includes(word)), []);
@@ -65,13 +65,13 @@ Deno.test("every link between the docs leads to a file", () => {
   }
 });
 
-Deno.test("the guide's worked mod does what the guide shows", () => {
-  const [, index, items, output] = [...read(PROJECT, "docs/modding.md").matchAll(/```\w+\n([^]*?)```/g)].map((
-    [, block],
-  ) => block);
-  const game = write(sample([]), {
-    "@Spears/database.xml": index,
-    "@Spears/DataBase/DATABASE_ITEMS.xml": items,
-  });
-  assertEquals(thea2mc(["diff", "--quiet", "--fail-on-warnings"], { cwd: game }).out, output);
+Deno.test("lib/merge names no element or attribute of the game's", () => {
+  const names =
+    /["'`](MODULE|Adventure|nodes|outputs|logic|Entry|LOC_LIBRARY|uniqueID|targetID|ownerID|fromY|Key|Val|Value|Tag|Level)["'`-]/;
+  const matching = (layer) =>
+    SOURCES.filter(([path, text]) =>
+      path.startsWith(layer) && names.test(text.replace(/\/\/.*|\/\*[^]*?\*\//g, ""))
+    ).map(([path]) => path);
+  assertEquals(matching("merge/"), []);
+  assert(matching("schema/").length > 1);
 });

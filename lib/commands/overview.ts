@@ -101,7 +101,7 @@ export async function overview(
   const rowOf = (folder: ModFolder, name: string, isOn: boolean): ModRow => {
     const own = byMod.get(folder.name)?.map(({ one }) => one) ?? [];
     const read = orUndefined(() =>
-      readMod(folder, (one) => void (folder.format === "native" && own.push(one)))
+      readMod(folder, (one) => void (folder.format === "native" && one.severity === "error" && own.push(one)))
     );
     const fault = own.find(({ severity }) => severity === "error") ??
       (read || !isOn

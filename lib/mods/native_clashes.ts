@@ -74,7 +74,9 @@ export function reportNativeClashes(
   for (const { mods, others, things } of clashes.values()) {
     const titles = [...mods.map(({ name, title }) => `"${title ?? name}"`), ...others];
     const message =
-      `${listSome(titles, 8)} ${titles.length > 2 ? "all" : "both"} change ${listSome(things, 3)}. ` +
+      `${titles.length > 2 ? `${listSome(titles, 8)} all` : `${titles.join(" and ")} both`} change ${
+        listSome(things, 3)
+      }. ` +
       "If they are switched on together, only one of them counts there. To keep them all, combine them into one mod: " +
       'choose Combine in the menu, or use "thea2mc export".';
     report({

@@ -88,7 +88,7 @@ export function NativeList(
   return mods.length === 0 ? null : (
     <section id="native-mods">
       <h2>
-        Workshop mods <span class="soft">(switched on in the game)</span>
+        Workshop mods <span class="soft">(the game's own menu switches these)</span>
       </h2>
       <ul class="mods">
         {mods.map((mod, index) => (

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { type Claim, type Conflict, type Diagnostic, shorten } from "../../common/mod.ts";
+import { type Claim, type Conflict, type Diagnostic, fileName, shorten } from "../../common/mod.ts";
 import { type Change, type ReviewItem, STEP } from "../../merge/mod.ts";
 import type { Result } from "../../pipeline/mod.ts";
 import { formatPlace } from "../diagnostics.ts";
@@ -17,7 +17,7 @@ function Where({ file, path, label }: { file: string; path: string; label?: stri
     <td>
       <b>{holder}</b>
       {rest.length > 0 && `\n${rest.join(STEP).replace(/(^| )@/, "$1")}`}
-      <small>{file}</small>
+      <small title={file}>{fileName(file)}</small>
     </td>
   );
 }
@@ -95,7 +95,7 @@ interface ProblemsProps {
 
 export function Problems({ title, diagnostics, explain }: ProblemsProps): VNode {
   const rows = diagnostics.map((diagnostic) => {
-    const { severity, code, mod, mods, message } = diagnostic;
+    const { severity, code, mod, mods, file, message } = diagnostic;
     const head = explain
       ? (
         <>
@@ -107,7 +107,10 @@ export function Problems({ title, diagnostics, explain }: ProblemsProps): VNode 
       <>
         <td>
           {head}
-          <small>{formatPlace(diagnostic)}</small>
+          <small title={file}>
+            {file !== mod &&
+              formatPlace(explain && file ? { ...diagnostic, file: fileName(file) } : diagnostic)}
+          </small>
         </td>
         <td>{explain?.(diagnostic) ?? message}</td>
       </>
