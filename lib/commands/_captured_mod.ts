@@ -5,7 +5,14 @@ import { type ByteSource, fail, foldName, memorySource, Problem, quiet, readRang
 import { type Entry, holdsRecords, INDICES, withEntries } from "../game/mod.ts";
 import { profileOf, sameResult, writePatch } from "../merge/mod.ts";
 import { formatModInfo, type Mod, MOD_JSON, type ModInfo } from "../mods/mod.ts";
-import { type GameOptions, rebuild, type Run, type View } from "../pipeline/mod.ts";
+import {
+  type GameOptions,
+  rebuild,
+  type Rebuilt,
+  type Result,
+  type Run,
+  type View,
+} from "../pipeline/mod.ts";
 import type { Schema } from "../schema/mod.ts";
 import { readXml } from "../xml/mod.ts";
 
@@ -115,3 +122,16 @@ export class CapturedMod {
 
 /** Options that load no mod, so that none can get in the way. */
 export const NO_MODS: GameOptions = { mods: [], modsFrom: undefined, disabled: [] };
+
+/** A new mod's files, and what the player should do next. */
+export interface Captured {
+  files: ReadonlyMap<string, ByteSource>;
+  steps: string[];
+}
+
+/** The build, or else the end of the run, with its errors. */
+export function succeeded(run: Run, built: Rebuilt | Result): Rebuilt {
+  if ("files" in built) return built;
+  built.diagnostics.filter(({ severity }) => severity === "error").forEach(run.report);
+  fail("cannot-capture", "Nothing was changed. Fix what is wrong, or switch that mod off, and try again.");
+}

@@ -28,6 +28,19 @@ const EVENTS = [
   "native-clash",
 ];
 
+/** The options that bear on the result. */
+const SETTING_KEYS = [
+  "strict",
+  "inferProto",
+  "default",
+  "keys",
+  "failOnWarnings",
+  "mods",
+  "order",
+  "disabled",
+  "winners",
+] as const;
+
 interface CacheEntry extends Pick<Result, "diagnostics" | "mods" | "fingerprint" | "settled" | "review"> {
   fresh: string[];
   touched: [string, string[]][];
@@ -110,30 +123,8 @@ export class CompileCache {
 
   async #seal(snapshot: Map<string, Seen>, fresh: readonly string[], entryText: string): Promise<string> {
     const { root } = this.store;
-    const {
-      strict,
-      inferProto,
-      default: action,
-      keys,
-      failOnWarnings,
-      mods,
-      order,
-      disabled,
-      winners,
-      modsFrom,
-    } = this.run.options;
-    const options = [
-      strict,
-      inferProto,
-      action,
-      keys,
-      failOnWarnings,
-      mods,
-      order,
-      disabled,
-      winners,
-      modsFrom ?? (mods && Deno.cwd()),
-    ];
+    const { mods, modsFrom = mods && Deno.cwd() } = this.run.options;
+    const options = [modsFrom, SETTING_KEYS.map((key) => this.run.options[key])];
     const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
     const contents = await Promise.all(fresh.map((path) => sha256(fileSource(`${root}/${path}`, 0))));
     return sha256(JSON.stringify([buildId(), root, options, strayMods(root), stamps, contents]) + entryText);

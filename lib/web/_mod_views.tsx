@@ -88,7 +88,7 @@ export function NativeList(
   return mods.length === 0 ? null : (
     <section id="native-mods">
       <h2>
-        Workshop mods <span class="soft">(the game's own menu switches these)</span>
+        Workshop mods <span class="soft">(on or off in the game)</span>
       </h2>
       <ul class="mods">
         {mods.map((mod, index) => (

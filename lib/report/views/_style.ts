@@ -25,9 +25,9 @@ th, td { padding: .35rem .6rem; border-top: 1px solid var(--line); text-align: l
 thead th { font-size: .85rem; font-weight: 600; }
 .list { table-layout: fixed; }
 .list td { overflow-wrap: anywhere; white-space: pre-wrap; }
-.list th:first-child { width: 34%; }
+.list th:first-child { width: 30%; }
 #changes th:last-child { width: 15%; }
-#conflicts th:nth-child(2) { width: 18%; }
+#conflicts th:nth-child(2) { width: 16%; }
 #grid td, #grid thead th { text-align: center; border-left: 1px solid var(--line); }
 #grid .clash { background: var(--clash); font-weight: 700; }
 .old { background: var(--old); }

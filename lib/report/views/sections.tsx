@@ -108,7 +108,7 @@ export function Problems({ title, diagnostics, explain }: ProblemsProps): VNode 
         <td>
           {head}
           <small title={file}>
-            {file !== mod &&
+            {fileName(file ?? "") !== mod &&
               formatPlace(explain && file ? { ...diagnostic, file: fileName(file) } : diagnostic)}
           </small>
         </td>
