@@ -163,3 +163,17 @@ Deno.test("every mod in a pack is named; a zip dropped on the program is install
   });
   assertEquals([code, out.match(/Installed.*/g)], [0, ["Installed @Axe.", "Installed Mods/Fog."]]);
 });
+
+Deno.test("versions are read from Nexus Mods' file names, and a mod that was off stays off and says so", async () => {
+  const game = sample([]);
+  const install = (name, damage) => {
+    const files = { "DataBase/A.xml": `<ITEMS><ITEM-BOG_AXE Damage="${damage}"/></ITEMS>` };
+    return add({ game, path: `${name}.zip`, bytes: zipOf(files) });
+  };
+  await install("Axe-12-1-1-1569999999", 1);
+  write(game, { "thea2mc.json": '{"disabled": ["@Axe-12-1-1-1569999999"]}' });
+  assertEquals(codes(await install("Axe-12-1-0-1561234567", 2)), ["older-version"]);
+  const { nextSteps } = await install("Axe-12-1-10-1579999999", 3);
+  assertMatch(nextSteps.join(), /replaces.*switched off/);
+  assertEquals(JSON.parse(read(game, "thea2mc.json")).disabled, ["@Axe-12-1-10-1579999999"]);
+});

@@ -1,6 +1,6 @@
 // MOD_IF, MOD_EACH, WHERE, MOD_MATH, MOD_COPY and MOD_DROP, across mods and files. Each also has golden cases.
 
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { check, compile, diff } from "../lib/mod.ts";
 import { codes, FERRY, gameData, read, sample, write } from "./support/files.ts";
@@ -181,4 +181,50 @@ Deno.test("no patch attribute reaches the game, in a new file either", async () 
     2,
     '<PATCH> <TAG-NEW Visible="TRUE"/> </PATCH>',
   ]);
+});
+
+Deno.test("under MOD_EACH, what is found nowhere warns, and what is found somewhere does not", async () => {
+  for (
+    const [inner, expected] of [
+      ['<Trait Tag="TAG-WEBBED" MOD_PARAM="REMOVE"/>', ["no-match:3"]],
+      ['<Trait Tag="TAG-STRENGTH" MOD_PARAM="REMOVE"/>', []],
+      ['<Trait MOD_EACH="*" MOD_DROP="Amont"/>', ["no-match:3"]],
+      ['<LuckyTrait Chance="1"><Trait Tag="TAG-STRENGTH" MOD_PARAM="WHERE"/></LuckyTrait>', ["no-match:3"]],
+      ['<LuckyTrait Chance="1"><Trait Tag="TAG-WITS" MOD_PARAM="WHERE"/></LuckyTrait>', []],
+      ['<Shy MOD_PARAM="REMOVE"/>', []],
+    ]
+  ) {
+    assertEquals(
+      problems(await compiledWith(mod("@M", `<KIN MOD_EACH="KIN-*">\n${inner}</KIN>`))),
+      expected,
+      inner,
+    );
+  }
+  const inList = (sum) =>
+    compiledWith(mod("@M", `<KIN-BOG_TROLL>\n<Trait MOD_EACH="*" MOD_MATH="${sum}"/></KIN-BOG_TROLL>`));
+  assertEquals([problems(await inList("Amont * 2")), problems(await inList("Amount * 2"))], [
+    ["no-match:3"],
+    [],
+  ]);
+  const unclear = await compiledWith(
+    mod("@M", '<KIN MOD_EACH="KIN-BOG*"><Trait MOD_MATH="Amount * 2"/></KIN>'),
+  );
+  assertStringIncludes(unclear.diagnostics[0].message, "more than one");
+});
+
+Deno.test("many patterns in one file each apply once, in their order", async () => {
+  const { game } = await compiledWith(mod(
+    "@M",
+    [
+      '<KIN MOD_EACH="KIN-BOG*" MOD_MATH="Health + 1"/>',
+      '<KIN MOD_EACH="KIN-*CHILD" MOD_MATH="Health + 2"/>',
+      '<KIN MOD_EACH="KIN-*" MOD_MATH="Health * 10"/>',
+      '<KIN-REED_CHILD Health="7"/>',
+      '<KIN MOD_EACH="KIN-*"><Health Value="7" MOD_PARAM="WHERE"/><Shy Value="FALSE"/></KIN>',
+    ].join("\n"),
+  ));
+  assertEquals(
+    ["KIN-BOG_TROLL", "KIN-REED_CUTTER", "KIN-REED_CHILD"].map((id) => recordIn(game, id).attributes),
+    [{ Health: "260" }, { Health: "100" }, { Health: "7", Shy: "FALSE" }],
+  );
 });

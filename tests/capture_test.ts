@@ -20,7 +20,7 @@ import {
 } from "./support/files.ts";
 import { loadGame } from "./support/game_model.ts";
 import { parse } from "./support/judge.ts";
-import { editedCopy, KIN, problems } from "./support/mods.ts";
+import { compiledWith, editedCopy, KIN, mod, problems } from "./support/mods.ts";
 import { thea2mc } from "./support/program.ts";
 import { FACTOR, SEED, seeded } from "./support/random.ts";
 
@@ -55,6 +55,19 @@ Deno.test("edits become a small mod, beside other mods, and the originals come b
   ], [[], edited]);
   await restore({ game });
   assertEquals(gameData(game), before);
+});
+
+Deno.test("capturing in a story whose nodes were renumbered warns", async () => {
+  const branch = (name) =>
+    mod(`@${name}`, {
+      [FERRY]: editedCopy(FERRY, [
+        "</Adventure>",
+        `<nodes xsi:type="NodeAdventure" ID="50">${name} text</nodes>$&`,
+      ]),
+    }, { default: "diff" });
+  const { game } = await compiledWith([branch("A"), branch("B")]);
+  edit(game, FERRY, "B text", "Edited");
+  assertEquals(codes(await capture({ game, name: "Mine" }), "warning"), ["renumbered-elsewhere"]);
 });
 
 Deno.test("an edit that was taken for an update is captured on request", async () => {

@@ -4,7 +4,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { join } from "@std/path";
 import { check, show } from "../lib/mod.ts";
 import { codes, edit, FERRY, read, sample, scratch, write } from "./support/files.ts";
-import { editedCopy, KIN, mod, problems, TAGS } from "./support/mods.ts";
+import { compiledWith, editedCopy, KIN, mod, problems, TAGS } from "./support/mods.ts";
 import { thea2mc } from "./support/program.ts";
 
 const troll = (inner, attributes = "") => `<KIN-BOG_TROLL${attributes}>${inner}</KIN-BOG_TROLL>`;
@@ -153,4 +153,20 @@ Deno.test("show says where a record is, who set each value, and what names it", 
   const missed = await show({ game, id: "KIN-BOG_TORLL" });
   assertEquals(missed.ok, false);
   assertMatch(missed.diagnostics.at(-1).message, /Did you mean KIN-BOG_TROLL\?/);
+});
+
+Deno.test("taking a required property from a record warns, as does a patch of a node that is not there", async () => {
+  const taken = '<KIN-BOG_TROLL MOD_DROP="Health">\n<Race MOD_PARAM="REMOVE"/></KIN-BOG_TROLL>';
+  assertEquals(problems(await compiledWith(mod("@M", taken))), ["missing-property:2", "missing-property:3"]);
+  const story = '<MODULE><Adventure uniqueID="1">\n<nodes ID="77">Text</nodes></Adventure></MODULE>';
+  assertEquals(problems(await compiledWith(mod("@M", { [FERRY]: story }))), ["untyped-node:2"]);
+});
+
+Deno.test("against facts, what a required mod may bring is only a note", async () => {
+  const facts = join(scratch(), "facts.json");
+  await check({ game: sample([]), saveFacts: facts });
+  const records = '<KIN-THEIRS Health="1"/><KIN-MINE MOD_COPY="KIN-ALSO_THEIRS"/>';
+  const checked = (info) => check({ game: join(write(scratch(), mod("@M", records, info)), "@M"), facts });
+  const [alone, needy] = [await checked({}), await checked({ requires: ["Other"] })];
+  assertEquals([alone.ok, problems(alone).length, needy.ok, problems(needy)], [false, 2, true, []]);
 });

@@ -293,3 +293,20 @@ Deno.test("a mod's prototype adds classes and properties; a broken one is a warn
     "KNACK-EELING",
   ]);
 });
+
+Deno.test("in another file, a patch of a small record is no redefinition, and a copy of it is", async () => {
+  const inOwnFile = (records) =>
+    compiledWith(mod("@M", { "DataBase/Mine.xml": records }, { inferProto: true }));
+  const levels = async (records) =>
+    listOf(recordIn((await inOwnFile(records)).game, "KNACK-EELING", TAGS), "OnLevel");
+  assertEquals(
+    await levels('<KNACK-EELING><OnLevel Level="2" Power="3"/><OnLevel Level="3" Power="4"/></KNACK-EELING>'),
+    ["0 1.0", "1 2.5", "2 3", "3 4"],
+  );
+  assertEquals(
+    await levels(
+      '<KNACK-EELING><OnLevel Level="0" Power="1.0"/><OnLevel Level="2" Power="3"/></KNACK-EELING>',
+    ),
+    ["0 1.0", "2 3"],
+  );
+});

@@ -232,14 +232,22 @@ test("a zip dropped on the program is installed", async () => {
 });
 
 test("Combine orders its sources, says what a restore takes away, and notices a changed source", async () => {
-  const game = sample(["@MoreNames"]);
+  const game = sample(["@GreatAxe", "@MoreNames"]);
   const before = gameData(game);
   await compile({ game });
   await onTerminal({ cwd: game }, async (terminal) => {
     await pick(terminal, "Combine");
-    await terminal.answer("Which mods should become one?", KEY.space, KEY.down, KEY.space, KEY.enter);
+    await terminal.answer(
+      "Which mods should become one?",
+      KEY.space,
+      KEY.down,
+      KEY.space,
+      KEY.down,
+      KEY.space,
+      KEY.enter,
+    );
     await terminal.choose("In this order?", "Put Light Spear last");
-    await terminal.choose("In this order?", "Go on: No Swimming, then Light Spear");
+    await terminal.choose("In this order?", "Go on: No Swimming, then @GreatAxe, then Light Spear");
     await terminal.answer("Name for the new mod", KEY.enter);
     await terminal.see("you would play without @MoreNames");
     await terminal.choose("Restore the game now?", "Yes");
@@ -250,6 +258,7 @@ test("Combine orders its sources, says what a restore takes away, and notices a 
   write(game, { "Mods/LightSpear/info.txt": `${read(game, "Mods/LightSpear/info.txt")}\n` });
   const { text } = await onTerminal({ cwd: game }, (terminal) => pick(terminal, "Quit"));
   assertStringIncludes(text, "changed since Combined was made");
+  assertEquals((await readSidecar(join(game, "thea2mc.json"))).settings.disabled, ["@GreatAxe"]);
 });
 
 test("of two Steam libraries it takes the one where the game is installed, and offers the other", async () => {

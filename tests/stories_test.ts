@@ -239,7 +239,7 @@ Deno.test("what .NET needs is kept or added, and what it cannot load is an error
       '<nodes ID="3" xis:type="a"/>',
       '<nodes ID="3"><SKILL:FIRE/></nodes>',
       '<nodes ID="3" a€="1"/>',
-      '<nodes ID="9" Ș="1"/>',
+      '<nodes ID="2" Ș="1"/>',
     ]
   ) {
     const result = await compiledWith(mod("@M", { [FERRY]: inAdventure(`\n${bad}`) }));
@@ -267,4 +267,24 @@ Deno.test("export warns where one mod shifts the choices that another labels by 
   assertEquals([await exported(BRANCHES.diff("@B")), await exported(copyWith("@B", ["no coin", "gold"]))], [[
     "shifted-choices:2",
   ], []]);
+});
+
+Deno.test("two end nodes that look the same are two, if each starts its own mod's adventure", async () => {
+  const quest = (name) =>
+    mod(`@${name}`, {
+      [FERRY]: `<MODULE xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><Adventure uniqueID="1">
+        <nodes ID="2"><outputs name="${name}" ownerID="2" targetID="50" MOD_PARAM="ADD"/></nodes>
+        <nodes xsi:type="NodeAdventureEnd" ID="50" linkedEventUniqueID="50"/></Adventure>
+        <Adventure name="${name}" uniqueID="50" nodeIdMax="1"><nodes xsi:type="NodeStarting" ID="1"/></Adventure></MODULE>`,
+    });
+  const result = await compiledWith([quest("A"), quest("B")]);
+  const find = (parent, name, value) =>
+    childrenOf(parent).find(({ attributes }) => attributes[name] === value);
+  const module = parse(read(result.game, FERRY));
+  const first = find(module, "uniqueID", "1");
+  const started = ["A", "B"].map((name) => {
+    const end = find(first, "ID", find(find(first, "ID", "2"), "name", name).attributes.targetID);
+    return find(module, "uniqueID", end.attributes.linkedEventUniqueID).attributes.name;
+  });
+  assertEquals([started, problems(result)], [["A", "B"], []]);
 });

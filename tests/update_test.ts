@@ -226,13 +226,17 @@ Deno.test("a lost Backup stops everything, and verifying the game then ends in a
 });
 
 Deno.test("a lost manifest loses nothing, scripts included, with the copy outside Backup or without", async () => {
-  for (const lost of [["Backup/manifest.json"], ["Backup/manifest.json", "Mods/.thea2mc-manifest.json"]]) {
+  const signs = ["Backup/manifest.json", "Mods/.thea2mc-manifest.json", "Backup/last-compile-files.txt"];
+  for (const lost of [1, 2, 3].map((amount) => signs.slice(0, amount))) {
     const game = write(sample(["@MoreNames", "@NewQuest"]), SCRIPTED);
     remove(game, "@NewQuest/Scripts/Lantern.cs");
     const before = gameData(game);
     const { fingerprint } = await compile({ game });
     for (const path of lost) remove(game, path);
-    assertEquals((await compile({ game })).fingerprint, fingerprint);
+    // With only the cache left, a modded file cannot be told from an updated one.
+    const outside = lost.length === 2 ? "discard" : undefined;
+    if (outside) assertEquals(new Set(codes(await compile({ game }))), new Set(["changed-outside"]));
+    assertEquals((await compile({ game, outside })).fingerprint, fingerprint);
     await restore({ game });
     assertEquals(tree(join(game, "Scripts")), { "Weather.cs": before["Scripts/Weather.cs"] });
     assertEquals(loadGame(game), loadGame(sample([])));
@@ -275,3 +279,28 @@ for (const format of [1, 2]) {
     assertEquals(gameData(game), tree(join(TESTDATA, `format-${format}`, "original")));
   });
 }
+
+Deno.test("with the manifest gone after a restore, a changed file is asked about", async () => {
+  const { game } = await compiledWith(copy(...OWN));
+  await restore({ game });
+  remove(game, "Backup/manifest.json");
+  write(game, { [ITEMS]: editedCopy(ITEMS, ...UPDATE) });
+  assertEquals(codes(await restore({ game })), ["changed-outside"]);
+  await restore({ game, outside: "adopt" });
+  assertEquals(read(game, ITEMS), editedCopy(ITEMS, ...UPDATE));
+});
+
+Deno.test("a whole copy that is out of date warns as a MERGE too", async () => {
+  const texts = (amount) =>
+    `<DATABASE_T><LOC_LIBRARY-UI>${
+      Array.from({ length: amount }, (_, i) => `<Entry Key="K${i}" Val="v"/>`).join("\n")
+    }</LOC_LIBRARY-UI></DATABASE_T>`;
+  const warnings = async (amount) => {
+    const game = write(sample([]), {
+      [TEXTS]: texts(700),
+      ...mod("@M", { [TEXTS]: texts(amount).replace('"v"', '"w"') }),
+    });
+    return codes(await compile({ game }), "warning");
+  };
+  assertEquals([await warnings(699), await warnings(700)], [["outdated-copy"], []]);
+});

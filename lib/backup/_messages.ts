@@ -94,6 +94,6 @@ export function describeTakeover(backup: string): Diagnostic {
 export function describeDisplaced(amount: number, folder: string): Diagnostic {
   return note(
     "displaced",
-    `Nothing was thrown away: see ${folder} for the ${count(amount, "file")} that had to make way.`,
+    `Nothing was thrown away: see ${folder} for the ${count(amount, "replaced file")}.`,
   );
 }

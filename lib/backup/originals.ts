@@ -8,6 +8,7 @@ import {
   listSome,
   memorySource,
   note,
+  once,
   readRange,
   readTextIfThere,
   release,
@@ -69,6 +70,8 @@ export class Originals {
   #tookOver = false;
   #updated: UpdatedFile[] = [];
   #displacedCount = 0;
+  /** The 2019 compiler leaves no cache in its backup. */
+  readonly #isOurs = once(() => this.store.readCache("files") !== "");
 
   private constructor(
     private readonly store: Store,
@@ -323,16 +326,22 @@ export class Originals {
     }
     this.#manifest.lastUpdate = [];
     this.report(
-      note("update-undone", `Taking back the last update: ${listSome(undone.map(({ path }) => path), 8)}.`),
+      note(
+        "update-undone",
+        `Taking back the last update: ${listSome(undone.map(({ path }) => path), 8)}. ` +
+          "Earlier ones stay, so if you edited the game before that too, verify its files in Steam or GOG.",
+      ),
     );
   }
 
   async #backUp(path: string): Promise<void> {
     const { disk } = this;
     const earlier = this.hasManifest ? undefined : disk.readBackup(path);
-    // With the marker there, a backup is our own, and so is byte for byte.
-    if (earlier && this.#isLost) {
-      return await this.#settle([{ path, original: await hashOnce(earlier), written: null }], false);
+    // A backup of our own is byte for byte.
+    if (earlier && (this.#isLost || this.#isOurs())) {
+      const original = await hashOnce(earlier);
+      // With no marker either, a file that differs may be modded, so the player is asked.
+      return await this.#settle([{ path, original, written: this.#isLost ? null : original }], false);
     }
     const file = this.#track(path);
     const live = disk.read(path);

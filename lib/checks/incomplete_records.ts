@@ -7,17 +7,29 @@ interface Found {
   isCopy: boolean;
   /** As `CLASS.Property`. None for a record of no known class. */
   missing?: string[];
+  /** The game has the record, and a mod took these from it. */
+  isTaken?: boolean;
   place: Place;
 }
 
 const MAYBE_A_PATCH = "If it is a patch for a mod that is not installed, install that mod, " +
   'or add MOD_IF="@ThatMod" to it.';
 
-/** A new record of no known class, or without a required property that the game's own records never omit. */
+/** A new record of no known class, or without a required property that the game's own records never omit; or one of the game's that loses one. */
 export const incompleteRecords: Check<Found> = {
   name: "incomplete-records",
-  element({ element, record: { id, isNew, isCopy }, blame }, { file: { schema, isDatabase }, keep }) {
-    if (!isDatabase || !isNew || schema.classes.size === 0) return;
+  element({ element, record: { id, isNew, isCopy }, blame }, { file: { schema, isDatabase, merge }, keep }) {
+    if (!isDatabase || schema.classes.size === 0) return;
+    if (!isNew) {
+      for (const name of missingProperties(schema, element)) {
+        const property = name.slice(name.indexOf(".") + 1);
+        const place = merge.isFromMod(element)
+          ? undefined
+          : blame(property) ?? merge.removedFrom(element).find((one) => one.element.name === property)?.place;
+        if (place) keep({ id, isCopy, missing: [name], isTaken: true, place });
+      }
+      return;
+    }
     const isUnknown = !element.parent?.parent && id.includes("-") && !schema.classOf(element);
     const missing = isUnknown ? undefined : missingProperties(schema, element);
     const place = missing?.length === 0 ? undefined : blame();
@@ -28,7 +40,7 @@ export const incompleteRecords: Check<Found> = {
     const prefixes = new Set(found.some(({ missing }) => !missing) ? catalog.ids().map(prefixOf) : []);
     const omitted = new Set(found.some(({ missing }) => missing) ? leeway().omitted : []);
     const classes = [...schema.classes.values()].map(({ prefix }) => prefix);
-    for (const { id, isCopy, missing, place } of found) {
+    for (const { id, isCopy, missing, isTaken, place } of found) {
       const needed = missing?.filter((name) => !omitted.has(name)).map((name) =>
         name.slice(name.indexOf(".") + 1)
       );
@@ -36,6 +48,11 @@ export const incompleteRecords: Check<Found> = {
         const message = `${id} is a new record, but the game has no class ${prefixOf(id)}.` +
           `${didYouMeanIfNear(prefixOf(id), classes)} ${MAYBE_A_PATCH}`;
         report(warning("unknown-class", message, place));
+      } else if (needed?.length && isTaken) {
+        const message = `This takes ${
+          needed[0]
+        } from ${id}, which must have one, so the game may not start. Keep it.`;
+        report(warning("missing-property", message, place));
       } else if (needed?.length && !(isCopy && isOutline)) {
         const message =
           `${id} is a new record, but lacks ${listSome(needed, 6)} here, so the game may not start. ` +

@@ -14,6 +14,7 @@ import { nextAdventures } from "./next_adventures.ts";
 import { similarRecords } from "./similar_records.ts";
 import { storyLinks } from "./story_links.ts";
 import { unknownProperties } from "./unknown_properties.ts";
+import { untypedNodes } from "./untyped_nodes.ts";
 import { valueTypes } from "./value_types.ts";
 
 const CHECKS: readonly Check<unknown>[] = [
@@ -22,6 +23,7 @@ const CHECKS: readonly Check<unknown>[] = [
   unknownProperties,
   valueTypes,
   storyLinks,
+  untypedNodes,
   nextAdventures,
   similarRecords,
   incompleteRecords,

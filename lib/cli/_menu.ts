@@ -71,7 +71,7 @@ function entriesFor({ missing, mods, installable, result }: Overview): MenuEntry
       run: ({ where }) => useAsCopies(where, name),
     })),
     ...result.diagnostics.some(({ conflict }) => conflict)
-      ? [{ label: "Choose who wins a clash", run: askWinner }]
+      ? [{ label: "Choose who wins a conflict", run: askWinner }]
       : [],
   ];
   return [...blockers, COMPILE, MANAGER, ...offers, ...OTHERS, OTHER_GAME];

@@ -13,6 +13,7 @@ import {
   type Overview,
   prefer,
   restore,
+  restoreForCombined,
   type SettingsOptions,
 } from "../commands/mod.ts";
 import { count, listSome, wrap } from "../common/mod.ts";
@@ -116,7 +117,9 @@ export async function combineMods(menu: Menu): Promise<Result | void> {
     value: false,
     label: "Not now",
   }]);
-  const restored = restores ? await restoreGame(menu) : undefined;
+  const restored = restores
+    ? await asking(menu, ({ outside }) => restoreForCombined({ ...where, outside }, sources))
+    : undefined;
   if (!restored?.ok) return restored ?? result;
   return { ...result, diagnostics: result.diagnostics.filter(({ code }) => code !== "restore-first") };
 }

@@ -16,9 +16,7 @@ export function renderScreen(
   const clashing = nativeMods.filter(({ health }) => health === "clashing").map(({ title }) => `"${title}"`);
   const notes = [
     ...wrap(describeState(shown).sentence, columns - 1).slice(0, 3),
-    ...clashing.length > 0
-      ? [`Workshop mods cancel others: ${listSome(clashing, 3)}. Combine keeps all.`]
-      : [],
+    ...clashing.length > 0 ? [`Combine stops Workshop mods undoing others: ${listSome(clashing, 3)}`] : [],
     ...oldExports.slice(0, 1).map(({ name, changed }) =>
       `${listSome(changed, 2)} changed since ${name} was made. Combine again.`
     ),

@@ -123,7 +123,9 @@ export function printForPlayer(result: Result): void {
   const nextSteps = result.nextSteps?.filter((step) => !step.includes("thea2mc"));
   const summary = result.command === "merge"
     ? []
-    : renderSummary({ ...result, root: undefined, sidecar: undefined, nextSteps });
+    : renderSummary({ ...result, root: undefined, sidecar: undefined, nextSteps }).filter((line) =>
+      !line.includes('"thea2mc ')
+    );
   writeLines(Deno.stdout, [
     ...renderDiagnostics([...summaries, ...diagnostics], 6, style),
     ...wrapped(summary, style.columns),

@@ -1,7 +1,18 @@
 // Captures hand edits of the game's files.
 
 import { Originals, type Store } from "../backup/mod.ts";
-import { fail, foldName, listSome, note, quiet, sha256, statOf } from "../common/mod.ts";
+import {
+  count,
+  fail,
+  fileName,
+  foldName,
+  listSome,
+  note,
+  quiet,
+  sha256,
+  statOf,
+  warning,
+} from "../common/mod.ts";
 import { INDICES, readEntries, SCRIPTS } from "../game/mod.ts";
 import { dataPathHazard, idOf } from "../mods/mod.ts";
 import {
@@ -39,6 +50,17 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
       "The edits change nothing that the game reads. To undo them, run: thea2mc restore --discard --undo-update",
     );
   }
+  const renumbered = built.result.diagnostics.filter(({ code }) => code === "renumbered");
+  for (const { path } of edited) {
+    const mods = renumbered.filter(({ file = "" }) => foldName(fileName(file)) === foldName(fileName(path)))
+      .flatMap(({ mod }) => mod ?? []);
+    const message =
+      `Parts of this story from ${
+        listSome([...new Set(mods)], 3)
+      } have numbers that depend on your other mods, and ` +
+      `${name} goes by those numbers. If you edited such a part, keep the story mods and their order, or edit that mod instead.`;
+    if (mods.length > 0) run.report(warning("renumbered-elsewhere", message, { file: path }));
+  }
   const isInvolved = ({ files, scripts }: ModSummary): boolean =>
     edited.some(({ path, isModded }) => isModded && [...files, ...scripts].includes(path));
   const overrides = built.plan.mods.filter((_, index) => isInvolved(built.result.mods[index])).map(idOf);
@@ -52,7 +74,13 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   await originals.commit();
   return {
     files: mod.files,
-    steps: ["The game's files are the originals again. To play with your mods, run: thea2mc compile"],
+    steps: [
+      `It holds what had changed in ${count(edited.length, "file")} (${
+        listSome(edited.map(({ path }) => path), 4)
+      }). ` +
+      "If a game update did that, and not you: delete the mod, verify the game's files in Steam or GOG, and compile.",
+      "The game's files are the originals again. To play with your mods, run: thea2mc compile",
+    ],
   };
 }
 

@@ -49,7 +49,11 @@ export function add(options: AddOptions): Promise<Result> {
     await run.withGame("write", (store) => install(run, store, options, renames));
     const listed = await changeList(options, (rows) => {
       const names = run.result.mods.filter(({ format }) => format === "patch").map(({ name }) => name);
-      return followInstall(rows, renames, names);
+      const changed = followInstall(rows, renames, names);
+      for (const { name } of changed.filter(({ name, isOn }) => !isOn && names.includes(name))) {
+        run.result.nextSteps?.push(`${name} is switched off, as the older one was. Switch it on first.`);
+      }
+      return changed;
     }, true);
     for (const diagnostic of listed.diagnostics) run.report({ ...diagnostic, severity: "warning" });
   });
@@ -89,6 +93,7 @@ async function install(
   const written: string[] = [];
   const replaced = new Set<string>();
   let displaced = 0;
+  const steps: string[] = [];
   const keepAs = (folder: string): string => {
     displaced++;
     replaced.add(folder);
@@ -121,10 +126,9 @@ async function install(
       continue;
     }
     if (old) refuseOlder(mod, old, path);
-    if (old && old.shownAs !== folder) {
-      transaction.moveAside(old.shownAs, keepAs(old.shownAs));
-      renames.set(old.name, fileName(folder));
-    }
+    if (occupant) steps.push(`It replaces the ${occupant.name} that was installed.`);
+    if (old && old.shownAs !== folder) transaction.moveAside(old.shownAs, keepAs(old.shownAs));
+    if (old) renames.set(old.name, old.shownAs === folder ? old.name : fileName(folder));
     const files = [...mod.files].map((
       [file, content],
     ): [string, ByteSource] => [file, memorySource(content)]);
@@ -140,11 +144,12 @@ async function install(
   await transaction.commit();
   if (displaced > 0) {
     run.report(
-      note("displaced", `Nothing was thrown away: see ${store.displaced} for what had to make way.`),
+      note("displaced", `Nothing was thrown away: see ${store.displaced} for what was replaced or moved.`),
     );
   }
   const has = (format: ModFolder["format"]): boolean => mods.some((mod) => mod.format === format);
   const nextSteps = [
+    ...steps,
     has("patch") && "To play with it, run: thea2mc compile",
     has("native") && "Switch it on in the game's own mod menu.",
   ];

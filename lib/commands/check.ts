@@ -4,6 +4,7 @@ import {
   exists,
   fail,
   Folder,
+  listSome,
   memorySource,
   orUndefined,
   quiet,
@@ -13,6 +14,8 @@ import {
 import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
 import { checkNames, Params, profileOf } from "../merge/mod.ts";
 import {
+  aliasesOf,
+  aliasOf,
   applyRules,
   findNativeMods,
   findPatchMods,
@@ -66,11 +69,45 @@ export function check(options: CheckOptions = {}): Promise<Result> {
       );
       // The mods that these require need not be here.
       const mods = readMods(run, applyRules(folders, [], quiet));
-      if (facts) await checkAgainstFacts(run, mods, facts);
-      else for (const mod of mods) checkAlone(run, mod);
+      if (facts) {
+        await checkAgainstFacts(run, mods, facts);
+        allowForAbsentMods(run, mods);
+      } else for (const mod of mods) checkAlone(run, mod);
     }
     run.approve();
   });
+}
+
+/** What a mod may get from another. */
+const MAY_BE_REQUIRED = [
+  "missing-property",
+  "broken-reference",
+  "broken-event",
+  "broken-link",
+  "missing-text",
+  "missing-source",
+  "unknown-class",
+  "untyped-node",
+];
+
+/** Where a mod requires one that is not here, what seems to be missing may be in that one. */
+function allowForAbsentMods(run: Run, mods: readonly Mod[]): void {
+  const { result } = run;
+  const present = new Set(mods.flatMap((mod) => [...aliasesOf(mod)]));
+  const absent = new Map(
+    mods.map(({ name, info }) => [name, info?.requires?.filter((id) => !present.has(aliasOf(id))) ?? []]),
+  );
+  result.diagnostics = result.diagnostics.map((one) => {
+    const ids = absent.get(one.mod ?? "") ?? [];
+    return ids.length > 0 && MAY_BE_REQUIRED.includes(one.code)
+      ? {
+        ...one,
+        severity: "note",
+        message: `${one.message} It may come from ${listSome(ids, 3)}, which is not here.`,
+      }
+      : one;
+  });
+  run.failed = result.diagnostics.some(({ severity }) => severity === "error");
 }
 
 async function saveFacts(run: Run, file: string): Promise<void> {

@@ -2,9 +2,10 @@ import { isAbsolute, join } from "@std/path";
 import { NATIVE_MODS } from "../game/mod.ts";
 import { applySidecar } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
-import { openSettings, type SettingsOptions } from "./arrange.ts";
+import { openSettings, type SettingsOptions, switchMods } from "./arrange.ts";
 import { exportMod } from "./export.ts";
 import { checkModName } from "./new_mod.ts";
+import { restore } from "./restore.ts";
 
 export interface CombineOptions extends SettingsOptions, Pick<GameOptions, "onProgress" | "outside"> {
   /** The sources in order: `@` mods by name, and native ones by folder. */
@@ -31,4 +32,17 @@ export async function combine(
     });
   });
   return exported ?? opened;
+}
+
+/** Prepares for a combined mod: restores the game, and switches the `@` mods among its sources off. */
+export async function restoreForCombined(
+  options: SettingsOptions & Pick<GameOptions, "outside">,
+  sources: readonly string[],
+): Promise<Result> {
+  const restored = await restore({ game: options.game, outside: options.outside });
+  const own = sources.filter((source) => source.startsWith("@"));
+  const switched = restored.ok && own.length > 0
+    ? await switchMods(options, new Map(own.map((name) => [name, false])))
+    : undefined;
+  return switched?.ok === false ? switched : restored;
 }

@@ -12,6 +12,7 @@ import {
 import { type ChangeLog, ELEMENT, POSITION, TEXT } from "./_change_log.ts";
 import { pathOf } from "./_identity.ts";
 import type { Provenance } from "./_provenance.ts";
+import type { Aim } from "./aims.ts";
 import { type Decision, quoteValue, type Tally } from "./changes.ts";
 import { Params } from "./params.ts";
 import type { Patch, Rules } from "./patch.ts";
@@ -53,8 +54,8 @@ export class PatchContext {
   readonly additions: XmlElement[] = [];
   /** The names of the root's children that it changes. */
   readonly records = new Set<string>();
-  /** The sums that found their value. */
-  readonly sums: { source: XmlElement; variable: string }[] = [];
+  /** The aims that found their object, or several. */
+  readonly met: Aim[] = [];
   /** How many of the changed values are wording. */
   reworded = 0;
   /** Whether anything but wording and layout changed. */

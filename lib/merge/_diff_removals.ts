@@ -1,12 +1,33 @@
 // What a whole copy leaves out. It may be meant, or the copy may be older than the game.
 
 import { count, listSome } from "../common/mod.ts";
-import { isLibrary, keyOfEntry, keysOfLibrary } from "../schema/mod.ts";
+import { isLibrary, keyOfEntry, keysOfLibrary, unitOf } from "../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../xml/mod.ts";
 import type { PatchContext } from "./_context.ts";
 import type { Versions } from "./_versions.ts";
 
 const OLDER = "The copy may be older than the game: bring it up to date, or get a newer one.";
+
+/** A MERGE deletes nothing, but a whole copy that is out of date still resets what the game has changed since. */
+export function warnIfOutdated(context: PatchContext, original: XmlElement, copy: XmlElement): void {
+  const { profile } = context;
+  const namesIn = ({ children }: XmlElement): Map<string, XmlElement> =>
+    new Map(
+      children.filter((child) => profile.nounOfMajor(child)).map((
+        child,
+      ) => [unitOf(child, profile.isStory), child]),
+    );
+  const present = namesIn(copy);
+  const lacking = [...namesIn(original)].flatMap(([name, child]) => {
+    const own = present.get(name);
+    if (!isLibrary(child)) return own ? [] : profile.titleOf(child) ?? name;
+    return own ? [...new Set(keysOfLibrary(child)).difference(new Set(keysOfLibrary(own)))] : [];
+  });
+  const message = `This is a whole copy, but lacks some of the game (${
+    listSome(lacking, 3)
+  }). That was kept, but other values may be set back. ${OLDER}`;
+  if (lacking.length > 0) context.warn("outdated-copy", message, copy);
+}
 
 /** Removes what `theirs` lacks, and returns what went. `gained` counts the children that it has in their place. */
 export function removeDropped(

@@ -1,10 +1,11 @@
 // What to say where a patch's element has no sure match.
 
-import { shorten } from "../common/mod.ts";
+import { error, shorten, warning } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import { outline } from "./_change_log.ts";
 import type { PatchContext } from "./_context.ts";
 import type { Found, Match } from "./_match_result.ts";
+import { aimsWithin, describeMiss, keyOfAim } from "./aims.ts";
 
 const TO_ADD = 'To add it beside that one, tag it MOD_PARAM="ADD".';
 
@@ -58,9 +59,14 @@ export function reportUnmatched(
 }
 
 /** For an element that works on what is there, and finds nothing to work on. It is never added. */
-export function reportPassedOver({ params }: PatchContext, source: XmlElement, isAmbiguous: boolean): void {
+export function reportPassedOver(
+  { params, met }: PatchContext,
+  source: XmlElement,
+  isAmbiguous: boolean,
+): void {
   params.markUsedWithin(source);
   if (isAmbiguous) {
+    met.push(...aimsWithin(source));
     params.reportNoMatch(
       source,
       'matches more than one element (MOD_EACH="*" takes them all)',
@@ -68,5 +74,19 @@ export function reportPassedOver({ params }: PatchContext, source: XmlElement, i
     );
   } else if (!params.isUnderPattern(source)) {
     params.reportNoMatch(source, "works on what is there, but matches nothing", "it was left out");
+  }
+}
+
+/** For what a list item's MOD_EACH passed over in every item. A pattern of records is judged across files, by its planner. */
+export function reportMisses({ patch, params, met, state: { report } }: PatchContext): void {
+  if (patch.fromPattern) return;
+  const lists = new Map(
+    met.filter(({ source }) => params.matchesEach(source) && !params.isUnderPattern(source))
+      .map(({ source }) => [source.start, source]),
+  );
+  const found = new Set(lists.size > 0 ? met.map(keyOfAim) : []);
+  for (const aim of [...lists.values()].flatMap(aimsWithin)) {
+    if (found.has(keyOfAim(aim)) || params.isSkipped(aim.source)) continue;
+    report((patch.rules.strict ? error : warning)("no-match", describeMiss(aim), aim.source.place));
   }
 }

@@ -58,6 +58,11 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
       const fitting = game.filter((candidate) => meetsConditions(candidate, source));
       if (params.matchesEach(source)) outcomes.set(source, matchEvery(profile, fitting, source));
       else settle([source], fitting, goneByName.get(name) ?? []);
+      // A WHERE that leaves one element leaves no doubt.
+      const outcome = outcomes.get(source);
+      if (fitting.length === 1 && game.length > 1 && typeof outcome === "object" && "target" in outcome) {
+        outcomes.set(source, { ...outcome, doubt: undefined });
+      }
     }
   }
   return sources.map((source) => outcomes.get(source) ?? "new");

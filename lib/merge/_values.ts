@@ -59,6 +59,7 @@ export function mergeValues(
       if (params.isInert(child) || !isAttributeOf(profile, target, child)) continue;
       (taken ??= new Set()).add(child);
       params.markUsed(child);
+      if (params.tagOf(child)) context.met.push({ source: child, kind: "match" });
       const value = child.attribute(VALUE);
       if (source.attribute(child.name)) warnOfDouble(context, child, child.name);
       if (value || params.tagOf(child) === "remove") {
@@ -83,6 +84,7 @@ function applyRelative(
   for (const name of droppedBy(source)) {
     if (target.get(name) !== undefined || holderOf(context.profile, target, name)) {
       assignments.set(name, { source });
+      context.met.push({ source, kind: "drop", name });
     } else reportAbsent(context, target, source, `MOD_DROP names ${name}`, name);
   }
   for (const sum of sumsOf(source)) applySum(context, target, source, sum, sum.variable, assignments);
@@ -100,7 +102,7 @@ function applySum(
   const earlier = assignments.get(name);
   const present = earlier ? earlier.value?.value : presentValue(profile, target, name);
   if (present === undefined) return reportAbsent(context, target, source, `MOD_MATH works on ${name}`, name);
-  context.sums.push({ source, variable: sum.variable });
+  context.met.push({ source, kind: "sum", name: sum.variable });
   const isWhole = schema.kindOf(schema.propertyOfValue(target, name)?.type ?? "") === "int";
   const value = attempt(context.state.report, () => calculate(sum, present, isWhole, source));
   if (value !== undefined) {

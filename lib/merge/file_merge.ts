@@ -5,9 +5,11 @@ import { applyAction } from "./_apply.ts";
 import { ChangeLog, type Overruled } from "./_change_log.ts";
 import { type FileState, PatchContext } from "./_context.ts";
 import { raiseCounters } from "./_counters.ts";
-import { reportPassedOver } from "./_doubts.ts";
+import { warnIfOutdated } from "./_diff_removals.ts";
+import { reportMisses, reportPassedOver } from "./_doubts.ts";
 import { makeLoadable } from "./_loadable.ts";
 import { Provenance } from "./_provenance.ts";
+import type { Aim } from "./aims.ts";
 import type { Change, Decision, Tally } from "./changes.ts";
 import type { Patch } from "./patch.ts";
 
@@ -36,8 +38,8 @@ export interface Applied {
   additions: readonly XmlElement[];
   /** The names of the root's children that it changed. */
   records: ReadonlySet<string>;
-  /** The sums that found their value. */
-  sums: readonly { source: XmlElement; variable: string }[];
+  /** The aims that found their object, or several. */
+  met: readonly Aim[];
   /** Whether most of what it changed is wording. */
   isTranslation: boolean;
   /** Whether a node that was there gained, lost or reordered choices. */
@@ -48,6 +50,9 @@ export interface Applied {
 
 /** Over ten times the largest real file. */
 const LARGE = 16 * 1024 * 1024;
+
+/** No patch that is written by hand repeats this many values. */
+const PLAINLY_WHOLE = 500;
 
 /** The profile for a file with this root. */
 export function profileOf(
@@ -116,12 +121,16 @@ export class FileMerge {
     if (isFirst) this.#adopt(context);
     else this.#merge(context);
     context.params.audit(true);
+    reportMisses(context);
     provenance.revision = provenance.revision.edited(context.edits);
     this.restructured ||= context.restructured;
-    const { tally, additions, records, sums, shiftsChoices, reworded } = context;
+    const { tally, additions, records, met, shiftsChoices, reworded } = context;
     const isTranslation = reworded * 2 > tally.changed + tally.added + tally.removed;
     const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
-    return { tally, additions, records, sums, shiftsChoices, isTranslation, isWholeCopy: isWhole };
+    if (isWhole && context.state.guardsRemovals && context.coverage.repeated >= PLAINLY_WHOLE) {
+      warnIfOutdated(context, this.firstRoot, patch.document.root);
+    }
+    return { tally, additions, records, met, shiftsChoices, isTranslation, isWholeCopy: isWhole };
   }
 
   #adopt(context: PatchContext): void {

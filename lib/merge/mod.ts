@@ -20,3 +20,4 @@ export * from "./redefinition.ts";
 export * from "./renumber.ts";
 export * from "./values.ts";
 export * from "./write_patch.ts";
+export * from "./aims.ts";

@@ -49,6 +49,8 @@ interface Holder {
   final: string;
   /** What the ids that it links to became. */
   numbers: Numbers;
+  /** For a node: what the adventure that it starts became. */
+  starts?: string;
 }
 
 /** The ids among the children of one adventure, or of the module. */
@@ -127,7 +129,7 @@ export class Numbering {
     for (const [id, adventure] of byId(root, ADVENTURE)) {
       const final = numberFor(result.adventures, id);
       const space = getOrCreate(this.#nodes, final, () => new IdSpace(NODE, this.#originals.get(final)));
-      const numbers = this.#assign(space, adventure, bases.get(id), patch, report);
+      const numbers = this.#assign(space, adventure, bases.get(id), patch, report, result.adventures);
       if (Object.keys(numbers).length > 0) result.nodes[id] = numbers;
     }
     return result;
@@ -139,7 +141,12 @@ export class Numbering {
     base: XmlElement | undefined,
     patch: StoryPatch,
     report: Report,
+    adventures?: Numbers,
   ): Numbers {
+    const startedBy = (node: XmlElement): string | undefined => {
+      const id = node.get(NEXT_ADVENTURE.attribute);
+      return id && numberFor(adventures, id);
+    };
     const known = byId(base, space.kind);
     const added = [...byId(parent, space.kind)].filter(([id]) => !known.has(id));
     const isRequired = ({ mod }: Holder): boolean => mod !== undefined && patch.requires.includes(mod);
@@ -167,7 +174,10 @@ export class Numbering {
       if (holders.length > 0) {
         taken.set(
           id,
-          writers.filter((holder) => sameMeaning(holder.element, element, this.#profile)),
+          writers.filter((holder) =>
+            sameMeaning(holder.element, element, this.#profile) &&
+            (!holder.mod || holder.starts === startedBy(element))
+          ),
         );
       }
     }
@@ -192,7 +202,7 @@ export class Numbering {
       const final = twin?.final ?? (taken.has(id) ? String(++space.highest) : id);
       if (final !== id) numbers[id] = final;
       if (final !== id && !twin) report(describeMove(space.kind, element, space.holdersOf(id)[0], final));
-      space.add({ mod: patch.mod, element, written: id, final, numbers });
+      space.add({ mod: patch.mod, element, written: id, final, numbers, starts: startedBy(element) });
     }
     return numbers;
   }

@@ -1,6 +1,6 @@
 import { missingProperties, type Schema } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { dataOf } from "./_identity.ts";
+import { attributeSet, dataOf, pairText } from "./_identity.ts";
 
 /** So many properties, all given, are no accident of a small patch. */
 const MANY_PROPERTIES = 4;
@@ -13,11 +13,26 @@ function countAll(element: XmlElement): number {
   return element.children.reduce((sum, child) => sum + countAll(child), dataOf(element).length);
 }
 
+/** Each value, with the way to it. */
+function valuesOf(element: XmlElement, path = ""): string[] {
+  const own = path ? [`${path}${attributeSet(element)}`] : dataOf(element).map(pairText);
+  return [
+    ...dataOf(element).length > 0 ? own : [],
+    ...element.children.flatMap((child) => valuesOf(child, `${path}/${child.name}`)),
+  ];
+}
+
 /**
  * Whether a record is plainly all of what `existing` should be, and not a patch of it: it has all that is
  * required, and about as much as the other. In doubt it is a patch, which loses nothing.
+ * `expectsPatch` is for a mod that has asked for its list items to be added.
  */
-export function isRedefinition(record: XmlElement, existing: XmlElement, schema: Schema): boolean {
+export function isRedefinition(
+  record: XmlElement,
+  existing: XmlElement,
+  schema: Schema,
+  expectsPatch: boolean,
+): boolean {
   const [own, theirs] = [record, existing].map(propertyNames);
   const owner = schema.classOf(existing);
   const isNeeded = (name: string): boolean =>
@@ -29,5 +44,9 @@ export function isRedefinition(record: XmlElement, existing: XmlElement, schema:
   const byName = Map.groupBy(existing.children, ({ name }) => name);
   if (!record.children.every((child) => isComplete(child, byName.get(child.name)?.[0]))) return false;
   if (lacking.length === 0 && theirs.size >= MANY_PROPERTIES) return true;
-  return lacking.length * 3 <= theirs.size && countAll(record) * 4 >= countAll(existing) * 3;
+  if (lacking.length * 3 > theirs.size || countAll(record) * 4 < countAll(existing) * 3) return false;
+  if (own.size >= MANY_PROPERTIES - 1 && !expectsPatch) return true;
+  // A patch of a small record is as large as a copy. But a copy repeats what it does not change.
+  const [given, values] = [new Set(valuesOf(record)), valuesOf(existing)];
+  return values.filter((value) => given.has(value)).length * 2 >= Math.max(1, values.length);
 }

@@ -71,7 +71,8 @@ export function settingsFor(
   const isOwn = ({ folder }: ArrangedMod): boolean =>
     installed.patch.some(({ path }) => path === folder?.path);
   const elsewhere = (settings.disabled ?? []).filter((name) =>
-    !present.some((row) => isCalled(row.folder ?? row, name))
+    !present.some((row) => isCalled(row.folder ?? row, name)) &&
+    (settings.mods || rows.some((row) => row.name === name))
   );
   const off = [...elsewhere, ...present.filter(({ isOn }) => !isOn).map(({ name }) => name)];
   const disabled = off.length > 0 || settings.disabled ? off : undefined;

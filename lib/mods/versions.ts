@@ -3,7 +3,8 @@
 import { compareNames } from "../common/mod.ts";
 
 const COPY_SUFFIX = /(\s*\(\d+\)|\s+-\s+(copy|kopie|kopia|copia|cópia|copie|копия))+$/i;
-const VERSION_SUFFIX = /(?:[\s_-]+v?(\d+(?:\.\d+)+[a-z]?)|[\s_-]+v(\d+))$/i;
+/** The last form is Nexus Mods': the mod's number, its version with dashes, and the time. */
+const VERSION_SUFFIX = /(?:[\s_-]+v?(\d+(?:\.\d+)+[a-z]?)|[\s_-]+v(\d+)|-\d+-(\d+(?:-\d+)*)-\d{10})$/i;
 
 /** A folder's name less its `@`, its version, and what marks it as a copy or a download. */
 export function plainNameOf(name: string): string {
@@ -16,7 +17,7 @@ export function plainNameOf(name: string): string {
 /** The version at the end of a folder's name, as in `@Axe-1.10`. */
 export function versionInName(name: string): string | undefined {
   const found = VERSION_SUFFIX.exec(name.replace(COPY_SUFFIX, ""));
-  return found?.[1] ?? found?.[2];
+  return found?.[1] ?? found?.[2] ?? found?.[3].replaceAll("-", ".");
 }
 
 /** Orders text as Explorer does: numbers by their value. */

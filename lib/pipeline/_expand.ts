@@ -3,11 +3,14 @@
 import { didYouMeanIfNear, error, shorten, warning } from "../common/mod.ts";
 import {
   type Action,
+  aimsWithin,
   changesToClone,
   cloneAs,
+  describeMiss,
   flaggedElements,
   idsFitting,
   isWithinCopy,
+  keyOfAim,
   meetsConditions,
   MOD_COPY,
   MOD_EACH,
@@ -15,7 +18,6 @@ import {
   paramOf,
   repeatFor,
   type Rules,
-  sumsOf,
 } from "../merge/mod.ts";
 import { unitOf } from "../schema/mod.ts";
 import {
@@ -156,35 +158,21 @@ export class Expander {
 
   /** The records in which at least one of the template's sums finds its value. All, if it has none. */
   #withSomethingToWorkOn(template: XmlElement, ids: string[], homes: ReadonlyMap<string, Target>): string[] {
-    const keyOf = ({ place: { line, column } }: XmlElement, variable: string): string =>
-      `${line}:${column} ${variable}`;
-    const idle = new Map<string, [XmlElement, string]>();
-    const collect = (element: XmlElement): void => {
-      for (const { variable } of sumsOf(element)) idle.set(keyOf(element, variable), [element, variable]);
-      element.children.forEach(collect);
-    };
-    collect(template);
-    if (idle.size === 0) return ids;
+    const aims = aimsWithin(template);
+    const missed = new Map(aims.map((aim) => [keyOfAim(aim), aim]));
+    if (missed.size === 0) return ids;
     const found = new Set<string>();
     for (const [home, group] of Map.groupBy(ids, (id) => homes.get(id) as Target)) {
       const document = withChildren(this.document, group.map((id) => repeatFor(template, id)));
       const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
       const rules = { ...this.rules, defaultAction: "merge" as const };
-      for (
-        const { source, variable } of this.index.tryOut(home, { document, records, rules, fromPattern: true })
-          .sums
-      ) {
-        found.add(unitOf(source, false));
-        idle.delete(keyOf(source, variable));
+      for (const aim of this.index.tryOut(home, { document, records, rules, fromPattern: true }).met) {
+        if (aim.kind === "sum") found.add(unitOf(aim.source, false));
+        missed.delete(keyOfAim(aim));
       }
     }
-    for (const [element, variable] of idle.values()) {
-      this.#reportIdle(
-        `No record that fits has the ${variable} that this sum works on. Check the names here.`,
-        element,
-      );
-    }
-    return ids.filter((id) => found.has(id));
+    for (const aim of missed.values()) this.#reportIdle(describeMiss(aim), aim.source);
+    return aims.some(({ kind }) => kind === "sum") ? ids.filter((id) => found.has(id)) : ids;
   }
 
   #reportIdle(message: string, { place }: XmlElement): void {

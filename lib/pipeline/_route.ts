@@ -124,7 +124,7 @@ export class Router {
     const inGame = home.original && this.planning.game.catalog.record(record.name, home.original);
     const existing = isPlain ? inGame ?? this.index.current(record.name, home) : undefined;
     const isWhole = existing !== undefined && this.planning.game.kind !== "outline" &&
-      isRedefinition(record, existing, this.planning.game.schema);
+      isRedefinition(record, existing, this.planning.game.schema, this.input.rules.infers);
     const reading = isWhole
       ? 'It has all that a record needs, so it replaces that one whole. To change only some values, tag it MOD_PARAM="MERGE".'
       : 'It was taken as a patch of that one. To replace that whole, tag it MOD_PARAM="OVERWRITE".';

@@ -67,10 +67,8 @@ function sumUp(rest: Diagnostic[], style: TerminalStyle): string[] {
   const files = [...Map.groupBy(rest, ({ conflict, file }) => conflict?.file ?? file ?? "no file")]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([file, group]) => `${file} (${formatNumber(group.length)})`);
-  const text =
-    `${count(rest.length, `more "${code}" ${severity}`)}, in ${
-      listSome(files, severity === "note" ? 2 : 6)
-    }. ` +
+  const where = rest.some(({ file }) => file) ? `, in ${listSome(files, severity === "note" ? 2 : 6)}` : "";
+  const text = `${count(rest.length, `more "${code}" ${severity}`)}${where}. ` +
     (style.seeAll ?? "See all with --verbose or --report FILE.");
   return style.columns
     ? forPerson(severity, text, style)

@@ -67,7 +67,7 @@ export function describeState(
 /** What a restore takes out of the game that a combined mod does not put back. */
 export function describeRestore({ mods }: Overview, sources: readonly string[]): string {
   const lost = mods.filter(({ isOn, source }) => isOn && !sources.includes(source)).map(({ title }) => title);
-  return "A combined mod needs the original game. Restoring takes out all compiled mods" +
+  return "A combined mod needs the original game. Restoring switches off what you combined, and takes out all compiled mods" +
     (lost.length > 0
       ? `, so you would play without ${listSome(lost, 5)}.`
       : "; the combined mod has them all.");

@@ -61,7 +61,15 @@ function compileOutcome(result: Result): string[] {
     : dryRun
     ? `Dry run, so nothing was changed. A compile would mean ${fileCounts(result)}.`
     : `Done: ${fileCounts(result)}.`;
-  return [...noMods, `${outcome} Fingerprint ${fingerprint}.`];
+  const has = (code: string): boolean => result.diagnostics.some((one) => one.code === code);
+  return [
+    ...noMods,
+    ...has("conflict")
+      ? ['To choose who wins a conflict, use the menu or the manager, or run "thea2mc prefer MOD".']
+      : [],
+    ...has("whole-copy") ? ['For a mod of whole copies, choose "Apply only the edits" in the menu.'] : [],
+    `${outcome} Fingerprint ${fingerprint}.`,
+  ];
 }
 
 function statusOutcome({ state, fingerprint, installedFingerprint, otherMods = [], mods }: Result): string[] {

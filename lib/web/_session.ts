@@ -13,6 +13,7 @@ import {
   overview,
   prefer,
   restore,
+  restoreForCombined,
   setOptions,
   type SettingsOptions,
   switchMods,
@@ -141,7 +142,9 @@ export class Session {
           sources: action.sources,
           onProgress,
         });
-        const restored = result.ok && action.restore ? await restore({ game: where.game }) : undefined;
+        const restored = result.ok && action.restore
+          ? await restoreForCombined(where, action.sources)
+          : undefined;
         return restored?.ok === false ? restored : result;
       }
     }
