@@ -235,7 +235,7 @@ Deno.test("a lost manifest loses nothing, scripts included, with the copy outsid
     for (const path of lost) remove(game, path);
     // With only the cache left, a modded file cannot be told from an updated one.
     const outside = lost.length === 2 ? "discard" : undefined;
-    if (outside) assertEquals(new Set(codes(await compile({ game }))), new Set(["changed-outside"]));
+    if (outside) assertEquals(new Set(codes(await compile({ game }), "error")), new Set(["changed-outside"]));
     assertEquals((await compile({ game, outside })).fingerprint, fingerprint);
     await restore({ game });
     assertEquals(tree(join(game, "Scripts")), { "Weather.cs": before["Scripts/Weather.cs"] });

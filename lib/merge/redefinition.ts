@@ -44,9 +44,10 @@ export function isRedefinition(
   const byName = Map.groupBy(existing.children, ({ name }) => name);
   if (!record.children.every((child) => isComplete(child, byName.get(child.name)?.[0]))) return false;
   if (lacking.length === 0 && theirs.size >= MANY_PROPERTIES) return true;
-  if (lacking.length * 3 > theirs.size || countAll(record) * 4 < countAll(existing) * 3) return false;
-  if (own.size >= MANY_PROPERTIES - 1 && !expectsPatch) return true;
   // A patch of a small record is as large as a copy. But a copy repeats what it does not change.
   const [given, values] = [new Set(valuesOf(record)), valuesOf(existing)];
-  return values.filter((value) => given.has(value)).length * 2 >= Math.max(1, values.length);
+  const repeatsHalf = values.filter((value) => given.has(value)).length * 2 >= Math.max(1, values.length);
+  if (repeatsHalf && owner && own.size > 1 && [...own].some(isNeeded)) return true;
+  const isAsLarge = lacking.length * 3 <= theirs.size && countAll(record) * 4 >= countAll(existing) * 3;
+  return isAsLarge && (repeatsHalf || (own.size >= MANY_PROPERTIES - 1 && !expectsPatch));
 }
