@@ -6,7 +6,7 @@ export const PROJECT: string = dirname(dirname(fromFileUrl(import.meta.url)));
 export const PERMISSIONS = ["-A"];
 
 /** How the program is started. Left alone, V8 lets garbage pile up to several times what is in use, and is no faster for it. */
-export const RUNTIME_FLAGS = [...PERMISSIONS, "--v8-flags=--max-semi-space-size=2,--heap-growing-percent=25"];
+export const RUNTIME_FLAGS = [...PERMISSIONS, "--v8-flags=--max-semi-space-size=4,--heap-growing-percent=25"];
 
 /** Runs this Deno in the project's folder. */
 export function deno(

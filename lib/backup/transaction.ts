@@ -15,6 +15,8 @@ import { flushSwaps, JOURNAL, type Journal, readJournal, type Swap, undo } from 
 
 /** Files are flushed this many at a time, which costs the disk little more than one. Each holds a handle. */
 const BATCH = 56;
+/** Or once they come to this much, so that the disk works while the rest is merged. */
+const BATCH_BYTES = 4 * 1024 * 1024;
 
 interface Step {
   path: string;
@@ -28,6 +30,7 @@ interface Step {
 export class Transaction {
   readonly #steps: Step[] = [];
   readonly #unflushed: Deno.FsFile[] = [];
+  #unflushedBytes = 0;
   readonly #flushes: Promise<void>[] = [];
   readonly #stagedFolders = new Set<string>();
   readonly #spentFolders: string[] = [];
@@ -96,7 +99,7 @@ export class Transaction {
   }
 
   async #flushIfDue(): Promise<void> {
-    if (this.#unflushed.length < BATCH) return;
+    if (this.#unflushed.length < BATCH && this.#unflushedBytes < BATCH_BYTES) return;
     const earlier = this.#flushes.slice(-1);
     this.startFlushing();
     await Promise.all(earlier);
@@ -105,11 +108,13 @@ export class Transaction {
   #stage(name: string, source: ByteSource): void {
     if (this.#unflushed.length + this.#flushes.length === 0) ensureDirSync(this.#staged());
     this.#unflushed.push(startFile(this.#staged(name), source));
+    this.#unflushedBytes += source.size;
   }
 
   /** Has the disk write what is staged so far, while other work goes on. */
   startFlushing(): void {
     if (this.#unflushed.length === 0) return;
+    this.#unflushedBytes = 0;
     const flush = inParallel(BATCH, this.#unflushed.splice(0), flushFile);
     // A failure is thrown when the flush is awaited; until then it must not count as unhandled.
     flush.catch(() => {});

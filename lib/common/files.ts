@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve, SEPARATOR } from "@std/path";
 import { getOrCreate } from "./collections.ts";
 import { fail } from "./diagnostic.ts";
 import { foldName, pathWithin } from "./paths.ts";
-import { type ByteSource, CHUNK_SIZE, memorySource } from "./source.ts";
+import { allocate, type ByteSource, CHUNK_SIZE, memorySource } from "./source.ts";
 
 const READ_AHEAD = 64 * 1024;
 
@@ -39,6 +39,14 @@ export function stampOf(path: string, info: Deno.FileInfo | undefined = statOf(p
   return info ? `${info.size} ${info.mtime?.getTime()} ${info.ctime?.getTime()} ${info.ino}` : "";
 }
 
+/** Some file systems keep times to two seconds, so a file that fresh could change again and look the same. */
+export const FRESH_MS = 2000;
+
+/** When a file last changed, as late as the system can say. */
+export function changeTimeOf(info: Deno.FileInfo | undefined): number {
+  return Math.max(Number(info?.mtime ?? 0), Number(info?.ctime ?? 0));
+}
+
 /** A folder's entries by name, or none if it is not there. */
 export function listFolder(path: string): Deno.DirEntry[] {
   return (unlessAbsent(() => [...Deno.readDirSync(path)]) ?? []).sort((a, b) => a.name < b.name ? -1 : 1);
@@ -70,7 +78,7 @@ export function liesIn(folder: string, path: string): boolean {
 
 /** A file's bytes: read now if it fits one chunk, otherwise as they are asked for. */
 export function fileSource(path: string, size: number = Deno.statSync(path).size): ByteSource {
-  if (size <= CHUNK_SIZE) return memorySource(Deno.readFileSync(path));
+  if (size <= CHUNK_SIZE) return readWhole(path, size);
   // Splicing asks for many short ranges in a row.
   const ahead = new Uint8Array(READ_AHEAD);
   let aheadStart = -Infinity;
@@ -87,10 +95,18 @@ export function fileSource(path: string, size: number = Deno.statSync(path).size
   };
 }
 
+/** A whole file that is expected to have this size. */
+export function readWhole(path: string, size: number): ByteSource {
+  if (size < READ_AHEAD) return memorySource(Deno.readFileSync(path));
+  const bytes = allocate(size);
+  readAt(path, bytes, 0);
+  return memorySource(bytes);
+}
+
 function readAt(path: string, target: Uint8Array, position: number): void {
   const file = Deno.openSync(path);
   try {
-    file.seekSync(position, Deno.SeekMode.Start);
+    if (position > 0) file.seekSync(position, Deno.SeekMode.Start);
     for (let done = 0; done < target.length;) {
       done += file.readSync(target.subarray(done)) ??
         fail("changed-meanwhile", "This file changed while it was being read. Try again.", { file: path });

@@ -46,10 +46,23 @@ export function* chunksOf(source: ByteSource): Generator<Uint8Array> {
   }
 }
 
+/** Memory that has been released, each piece a chunk large. The system is slow to hand out new memory. */
+const spare: ArrayBuffer[] = [];
+const MOST_SPARE = 4;
+const WORTH_REUSING = 64 * 1024;
+
+/** Room for bytes, which the caller must fill. */
+export function allocate(size: number): Uint8Array {
+  if (size < WORTH_REUSING || size > CHUNK_SIZE) return new Uint8Array(size);
+  return new Uint8Array(spare.pop() ?? new ArrayBuffer(CHUNK_SIZE), 0, size);
+}
+
 /** Frees a source's memory now and not at some later collection. It must not be read again. */
 export function release(source: ByteSource | undefined): void {
   const buffer = source?.bytes?.buffer as ArrayBuffer | undefined;
-  if (buffer?.detached === false) buffer.transfer(0);
+  if (buffer?.detached !== false) return;
+  if (buffer.byteLength === CHUNK_SIZE && spare.length < MOST_SPARE) spare.push(buffer.transfer());
+  else buffer.transfer(0);
 }
 
 function viewOf(bytes: Uint8Array): DataView {

@@ -1,22 +1,25 @@
 import { basename } from "@std/path";
 import {
   type ByteSource,
+  changeTimeOf,
   count,
   type Diagnostic,
   fail,
   Folder,
   foldName,
+  FRESH_MS,
   isClutter,
   listFolder,
   listSome,
-  memorySource,
   note,
   pathHazard,
   pathWithin,
   type Place,
+  readWhole,
   realPath,
   type Report,
   shorten,
+  stampOf,
   statOf,
   warning,
 } from "../common/mod.ts";
@@ -83,6 +86,8 @@ export interface ModFile {
   place: Place;
   size: number;
   read(): ByteSource;
+  /** Changes with its content. None for a file too fresh for that to be sure. */
+  stamp?: string;
 }
 
 /** A native mod's picture: the attributes of its `IMAGE`, and the file for each that names one. */
@@ -145,7 +150,13 @@ export class ModReader {
     const place = this.placeOf(found);
     requireSize(info.size, LIMITS.modFileSize, place);
     this.#used.add(foldName(found));
-    return { path: found, place, size: info.size, read: () => memorySource(Deno.readFileSync(full)) };
+    return {
+      path: found,
+      place,
+      size: info.size,
+      read: () => readWhole(full, info.size),
+      stamp: changeTimeOf(info) < Date.now() - FRESH_MS ? stampOf(full, info) : undefined,
+    };
   }
 
   /** Every file, less clutter. A link counts as a file, unless it leads to a folder of the mod. */

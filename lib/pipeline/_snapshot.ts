@@ -1,5 +1,5 @@
 import type { Store } from "../backup/mod.ts";
-import { foldName, isClutter, listFolder, stampOf, statOf } from "../common/mod.ts";
+import { changeTimeOf, foldName, isClutter, listFolder, stampOf, statOf } from "../common/mod.ts";
 import { NATIVE_MODS } from "../game/mod.ts";
 import { NOTICE_DEPTH } from "../mods/mod.ts";
 
@@ -26,7 +26,7 @@ export function takeSnapshot(store: Store): Map<string, Seen> | undefined {
       const full = `${store.root}/${path}`;
       const info = isDirectory || (namesOnly && !isSymlink) ? undefined : statOf(full);
       if (!isDirectory && !info?.isDirectory) {
-        const changed = Math.max(Number(info?.mtime ?? 0), Number(info?.ctime ?? 0));
+        const changed = changeTimeOf(info);
         seen.set(path, { stamp: info ? stampOf(full, info) : "", size: info?.size ?? 0, changed });
         return true;
       }

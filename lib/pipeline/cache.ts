@@ -1,14 +1,12 @@
 // Skips a compile when nothing that went into the last one has changed.
 
 import type { Store } from "../backup/mod.ts";
-import { buildId, fileSource, sha256 } from "../common/mod.ts";
+import { buildId, fileSource, FRESH_MS, sha256 } from "../common/mod.ts";
 import { strayMods } from "../mods/mod.ts";
 import { type Seen, takeSnapshot } from "./_snapshot.ts";
 import type { Result } from "./result.ts";
 import type { Run } from "./run.ts";
 
-/** Some file systems keep times to two seconds, so a file that fresh could change again and look the same. */
-const FRESH_MS = 2000;
 /** Fresh files are also compared by content, smallest first, up to this many bytes. */
 const FRESH_BYTES = 256 * 1024;
 

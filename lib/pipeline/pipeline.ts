@@ -52,7 +52,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen, view.extra);
   const originals = await openOriginals(run, store, view.keepsOriginals);
   const cache = await FileCache.open(store);
-  const [{ indices, entries }, inputs] = await allOf(loadGame(run, originals), inputsOf(run, mods));
+  const [{ indices, entries }, inputs] = await allOf(loadGame(run, originals), inputsOf(run, mods, cache));
   const files = entries.flatMap((entry) => {
     const hash = originals.hashesOf(entry.path).original;
     return hash === null ? [] : new GameFile(entry, hash, () => originals.read(entry.path));

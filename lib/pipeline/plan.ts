@@ -9,6 +9,7 @@ import { orderDefinitions } from "./_definition_order.ts";
 import { FilePlanner } from "./_plan_file.ts";
 import { RecordPlanner } from "./_plan_records.ts";
 import type { GameView, Planning } from "./_planning.ts";
+import type { FileCache } from "./file_cache.ts";
 import { reportMissing } from "./game_data.ts";
 import { rulesFor } from "./options.ts";
 import type { Run } from "./run.ts";
@@ -41,18 +42,22 @@ function mayHaveParams(bytes: Uint8Array): boolean {
 }
 
 /** The mods' data files in load order, hashed. */
-export async function inputsOf(run: Run, mods: readonly Mod[]): Promise<ModInput[]> {
+export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache): Promise<ModInput[]> {
   const inputs = mods.flatMap((mod) => {
     const rules = rulesFor(run.options, mod);
     return mod.data.map(({ entry, file }) => ({ mod, entry, file, rules, hash: "", mayHaveParams: false }));
   });
   await inParallel(4, inputs, async (input) => {
-    const source = attempt(quiet, () => input.file.read());
-    if (!source) return;
-    input.mayHaveParams = !holdsRecords(input.entry) && mayHaveParams(readRange(source));
+    const { file, entry } = input;
+    const key = file.stamp && `input ${file.place.file} ${file.stamp} ${holdsRecords(entry)}`;
+    const known = key ? cache?.get<Pick<ModInput, "hash" | "mayHaveParams">>(key) : undefined;
+    const source = known ? undefined : attempt(quiet, () => file.read());
+    if (!source) return void Object.assign(input, known);
+    input.mayHaveParams = !holdsRecords(entry) && mayHaveParams(readRange(source));
     const hash = sha256(source);
     release(source);
     input.hash = await hash;
+    if (key) cache?.set(key, { hash: input.hash, mayHaveParams: input.mayHaveParams });
   });
   return inputs;
 }

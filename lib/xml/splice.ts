@@ -1,4 +1,4 @@
-import { type ByteSource, encoder, firstIndex, memorySource } from "../common/mod.ts";
+import { allocate, type ByteSource, encoder, firstIndex, memorySource } from "../common/mod.ts";
 import type { Span } from "./_gaps.ts";
 import { XmlDocument } from "./document.ts";
 import type { Origin, XmlText } from "./xml_text.ts";
@@ -91,7 +91,7 @@ export class Revision {
         readInto: (target, position) => this.#readInto(target, position),
       };
     }
-    const bytes = new Uint8Array(this.size);
+    const bytes = allocate(this.size);
     this.#readInto(bytes, 0);
     return this.#source = memorySource(bytes);
   }
