@@ -228,3 +228,15 @@ Deno.test("many patterns in one file each apply once, in their order", async () 
     [{ Health: "260" }, { Health: "100" }, { Health: "7", Shy: "FALSE" }],
   );
 });
+
+Deno.test("a new file leaves out a record that works on what is not there", async () => {
+  const result = await compiledWith(
+    mod("@M", {
+      "DataBase/New.xml": '<KIN-ABSENT Health="1"><Trait Tag="TAG-WITS" MOD_MATH="Amount * 2"/></KIN-ABSENT>',
+    }),
+  );
+  assertEquals([problems(result), recordIn(result.game, "KIN-ABSENT", "DataBase/New.xml")], [
+    ["no-match:2"],
+    undefined,
+  ]);
+});

@@ -216,3 +216,36 @@ Deno.test("no sequence of compiles, updates, edits and captures loses an origina
     }
   }
 });
+
+Deno.test("a changed list item is captured alone, and a second edit joins one that was taken for an update", async () => {
+  const RACES = "DataBase/DATABASE_RACES.xml";
+  const game = sample([]);
+  const before = gameData(game);
+  await compile({ game });
+  edit(game, RACES, 'Speed Value="3"', 'Speed Value="4"');
+  await compile({ game });
+  edit(game, RACES, "Borko", "Branko");
+  const edited = loadGame(game);
+  assert((await capture({ game, name: "Mine", undoUpdate: true })).ok);
+  assertEquals([gameData(game), /Milos|DIFF/.test(read(game, `@Mine/${RACES}`))], [before, false]);
+  await compile({ game });
+  assertEquals(loadGame(game), edited);
+});
+
+Deno.test("capture says what it leaves behind, and keeps its source's rules", async () => {
+  const game = write(
+    sample([]),
+    mod("@C", { [ITEMS]: editedCopy(ITEMS, ["Food", "Drink"]) }, { default: "diff", overrides: ["D"] }),
+  );
+  await capture({ game, name: "FromC", from: "C" });
+  assertEquals(JSON.parse(read(game, "@FromC/mod.json")).overrides, ["D"]);
+  await compile({ game, mods: [] });
+  edit(game, ITEMS, 'Damage="4"', 'Damage="40"');
+  write(game, { "Scripts/New.cs": "// mine" });
+  Deno.utimeSync(join(game, "Scripts/Weather.cs"), 0, 0);
+  Deno.utimeSync(join(game, "Scripts/New.cs"), new Date(), new Date(Date.now() + 5000));
+  assertEquals(codes(await capture({ game, name: "Off", disabled: ["@Off"] }), "warning"), [
+    "not-captured",
+    "mod-left-out",
+  ]);
+});

@@ -170,3 +170,12 @@ Deno.test("against facts, what a required mod may bring is only a note", async (
   const [alone, needy] = [await checked({}), await checked({ requires: ["Other"] })];
   assertEquals([alone.ok, problems(alone).length, needy.ok, problems(needy)], [false, 2, true, []]);
 });
+
+Deno.test("renaming a module that the database starts warns, as does using a key that a mod removes", async () => {
+  assertEquals(problems(await compiledWith(mod("@M", { [FERRY]: '<MODULE name="Boat"/>' }))), [
+    "broken-event:1",
+  ]);
+  const records = '<LOC_LIBRARY-KIN><Entry Key="DES_REED_CHILD" MOD_PARAM="REMOVE"/></LOC_LIBRARY-KIN>\n' +
+    troll('<DescriptionInfo Name="DES_REED_CHILD"/>');
+  assertEquals(problems(await compiledWith(mod("@M", records))), ["missing-text:3"]);
+});

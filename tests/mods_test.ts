@@ -316,3 +316,18 @@ Deno.test("new writes a mod.json with inference on and no index; the schema and 
     assertEquals(!codes(await check({ game })).includes("mod-json"), validate(info), JSON.stringify(info));
   }
 });
+
+Deno.test("overriding every rival, at once or in a chain, leaves no conflict", async () => {
+  const setting = (name, overrides) =>
+    mod(name, { [ITEMS]: `<ITEM-BOG_AXE Damage="${name.charCodeAt(1)}"/>` }, { overrides });
+  for (
+    const [b, c, expected] of [[[], ["A", "B"], []], [["A"], ["B"], []], [[], ["B"], ["conflict"]], [
+      ["A"],
+      [],
+      ["conflict"],
+    ]]
+  ) {
+    const game = write(sample([]), { ...setting("@A", []), ...setting("@B", b), ...setting("@C", c) });
+    assertEquals(codes(await compile({ game })), expected);
+  }
+});

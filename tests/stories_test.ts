@@ -288,3 +288,30 @@ Deno.test("two end nodes that look the same are two, if each starts its own mod'
   });
   assertEquals([started, problems(result)], [["A", "B"], []]);
 });
+
+Deno.test("an Event that names no module is renumbered by that of the record it patches", async () => {
+  const adventure = (text) => ({
+    [FERRY]:
+      `<MODULE><Adventure name="New" uniqueID="50" nodeIdMax="1"><nodes xsi:type="NodeAdventure" ID="1" positionX="0">${text}</nodes></Adventure></MODULE>`,
+  });
+  const event = { [KIN]: '<KIN-REED_CUTTER><Event EventID="50" MOD_PARAM="MERGE"/></KIN-REED_CUTTER>' };
+  const result = await compiledWith([mod("@A", adventure("a")), mod("@B", { ...adventure("b"), ...event })]);
+  assertEquals([problems(result), listOf(recordIn(result.game, "KIN-REED_CUTTER"), "Event")], [[], [
+    "Ferry 51",
+  ]]);
+});
+
+Deno.test("the rarer things that .NET refuses never reach the game", async () => {
+  const compiled = (root, node) =>
+    compiledWith(
+      mod("@M", { [FERRY]: `<MODULE ${root}><Adventure uniqueID="1">${node}</Adventure></MODULE>` }),
+    );
+  for (
+    const [root, node] of [
+      ["", '<nodes ID="2" xml:space="bad"/>'],
+      ['xmlns:q="http://www.w3.org/2001/XMLSchema-instance"', '<nodes ID="2" q:type="NodeAdventure"/>'],
+      ["", '<nodes xsi:type="NodeAdventure" ID="50"><?a€ x?></nodes>'],
+    ]
+  ) assertEquals(codes(await compiled(root, node), "error"), ["bad-name"], node);
+  assertEquals(read((await compiled('xmlns:xsi=""', "")).game, FERRY).includes('xmlns:xsi=""'), false);
+});

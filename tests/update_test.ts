@@ -304,3 +304,17 @@ Deno.test("a whole copy that is out of date warns as a MERGE too", async () => {
   };
   assertEquals([await warnings(699), await warnings(700)], [["outdated-copy"], []]);
 });
+
+Deno.test("a patch that rewords a choice follows it where an update has rewired it", async () => {
+  const story = (target) =>
+    `<MODULE name="Ferry"><Adventure uniqueID="1"><nodes ID="1"><outputs name="Go" targetID="${target}"/></nodes><nodes ID="2"/><nodes ID="3"/></Adventure></MODULE>`;
+  const patch =
+    '<MODULE><Adventure uniqueID="1"><nodes ID="1"><outputs name="Idz" targetID="2"/></nodes></Adventure></MODULE>';
+  const game = write(sample([]), { [FERRY]: story(2), ...mod("@M", { [FERRY]: patch }) });
+  await compile({ game });
+  write(game, { [FERRY]: story(3) });
+  assertEquals([problems(await compile({ game, outside: "adopt" })), read(game, FERRY)], [
+    [],
+    story(3).replace("Go", "Idz"),
+  ]);
+});

@@ -58,11 +58,16 @@ export class GameDisk {
     return this.spell(`${this.store.folder}/${path}`);
   }
 
+  /** The files below a folder, each by its path from `base`. */
+  filesIn(folder: string, base = ""): string[] {
+    return listFolder(this.fullPath(base + folder)).flatMap(({ name, isDirectory }) =>
+      isDirectory ? this.filesIn(`${folder}/${name}`, base) : `${folder}/${name}`
+    );
+  }
+
   /** The files below a folder of the backup, from the backup. */
   backupsIn(folder: string): string[] {
-    return listFolder(this.fullPath(this.backupPath(folder))).flatMap(({ name, isDirectory }) =>
-      isDirectory ? this.backupsIn(`${folder}/${name}`) : `${folder}/${name}`
-    );
+    return this.filesIn(folder, `${this.store.folder}/`);
   }
 
   /** Hashes a file of the manifest and its backup, and judges a change. */

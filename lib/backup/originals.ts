@@ -49,7 +49,7 @@ export interface OutsideOptions {
   outside?: OutsidePolicy;
   /** Take back what looks like an update: the one that is waiting, or else the last one. */
   undoUpdate?: boolean;
-  /** Take nothing as an update, and nothing back that already was. */
+  /** Take nothing as an update. */
   keepsOriginals?: boolean;
 }
 
@@ -133,6 +133,10 @@ export class Originals {
     const file = this.#track(this.disk.spell(path));
     file.live = await hashOnce(this.disk.read(path));
     file.foreign = true;
+  }
+
+  includes(path: string): boolean {
+    return this.#files.has(foldName(path));
   }
 
   /** Whether an included file is part of the unmodded game. */
@@ -285,7 +289,9 @@ export class Originals {
         this.report,
       );
     }
-    if (undoes && !isWaiting) await this.#undoLastUpdate();
+    // A run that takes nothing as an update has no waiting one to take back.
+    const undoesLast = !isWaiting || (keepsOriginals && this.#manifest.lastUpdate.length > 0);
+    if (undoes && undoesLast) await this.#undoLastUpdate();
   }
 
   async #follow(verdict: Verdict, { entry, live, backup }: Sighting): Promise<void> {
@@ -320,7 +326,8 @@ export class Originals {
         fail("backup-damaged", message, { file: path });
       }
       const written = this.#manifest.files.find((entry) => entry.path === path)?.written ?? null;
-      this.changed.push({ entry: { path, original: before, written }, verdict: "undone" });
+      const known = this.changed.findIndex(({ entry }) => entry.path === path);
+      this.changed.splice(known >>> 0, 1, { entry: { path, original: before, written }, verdict: "undone" });
       if (kept) file.readOriginal = () => fileSource(kept);
       await this.#putBackup(file, kept ? file.readOriginal() : undefined, before);
     }

@@ -26,16 +26,21 @@ import { eachElement } from "./leeway.ts";
 type Found =
   /** `places` is for the module's name and for the adventure's id; none where the link is the game's. */
   | { link: { module: string; id?: string; record: string }; places: [Place | null, Place | null] }
-  | { story: StoryModule; removed: [id: string, place: Place][] }
+  | { story: StoryModule; removed: [id: string, place: Place][]; renamed?: [from: string, place: Place] }
   | { touched: string };
 
-/** An `<Event>` that leads to no module or no adventure, because a mod wrote it or removed that. */
+/** An `<Event>` that leads to no module or no adventure, because a mod wrote it, or removed or renamed that. */
 export const brokenEvents: Check<Found> = {
   name: "broken-events",
-  file({ file: { merge, path, isDatabase }, keep }) {
+  file({ file: { merge, path, isDatabase, patches }, keep }) {
     const gone = merge.removedFrom(merge.firstRoot);
     for (const { element } of isDatabase ? gone : []) keep({ touched: element.name });
-    if (!merge.profile.isStory || (!merge.restructured && merge.original)) return;
+    if (!merge.profile.isStory) return;
+    const former = moduleNameOf(merge.firstRoot);
+    const renamer = patches.map(({ document }) => document.root).findLast((root) =>
+      (moduleNameOf(root) ?? former) !== former
+    );
+    if (!merge.restructured && merge.original && !renamer) return;
     const { root } = merge.document;
     const adventures = childrenNamed(root, ADVENTURE.element).flatMap((adventure) =>
       adventure.get(ADVENTURE.id) ?? []
@@ -43,6 +48,7 @@ export const brokenEvents: Check<Found> = {
     keep({
       story: { name: moduleNameOf(root) ?? "", path, adventures },
       removed: gone.map(({ element, place }) => [element.get(ADVENTURE.id) ?? "", place]),
+      renamed: former && renamer && moduleNameOf(root) !== former ? [former, renamer.place] : undefined,
     });
   },
   element({ element, record, blame }, { file: { merge, isDatabase }, keep }) {
@@ -68,13 +74,21 @@ export const brokenEvents: Check<Found> = {
         name,
         () => [catalog.module(name)].find((module) => module && !isMerged(module)) ?? null,
       );
-    if (stories.some(({ removed }) => removed.length > 0)) {
+    if (stories.some(({ removed, renamed }) => removed.length > 0 || renamed)) {
       const touched = new Set(found.flatMap((one) => "touched" in one ? one.touched : []));
       for (const link of linksOfGame(catalog)) {
         if (!touched.has(link.record)) links.push({ link, places: [null, null] });
       }
     }
     for (const { link: { module: name, id, record }, places: [namePlace, idPlace] } of links) {
+      const renamed = stories.find(({ renamed }) => renamed?.[0] === name)?.renamed;
+      if (renamed && !moduleOf(name)) {
+        const message = `This renames the module ${
+          quoteValue(name, "")
+        }, which ${record} starts by that name. Keep the name.`;
+        report(warning("broken-event", message, renamed[1]));
+        continue;
+      }
       const remover = stories.find(({ story }) => story.name === name)?.removed.find(([gone]) => gone === id)
         ?.[1];
       const place = idPlace ?? namePlace ?? remover;

@@ -1,15 +1,23 @@
 import { once, type Place, warning } from "../common/mod.ts";
-import { ENTRY, keyOfEntry, keyUsedIn } from "../schema/mod.ts";
+import { ENTRY, isLibrary, keyOfEntry, keysOfLibrary, keyUsedIn } from "../schema/mod.ts";
 import { suggester } from "./_records.ts";
 import type { Check } from "./check.ts";
 
-/** A key that a mod defines, or a use of one. */
-type Found = string | { key: string; mayBeInherited: boolean; place: Place };
+/** A key that a mod defines, keys that mods remove, or a use of one. */
+type Found = string | string[] | { key: string; mayBeInherited: boolean; place: Place };
 
 /** A localization key that a mod uses and nobody defines. */
 export const missingTexts: Check<Found> = {
   name: "missing-texts",
-  element({ element, isNew, record, blame }, { file: { schema, isDatabase }, keep }) {
+  file({ file: { merge, isDatabase }, keep }) {
+    for (const { element } of isDatabase ? merge.removedFrom(merge.firstRoot) : []) {
+      if (isLibrary(element)) keep(keysOfLibrary(element));
+    }
+  },
+  element({ element, isNew, record, blame }, { file: { schema, isDatabase, merge }, keep }) {
+    if (!isNew && isLibrary(element)) {
+      keep(merge.removedFrom(element).flatMap((gone) => keyOfEntry(gone.element) ?? []));
+    }
     const defined = keyOfEntry(element);
     if (defined !== undefined) return isNew ? keep(defined) : undefined;
     for (const attribute of isDatabase ? element.attributes : []) {
@@ -19,14 +27,15 @@ export const missingTexts: Check<Found> = {
     }
   },
   conclude(found, { catalog, leeway, isOutline }, report) {
-    const uses = found.filter((one) => typeof one !== "string");
+    const uses = found.filter((one) => typeof one !== "string" && "key" in one);
+    const removed = new Set(found.filter((one) => Array.isArray(one)).flat());
     if (uses.length === 0) return;
     const defined = found.filter((one) => typeof one === "string");
     let unknown = new Set(uses.map(({ key }) => key)).difference(new Set(defined));
     for (const library of unknown.size > 0 ? catalog.libraries : []) {
-      unknown = unknown.difference(catalog.keysIn(library, unknown));
+      unknown = unknown.difference(catalog.keysIn(library, unknown).difference(removed));
     }
-    const keys = once(() => [...catalog.keys(), ...defined]);
+    const keys = once(() => [...catalog.keys().filter((key) => !removed.has(key)), ...defined]);
     const inherited = once(() => new Set(leeway().missing));
     const suggest = suggester();
     for (const { key, mayBeInherited, place } of uses.filter(({ key }) => unknown.has(key))) {

@@ -13,7 +13,7 @@ import {
   statOf,
   warning,
 } from "../common/mod.ts";
-import { INDICES, readEntries, SCRIPTS } from "../game/mod.ts";
+import { DATABASE, INDICES, readEntries, SCRIPTS } from "../game/mod.ts";
 import { dataPathHazard, idOf } from "../mods/mod.ts";
 import {
   type ModSummary,
@@ -36,6 +36,7 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
     },
   );
   run.stopIfFailed();
+  warnOfUnknownScripts(run, originals);
   if (originals.changed.length === 0) refuseIdleCapture(originals, name);
   const { built, admit } = await rebuildAsCompiled(run, store, originals);
   const mod = new CapturedMod(name, built.plan.game.schema, run);
@@ -82,6 +83,21 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
       "The game's files are the originals again. To play with your mods, run: thea2mc compile",
     ],
   };
+}
+
+/** Only the scripts that mods replace are backed up, so an edit of any other has nothing to be compared with. */
+function warnOfUnknownScripts({ report }: Run, originals: Originals): void {
+  const { disk } = originals;
+  const timeOf = (path: string): number => Number(statOf(disk.fullPath(path))?.mtime);
+  const backedUp = timeOf(disk.backupPath(DATABASE.file));
+  for (
+    const file of disk.filesIn(SCRIPTS).filter((path) => !originals.includes(path) && timeOf(path) > backedUp)
+  ) {
+    const message =
+      "This script is newer than the backup, and has no original there, so it is left as it is. If it is yours, " +
+      "move it to the same place in your mod, and verify the game's files in Steam or GOG.";
+    report(warning("not-captured", message, { file }));
+  }
 }
 
 function refuseIdleCapture({ hasHistory, lastUpdate }: Originals, name: string): never {

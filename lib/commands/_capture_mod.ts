@@ -58,7 +58,15 @@ export async function captureMod(
       `Pictures and <LOCALIZATION> texts work only in the game's own format, so ${name} does not have those of ${source.name}.`;
     run.report(warning("not-captured", message, { mod: source.name }));
   }
-  mod.finish({ description: `The changes of ${source.title ?? source.name}, as a patch.` });
+  const { requires, after, before, incompatible, overrides } = source.info ?? {};
+  mod.finish({
+    requires,
+    after,
+    before,
+    incompatible,
+    overrides,
+    description: `The changes of ${source.title ?? source.name}, as a patch.`,
+  });
   await mod.prove(store, () => []);
   run.approve();
   await writeFolder(join(store.root, name), async (writer) => {
@@ -67,7 +75,7 @@ export async function captureMod(
   return {
     files: mod.files,
     steps: [
-      `Switch ${source.name} off or move it away: ${name} makes the same changes.`,
+      `Switch ${source.name} off or move it away: ${name} makes the same changes. Give it the same place in the order.`,
       "Then run: thea2mc compile",
     ],
   };

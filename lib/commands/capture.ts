@@ -1,5 +1,5 @@
 import { join } from "@std/path";
-import { fail, Folder, quiet } from "../common/mod.ts";
+import { fail, Folder, quiet, warning } from "../common/mod.ts";
 import { isCalled, listInstalled, saveSettings } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
 import { captureEdits } from "./_capture_edits.ts";
@@ -32,6 +32,15 @@ export function capture(options: CaptureOptions): Promise<Result> {
           ? await captureEdits(run, store, name)
           : await captureMod(run, store, name, options.from, installed);
         Object.assign(run.result, { out, written: [...files.keys()], nextSteps: steps });
+        if (options.disabled?.some((off) => isCalled({ name }, off))) {
+          run.report(
+            warning(
+              "mod-left-out",
+              `${name} is on your list of mods that are switched off. Switch it on to play with it.`,
+              { mod: name },
+            ),
+          );
+        }
         const isListed = options.from === undefined && options.modsFrom !== undefined;
         if (isListed) await saveSettings(options.modsFrom as string, { mods: [...options.mods ?? [], name] });
       }),

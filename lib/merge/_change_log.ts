@@ -72,6 +72,8 @@ export class ChangeLog {
   readonly #changes = new Map<Change, LogEntry>();
   /** Values that mods may set differently and not be in conflict. */
   readonly #harmless = new WeakSet<Change>();
+  /** Claims that a later mod has replaced on purpose. */
+  readonly #overridden = new WeakSet<Claim>();
   /** Elements that one mod's copy does not tell apart. */
   readonly #unclear: { ids: number[]; claim: Claim }[] = [];
   /** The mod whose element is being replaced whole. That is one conflict, not one for each value. */
@@ -316,8 +318,12 @@ export class ChangeLog {
   }
 
   #claim(change: Change, claim: Claim, differs: boolean = change.new !== claim.value): void {
-    const isRival = ({ mod }: Claim): boolean =>
-      mod !== claim.mod && mod !== this.#superseded && !this.overrides.includes(mod);
+    const replaced = change.claims.filter(({ mod }) => this.overrides.includes(mod));
+    for (const one of replaced) this.#overridden.add(one);
+    const isRival = (one: Claim): boolean =>
+      one.mod !== claim.mod && one.mod !== this.#superseded && !this.#overridden.has(one);
+    // What the mods that it replaces disagreed on no longer matters.
+    if (replaced.length > 0 && !change.claims.some(isRival)) change.conflict = false;
     if (differs && change.claims.some(isRival) && !this.#harmless.has(change)) change.conflict = true;
     // Not by `push`, which leaves room for many more.
     change.claims = change.claims.slice(0, change.mod === claim.mod ? -1 : undefined).concat(claim);

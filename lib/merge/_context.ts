@@ -62,8 +62,8 @@ export class PatchContext {
   restructured = false;
   /** Whether a node that was there gained, lost or reordered choices. */
   shiftsChoices = false;
-  /** Signs of a whole copy: how many values it repeats, and how many bytes of elements it leaves out. */
-  readonly coverage = { repeated: 0, leftOut: 0 };
+  /** Signs of a whole copy: how many values it repeats, how many of those in elements that change nothing, and how many bytes of elements it leaves out. */
+  readonly coverage = { repeated: 0, idle: 0, leftOut: 0 };
 
   constructor(readonly patch: Patch, readonly state: FileState, readonly apply: Apply) {
     this.rules = patch.rules;
@@ -94,7 +94,7 @@ export class PatchContext {
     const changes = new Map<string, Assignment["value"]>();
     for (const [name, { value, source, isSum }] of assignments) {
       // What other mods add may need the namespace.
-      if (!value && name.startsWith("xmlns:")) continue;
+      if (!value?.value && name.startsWith("xmlns:")) continue;
       if (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value)) continue;
       const matters = !profile.isLayout(name) && !profile.isWording(target, name);
       if (!this.#logValue(target, `@${name}`, target.get(name), value?.value, source, matters, isSum)) {

@@ -9,17 +9,21 @@ import {
   escapeXml,
   isDeclared,
   isDotNetName,
+  namespaceOf,
   prefixOfName,
   type XmlDocument,
   type XmlElement,
 } from "../xml/mod.ts";
 import type { FileState } from "./_context.ts";
 
+const SPACE = "xml:space";
+
 /** Those of a patch's unusual names that the game might refuse in a file with this root. */
 function doubtfulNames(patch: XmlDocument, declares: (prefix: string) => boolean): string[] {
   return [...patch.unusualNames].filter((name) => {
     const prefix = prefixOfName(name);
-    return !isDotNetName(name) || prefix === "xmlns" && name !== "xmlns:xsi" && name !== "xmlns:xsd" ||
+    return !isDotNetName(name) || name === SPACE ||
+      prefix === "xmlns" && name !== "xmlns:xsi" && name !== "xmlns:xsd" ||
       (prefix !== undefined && prefix !== "xmlns" && !declares(prefix));
   });
 }
@@ -43,6 +47,10 @@ export function makeLoadable(
     const isDeclaration = prefix === "xmlns";
     if (!isDotNetName(name) || (isDeclaration && !attribute?.value)) {
       report(error("bad-name", describeBadName(name), place));
+    } else if (name === SPACE && !["default", "preserve"].includes(attribute?.value.trim() ?? "")) {
+      report(error("bad-name", `The game cannot load this ${SPACE}. Write "default" or "preserve".`, place));
+    } else if (attribute && !isDeclaration && hasTwin(element, name)) {
+      report(error("bad-name", `${name} is here twice, under two prefixes. Use the game's prefix.`, place));
     } else if (prefix !== undefined && !isDeclaration && !isDeclared(element, prefix)) {
       const uri = patches.map((patch) => patch.root.get(`xmlns:${prefix}`)).find(Boolean) ??
         USUAL_NAMESPACES.get(prefix);
@@ -57,7 +65,19 @@ export function makeLoadable(
     if (element.parent === root) element.forget();
   };
   walk(root);
+  for (const name of names.values().filter((name) => !isDotNetName(name))) {
+    const { place } = patches.find(({ unusualNames }) => unusualNames.has(name)) as XmlDocument;
+    const isInstruction = root.document.slice(0, root.document.source.size).includes(`<?${name}`);
+    if (isInstruction) report(error("bad-name", describeBadName(name), place));
+  }
   return declarations.size > 0 ? [editTag(root, declarations)] : [];
+}
+
+/** Whether another attribute has the same name, by another prefix for the same namespace. */
+function hasTwin(element: XmlElement, name: string): boolean {
+  const fullName = (one: string): string =>
+    one.replace(/^(.*):/, (_, prefix) => `${namespaceOf(element, prefix) ?? prefix} `);
+  return element.attributes.some((other) => other.name !== name && fullName(other.name) === fullName(name));
 }
 
 /** For a patch that is checked without a game: reports each name that no game could load. */

@@ -33,13 +33,13 @@ function changesNothing(context: PatchContext, target: XmlElement, source: XmlEl
   if (!source.sameBytes(target) || !repeatIsIdle(context, source)) return false;
   // Agreeing with an earlier mod is worth a line in the log.
   if (!provenance.isPristine && log.isTouched(target)) return false;
-  context.coverage.repeated += weightOf(source);
+  countRepeat(context, source);
   return true;
 }
 
 /** Returns whether the children line up, and so are dealt with. */
 function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
-  const { profile, state, patch, coverage } = context;
+  const { profile, state, patch } = context;
   if (!state.provenance.isPristine || patch.records || !repeatIsIdle(context, source)) return false;
   if (target.size > source.size * 2) return false;
   const repeats = visitLinedUp(
@@ -48,11 +48,13 @@ function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElem
     profile,
     (child, edited) => context.apply(context, child, [edited]),
   );
-  for (const repeat of repeats ?? []) coverage.repeated += weightOf(repeat);
+  for (const repeat of repeats ?? []) countRepeat(context, repeat);
   return repeats !== undefined;
 }
 
-/** About how many values an element holds. */
-function weightOf({ size }: XmlElement): number {
-  return Math.ceil(size / 32);
+function countRepeat({ coverage }: PatchContext, { size }: XmlElement): void {
+  // About how many values it holds.
+  const values = Math.ceil(size / 32);
+  coverage.repeated += values;
+  coverage.idle += values;
 }

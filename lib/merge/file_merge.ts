@@ -51,8 +51,8 @@ export interface Applied {
 /** Over ten times the largest real file. */
 const LARGE = 16 * 1024 * 1024;
 
-/** No patch that is written by hand repeats this many values. */
-const PLAINLY_WHOLE = 500;
+/** No patch repeats this many values for nothing. */
+const PLAINLY_WHOLE = 200;
 
 /** The profile for a file with this root. */
 export function profileOf(
@@ -127,7 +127,7 @@ export class FileMerge {
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
     const isTranslation = reworded * 2 > tally.changed + tally.added + tally.removed;
     const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
-    if (isWhole && context.state.guardsRemovals && context.coverage.repeated >= PLAINLY_WHOLE) {
+    if (isWhole && context.state.guardsRemovals && context.coverage.idle >= PLAINLY_WHOLE) {
       warnIfOutdated(context, this.firstRoot, patch.document.root);
     }
     return { tally, additions, records, met, shiftsChoices, isTranslation, isWholeCopy: isWhole };

@@ -221,7 +221,11 @@ function isWhole(
   if (element.name === ADVENTURE.element) {
     const nodes = childrenNamed(element, NODE.element);
     const isNamedAnew = ![undefined, earlier.get("name")].includes(element.get("name"));
-    return isWholeAdventure(element) || (isNamedAnew && nodes.length > 0 && !isWholeAdventure(earlier));
+    const [start, earlierStart] = [nodes[0], childrenNamed(earlier, NODE.element)[0]];
+    const startsAnew = start !== undefined && start.get(NODE.id) === earlierStart?.get(NODE.id) &&
+      element.get(NODE.counter) !== undefined && isWhole(start, earlierStart, false, defaultAction);
+    return isWholeAdventure(element) || startsAnew ||
+      (isNamedAnew && nodes.length > 0 && !isWholeAdventure(earlier));
   }
   const isTyped = typeOfNode(element) !== undefined;
   const isDrawn = element.attributes.some(({ name }) => LAYOUT.has(name));

@@ -190,10 +190,12 @@ export class Params {
   stripped(): Edit[] {
     const edits: Edit[] = [];
     const omitted: XmlElement[] = [];
-    for (const element of this.#elements) {
+    const unmatched = this.patch.document.root.children.filter((record) => this.needsMatch(record));
+    for (const element of [...unmatched, ...this.#elements].sort((a, b) => a.start - b.start)) {
       if (element.start < (omitted.at(-1)?.end ?? 0)) continue;
-      if (element.parent && this.omissions.element(element)) omitted.push(element);
-      else edits.push(...element.attributes.filter(isParam).map((param) => dropAttribute(element, param)));
+      if (element.parent && (this.needsMatch(element) || this.omissions.element(element))) {
+        omitted.push(element);
+      } else edits.push(...element.attributes.filter(isParam).map((param) => dropAttribute(element, param)));
     }
     return edits.concat(removeElements(omitted));
   }

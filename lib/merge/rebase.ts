@@ -1,7 +1,7 @@
 // Brings a whole copy up to date: what a game update changed since the copy's base is changed in the copy too.
 
 import { Pool } from "../common/mod.ts";
-import { isLibrary, keysOfLibrary, type Profile } from "../schema/mod.ts";
+import { CHOICE, isLibrary, keysOfLibrary, type Profile } from "../schema/mod.ts";
 import {
   applyEdits,
   type Attribute,
@@ -61,10 +61,32 @@ export class Rebase {
     const holdsCopy = (element: XmlElement): boolean =>
       taggedAction(element) === "diff" ||
       (taggedAction(element) !== "overwrite" && element.children.some(holdsCopy));
-    for (const child of patch.children.filter(holdsCopy)) {
+    const isWorthALook = (child: XmlElement): boolean =>
+      holdsCopy(child) ||
+      (this.profile.isStory && child.children.length > 0 && (taggedAction(child) ?? "merge") === "merge");
+    if (this.profile.isStory && !base.sameBytes(updated)) this.#followChoices(base, updated, patch);
+    for (const child of patch.children.filter(isWorthALook)) {
       const [before, after] = [within(base, child), within(updated, child)];
       if (before && after) this.patch(before, after, child);
-      else if (before) this.#dropRemoved(before, child, () => this.edits.push(...removeElements([child])));
+      else if (before && holdsCopy(child)) {
+        this.#dropRemoved(before, child, () => this.edits.push(...removeElements([child])));
+      }
+    }
+  }
+
+  /** A patch finds a choice by its target, so where the update has changed that, the patch must name the new one. */
+  #followChoices(base: XmlElement, updated: XmlElement, patch: XmlElement): void {
+    const choicesOf = (node: XmlElement): XmlElement[] =>
+      node.children.filter((child) => this.profile.isChoice(child));
+    const [before, after, own] = [base, updated, patch].map(choicesOf);
+    const { origins } = own.length > 0 ? align(before, after, this.profile) : { origins: [] as number[] };
+    for (const choice of own.filter((one) => ["merge", "remove"].includes(taggedAction(one) ?? "merge"))) {
+      const [text, target] = [choice.get(CHOICE.text), choice.get(CHOICE.target)];
+      const [meant, ...others] = before.filter((one) => one.get(CHOICE.target) === target);
+      const isRewiring = before.some((one) => one !== meant && one.get(CHOICE.text) === text);
+      const now = meant && after[origins.indexOf(before.indexOf(meant))]?.attribute(CHOICE.target);
+      if (!now || now.value === target || others.length > 0 || isRewiring) continue;
+      this.edits.push(editTag(choice, new Map([[CHOICE.target, now]])));
     }
   }
 

@@ -1,13 +1,17 @@
 // Carries new numbers through all that a mod has which names the old ones.
 
+import { type Report, warning } from "../common/mod.ts";
 import {
   ADVENTURE,
+  bareEventIdOf,
   childrenNamed,
   CHOICE,
+  type EventLink,
   eventLinkOf,
   isLibrary,
   NEXT_ADVENTURE,
   NODE,
+  unitOf,
 } from "../schema/mod.ts";
 import { type Edit, editTag, rewrite, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 import { numberFor, type Numbers, type Renumbering } from "./numbering.ts";
@@ -39,11 +43,37 @@ export function renumberStory(document: XmlDocument, { adventures, nodes }: Renu
   return rewrite(document, edits);
 }
 
-/** A mod's database file, with its links to adventures as `modules` has them by each module's name. */
-export function renumberEvents(document: XmlDocument, modules: ReadonlyMap<string, Numbers>): XmlDocument {
+/** The modules that the links in an element name. */
+function modulesIn(element: XmlElement): string[] {
+  return [eventLinkOf(element)?.module ?? [], element.children.flatMap(modulesIn)].flat();
+}
+
+/**
+ * A mod's database file, with its links to adventures as `modules` has them by each module's name. A link that
+ * names no module is taken to mean that of the record it patches, which `findRecord` gives.
+ */
+export function renumberEvents(
+  document: XmlDocument,
+  modules: ReadonlyMap<string, Numbers>,
+  findRecord: (id: string) => XmlElement | undefined,
+  report: Report,
+): XmlDocument {
   const edits: Edit[] = [];
+  const linkOf = (element: XmlElement): Partial<EventLink> => {
+    const id = bareEventIdOf(element);
+    if (!id || !modules.values().some((numbers) => Object.hasOwn(numbers, id.value))) {
+      return eventLinkOf(element) ?? {};
+    }
+    const record = findRecord(unitOf(element, false));
+    const [module, ...others] = new Set(record && modulesIn(record));
+    if (module !== undefined && others.length === 0) return { module, id };
+    const message =
+      `This mod's adventure ${id.value} got a new number, but this does not say which module it means. Name the module here.`;
+    report(warning("renumbered-elsewhere", message, element.place));
+    return {};
+  };
   const walk = (element: XmlElement): void => {
-    const { module = "", id } = eventLinkOf(element) ?? {};
+    const { module = "", id } = linkOf(element);
     const raw = id && numberFor(modules.get(module), id.value);
     if (id && raw && raw !== id.value) edits.push(editTag(id.holder, new Map([[id.attribute, { raw }]])));
     if (!isLibrary(element)) element.children.forEach(walk);

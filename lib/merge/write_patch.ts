@@ -1,7 +1,7 @@
 // The other way round: from a file and an edited copy of it, the small patch that makes one of the other.
 
 import { memorySource, type Report } from "../common/mod.ts";
-import { CHOICE, describeItem, DISTINGUISHING, type Profile } from "../schema/mod.ts";
+import { childrenNamed, CHOICE, describeItem, DISTINGUISHING, type Profile } from "../schema/mod.ts";
 import { type Attribute, withLineEnds, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 import { align } from "./_align.ts";
 import { dataOf, identityOf, keyOf, pairText } from "./_identity.ts";
@@ -93,15 +93,24 @@ class PatchWriter {
     );
     for (const name of dropped) draft.attributes.delete(name);
     if (dropped.length > 0) draft.attributes.set("MOD_DROP", dropped.join(", "));
-    const isRewired = this.profile.isChoice(before) && before.get(CHOICE.target) !== after.get(CHOICE.target);
-    if (isRewired) draft.attributes.set("MOD_PARAM", "MERGE");
+    // So tagged, it is not added in silence where an update has taken its match away.
+    const isOneOfSeveral = (): boolean => childrenNamed(before.parent as XmlElement, before.name).length > 1;
+    const isRewired = before.get(CHOICE.target) !== after.get(CHOICE.target);
+    if (this.profile.isChoice(before) && (isRewired || isOneOfSeveral())) {
+      draft.attributes.set("MOD_PARAM", "MERGE");
+    }
     if (before.text !== after.text) draft.text = after.runs.map(({ raw }) => raw).join("");
     return render(before, { ...draft, children: this.#children(before, after, describe, hasTwins) });
   }
 
   #children(before: XmlElement, after: XmlElement, describe: Describe, hasTwins: boolean): string[] {
     const { profile } = this;
-    const { origins } = align(before.children, after.children, profile);
+    // An item that is now about something else is another item.
+    const isOther = (old: XmlElement | undefined, child: XmlElement): boolean =>
+      old !== undefined && profile.isItem(old) &&
+      identityOf(old, profile) !== identityOf(child, profile);
+    const origins = align(before.children, after.children, profile).origins
+      .map((origin, index) => isOther(before.children[origin], after.children[index]) ? -1 : origin);
     const moved = findMoves(origins);
     const stays = new Set(origins.filter((_, index) => !moved.has(index)));
     const kindOf = (child: XmlElement): string =>

@@ -9,6 +9,7 @@ import {
   isWithinCopy,
   likenessOf,
   profileOf,
+  Rebase,
   taggedAction,
   valuesIn,
 } from "../merge/mod.ts";
@@ -61,8 +62,10 @@ export class BaseChooser {
       const isWhole = isNamed && this.#isWholeCopy(input, document, likely);
       const hasCopies = isWhole || !isNamed ||
         flaggedElements(document).some((one) => taggedAction(one) === "diff");
-      // A small patch needs its base only to tell its own new ids from those of an update.
-      if (!hasCopies && !(isStory(document.root) && addsIds(document, likely))) return null;
+      // A small patch needs its base only to tell its own new ids from those of an update, and to follow choices.
+      const needsBase = (): boolean =>
+        addsIds(document, likely) || isMovedByUpdate(document, likely, original.read());
+      if (!hasCopies && !(isStory(document.root) && needsBase())) return null;
       const base = previous?.copy === input.hash || (!hasCopies && previous)
         ? known
         : hasCopies
@@ -127,4 +130,15 @@ function addsIds(patch: XmlDocument, base: XmlDocument): boolean {
       ),
     );
   return !idsIn(patch).isSubsetOf(idsIn(base));
+}
+
+/** Whether an update has changed how a story patch must name something. */
+function isMovedByUpdate(
+  { root }: XmlDocument,
+  base: XmlDocument,
+  updated: XmlDocument | undefined,
+): boolean {
+  const rebase = new Rebase(profileOf(root, {}), { mod: "", file: "" });
+  if (updated) rebase.patch(base.root, updated.root, root);
+  return rebase.edits.length > 0;
 }

@@ -36,7 +36,11 @@ export class RecordPlanner {
     const settled = written && applyConditions(written, input.rules.defaultAction, world);
     if (!settled) return;
     const router = new Router(planning, index, input, this.routed);
-    const document = this.#rebase(input, router.named, renumberEvents(settled, adventures));
+    const document = this.#rebase(
+      input,
+      router.named,
+      renumberEvents(settled, adventures, (id) => index.current(id), planning.report),
+    );
     new Expander(planning, index, router, document, input.rules, this.copies).run();
   }
 

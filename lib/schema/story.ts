@@ -76,17 +76,23 @@ export interface EventLink {
   id?: { value: string; holder: XmlElement; attribute: string };
 }
 
+function readProperty(element: XmlElement, name: string): EventLink["id"] {
+  const holder = element.get(name) === undefined ? childrenNamed(element, name)[0] : element;
+  const attribute = holder === element ? name : VALUE;
+  const value = holder?.get(attribute);
+  return value === undefined ? undefined : { value, holder, attribute };
+}
+
 export function eventLinkOf(element: XmlElement): EventLink | undefined {
-  const read = (name: string): EventLink["id"] => {
-    const holder = element.get(name) === undefined ? childrenNamed(element, name)[0] : element;
-    const attribute = holder === element ? name : VALUE;
-    const value = holder?.get(attribute);
-    return value === undefined ? undefined : { value, holder, attribute };
-  };
   for (const [moduleAttribute, idAttribute] of EVENT_PROPERTIES) {
-    const module = read(moduleAttribute)?.value;
-    if (module !== undefined) return { module, moduleAttribute, id: read(idAttribute) };
+    const module = readProperty(element, moduleAttribute)?.value;
+    if (module !== undefined) return { module, moduleAttribute, id: readProperty(element, idAttribute) };
   }
+}
+
+/** The adventure's id in a patch of a link that leaves the module out. */
+export function bareEventIdOf(element: XmlElement): EventLink["id"] {
+  return eventLinkOf(element) ? undefined : readProperty(element, EVENT_PROPERTIES[0][1]);
 }
 
 export function isStory(root: XmlElement): boolean {

@@ -14,8 +14,11 @@ export function isDotNetName(name: string): boolean {
   return parts.length <= 2 && parts.every((part) => /^[a-z_][\w.-]*$/i.test(part) || NAME_RE.test(part));
 }
 
-/** Whether the element, or one that holds it, declares the prefix. */
+/** What the element, or one that holds it, declares the prefix to be. */
+export function namespaceOf(element: XmlElement | undefined, prefix: string): string | undefined {
+  return element && (element.get(`xmlns:${prefix}`) || namespaceOf(element.parent, prefix));
+}
+
 export function isDeclared(element: XmlElement | undefined, prefix: string): boolean {
-  return prefix === "xml" ||
-    (!!element && (!!element.get(`xmlns:${prefix}`) || isDeclared(element.parent, prefix)));
+  return prefix === "xml" || namespaceOf(element, prefix) !== undefined;
 }
