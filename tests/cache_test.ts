@@ -139,3 +139,18 @@ Deno.test("another build of the same version trusts neither cache", async () => 
   edit(clone, "lib/merge/mod.ts", "Matching", "The matching");
   assertEquals([skips(), (await status({ game })).state], [false, "up-to-date"]);
 });
+
+Deno.test("a mod's file whose hash is remembered is read again when it changes, even with its size and time kept", async () => {
+  const damage = (name, value) => mod(name, { [ITEMS]: `<ITEM-BOG_AXE Damage="${value}"/>` });
+  const game = write(sample([]), damage("@A", 1));
+  const file = `${game}/@A/${ITEMS}`;
+  Deno.utimeSync(file, 1e9, 1e9);
+  await new Promise((wake) => setTimeout(wake, 2100));
+  await compile({ game });
+  assert(read(game, "Backup/last-compile-files.txt").includes("input @A/"));
+  write(game, damage("@A", 2));
+  Deno.utimeSync(file, 1e9, 1e9);
+  await new Promise((wake) => setTimeout(wake, 2100));
+  await compile({ game });
+  assert(read(game, ITEMS).includes('<ITEM-BOG_AXE Damage="2"'));
+});
