@@ -5,6 +5,7 @@ import {
   Folder,
   listFolder,
   note,
+  orUndefined,
   type Report,
   sha256,
   statOf,
@@ -92,9 +93,7 @@ export class Store {
   }
 
   readCache(name: keyof typeof CACHES): string {
-    let text = "";
-    ignoreErrors(() => text = Deno.readTextFileSync(`${this.root}/${this.folder}/${CACHES[name]}`));
-    return text;
+    return orUndefined(() => Deno.readTextFileSync(`${this.root}/${this.folder}/${CACHES[name]}`)) ?? "";
   }
 
   writeCache(name: keyof typeof CACHES, text: string): void {

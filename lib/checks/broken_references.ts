@@ -111,10 +111,11 @@ function reportRemovedTargets(
 ): void {
   const replaced = new Set(ofKind(found, "replaced").map(({ unit }) => unit));
   const uses: { id: string; from: string }[] = ofKind(found, "kept").filter(({ id }) => removed.has(id));
+  const question = digestOf(JSON.stringify([schema.data, [...removed.keys()]]));
   for (const file of [...catalog.recordFiles, ...catalog.storyFiles]) {
     const { path } = file.entry;
     const inStory = !holdsRecords(file.entry);
-    const key = `uses ${path} ${file.hash} ${digestOf(JSON.stringify([schema.data, [...removed.keys()]]))}`;
+    const key = `uses ${path} ${file.hash} ${question}`;
     const inFile = catalog.remember(key, () => {
       const all: { id: string; unit: string; from: string }[] = [];
       eachElement(file.read(), (element) => {

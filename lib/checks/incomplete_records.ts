@@ -12,6 +12,10 @@ interface Found {
   place: Place;
 }
 
+function withoutClass(name: string): string {
+  return name.slice(name.indexOf(".") + 1);
+}
+
 const MAYBE_A_PATCH = "If it is a patch for a mod that is not installed, install that mod, " +
   'or add MOD_IF="@ThatMod" to it.';
 
@@ -22,7 +26,7 @@ export const incompleteRecords: Check<Found> = {
     if (!isDatabase || schema.classes.size === 0) return;
     if (!isNew) {
       for (const name of missingProperties(schema, element)) {
-        const property = name.slice(name.indexOf(".") + 1);
+        const property = withoutClass(name);
         const place = merge.isFromMod(element)
           ? undefined
           : blame(property) ?? merge.removedFrom(element).find((one) => one.element.name === property)?.place;
@@ -41,9 +45,7 @@ export const incompleteRecords: Check<Found> = {
     const omitted = new Set(found.some(({ missing }) => missing) ? leeway().omitted : []);
     const classes = [...schema.classes.values()].map(({ prefix }) => prefix);
     for (const { id, isCopy, missing, isTaken, place } of found) {
-      const needed = missing?.filter((name) => !omitted.has(name)).map((name) =>
-        name.slice(name.indexOf(".") + 1)
-      );
+      const needed = missing?.filter((name) => !omitted.has(name)).map(withoutClass);
       if (!needed && isSchemaWhole && !prefixes.has(prefixOf(id)) && !isLibraryId(id)) {
         const message = `${id} is a new record, but the game has no class ${prefixOf(id)}.` +
           `${didYouMeanIfNear(prefixOf(id), classes)} ${MAYBE_A_PATCH}`;

@@ -85,13 +85,18 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   };
 }
 
+function timeOf({ disk }: Originals, path: string): number {
+  return Number(statOf(disk.fullPath(path))?.mtime);
+}
+
 /** Only the scripts that mods replace are backed up, so an edit of any other has nothing to be compared with. */
 function warnOfUnknownScripts({ report }: Run, originals: Originals): void {
   const { disk } = originals;
-  const timeOf = (path: string): number => Number(statOf(disk.fullPath(path))?.mtime);
-  const backedUp = timeOf(disk.backupPath(DATABASE.file));
+  const backedUp = timeOf(originals, disk.backupPath(DATABASE.file));
   for (
-    const file of disk.filesIn(SCRIPTS).filter((path) => !originals.includes(path) && timeOf(path) > backedUp)
+    const file of disk.filesIn(SCRIPTS).filter((path) =>
+      !originals.includes(path) && timeOf(originals, path) > backedUp
+    )
   ) {
     const message =
       "This script is newer than the backup, and has no original there, so it is left as it is. If it is yours, " +
@@ -178,10 +183,9 @@ async function editedFiles(originals: Originals, { plan, files }: Rebuilt): Prom
         isModded: false,
       });
       // The game ships files that it does not list. Only one that is younger than the backup is the player's.
-      const [born, backedUp] = [added.path, originals.disk.backupPath(path)].map((one) =>
-        Number(statOf(originals.disk.fullPath(one))?.mtime)
-      );
-      if (born >= backedUp) await originals.disown(added.path);
+      if (timeOf(originals, added.path) >= timeOf(originals, originals.disk.backupPath(path))) {
+        await originals.disown(added.path);
+      }
     }
   }
   return edited;

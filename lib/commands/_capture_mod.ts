@@ -5,7 +5,7 @@ import { type Store, writeFolder } from "../backup/mod.ts";
 import { fail, foldName, warning } from "../common/mod.ts";
 import { SCRIPTS } from "../game/mod.ts";
 import type { DefaultAction } from "../merge/mod.ts";
-import { findByName, type Installed, isCalled, nameOfChoice } from "../mods/mod.ts";
+import { expandChoice, findByName, type Installed, isCalled } from "../mods/mod.ts";
 import { rebuild, type Rebuilt, type Run } from "../pipeline/mod.ts";
 import { type Captured, CapturedMod, NO_MODS, succeeded } from "./_captured_mod.ts";
 
@@ -17,8 +17,8 @@ export async function captureMod(
   installed: Installed,
 ): Promise<Captured> {
   const source = await findByName(from, installed);
-  const choice = (run.options.mods ?? run.options.order)?.find((one) => isCalled(source, nameOfChoice(one)));
-  const own = (typeof choice === "object" ? choice.default : undefined) ?? source.info?.default;
+  const choices = (run.options.mods ?? run.options.order ?? []).map(expandChoice);
+  const own = choices.find(({ name }) => isCalled(source, name))?.default ?? source.info?.default;
   const buildAs = async (action: DefaultAction): Promise<Rebuilt> =>
     succeeded(
       run,

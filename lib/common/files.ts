@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve, SEPARATOR } from "@std/path";
 import { getOrCreate } from "./collections.ts";
 import { fail } from "./diagnostic.ts";
 import { foldName, pathWithin } from "./paths.ts";
-import { allocate, type ByteSource, CHUNK_SIZE, memorySource } from "./source.ts";
+import { allocate, type ByteSource, CHUNK_SIZE, memorySource, WORTH_REUSING } from "./source.ts";
 
 const READ_AHEAD = 64 * 1024;
 
@@ -97,7 +97,7 @@ export function fileSource(path: string, size: number = Deno.statSync(path).size
 
 /** A whole file that is expected to have this size. */
 export function readWhole(path: string, size: number): ByteSource {
-  if (size < READ_AHEAD) return memorySource(Deno.readFileSync(path));
+  if (size < WORTH_REUSING) return memorySource(Deno.readFileSync(path));
   const bytes = allocate(size);
   readAt(path, bytes, 0);
   return memorySource(bytes);

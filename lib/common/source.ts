@@ -49,7 +49,7 @@ export function* chunksOf(source: ByteSource): Generator<Uint8Array> {
 /** Memory that has been released, each piece a chunk large. The system is slow to hand out new memory. */
 const spare: ArrayBuffer[] = [];
 const MOST_SPARE = 4;
-const WORTH_REUSING = 64 * 1024;
+export const WORTH_REUSING = 64 * 1024;
 
 /** Room for bytes, which the caller must fill. */
 export function allocate(size: number): Uint8Array {

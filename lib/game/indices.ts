@@ -3,7 +3,7 @@ import { isParam } from "../merge/mod.ts";
 import {
   ContentEditor,
   type Edit,
-  escapeXml,
+  formatAttributes,
   loadableDeclaration,
   Revision,
   type XmlDocument,
@@ -120,9 +120,7 @@ export function withEntries(original: XmlDocument, additions: readonly NewEntry[
     ) ?? [];
     const attributes = [{ name: index.attribute, value: path.slice(index.folder.length) }, ...others];
     const name = element?.name ?? (isPrototypePath(path) ? "PROTOTYPE" : index.element);
-    const line = `<${name}${
-      attributes.map(({ name, value }) => ` ${name}="${escapeXml(value)}"`).join("")
-    }/>`;
+    const line = `<${name}${formatAttributes(attributes)}/>`;
     const position = root.children.findIndex(({ start }) => start === before?.element?.start);
     editor.insert(position < 0 ? root.children.at(-1) : root.children[position - 1], () => [line]);
   }

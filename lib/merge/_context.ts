@@ -158,9 +158,9 @@ export class PatchContext {
     this.additions.push(source);
     this.decide(source, "add", source, ` (${why})`);
     return (layout) => {
-      const parts = copyElement(source, layout, this.params.omissions);
+      const copy = copyElement(source, layout, this.params.omissions);
       if (!this.params.anyWithin(source)) source.forget();
-      return parts;
+      return [copy];
     };
   }
 

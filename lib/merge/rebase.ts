@@ -10,7 +10,6 @@ import {
   type Edit,
   editTag,
   type Omissions,
-  type Part,
   removeElements,
   type XmlElement,
 } from "../xml/mod.ts";
@@ -151,7 +150,7 @@ export class Rebase {
         const origin = { document: copy.document, offset: copy.start };
         editor.insert(
           anchor,
-          (layout) => [{ text: textOf(copyElement(child, layout, NOTHING)), origin, isFixed: true }],
+          (layout) => [{ text: copyElement(child, layout, NOTHING).text, origin, isFixed: true }],
         );
       } else if (!before || !mine) {
         if (!sameMeaning(before ?? mine, child, profile)) {
@@ -224,8 +223,4 @@ export class Rebase {
       copy: copy ?? null,
     });
   }
-}
-
-function textOf(parts: readonly Part[]): string {
-  return parts.map((part) => typeof part === "string" ? part : "text" in part ? part.text : "").join("");
 }

@@ -1,6 +1,6 @@
 // The player's list of mods, as the menu and the page show and change it.
 
-import { findByName, inPlayersOrder, type Installed, isCalled } from "./choose_mods.ts";
+import { expandChoice, findByName, inPlayersOrder, type Installed, isCalled } from "./choose_mods.ts";
 import type { ModFolder } from "./mod_folder.ts";
 import type { ModOptions } from "./mod_info.ts";
 import type { Settings } from "./settings.ts";
@@ -40,7 +40,7 @@ export async function readArrangement(
     );
     // A mod that is gone keeps its row, for a newer version to take over.
     return [...order ?? [], ...disabled].reduce((rows, choice, index) => {
-      const { name, ...options } = typeof choice === "string" ? { name: choice } : choice;
+      const { name, ...options } = expandChoice(choice);
       const place = index < (order?.length ?? 0) ? index : rows.length;
       return isGone(name) && !rows.some((one) => one.name === name)
         ? rows.toSpliced(place, 0, row(name, undefined, options, true))
@@ -49,7 +49,7 @@ export async function readArrangement(
   }
   const rows: ArrangedMod[] = [];
   for (const choice of mods) {
-    const { name, ...options } = typeof choice === "string" ? { name: choice } : choice;
+    const { name, ...options } = expandChoice(choice);
     const folder = await findByName(name, installed, sidecar).catch(() => undefined);
     if (folder && rows.some((other) => other.folder?.path === folder.path)) continue;
     rows.push(row(folder && installed.patch.includes(folder) ? folder.name : name, folder, options, true));

@@ -44,8 +44,13 @@ export async function listInstalled(root: string, report: Report): Promise<Insta
   return { root, patch, native: once(() => findNativeMods(root)) };
 }
 
+/** A choice in its long form. */
+export function expandChoice(choice: ModChoice): { name: string } & ModOptions {
+  return typeof choice === "string" ? { name: choice } : choice;
+}
+
 export function nameOfChoice(choice: ModChoice): string {
-  return typeof choice === "string" ? choice : choice.name;
+  return expandChoice(choice).name;
 }
 
 /** Whether `name`, as a player would write it, means this mod. */
@@ -82,7 +87,7 @@ export async function findByName(name: string, installed: Installed, modsFrom?: 
 }
 
 function placed(mod: ModFolder, choice: ModChoice): ModFolder {
-  const { name: _, ...options } = typeof choice === "string" ? { name: choice } : choice;
+  const { name: _, ...options } = expandChoice(choice);
   return { ...mod, options, isPlaced: true };
 }
 

@@ -75,8 +75,10 @@ export function aliasesOf(mod: ModFolder): Set<string> {
   return new Set([idOf(mod), basename(mod.path), title].flat().map(aliasOf));
 }
 
+export const PICTURE = /\.(png|jpe?g)$/i;
+
 export function isPicture(path: string): boolean {
-  return /\.(png|jpe?g)$/i.test(path);
+  return PICTURE.test(path);
 }
 
 /** A file that is safely inside a mod. */

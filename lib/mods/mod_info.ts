@@ -13,6 +13,12 @@ export interface ModOptions {
   strict?: boolean;
 }
 
+export const MOD_OPTIONS: Record<keyof ModOptions, Validator> = {
+  default: isAction,
+  inferProto: isSwitch,
+  strict: isSwitch,
+};
+
 /** What a `mod.json` may hold. docs/mod.schema.json says the same. */
 export interface ModInfo extends ModOptions {
   id?: string;
@@ -41,9 +47,7 @@ const MEMBERS: Record<keyof ModInfo | "$schema", Validator> = {
   before: listOf(isName),
   incompatible: listOf(isName),
   overrides: listOf(isName),
-  default: isAction,
-  inferProto: isSwitch,
-  strict: isSwitch,
+  ...MOD_OPTIONS,
 };
 
 /** Throws a `Problem` that says what is wrong, and where. */

@@ -21,6 +21,7 @@ import {
   type ModFile,
   type ModFolder,
   ModReader,
+  PICTURE,
   type Picture,
   reportScripts,
 } from "./mod_folder.ts";
@@ -90,7 +91,7 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
   const graphic = info.get("Graphic");
   if (graphic) mod.preview = open(graphic, info.place, warning);
   reader.reportUnlisted(LOADABLE, `List it in ${INFO}.`, report);
-  reader.reportUnlisted(/\.(png|jpe?g)$/i, `If the game should show it, list it in ${INFO}.`, report, note);
+  reader.reportUnlisted(PICTURE, `If the game should show it, list it in ${INFO}.`, report, note);
   reportScripts(mod.scripts.map(({ path }) => path), reader.placeOf(), report);
   return mod;
 }

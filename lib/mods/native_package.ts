@@ -17,7 +17,7 @@ import {
   warning,
 } from "../common/mod.ts";
 import { readPatch } from "../merge/mod.ts";
-import { escapeXml } from "../xml/mod.ts";
+import { escapeXml, formatAttributes } from "../xml/mod.ts";
 import { keepAuthorsChanges, presentationOf } from "./_presentation.ts";
 import { emblemPng } from "./emblem.ts";
 import type { ExportRecord } from "./export_record.ts";
@@ -95,10 +95,11 @@ export class Package {
       `<${item.listing}>${escapeXml(item.mod ? this.#store(item) : item.path)}</${item.listing}>`
     );
     for (const { attributes } of this.#pictures.values()) {
-      const pairs = attributes.map(({ name, value, file }) =>
-        ` ${name}="${escapeXml(file ? this.#copy(file) : value)}"`
-      );
-      lines.push(`<IMAGE${pairs.join("")}/>`);
+      const pairs = attributes.map(({ name, value, file }) => ({
+        name,
+        value: file ? this.#copy(file) : value,
+      }));
+      lines.push(`<IMAGE${formatAttributes(pairs)}/>`);
     }
     const preview = sources.find((mod) => mod.preview)?.preview;
     const source = preview?.read() ?? memorySource(await emblemPng(256));
@@ -119,7 +120,7 @@ export class Package {
       this.#files.set(foldName(shown.path), { path: shown.path, source: shown.read() });
     } else if (isAuthors) this.#files.delete(foldName(shown.path));
 
-    const tag = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeXml(value)}"`).join("");
+    const tag = formatAttributes(Object.entries(attributes).map(([name, value]) => ({ name, value })));
     const text = [
       '<?xml version="1.0" encoding="utf-8"?>',
       `<ModInfo${tag}>`,

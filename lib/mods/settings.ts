@@ -1,5 +1,5 @@
 import { isRecord } from "../common/mod.ts";
-import type { DefaultAction, Winner } from "../merge/mod.ts";
+import type { Winner } from "../merge/mod.ts";
 import type { JsonKind } from "./_json_file.ts";
 import {
   isAction,
@@ -12,21 +12,16 @@ import {
   type Validator,
 } from "./_validation.ts";
 import type { ModSelection } from "./choose_mods.ts";
+import { MOD_OPTIONS, type ModOptions } from "./mod_info.ts";
 
 /** What a sidecar may hold. docs/thea2mc.schema.json says the same. */
-export interface Settings extends Omit<ModSelection, "modsFrom"> {
-  strict?: boolean;
-  inferProto?: boolean;
+export interface Settings extends Omit<ModSelection, "modsFrom">, ModOptions {
   failOnWarnings?: boolean;
-  default?: DefaultAction;
   keys?: readonly string[];
   winners?: readonly Winner[];
 }
 
-const isModWithOptions = objectOf(
-  { name: isName, default: isAction, inferProto: isSwitch, strict: isSwitch },
-  ["name"],
-);
+const isModWithOptions = objectOf({ name: isName, ...MOD_OPTIONS }, ["name"]);
 
 const isMod: Validator = (value, key) => (isRecord(value) ? isModWithOptions : isName)(value, key);
 

@@ -1,6 +1,6 @@
 import { dirname, fromFileUrl, resolve } from "@std/path";
 import { replaceFile } from "../backup/mod.ts";
-import { Folder, memorySource, statOf } from "../common/mod.ts";
+import { Folder, memorySource, orUndefined, statOf } from "../common/mod.ts";
 import { foldersAround } from "../game/mod.ts";
 import { parseJsonFile, readJsonText } from "./_json_file.ts";
 import { isCalled, type ModSelection, nameOfChoice } from "./choose_mods.ts";
@@ -24,14 +24,10 @@ export function programFolder(): string {
 export function findSidecar(root: string | undefined): string | undefined {
   const around = root === undefined ? [] : foldersAround(root);
   const folders = [root ?? [], around, around.slice(1).map(dirname), programFolder()].flat();
-  return folders.values().map((folder) => {
-    try {
-      return new Folder(folder).locate(SIDECAR);
-    } catch {
-      // A folder above the game need not be ours to read.
-      return undefined;
-    }
-  }).find(Boolean);
+  // A folder above the game need not be ours to read.
+  return folders.values().map((folder) => orUndefined(() => new Folder(folder).locate(SIDECAR))).find(
+    Boolean,
+  );
 }
 
 /** Reads a settings file as people save them. Throws a `Problem` that says what is wrong, and where. */

@@ -95,9 +95,10 @@ function tellPatches(uses: readonly Use[], routed: readonly Routed[]): void {
       }
       for (const id of reached) if (id !== user) getOrCreate(usedBy, id, () => []).push(user);
     }
+    const digest = digestOf(JSON.stringify([...usedBy]));
     for (const { step, patch } of routed.filter((one) => one.target === target)) {
       patch.usedBy = usedBy;
-      step.key += digestOf(JSON.stringify([...usedBy]));
+      step.key += digest;
     }
   }
 }

@@ -15,7 +15,7 @@ import {
 } from "../merge/mod.ts";
 import { holdsEntries, isLibrary, Profile } from "../schema/mod.ts";
 import {
-  escapeXml,
+  formatAttributes,
   readXml,
   removeElements,
   rewrite,
@@ -172,7 +172,7 @@ function contentKeyOf(document: XmlDocument): string {
 
 /** A file with the same root, and nothing in it. */
 function emptyLike({ root, lineEnd }: XmlDocument): XmlDocument {
-  const attributes = dataOf(root).map(({ name, value }) => ` ${name}="${escapeXml(value)}"`).join("");
+  const attributes = formatAttributes(dataOf(root));
   return readXml(memorySource(`<${root.name}${attributes}>${lineEnd || "\n"}</${root.name}>`), {
     place: {},
     report: quiet,

@@ -1,7 +1,7 @@
 import { type Attribute, byteLength } from "./_attributes.ts";
 import type { XmlElement } from "./element.ts";
 import type { Layout } from "./layout.ts";
-import type { Part } from "./splice.ts";
+import type { Quoted } from "./splice.ts";
 import { isBlank, requote, withLineEnds, withoutCdata } from "./text.ts";
 
 /** What to leave out of a copy. */
@@ -11,7 +11,7 @@ export interface Omissions {
 }
 
 /** Writes another file's element in this file's layout, with double quotes and without CDATA. */
-export function copyElement(element: XmlElement, layout: Layout, omit: Omissions): Part[] {
+export function copyElement(element: XmlElement, layout: Layout, omit: Omissions): Quoted {
   const { document } = element;
   const { lineEnd, step } = layout;
   const texts: string[] = [];
@@ -62,7 +62,7 @@ export function copyElement(element: XmlElement, layout: Layout, omit: Omissions
 
   copy(element, layout.indent);
   const origin = { document, offset: element.start };
-  return [{ text: texts.join(""), origin, marks: marks.length > 0 ? marks.slice() : undefined }];
+  return { text: texts.join(""), origin, marks: marks.length > 0 ? marks.slice() : undefined };
 }
 
 function copyTag({ tag, name, attributes }: XmlElement, omit: Omissions): string {

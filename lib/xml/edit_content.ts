@@ -1,4 +1,5 @@
-import { encoder, getOrCreate } from "../common/mod.ts";
+import { getOrCreate } from "../common/mod.ts";
+import { byteLength } from "./_attributes.ts";
 import type { Span } from "./_gaps.ts";
 import { joinParts } from "./_join_parts.ts";
 import type { TextRun, XmlElement } from "./element.ts";
@@ -112,7 +113,7 @@ export class ContentEditor {
     // A comment on the neighbour's line is about the neighbour.
     const rest = document.slice(at, Math.min(at + 1024, closeStart));
     const remark = /^[ \t]*<!--(?:[^-\r\n]|-[^-\r\n])*-->(?=[ \t]*[\r\n])/.exec(rest);
-    if (remark && layout.separator) at += encoder.encode(remark[0]).length;
+    if (remark && layout.separator) at += byteLength(remark[0]);
     this.#edit(at, at, parts);
   }
 

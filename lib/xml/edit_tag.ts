@@ -1,5 +1,4 @@
-import { encoder } from "../common/mod.ts";
-import type { Attribute } from "./_attributes.ts";
+import { type Attribute, byteLength } from "./_attributes.ts";
 import type { XmlElement } from "./element.ts";
 import type { Edit } from "./splice.ts";
 import { requote, withLineEnds } from "./text.ts";
@@ -32,6 +31,6 @@ export function editTag(
 
 /** The edit that takes one attribute out and touches no other byte. */
 export function dropAttribute({ tag, start: tagStart }: XmlElement, { start, end }: Attribute): Edit {
-  const offsetOf = (index: number): number => tagStart + encoder.encode(tag.slice(0, index)).length;
+  const offsetOf = (index: number): number => tagStart + byteLength(tag.slice(0, index));
   return { start: offsetOf(start), end: offsetOf(end), parts: [] };
 }

@@ -13,5 +13,5 @@ export * from "./names.ts";
 export * from "./read.ts";
 export * from "./rewrite.ts";
 export * from "./splice.ts";
-export { escapeXml, withLineEnds } from "./text.ts";
+export { escapeXml, formatAttributes, withLineEnds } from "./text.ts";
 export * from "./xml_text.ts";

@@ -17,6 +17,11 @@ export function escapeXml(text: string): string {
     .replace(/[^\P{Cc}\t\r\n]|[\ufffe\uffff]/gu, "\ufffd");
 }
 
+/** Attributes as they stand in a tag, each after a space. */
+export function formatAttributes(attributes: readonly { name: string; value: string }[]): string {
+  return attributes.map(({ name, value }) => ` ${name}="${escapeXml(value)}"`).join("");
+}
+
 /** Written text, with its CDATA sections turned into ordinary escaped text. */
 export function withoutCdata(raw: string): string {
   if (!raw.includes("<")) return raw;
