@@ -179,3 +179,11 @@ Deno.test("renaming a module that the database starts warns, as does using a key
     troll('<DescriptionInfo Name="DES_REED_CHILD"/>');
   assertEquals(problems(await compiledWith(mod("@M", records))), ["missing-text:3"]);
 });
+
+Deno.test("a likely typo is found as the 20,000th new record", async () => {
+  const others = Array.from({ length: 19_999 }, (_, i) => `<ITEM-N${i}/>`).join("");
+  const result = await compiledWith(
+    mod("@M", { "DataBase/DATABASE_ITEMS.xml": `${others}\n<ITEM-BOG_AEX/>` }),
+  );
+  assertEquals(problems(result), ["similar-record:3"]);
+});

@@ -3,7 +3,7 @@ import { getOrCreate } from "./collections.ts";
 /** Below this, one letter is most of a name. */
 const SHORTEST = 5;
 /** Each new name is indexed once for each of its letters, so only this many are. */
-export const MOST_NAMES = 5000;
+export const MOST_NAMES = 20_000;
 
 /** The name in lower case, and every way to drop one letter of it. Names one typo apart share one of these. */
 function reductions(name: string): string[] {
