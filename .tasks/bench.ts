@@ -4,7 +4,8 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { copySync, emptyDirSync } from "@std/fs";
 import { join, resolve } from "@std/path";
-import { attempt, isFolder, listFolder } from "../lib/common/mod.ts";
+import { isFolder, listFolder } from "../lib/common/mod.ts";
+import { attempt } from "../lib/diagnostics/mod.ts";
 import { rootOf } from "../lib/game/mod.ts";
 import { deno, PROJECT, RUNTIME_FLAGS, scratchFolder, stop } from "./_shared.ts";
 import { corpusLike, hugeFile, largestMod, SCALING } from "./bench/generate.ts";

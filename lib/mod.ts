@@ -32,7 +32,8 @@ export {
   type ShowOptions,
   status,
 } from "./commands/mod.ts";
-export { type Claim, type Conflict, type Diagnostic, Problem, type Severity, VERSION } from "./common/mod.ts";
+export { VERSION } from "./common/mod.ts";
+export { type Claim, type Conflict, type Diagnostic, Problem, type Severity } from "./diagnostics/mod.ts";
 export type { Change, Decision, DefaultAction, ReviewItem, Winner } from "./merge/mod.ts";
 export {
   applySidecar,

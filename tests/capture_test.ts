@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import * as fc from "fast-check";
 import { join } from "@std/path";
-import { memorySource, quiet } from "../lib/common/mod.ts";
+import { memorySource } from "../lib/common/mod.ts";
+import { quiet } from "../lib/diagnostics/mod.ts";
 import { readPatch, writePatch } from "../lib/merge/mod.ts";
 import { capture, compile, restore } from "../lib/mod.ts";
 import { document, mergeTexts, serialize } from "./support/documents.ts";

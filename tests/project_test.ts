@@ -1,20 +1,22 @@
 import { assert, assertEquals } from "@std/assert";
-import { join } from "@std/path";
+import { join, SEPARATOR } from "@std/path";
 import { exists } from "../lib/common/mod.ts";
 import { PROJECT, read, tree } from "./support/files.ts";
 import { thea2mc } from "./support/program.ts";
 
-const LAYERS = "cli web report commands pipeline checks mods game backup merge schema xml common".split(" ");
+const LAYERS = "cli web report commands pipeline checks mods game backup merge schema xml common diagnostics"
+  .split(" ");
 const SOURCES = Object.entries(tree(join(PROJECT, "lib"), { view: (path) => read(path, "") })).filter((
   [path],
 ) => path.includes("/"));
 
 Deno.test("imports point down the layers, and only at a layer's mod.ts", () => {
   for (const [path, text] of SOURCES) {
-    for (const [, layer, file] of text.matchAll(/"(?:\.\.\/)+(\w+)\/([^"]+)"/g)) {
+    for (const [, target] of text.matchAll(/"(\.\.\/[^"]+)"/g)) {
+      const [own, [layer, ...file]] = [path.split("/")[0], join(path, "..", target).split(SEPARATOR)];
       assert(
-        LAYERS.indexOf(layer) > LAYERS.indexOf(path.split("/")[0]) && file.endsWith("mod.ts"),
-        `${path} imports ${layer}/${file}`,
+        layer === own || (LAYERS.indexOf(layer) > LAYERS.indexOf(own) && file.at(-1) === "mod.ts"),
+        `${path} imports ${target}`,
       );
     }
   }

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { join } from "@std/path";
-import { memorySource, Problem, quiet } from "../lib/common/mod.ts";
+import { memorySource } from "../lib/common/mod.ts";
+import { Problem, quiet } from "../lib/diagnostics/mod.ts";
 import { readPatch } from "../lib/merge/mod.ts";
 import { merge } from "../lib/mod.ts";
 import { readXml } from "../lib/xml/mod.ts";

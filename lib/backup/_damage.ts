@@ -1,4 +1,5 @@
-import { attempt, type ByteSource, foldName, quiet, tidyPath } from "../common/mod.ts";
+import { type ByteSource, foldName, tidyPath } from "../common/mod.ts";
+import { attempt, quiet } from "../diagnostics/mod.ts";
 import { readXml, type XmlElement } from "../xml/mod.ts";
 
 export const SHRUNK = "has lost most of its content";

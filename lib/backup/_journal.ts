@@ -1,6 +1,7 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join } from "@std/path";
-import { exists, fail, fileSource, isRecord, sha256 } from "../common/mod.ts";
+import { exists, fileSource, isRecord, sha256 } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { flushFolder, removeIfEmpty } from "./_disk.ts";
 import { isPath } from "./manifest.ts";
 

@@ -1,4 +1,5 @@
-import { attempt, type ByteSource, memorySource, type Place, quiet, readRange } from "../common/mod.ts";
+import { type ByteSource, memorySource, readRange } from "../common/mod.ts";
+import { attempt, type Place, quiet } from "../diagnostics/mod.ts";
 import { readProlog, readXml } from "../xml/mod.ts";
 import { failDamagedLegacy } from "./manifest.ts";
 

@@ -1,6 +1,7 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { join } from "@std/path";
-import { exists, fail, statOf } from "../common/mod.ts";
+import { exists, statOf } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { ignoreErrors, removeIfEmpty } from "./_disk.ts";
 import { MANIFEST } from "./manifest.ts";
 

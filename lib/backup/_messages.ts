@@ -1,4 +1,5 @@
-import { count, type Diagnostic, error, listSome, note, warning } from "../common/mod.ts";
+import { count, listSome } from "../common/mod.ts";
+import { type Diagnostic, error, note, warning } from "../diagnostics/mod.ts";
 import { SHRUNK } from "./_damage.ts";
 import type { Sighting, Verdict } from "./_reconcile.ts";
 

@@ -5,9 +5,8 @@ import {
   foldName,
   getOrCreate,
   inParallel,
-  type Report,
-  warning,
 } from "../common/mod.ts";
+import { type Report, warning } from "../diagnostics/mod.ts";
 import type { BaseRecord } from "./manifest.ts";
 import type { Store } from "./store.ts";
 import type { Transaction } from "./transaction.ts";

@@ -1,4 +1,5 @@
-import { compareNames, fail, isRecord, parseJson, pathHazard, type Place, sha256 } from "../common/mod.ts";
+import { compareNames, isRecord, parseJson, pathHazard, sha256 } from "../common/mod.ts";
+import { fail, type Place } from "../diagnostics/mod.ts";
 
 export const MANIFEST = "manifest.json";
 const FORMAT = 2;

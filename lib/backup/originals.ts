@@ -1,21 +1,19 @@
 import {
   type ByteSource,
-  fail,
   fileSource,
   foldersAbove,
   foldName,
   inParallel,
   listSome,
   memorySource,
-  note,
   once,
   readRange,
   readTextIfThere,
   release,
-  type Report,
   sha256,
   stampOf,
 } from "../common/mod.ts";
+import { fail, note, type Report } from "../diagnostics/mod.ts";
 import { GameDisk, hashOnce } from "./_game_disk.ts";
 import { legacyOriginal } from "./_legacy.ts";
 import { markerFolders, readMarker, stageMarker } from "./_marker.ts";

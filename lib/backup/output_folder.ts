@@ -1,5 +1,6 @@
 import { join } from "@std/path";
-import { type ByteSource, exists, fail, isFolder, sha256 } from "../common/mod.ts";
+import { type ByteSource, exists, isFolder, sha256 } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { ignoreErrors, removeIfEmpty } from "./_disk.ts";
 import { Transaction } from "./transaction.ts";
 

@@ -1,15 +1,5 @@
-import {
-  exists,
-  fail,
-  fileSource,
-  Folder,
-  listFolder,
-  note,
-  orUndefined,
-  type Report,
-  sha256,
-  statOf,
-} from "../common/mod.ts";
+import { exists, fileSource, Folder, listFolder, sha256, statOf } from "../common/mod.ts";
+import { fail, note, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { ignoreErrors } from "./_disk.ts";
 import { LOCK, lock } from "./_lock.ts";
 import { Transaction } from "./transaction.ts";

@@ -1,15 +1,7 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join } from "@std/path";
-import {
-  type ByteSource,
-  exists,
-  explain,
-  fail,
-  foldersAbove,
-  inParallel,
-  isFolder,
-  memorySource,
-} from "../common/mod.ts";
+import { type ByteSource, exists, foldersAbove, inParallel, isFolder, memorySource } from "../common/mod.ts";
+import { explain, fail } from "../diagnostics/mod.ts";
 import { flushFile, flushFolder, ignoreErrors, removeFolder, removeIfEmpty, startFile } from "./_disk.ts";
 import { flushSwaps, JOURNAL, type Journal, readJournal, type Swap, undo } from "./_journal.ts";
 

@@ -1,13 +1,5 @@
-import {
-  didYouMeanIfNear,
-  fileName,
-  foldName,
-  getOrCreate,
-  listSome,
-  type Place,
-  shorten,
-  warning,
-} from "../common/mod.ts";
+import { didYouMeanIfNear, fileName, foldName, getOrCreate, listSome, shorten } from "../common/mod.ts";
+import { type Place, warning } from "../diagnostics/mod.ts";
 import type { Catalog, StoryModule } from "../game/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import {
@@ -21,7 +13,7 @@ import {
   unitOf,
 } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
-import { eachElement } from "./leeway.ts";
+import { eachElement } from "./known_gaps.ts";
 
 type Found =
   /** `places` is for the module's name and for the adventure's id; none where the link is the game's. */

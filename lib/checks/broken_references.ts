@@ -1,11 +1,12 @@
-import { digestOf, getOrCreate, listSome, once, type Place, type Report, warning } from "../common/mod.ts";
+import { digestOf, getOrCreate, listSome, once } from "../common/mod.ts";
+import { type Place, type Report, warning } from "../diagnostics/mod.ts";
 import { holdsRecords } from "../game/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import { NODE, referenceIn, unitOf } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import { newRecordsIn, suggester } from "./_records.ts";
 import type { Check, CheckedGame, MergedFile } from "./check.ts";
-import { eachElement } from "./leeway.ts";
+import { eachElement } from "./known_gaps.ts";
 
 type Found =
   /** A reference that a mod wrote. */

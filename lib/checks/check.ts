@@ -1,4 +1,4 @@
-import type { Place, Report } from "../common/mod.ts";
+import type { Place, Report } from "../diagnostics/mod.ts";
 import type { Catalog } from "../game/mod.ts";
 import type { Applied, FileMerge } from "../merge/mod.ts";
 import type { Mod } from "../mods/mod.ts";

@@ -1,4 +1,4 @@
-import { warning } from "../common/mod.ts";
+import { warning } from "../diagnostics/mod.ts";
 import type { Check } from "./check.ts";
 
 /** A single property that is given twice. */

@@ -1,4 +1,4 @@
-import { warning } from "../common/mod.ts";
+import { warning } from "../diagnostics/mod.ts";
 import { newRecordsIn } from "./_records.ts";
 import type { Check } from "./check.ts";
 

@@ -1,4 +1,5 @@
-import { didYouMeanIfNear, listSome, type Place, warning } from "../common/mod.ts";
+import { didYouMeanIfNear, listSome } from "../common/mod.ts";
+import { type Place, warning } from "../diagnostics/mod.ts";
 import { isLibraryId, missingProperties, prefixOf } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 

@@ -1,4 +1,5 @@
-import { once, type Place, warning } from "../common/mod.ts";
+import { once } from "../common/mod.ts";
+import { type Place, warning } from "../diagnostics/mod.ts";
 import { ENTRY, isLibrary, keyOfEntry, keysOfLibrary, keyUsedIn } from "../schema/mod.ts";
 import { suggester } from "./_records.ts";
 import type { Check } from "./check.ts";

@@ -1,4 +1,4 @@
-import { warning } from "../common/mod.ts";
+import { warning } from "../diagnostics/mod.ts";
 import type { Check } from "./check.ts";
 
 /** The game is reported to fail on a database file of its own mod format that has a declaration. */

@@ -1,4 +1,5 @@
-import { didYouMeanIfNear, fileName, foldName, listSome, warning } from "../common/mod.ts";
+import { didYouMeanIfNear, fileName, foldName, listSome } from "../common/mod.ts";
+import { warning } from "../diagnostics/mod.ts";
 import { moduleNameOf } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 

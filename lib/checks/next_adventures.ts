@@ -1,4 +1,5 @@
-import { shorten, warning } from "../common/mod.ts";
+import { shorten } from "../common/mod.ts";
+import { warning } from "../diagnostics/mod.ts";
 import { ADVENTURE, childrenNamed, NEXT_ADVENTURE, NODE } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 

@@ -1,4 +1,4 @@
-import type { Report } from "../common/mod.ts";
+import type { Report } from "../diagnostics/mod.ts";
 import type { XmlDocument } from "../xml/mod.ts";
 import { visitTouched } from "./_visit.ts";
 import { brokenEvents } from "./broken_events.ts";

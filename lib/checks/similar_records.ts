@@ -1,4 +1,5 @@
-import { MOST_NAMES, type Place, TypoFinder, warning } from "../common/mod.ts";
+import { MOST_NAMES, TypoFinder } from "../common/mod.ts";
+import { type Place, warning } from "../diagnostics/mod.ts";
 import { newRecordsIn } from "./_records.ts";
 import type { Check } from "./check.ts";
 

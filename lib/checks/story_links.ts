@@ -1,4 +1,4 @@
-import { type Place, warning } from "../common/mod.ts";
+import { type Place, warning } from "../diagnostics/mod.ts";
 import type { FileMerge } from "../merge/mod.ts";
 import { findStoryFaults, NODE, type StoryFault } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";

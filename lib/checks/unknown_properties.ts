@@ -1,4 +1,5 @@
-import { didYouMeanIfNear, type Place, warning } from "../common/mod.ts";
+import { didYouMeanIfNear } from "../common/mod.ts";
+import { type Place, warning } from "../diagnostics/mod.ts";
 import { isParam } from "../merge/mod.ts";
 import { VALUE } from "../schema/mod.ts";
 import type { Check } from "./check.ts";

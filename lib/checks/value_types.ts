@@ -1,4 +1,5 @@
-import { didYouMean, listSome, warning } from "../common/mod.ts";
+import { didYouMean, listSome } from "../common/mod.ts";
+import { warning } from "../diagnostics/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import { isNumber, type Property, type Schema } from "../schema/mod.ts";
 import type { Check } from "./check.ts";

@@ -1,7 +1,8 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { basename, resolve } from "@std/path";
 import type { CheckOptions, CompileOptions, DiffOptions } from "../commands/mod.ts";
-import { didYouMean, exists, fail, isFolder } from "../common/mod.ts";
+import { didYouMean, exists, isFolder } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { findRoot } from "../game/mod.ts";
 import { describeBadAction, toDefaultAction } from "../merge/mod.ts";
 import { ARCHIVE } from "../mods/mod.ts";

@@ -14,7 +14,8 @@ import {
   show,
   status,
 } from "../commands/mod.ts";
-import { encoder, explain } from "../common/mod.ts";
+import { encoder } from "../common/mod.ts";
+import { explain } from "../diagnostics/mod.ts";
 import { findInstalledRoots, findRoot, folderOf, locateRoot } from "../game/mod.ts";
 import { applySidecar, loadSidecar, programFolder } from "../mods/mod.ts";
 import type { CommandName, Result } from "../pipeline/mod.ts";

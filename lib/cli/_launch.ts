@@ -1,6 +1,7 @@
 // Starting the game after a compile, as from Steam's launch options.
 
-import { fail, isFolder } from "../common/mod.ts";
+import { isFolder } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 
 const STEAMS_COMMAND = "%command%";
 

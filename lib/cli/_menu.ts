@@ -1,6 +1,7 @@
 import { basename } from "@std/path";
 import { add, forgetMissing, type Overview, overview, switchMods, useAsCopies } from "../commands/mod.ts";
-import { attempt, type Diagnostic, listSome } from "../common/mod.ts";
+import { listSome } from "../common/mod.ts";
+import { attempt, type Diagnostic } from "../diagnostics/mod.ts";
 import { findInstalledRoots, findRoot, rootOf } from "../game/mod.ts";
 import { programFolder } from "../mods/mod.ts";
 import type { Result } from "../pipeline/mod.ts";

@@ -1,16 +1,7 @@
 import { resolve } from "@std/path";
 import { replaceFile, writeAll } from "../backup/mod.ts";
-import {
-  count,
-  encoder,
-  explain,
-  fail,
-  memorySource,
-  orUndefined,
-  statOf,
-  warning,
-  wrap,
-} from "../common/mod.ts";
+import { count, encoder, memorySource, statOf, wrap } from "../common/mod.ts";
+import { explain, fail, orUndefined, warning } from "../diagnostics/mod.ts";
 import type { MergeSettings, Result } from "../pipeline/mod.ts";
 import {
   countClashes,

@@ -2,19 +2,16 @@ import { basename } from "@std/path";
 import type { Store } from "../backup/mod.ts";
 import {
   type ByteSource,
-  fail,
   fileName,
   Folder,
   foldName,
   liesIn,
   memorySource,
-  note,
-  orUndefined,
   pathWithin,
-  quiet,
   realPath,
   sameSource,
 } from "../common/mod.ts";
+import { fail, note, orUndefined, quiet } from "../diagnostics/mod.ts";
 import { NATIVE_MODS } from "../game/mod.ts";
 import {
   aliasOf,

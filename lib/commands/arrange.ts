@@ -1,7 +1,8 @@
 // Changes to the player's settings: which mods load, in what order, and how.
 
 import { join, resolve } from "@std/path";
-import { exists, quiet } from "../common/mod.ts";
+import { exists } from "../common/mod.ts";
+import { quiet } from "../diagnostics/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import {
   type ArrangedMod,

@@ -1,16 +1,7 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { replaceFile } from "../backup/mod.ts";
-import {
-  exists,
-  fail,
-  Folder,
-  listSome,
-  memorySource,
-  orUndefined,
-  quiet,
-  readTextIfThere,
-  warning,
-} from "../common/mod.ts";
+import { exists, Folder, listSome, memorySource, readTextIfThere } from "../common/mod.ts";
+import { fail, orUndefined, quiet, warning } from "../diagnostics/mod.ts";
 import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
 import { checkNames, Params, profileOf } from "../merge/mod.ts";
 import {
@@ -43,7 +34,7 @@ import {
 } from "../pipeline/mod.ts";
 import { findStoryFaults, isWholeAdventure } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { NO_MODS } from "./_captured_mod.ts";
+import { NO_MODS } from "./capture/captured_mod.ts";
 
 export interface CheckOptions extends GameOptions {
   /** Write what the checks need of the game to this file, and check nothing. */

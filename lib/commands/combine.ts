@@ -3,7 +3,7 @@ import { NATIVE_MODS } from "../game/mod.ts";
 import { applySidecar } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
 import { openSettings, type SettingsOptions, switchMods } from "./arrange.ts";
-import { exportMod } from "./export.ts";
+import { exportMod } from "./export/export.ts";
 import { checkModName } from "./new_mod.ts";
 import { restore } from "./restore.ts";
 

@@ -1,6 +1,7 @@
 import { basename, resolve } from "@std/path";
 import { type Store, writeFolder } from "../backup/mod.ts";
-import { fail, liesIn } from "../common/mod.ts";
+import { liesIn } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { INDICES } from "../game/mod.ts";
 import type { ModFolder } from "../mods/mod.ts";
 import {

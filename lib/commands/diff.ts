@@ -1,4 +1,5 @@
-import { didYouMeanIfNear, fail, foldName } from "../common/mod.ts";
+import { didYouMeanIfNear, foldName } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import type { Change } from "../merge/mod.ts";
 import { isCalled } from "../mods/mod.ts";
 import {

@@ -1,18 +1,6 @@
 import { dirname } from "@std/path";
-import {
-  attempt,
-  type ByteSource,
-  chunksOf,
-  decoder,
-  fail,
-  fileSource,
-  Folder,
-  orUndefined,
-  quiet,
-  readRange,
-  statOf,
-  warning,
-} from "../common/mod.ts";
+import { type ByteSource, chunksOf, decoder, fileSource, Folder, readRange, statOf } from "../common/mod.ts";
+import { attempt, fail, orUndefined, quiet, warning } from "../diagnostics/mod.ts";
 import {
   Catalog,
   DATABASE,

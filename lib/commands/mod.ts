@@ -2,12 +2,12 @@
 
 export * from "./add.ts";
 export * from "./arrange.ts";
-export * from "./capture.ts";
+export * from "./capture/capture.ts";
 export * from "./check.ts";
 export * from "./combine.ts";
 export * from "./compile.ts";
 export * from "./diff.ts";
-export * from "./export.ts";
+export * from "./export/export.ts";
 export * from "./merge.ts";
 export * from "./new_mod.ts";
 export * from "./overview.ts";

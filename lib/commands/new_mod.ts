@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { writeFolder } from "../backup/mod.ts";
-import { fail, Folder, memorySource, pathHazard } from "../common/mod.ts";
+import { Folder, memorySource, pathHazard } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { findRoot, rootOf } from "../game/mod.ts";
 import { formatModInfo, MOD_JSON } from "../mods/mod.ts";
 import { perform, type Result } from "../pipeline/mod.ts";

@@ -1,7 +1,8 @@
 // All that the menu and the page show at once.
 
 import { resolve } from "@std/path";
-import { type Diagnostic, error, isFolder, orUndefined, pathWithin, quiet } from "../common/mod.ts";
+import { isFolder, pathWithin } from "../common/mod.ts";
+import { type Diagnostic, error, orUndefined, quiet } from "../diagnostics/mod.ts";
 import {
   applySidecar,
   ARCHIVE,

@@ -1,4 +1,4 @@
-import { type Conflict, note } from "../common/mod.ts";
+import { type Conflict, note } from "../diagnostics/mod.ts";
 import { contestKey, type Winner, winnerFor } from "../merge/mod.ts";
 import { applySidecar, saveSettings } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";

@@ -1,4 +1,4 @@
-import { fail } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import {
   type GameOptions,
   loadGame,

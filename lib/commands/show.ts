@@ -1,5 +1,6 @@
 import { eachElement } from "../checks/mod.ts";
-import { compareNames, decoder, didYouMeanIfNear, fail, listSome, shorten, wildcard } from "../common/mod.ts";
+import { compareNames, decoder, didYouMeanIfNear, listSome, shorten, wildcard } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { type Entry, holdsRecords, MODULES } from "../game/mod.ts";
 import { type FileMerge, profileOf, STEP, titlePathOf } from "../merge/mod.ts";
 import {

@@ -1,5 +1,5 @@
 import type { Store } from "../backup/mod.ts";
-import { note, quiet } from "../common/mod.ts";
+import { note, quiet } from "../diagnostics/mod.ts";
 import { type Installed, listInstalled, type ModFolder } from "../mods/mod.ts";
 import {
   CompileCache,

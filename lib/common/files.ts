@@ -1,8 +1,8 @@
 // Reading the disk. Writing is in `backup/`.
 
 import { basename, dirname, join, resolve, SEPARATOR } from "@std/path";
+import { fail } from "../diagnostics/mod.ts";
 import { getOrCreate } from "./collections.ts";
-import { fail } from "./diagnostic.ts";
 import { foldName, pathWithin } from "./paths.ts";
 import { allocate, type ByteSource, CHUNK_SIZE, memorySource, WORTH_REUSING } from "./source.ts";
 

@@ -1,7 +1,7 @@
-/** What every layer needs. Imports nothing else from `lib/`. @module */
+/** What every layer needs.  @module */
 
 export * from "./collections.ts";
-export * from "./diagnostic.ts";
+
 export * from "./files.ts";
 export * from "./hash.ts";
 export * from "./paths.ts";

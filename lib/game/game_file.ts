@@ -1,4 +1,5 @@
-import { attempt, type ByteSource, type Diagnostic, quiet, type Report } from "../common/mod.ts";
+import type { ByteSource } from "../common/mod.ts";
+import { attempt, type Diagnostic, quiet, type Report } from "../diagnostics/mod.ts";
 import { readXml, XmlDocument } from "../xml/mod.ts";
 import { type Entry, holdsRecords } from "./indices.ts";
 

@@ -1,4 +1,5 @@
-import { type ByteSource, type Place, type Report, tidyPath, warning } from "../common/mod.ts";
+import { type ByteSource, tidyPath } from "../common/mod.ts";
+import { type Place, type Report, warning } from "../diagnostics/mod.ts";
 import { isParam } from "../merge/mod.ts";
 import {
   ContentEditor,

@@ -1,7 +1,8 @@
 // Where Steam and GOG put the game.
 
 import { basename, dirname, join } from "@std/path";
-import { exists, Folder, foldName, listFolder, orUndefined, realPath } from "../common/mod.ts";
+import { exists, Folder, foldName, listFolder, realPath } from "../common/mod.ts";
+import { orUndefined } from "../diagnostics/mod.ts";
 import { CURRENT_USER, LOCAL_MACHINE, readRegistry } from "./_registry.ts";
 import { DATA, findRoot, foldersAround, GAME_FOLDER, indexCount } from "./locate.ts";
 

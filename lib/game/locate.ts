@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from "@std/path";
 import { BACKUP } from "../backup/mod.ts";
-import { fail, Folder, foldName, isFolder, listFolder, statOf } from "../common/mod.ts";
+import { Folder, foldName, isFolder, listFolder, statOf } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import { INDICES } from "./indices.ts";
 
 export const GAME_FOLDER = "Thea 2 The Shattering";

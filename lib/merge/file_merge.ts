@@ -1,17 +1,18 @@
-import { type ByteSource, type Place, type Report, sameRange } from "../common/mod.ts";
+import { type ByteSource, sameRange } from "../common/mod.ts";
+import type { Place, Report } from "../diagnostics/mod.ts";
 import { isStory, Profile, Schema } from "../schema/mod.ts";
 import { type Declaration, loadableDeclaration, type XmlDocument, type XmlElement } from "../xml/mod.ts";
-import { applyAction } from "./_apply.ts";
-import { ChangeLog, type Overruled } from "./_change_log.ts";
-import { type FileState, PatchContext } from "./_context.ts";
-import { raiseCounters } from "./_counters.ts";
-import { warnIfOutdated } from "./_diff_removals.ts";
-import { reportMisses, reportPassedOver } from "./_doubts.ts";
-import { makeLoadable } from "./_loadable.ts";
-import { Provenance } from "./_provenance.ts";
-import type { Aim } from "./aims.ts";
-import type { Change, Decision, Tally } from "./changes.ts";
-import type { Patch } from "./patch.ts";
+import { applyAction } from "./apply/apply.ts";
+import { type FileState, PatchContext } from "./apply/context.ts";
+import { warnIfOutdated } from "./apply/diff_removals.ts";
+import { reportMisses, reportPassedOver } from "./apply/doubts.ts";
+import { makeLoadable } from "./apply/loadable.ts";
+import { ChangeLog, type Overruled } from "./conflicts/change_log.ts";
+import type { Change, Decision, Tally } from "./conflicts/changes.ts";
+import { Provenance } from "./conflicts/provenance.ts";
+import type { Aim } from "./patch/expectations.ts";
+import type { Patch } from "./patch/patch.ts";
+import { raiseCounters } from "./story/counters.ts";
 
 export interface FileMergeOptions {
   /** What changes and conflicts call the file. */

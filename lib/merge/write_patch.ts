@@ -1,13 +1,14 @@
 // The other way round: from a file and an edited copy of it, the small patch that makes one of the other.
 
-import { memorySource, type Report } from "../common/mod.ts";
+import { memorySource } from "../common/mod.ts";
+import type { Report } from "../diagnostics/mod.ts";
 import { childrenNamed, CHOICE, describeItem, DISTINGUISHING, type Profile } from "../schema/mod.ts";
 import { type Attribute, withLineEnds, type XmlDocument, type XmlElement } from "../xml/mod.ts";
-import { align } from "./_align.ts";
-import { dataOf, identityOf, keyOf, pairText } from "./_identity.ts";
-import { findMoves } from "./_moves.ts";
 import { FileMerge, type FileMergeOptions, profileOf } from "./file_merge.ts";
-import { readPatch } from "./patch.ts";
+import { align } from "./match/align.ts";
+import { dataOf, identityOf, keyOf, pairText } from "./match/identity.ts";
+import { findMoves } from "./match/moves.ts";
+import { readPatch } from "./patch/patch.ts";
 
 export interface PatchOptions extends Pick<FileMergeOptions, "schema" | "keys"> {
   /** The action for an element whose changes cannot be said piece by piece, so that it is given whole. */

@@ -1,18 +1,10 @@
 // The same mod twice: as a plain copy, or in two versions.
 
 import { basename } from "@std/path";
-import {
-  attempt,
-  digestOf,
-  foldName,
-  quiet,
-  readRange,
-  type Report,
-  sameSource,
-  warning,
-} from "../common/mod.ts";
+import { digestOf, foldName, readRange, sameSource } from "../common/mod.ts";
+import { attempt, quiet, type Report, warning } from "../diagnostics/mod.ts";
 import { readPatch } from "../merge/mod.ts";
-import { isModList } from "./_layout.ts";
+import { isModList } from "./install/layout.ts";
 import { idOf, type ModFile, type ModFolder, ModReader, versionOf } from "./mod_folder.ts";
 import { compareVersions, plainNameOf } from "./versions.ts";
 

@@ -1,6 +1,7 @@
 // What mods say of each other in their mod.json.
 
-import { didYouMeanIfNear, error, type Report } from "../common/mod.ts";
+import { didYouMeanIfNear } from "../common/mod.ts";
+import { error, type Report } from "../diagnostics/mod.ts";
 import { aliasesOf, aliasOf, idOf, type ModFolder } from "./mod_folder.ts";
 import { MOD_JSON } from "./mod_info.ts";
 

@@ -1,17 +1,6 @@
 import { basename, dirname, resolve } from "@std/path";
-import {
-  didYouMeanIfNear,
-  fail,
-  fileName,
-  foldName,
-  isFolder,
-  note,
-  once,
-  realPath,
-  type Report,
-  tidyPath,
-  warning,
-} from "../common/mod.ts";
+import { didYouMeanIfNear, fileName, foldName, isFolder, once, realPath, tidyPath } from "../common/mod.ts";
+import { fail, note, type Report, warning } from "../diagnostics/mod.ts";
 import { withoutDuplicates } from "./_duplicates.ts";
 import { applyRules } from "./_load_order.ts";
 import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";

@@ -2,24 +2,20 @@ import { basename, join } from "@std/path";
 import { BACKUP } from "../backup/mod.ts";
 import {
   compareNames,
-  explain,
   fileName,
   Folder,
   foldName,
   isClutter,
   isFolder,
   listFolder,
-  note,
-  orUndefined,
   pathWithin,
   readRange,
-  type Report,
-  warning,
 } from "../common/mod.ts";
+import { explain, note, orUndefined, type Report, warning } from "../diagnostics/mod.ts";
 import { foldersAround, indexCount, INDICES, NATIVE_MODS, SCRIPTS, workshopFolder } from "../game/mod.ts";
 import { type ModFolder, ModReader } from "./mod_folder.ts";
 import { MOD_JSON, parseModInfo } from "./mod_info.ts";
-import { INFO, titleOf } from "./native_mod.ts";
+import { INFO, titleOf } from "./native/native_mod.ts";
 import { ARCHIVE } from "./patch_mod.ts";
 import { plainNameOf } from "./versions.ts";
 

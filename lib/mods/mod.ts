@@ -1,19 +1,19 @@
 /** Finding, reading, ordering, installing and writing mods; the sidecar. @module */
 
-export { INSTALL_LIMITS } from "./_layout.ts";
+export { INSTALL_LIMITS } from "./install/layout.ts";
 export { applyRules } from "./_load_order.ts";
-export * from "./arrangement.ts";
+export * from "./settings/arrangement.ts";
 export * from "./choose_mods.ts";
-export * from "./emblem.ts";
-export * from "./export_record.ts";
+export * from "./native/emblem.ts";
+export * from "./native/export_record.ts";
 export * from "./find_mods.ts";
 export * from "./mod_folder.ts";
 export * from "./mod_info.ts";
-export * from "./native_clashes.ts";
-export * from "./native_mod.ts";
-export * from "./native_package.ts";
+export * from "./native/clashes.ts";
+export * from "./native/native_mod.ts";
+export * from "./native/package.ts";
 export * from "./patch_mod.ts";
-export * from "./settings.ts";
-export * from "./sidecar.ts";
-export * from "./unpack.ts";
+export * from "./settings/settings.ts";
+export * from "./settings/sidecar.ts";
+export * from "./install/unpack.ts";
 export * from "./versions.ts";

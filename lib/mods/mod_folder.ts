@@ -3,26 +3,21 @@ import {
   type ByteSource,
   changeTimeOf,
   count,
-  type Diagnostic,
-  fail,
   Folder,
   foldName,
   FRESH_MS,
   isClutter,
   listFolder,
   listSome,
-  note,
   pathHazard,
   pathWithin,
-  type Place,
   readWhole,
   realPath,
-  type Report,
   shorten,
   stampOf,
   statOf,
-  warning,
 } from "../common/mod.ts";
+import { type Diagnostic, fail, note, type Place, type Report, warning } from "../diagnostics/mod.ts";
 import type { Entry } from "../game/mod.ts";
 import { LIMITS, requireSize } from "../xml/mod.ts";
 import type { ModInfo, ModOptions } from "./mod_info.ts";

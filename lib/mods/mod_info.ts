@@ -1,8 +1,16 @@
-import { fail, type Place } from "../common/mod.ts";
+import { fail, type Place } from "../diagnostics/mod.ts";
 import { type DefaultAction, toDefaultAction } from "../merge/mod.ts";
 import { decodeText } from "../xml/mod.ts";
-import { parseJsonFile } from "./_json_file.ts";
-import { isAction, isName, isSwitch, isText, listOf, objectOf, type Validator } from "./_validation.ts";
+import { parseJsonFile } from "./settings/json_file.ts";
+import {
+  isAction,
+  isName,
+  isSwitch,
+  isText,
+  listOf,
+  objectOf,
+  type Validator,
+} from "./settings/validation.ts";
 
 export const MOD_JSON = "mod.json";
 

@@ -2,20 +2,15 @@
 
 import { BACKUP } from "../backup/mod.ts";
 import {
-  attempt,
   compareNames,
-  fail,
   foldName,
   getOrCreate,
   isClutter,
   listSome,
   pathHazard,
-  Problem,
-  quiet,
-  type Report,
   tidyPath,
-  warning,
 } from "../common/mod.ts";
+import { attempt, fail, Problem, quiet, type Report, warning } from "../diagnostics/mod.ts";
 import {
   type Entry,
   type Index,
@@ -28,7 +23,7 @@ import {
   spellingsOf,
 } from "../game/mod.ts";
 import { readPatch } from "../merge/mod.ts";
-import { locateMods } from "./_layout.ts";
+import { locateMods } from "./install/layout.ts";
 import {
   isPicture,
   type Mod,
@@ -39,7 +34,7 @@ import {
   reportScripts,
 } from "./mod_folder.ts";
 import { MOD_JSON } from "./mod_info.ts";
-import { readNativeMod } from "./native_mod.ts";
+import { readNativeMod } from "./native/native_mod.ts";
 
 export const ARCHIVE = /\.(zip|rar|7z|tar|gz|tgz|xz)$/i;
 

@@ -2,17 +2,8 @@
 // text or value. From it comes an outline of the game, with every record empty, which mods are merged into.
 
 import { findLeeway, inspectFile, type Leeway } from "../checks/mod.ts";
-import {
-  type Diagnostic,
-  digestOf,
-  fail,
-  isRecord,
-  memorySource,
-  orUndefined,
-  parseJson,
-  quiet,
-  statOf,
-} from "../common/mod.ts";
+import { digestOf, isRecord, memorySource, parseJson, statOf } from "../common/mod.ts";
+import { type Diagnostic, fail, orUndefined, quiet } from "../diagnostics/mod.ts";
 import { Catalog, DATABASE, GameFile, holdsRecords, type Index, INDICES } from "../game/mod.ts";
 import { FileMerge } from "../merge/mod.ts";
 import type { Mod } from "../mods/mod.ts";
@@ -30,10 +21,10 @@ import {
   type SchemaData,
 } from "../schema/mod.ts";
 import { decodeText, escapeXml, LIMITS, requireSize, type XmlElement } from "../xml/mod.ts";
-import type { GameView } from "./_planning.ts";
-import { buildData } from "./build.ts";
-import { loadSchema } from "./load_schema.ts";
-import { inputsOf, makePlan } from "./plan.ts";
+import { buildData } from "./build/build.ts";
+import { loadSchema } from "./plan/load_schema.ts";
+import { inputsOf, makePlan } from "./plan/plan.ts";
+import type { GameView } from "./plan/planning.ts";
 import type { Run } from "./run.ts";
 
 const FORMAT = 1;

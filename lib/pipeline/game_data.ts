@@ -1,5 +1,6 @@
 import type { Originals } from "../backup/mod.ts";
-import { attempt, error, fail, foldName, quiet, type Report, warning } from "../common/mod.ts";
+import { foldName } from "../common/mod.ts";
+import { attempt, error, fail, quiet, type Report, warning } from "../diagnostics/mod.ts";
 import {
   type Entry,
   type Index,

@@ -1,5 +1,5 @@
 import type { OutsideOptions } from "../backup/mod.ts";
-import { fail } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import {
   type DefaultAction,
   describeBadAction,

@@ -1,5 +1,6 @@
 import { Originals, type Store } from "../backup/mod.ts";
-import { attempt, fail, foldName, release } from "../common/mod.ts";
+import { foldName, release } from "../common/mod.ts";
+import { attempt, fail } from "../diagnostics/mod.ts";
 import { Catalog, GameFile, withEntries } from "../game/mod.ts";
 import {
   chooseMods,
@@ -10,18 +11,18 @@ import {
   readMod,
   reportNativeClashes,
 } from "../mods/mod.ts";
-import { basesOfIdleMods } from "./_idle_bases.ts";
-import type { GameView } from "./_planning.ts";
-import { buildScript, planScripts, type ScriptTarget } from "./_scripts.ts";
-import { buildData, type Built } from "./build.ts";
-import { FileCache } from "./file_cache.ts";
+import { buildData, type Built } from "./build/build.ts";
+import { buildScript, planScripts, type ScriptTarget } from "./build/scripts.ts";
+import { FileCache } from "./cache/file_cache.ts";
 import { type GameData, loadGame, relistAdoptedFiles } from "./game_data.ts";
-import { loadSchema } from "./load_schema.ts";
-import { inputsOf, makePlan, type Plan } from "./plan.ts";
+import { basesOfIdleMods } from "./plan/idle_bases.ts";
+import { loadSchema } from "./plan/load_schema.ts";
+import { inputsOf, makePlan, type Plan } from "./plan/plan.ts";
+import type { GameView } from "./plan/planning.ts";
 import { summarize } from "./result.ts";
 import type { Run } from "./run.ts";
 
-export type { ScriptTarget } from "./_scripts.ts";
+export type { ScriptTarget } from "./build/scripts.ts";
 
 /** How one command looks at the pipeline. */
 export interface View {

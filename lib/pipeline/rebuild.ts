@@ -1,17 +1,9 @@
 import { type Originals, Store, TAKE_BACK } from "../backup/mod.ts";
-import {
-  attempt,
-  type ByteSource,
-  decoder,
-  foldName,
-  memorySource,
-  quiet,
-  readRange,
-  warning,
-} from "../common/mod.ts";
+import { type ByteSource, decoder, foldName, memorySource, readRange } from "../common/mod.ts";
+import { attempt, quiet, warning } from "../diagnostics/mod.ts";
 import { countValues, profileOf, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
 import { readXml } from "../xml/mod.ts";
-import type { Built } from "./build.ts";
+import type { Built } from "./build/build.ts";
 import type { GameOptions } from "./options.ts";
 import { planAndBuild, type Planned, type View } from "./pipeline.ts";
 import type { Result } from "./result.ts";

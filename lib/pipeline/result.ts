@@ -1,4 +1,4 @@
-import type { Conflict, Diagnostic, Place } from "../common/mod.ts";
+import type { Conflict, Diagnostic, Place } from "../diagnostics/mod.ts";
 import type { Change, Decision, ReviewItem, Tally } from "../merge/mod.ts";
 import type { ModFolder } from "../mods/mod.ts";
 

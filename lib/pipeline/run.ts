@@ -1,5 +1,6 @@
 import { Store } from "../backup/mod.ts";
-import { count, error, explain, orUndefined, type Report } from "../common/mod.ts";
+import { count } from "../common/mod.ts";
+import { error, explain, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import type { GameOptions } from "./options.ts";
 import type { CommandName, ModSummary, Result } from "./result.ts";

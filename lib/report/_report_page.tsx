@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { type Conflict, count, formatNumber, VERSION } from "../common/mod.ts";
+import { count, formatNumber, VERSION } from "../common/mod.ts";
+import type { Conflict } from "../diagnostics/mod.ts";
 import type { ModSummary, Result } from "../pipeline/mod.ts";
 import { worstFirst } from "./diagnostics.ts";
 import { countClashes, describeMod, describeProblems } from "./totals.ts";

@@ -1,13 +1,5 @@
-import {
-  count,
-  type Diagnostic,
-  formatNumber,
-  listSome,
-  type Place,
-  type Severity,
-  shorten,
-  wrap,
-} from "../common/mod.ts";
+import { count, formatNumber, listSome, shorten, wrap } from "../common/mod.ts";
+import type { Diagnostic, Place, Severity } from "../diagnostics/mod.ts";
 import { safeLine } from "./safe_text.ts";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];

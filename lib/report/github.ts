@@ -1,7 +1,8 @@
 // The limits are GitHub's: 10 annotations of each kind in a step, and 1 MiB of summary.
 
 import { resolve } from "@std/path";
-import { count, type Diagnostic, pathWithin, realPath, shorten } from "../common/mod.ts";
+import { count, pathWithin, realPath, shorten } from "../common/mod.ts";
+import type { Diagnostic } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { formatPlace, SEVERITIES, worstFirst } from "./diagnostics.ts";
 import { safeHtml, safeLine } from "./safe_text.ts";

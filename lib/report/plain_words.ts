@@ -1,7 +1,8 @@
 // The menu and the page offer each fix as a choice, so they leave out how to type it.
 
 import type { ModRow, Overview } from "../commands/mod.ts";
-import { count, type Diagnostic, listSome } from "../common/mod.ts";
+import { count, listSome } from "../common/mod.ts";
+import type { Diagnostic } from "../diagnostics/mod.ts";
 
 const FOR_THE_COMMAND_LINE =
   /(^|\s)--[a-z]|thea2mc [a-z]+( [^ ]+)*"|: thea2mc [a-z]|mod\.json|"(mods|disabled|order)"|in the menu/;

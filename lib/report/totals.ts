@@ -1,4 +1,5 @@
-import { type Conflict, count, formatNumber, getOrCreate, type Severity } from "../common/mod.ts";
+import { count, formatNumber, getOrCreate } from "../common/mod.ts";
+import type { Conflict, Severity } from "../diagnostics/mod.ts";
 import { kindsIn, type ReviewItem } from "../merge/mod.ts";
 import type { GameState, ModSummary, Result } from "../pipeline/mod.ts";
 

@@ -1,6 +1,7 @@
 // Reads the schema from prototype files.
 
-import { type Diagnostic, isRecord, type Place, type Report, warning } from "../common/mod.ts";
+import { isRecord } from "../common/mod.ts";
+import { type Diagnostic, type Place, type Report, warning } from "../diagnostics/mod.ts";
 import type { XmlDocument } from "../xml/mod.ts";
 import type { Property, SchemaData } from "./schema.ts";
 

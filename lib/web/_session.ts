@@ -19,16 +19,8 @@ import {
   switchMods,
   useAsCopies,
 } from "../commands/mod.ts";
-import {
-  count,
-  type Diagnostic,
-  explain,
-  fail,
-  fileName,
-  listSome,
-  orUndefined,
-  readRange,
-} from "../common/mod.ts";
+import { count, fileName, listSome, readRange } from "../common/mod.ts";
+import { type Diagnostic, explain, fail, orUndefined } from "../diagnostics/mod.ts";
 import { applySidecar } from "../mods/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
 import { formatPlace, plainWords } from "../report/mod.ts";

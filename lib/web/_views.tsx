@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { resolve } from "@std/path";
-import { type ModRow, type Overview } from "../commands/mod.ts";
-import { type Diagnostic, digestOf, formatNumber } from "../common/mod.ts";
+import type { ModRow, Overview } from "../commands/mod.ts";
+import { digestOf, formatNumber } from "../common/mod.ts";
+import type { Diagnostic } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { countClashes, describeState, type NextStep, plainWords, worstFirst } from "../report/mod.ts";
 import {

@@ -1,4 +1,5 @@
-import { type ByteSource, decoder, type Diagnostic, firstIndex, readRange } from "../common/mod.ts";
+import { type ByteSource, decoder, firstIndex, readRange } from "../common/mod.ts";
+import type { Diagnostic } from "../diagnostics/mod.ts";
 import type { Span } from "./_gaps.ts";
 
 /** A column on a longer line counts what lies further back in bytes, not characters. */

@@ -1,4 +1,5 @@
-import { type ByteSource, type Place, release } from "../common/mod.ts";
+import { type ByteSource, release } from "../common/mod.ts";
+import type { Place } from "../diagnostics/mod.ts";
 import { ROW, Tokenizer, type TokenizerOptions } from "./_tokenizer.ts";
 import { type Prolog, readProlog } from "./declaration.ts";
 import { XmlElement } from "./element.ts";

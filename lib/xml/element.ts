@@ -1,4 +1,5 @@
-import { firstIndex, type Place, sameRange } from "../common/mod.ts";
+import { firstIndex, sameRange } from "../common/mod.ts";
+import type { Place } from "../diagnostics/mod.ts";
 import { type Attribute, findValue, isAscii, parseAttributes, readName } from "./_attributes.ts";
 import type { Span } from "./_gaps.ts";
 import { sameButForLineEnds } from "./_lines.ts";

@@ -1,15 +1,5 @@
-import {
-  type ByteSource,
-  CHUNK_SIZE,
-  error,
-  fail,
-  memorySource,
-  type Place,
-  Problem,
-  readRange,
-  type Report,
-  warning,
-} from "../common/mod.ts";
+import { type ByteSource, CHUNK_SIZE, memorySource, readRange } from "../common/mod.ts";
+import { error, fail, type Place, Problem, type Report, warning } from "../diagnostics/mod.ts";
 import { NotUtf8, XmlError } from "./_errors.ts";
 import { Lines } from "./_lines.ts";
 import type { TokenizerOptions } from "./_tokenizer.ts";

@@ -1,4 +1,5 @@
-import { type ByteSource, decoder, getOrCreate, memorySource, type Place, readRange } from "../common/mod.ts";
+import { type ByteSource, decoder, getOrCreate, memorySource, readRange } from "../common/mod.ts";
+import type { Place } from "../diagnostics/mod.ts";
 import { isSpace, type Span, splitGap } from "./_gaps.ts";
 import { Lines } from "./_lines.ts";
 import { Tokenizer } from "./_tokenizer.ts";

@@ -1,7 +1,8 @@
 // Mutates well-formed files, and has saxes and our tokenizer judge each.
 
 import { isDeepStrictEqual } from "node:util";
-import { memorySource, Problem, quiet } from "../../lib/common/mod.ts";
+import { memorySource } from "../../lib/common/mod.ts";
+import { Problem, quiet } from "../../lib/diagnostics/mod.ts";
 import { readXml } from "../../lib/xml/mod.ts";
 import { parse } from "./judge.ts";
 import { seeded } from "./random.ts";

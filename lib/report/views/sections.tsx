@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
-import { type Claim, type Conflict, type Diagnostic, fileName, shorten } from "../../common/mod.ts";
+import { fileName, shorten } from "../../common/mod.ts";
+import type { Claim, Conflict, Diagnostic } from "../../diagnostics/mod.ts";
 import { type Change, type ReviewItem, STEP } from "../../merge/mod.ts";
 import type { Result } from "../../pipeline/mod.ts";
 import { formatPlace } from "../diagnostics.ts";

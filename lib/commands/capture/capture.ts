@@ -1,0 +1,49 @@
+import { join } from "@std/path";
+import { Folder } from "../../common/mod.ts";
+import { fail, quiet, warning } from "../../diagnostics/mod.ts";
+import { isCalled, listInstalled, saveSettings } from "../../mods/mod.ts";
+import { type GameOptions, perform, type Result } from "../../pipeline/mod.ts";
+import { checkModName } from "../new_mod.ts";
+import { captureEdits } from "./from_edits.ts";
+import { captureMod } from "./from_mod.ts";
+
+export interface CaptureOptions extends GameOptions {
+  /** The new mod. The `@` is added if it is missing. */
+  name: string;
+  /** Take the changes of this mod, which is made of whole copies, and not the edits in the game. */
+  from?: string;
+}
+
+/** Turns hand edits of the game's files into a mod, and puts the originals back. With `from`, leaves the game alone. */
+export function capture(options: CaptureOptions): Promise<Result> {
+  return perform(
+    "capture",
+    options,
+    (run) =>
+      run.withGame(options.from === undefined ? "write" : "read", async (store) => {
+        const name = `@${checkModName(options.name.replace(/^@/, ""), options.name)}`;
+        const out = join(store.root, name);
+        const installed = await listInstalled(store.root, quiet);
+        if (new Folder(store.root).find(name) || installed.patch.some((mod) => isCalled(mod, name))) {
+          fail("exists", "This mod is there already, and is never overwritten. Choose another name.", {
+            file: out,
+          });
+        }
+        const { files, steps } = options.from === undefined
+          ? await captureEdits(run, store, name)
+          : await captureMod(run, store, name, options.from, installed);
+        Object.assign(run.result, { out, written: [...files.keys()], nextSteps: steps });
+        if (options.disabled?.some((off) => isCalled({ name }, off))) {
+          run.report(
+            warning(
+              "mod-left-out",
+              `${name} is on your list of mods that are switched off. Switch it on to play with it.`,
+              { mod: name },
+            ),
+          );
+        }
+        const isListed = options.from === undefined && options.modsFrom !== undefined;
+        if (isListed) await saveSettings(options.modsFrom as string, { mods: [...options.mods ?? [], name] });
+      }),
+  );
+}

@@ -1,0 +1,138 @@
+// Makes a mod from edited files, and proves that it gives them back.
+
+import type { Store } from "../../backup/mod.ts";
+import { type ByteSource, foldName, memorySource, readRange } from "../../common/mod.ts";
+import { fail, Problem, quiet } from "../../diagnostics/mod.ts";
+import { type Entry, holdsRecords, INDICES, withEntries } from "../../game/mod.ts";
+import { profileOf, sameResult, writePatch } from "../../merge/mod.ts";
+import { formatModInfo, type Mod, MOD_JSON, type ModInfo } from "../../mods/mod.ts";
+import {
+  type GameOptions,
+  rebuild,
+  type Rebuilt,
+  type Result,
+  type Run,
+  type View,
+} from "../../pipeline/mod.ts";
+import type { Schema } from "../../schema/mod.ts";
+import { readXml } from "../../xml/mod.ts";
+
+/** One edited file. With no `before`, it is new. With no `entry`, it is a script. */
+export interface EditedFile {
+  path: string;
+  entry?: Entry;
+  before?: ByteSource;
+  after: ByteSource;
+  /** Whether `before` holds other mods' work. */
+  isModded: boolean;
+}
+
+/** A mod that is not on disk yet. */
+export class CapturedMod {
+  /** By their path in the mod. */
+  readonly files = new Map<string, ByteSource>();
+  readonly #captured: EditedFile[] = [];
+
+  constructor(readonly name: string, private readonly schema: Schema, private readonly run: Run) {}
+
+  /** Returns whether there was anything to capture. */
+  add(edited: EditedFile): boolean {
+    const { path, entry, before, after, isModded } = edited;
+    const { report, options: { keys } } = this.run;
+    let content: ByteSource | undefined = after;
+    if (entry && before) {
+      const schema = holdsRecords(entry) ? this.schema : undefined;
+      const [old, now] = [before, after].map((source) => readXml(source, { place: { file: path }, report }));
+      const text = writePatch(old, now, { schema, keys, wholeAction: isModded ? "OVERWRITE" : "DIFF" });
+      content = text === undefined ? undefined : memorySource(text);
+    }
+    if (!content) return false;
+    this.files.set(path, content);
+    this.#captured.push(edited);
+    return true;
+  }
+
+  /** Adds the `mod.json`, and an index wherever the order or the place of a file needs one. */
+  finish(info: ModInfo): void {
+    this.files.set(MOD_JSON, memorySource(formatModInfo({ ...info, default: "merge", inferProto: false })));
+    for (const index of INDICES) {
+      const own = this.#captured.filter(({ entry }) => entry?.index === index);
+      if (own.every(({ before, path }) => before && /^(DataBase|Modules|Terrain Sources)\//i.test(path))) {
+        continue;
+      }
+      const empty = readXml(memorySource("<INDEX>\r\n</INDEX>\r\n"), { place: {}, report: quiet });
+      this.files.set(index.file, withEntries(empty, own.map(({ entry }) => ({ entry: entry as Entry }))));
+    }
+  }
+
+  /** Builds the game with this mod last, and stops unless that gives the edited files. `admit` picks the mods that were in them. */
+  async prove(store: Store, admit: View["admit"]): Promise<void> {
+    for (
+      const [isModded, group] of Map.groupBy(
+        this.#captured.filter(({ entry }) => entry),
+        ({ isModded }) => isModded,
+      )
+    ) {
+      const built = await rebuild(this.run, store, {
+        admit: isModded ? admit : () => [],
+        extra: this.#asMod(group),
+      }, isModded ? {} : NO_MODS);
+      const fault = "files" in built
+        ? undefined
+        : built.diagnostics.find(({ severity }) => severity === "error");
+      if (fault?.code === "io") throw new Problem(fault);
+      const reason = fault ? ` (${fault.message})` : "";
+      for (const { path, after } of group) {
+        const made = "files" in built ? built.files.get(foldName(path))?.text : undefined;
+        const [a, b] = [made, after].map((source) =>
+          source && readXml(source, { place: { file: path }, report: quiet }).root
+        );
+        if (a && b && sameResult(a, b, profileOf(b, {}))) continue;
+        const message =
+          `No patch gives exactly this file${reason}, so nothing was changed. Look for a record or a text ` +
+          "that now stands in two places, or put a copy of the file into a mod by hand.";
+        fail("cannot-capture", message, { file: path });
+      }
+    }
+  }
+
+  #asMod(edited: readonly EditedFile[]): Mod {
+    const { name } = this;
+    const data = edited.map(({ path, entry }) => {
+      const source = this.files.get(path) as ByteSource;
+      const read = (): ByteSource => memorySource(readRange(source).slice());
+      return {
+        entry: entry as Entry,
+        file: { path, place: { mod: name, file: `${name}/${path}` }, size: source.size, read },
+      };
+    });
+    const options = { default: "merge", inferProto: false } as const;
+    return {
+      name,
+      path: name,
+      shownAs: name,
+      format: "patch",
+      options,
+      data,
+      scripts: [],
+      localizations: [],
+      pictures: [],
+    };
+  }
+}
+
+/** Options that load no mod, so that none can get in the way. */
+export const NO_MODS: GameOptions = { mods: [], modsFrom: undefined, disabled: [] };
+
+/** A new mod's files, and what the player should do next. */
+export interface Captured {
+  files: ReadonlyMap<string, ByteSource>;
+  steps: string[];
+}
+
+/** The build, or else the end of the run, with its errors. */
+export function succeeded(run: Run, built: Rebuilt | Result): Rebuilt {
+  if ("files" in built) return built;
+  built.diagnostics.filter(({ severity }) => severity === "error").forEach(run.report);
+  fail("cannot-capture", "Nothing was changed. Fix what is wrong, or switch that mod off, and try again.");
+}

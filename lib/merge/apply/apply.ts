@@ -1,0 +1,28 @@
+import { warning } from "../../diagnostics/mod.ts";
+import type { XmlElement } from "../../xml/mod.ts";
+import type { PatchContext } from "./context.ts";
+import { diff, overwrite } from "./diff.ts";
+import { merge } from "./merge.ts";
+
+/** Applies to `target` the action of each patch element that matched it. */
+export function applyAction(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
+  const { params } = context;
+  let whole: XmlElement | undefined;
+  for (const source of sources) {
+    params.markUsed(source);
+    if (params.isRelative(source)) context.met.push({ source, kind: "match" });
+    const action = params.actionOf(source);
+    if (action === "overwrite" || action === "diff") whole = source;
+    context.decide(source, action, target);
+  }
+  if (!whole) return merge(context, target, sources);
+  for (const source of sources) {
+    if (source === whole) continue;
+    const message =
+      `<${source.name}> has no effect, as line ${whole.place.line} replaces the same element. ` +
+      "Join the two.";
+    context.state.report(warning("superseded", message, source.place));
+  }
+  if (params.actionOf(whole) === "overwrite") overwrite(context, target, whole);
+  else diff(context, target, whole);
+}

@@ -1,0 +1,198 @@
+import { type Report, warning } from "../../diagnostics/mod.ts";
+import { type Profile, unitOf } from "../../schema/mod.ts";
+import {
+  type Attribute,
+  ContentEditor,
+  copyElement,
+  type Edit,
+  editTag,
+  type NewChild,
+  type XmlElement,
+} from "../../xml/mod.ts";
+import { type ChangeLog, ELEMENT, POSITION, TEXT } from "../conflicts/change_log.ts";
+import { type Decision, quoteValue, type Tally } from "../conflicts/changes.ts";
+import type { Provenance } from "../conflicts/provenance.ts";
+import { pathOf } from "../match/identity.ts";
+import type { Aim } from "../patch/expectations.ts";
+import { Params } from "../patch/params.ts";
+import type { Patch, Rules } from "../patch/patch.ts";
+
+/** Only so many changed records are named, which is ten times what the game has. */
+const MOST_RECORDS = 50_000;
+
+/** What one file's patches share. */
+export interface FileState {
+  profile: Profile;
+  provenance: Provenance;
+  log: ChangeLog;
+  report: Report;
+  /** Whether the log takes every value. Without it, it leaves out additions, wording and layout. */
+  detailed: boolean;
+  /** Whether a copy may be older than the game, so that what it lacks need not be meant. */
+  guardsRemovals: boolean;
+  decisions?: Decision[];
+}
+
+/** Applies an action to a game element. Several of the patch's elements may have that one match. */
+export type Apply = (context: PatchContext, target: XmlElement, sources: readonly XmlElement[]) => void;
+
+/** An attribute's new value, or with none, its removal. */
+export interface Assignment {
+  value?: Pick<Attribute, "value" | "raw">;
+  source: XmlElement;
+  isSum?: boolean;
+}
+
+/** One patch on its way into one file. Actions decide; every change that they make is logged here. */
+export class PatchContext {
+  readonly params: Params;
+  readonly rules: Rules;
+  readonly profile: Profile;
+  readonly edits: Edit[] = [];
+  readonly tally: Tally = { changed: 0, added: 0, removed: 0, moved: 0 };
+  /** The patch's elements that the file gains. */
+  readonly additions: XmlElement[] = [];
+  /** The names of the root's children that it changes. */
+  readonly records = new Set<string>();
+  /** The aims that found their object, or several. */
+  readonly met: Aim[] = [];
+  /** How many of the changed values are wording. */
+  reworded = 0;
+  /** Whether anything but wording and layout changed. */
+  restructured = false;
+  /** Whether a node that was there gained, lost or reordered choices. */
+  shiftsChoices = false;
+  /** Signs of a whole copy: how many values it repeats, how many of those in elements that change nothing, and how many bytes of elements it leaves out. */
+  readonly coverage = { repeated: 0, idle: 0, leftOut: 0 };
+
+  constructor(readonly patch: Patch, readonly state: FileState, readonly apply: Apply) {
+    this.rules = patch.rules;
+    this.profile = state.profile;
+    this.params = new Params(patch, state.profile, state.report);
+    state.log.overrides = patch.rules.overrides;
+  }
+
+  /** Logs a step, if steps are wanted. */
+  decide(source: XmlElement, what: string, about: XmlElement = source, detail = ""): void {
+    const { decisions } = this.state;
+    if (!decisions) return;
+    const { mod = "", file = "" } = source.document.place;
+    const message = `${what} ${pathOf(about, this.profile.keys)}${detail}`;
+    decisions.push({ mod, file, line: source.document.lineOf(source.start), message });
+  }
+
+  warn(code: string, message: string, source: XmlElement): void {
+    this.state.report(warning(code, message, source.place));
+  }
+
+  editorOf(target: XmlElement): ContentEditor {
+    return new ContentEditor(target, this.edits);
+  }
+
+  setAttributes(target: XmlElement, assignments: Iterable<[string, Assignment]>): void {
+    const { profile } = this;
+    const changes = new Map<string, Assignment["value"]>();
+    for (const [name, { value, source, isSum }] of assignments) {
+      // What other mods add may need the namespace.
+      if (!value?.value && name.startsWith("xmlns:")) continue;
+      if (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value)) continue;
+      const matters = !profile.isLayout(name) && !profile.isWording(target, name);
+      if (!this.#logValue(target, `@${name}`, target.get(name), value?.value, source, matters, isSum)) {
+        continue;
+      }
+      changes.set(name, value);
+      this.restructured ||= matters;
+    }
+    if (changes.size > 0) this.edits.push(editTag(target, changes));
+  }
+
+  /** A counter that another mod has raised stays up. */
+  #lowersCounter(target: XmlElement, name: string, value: string | undefined): boolean {
+    const present = target.get(name);
+    return Number(value ?? 0) < Number(present) &&
+      this.state.provenance.baseOf(target)?.get(name) !== present;
+  }
+
+  /** Logs the text of `source` for `target`, and returns whether that is a change. */
+  takeText(target: XmlElement, source: XmlElement): boolean {
+    return this.#logValue(target, TEXT, target.text || undefined, source.text || undefined, source, false);
+  }
+
+  #logValue(
+    target: XmlElement,
+    slot: string,
+    before: string | undefined,
+    after: string | undefined,
+    source: XmlElement,
+    matters: boolean,
+    isSum?: boolean,
+  ): boolean {
+    const { log, detailed, decisions } = this.state;
+    if (log.isOverruled(target, slot, source)) return false;
+    if (before === after) {
+      this.coverage.repeated++;
+      if (detailed) log.agree(target, slot, after ?? null, source);
+      return false;
+    }
+    this.tally.changed++;
+    this.#noteRecord(target);
+    if (this.profile.isWording(target, slot === TEXT ? undefined : slot.slice(1))) this.reworded++;
+    if (detailed || matters) log.set(target, slot, before ?? null, after ?? null, source, isSum);
+    if (decisions) {
+      const values = [before, after].map((value) => quoteValue(value ?? null, "(none)")).join(" -> ");
+      this.decide(source, "set", target, `/${slot}: ${values}`);
+    }
+    return true;
+  }
+
+  /**
+   * Logs `source` as a new child of `parent`, and returns it for an editor to insert, unless the player
+   * has chosen otherwise. `revives` is the removed element that it brings back.
+   */
+  add(parent: XmlElement, source: XmlElement, why: string, revives?: XmlElement): NewChild | undefined {
+    const { log, detailed } = this.state;
+    if (revives && log.staysRemoved(parent, revives, source)) return undefined;
+    if (detailed) log.add(parent, source, revives);
+    else log.touch(parent);
+    this.#count("added", source);
+    this.additions.push(source);
+    this.decide(source, "add", source, ` (${why})`);
+    return (layout) => {
+      const copy = copyElement(source, layout, this.params.omissions);
+      if (!this.params.anyWithin(source)) source.forget();
+      return [copy];
+    };
+  }
+
+  /** Returns whether it goes: the player may have chosen that it stays. */
+  remove(editor: ContentEditor, target: XmlElement, source: XmlElement): boolean {
+    if (this.state.log.isOverruled(target, ELEMENT, source)) return false;
+    editor.remove(target);
+    this.state.log.remove(target, source);
+    this.#count("removed", target);
+    this.decide(source, "remove", target);
+    return true;
+  }
+
+  /** Logs a move, and returns whether it is to be made. `before` and `after` say what the element follows. */
+  move(target: XmlElement, source: XmlElement, before: string, after: string): boolean {
+    if (this.state.log.isOverruled(target, POSITION, source)) return false;
+    this.state.log.set(target, POSITION, before, after, source);
+    this.#count("moved", target);
+    this.decide(source, "move", target, ` (now ${after})`);
+    return true;
+  }
+
+  #count(kind: keyof Tally, element: XmlElement): void {
+    this.tally[kind]++;
+    this.restructured = true;
+    this.shiftsChoices ||= this.profile.isChoice(element);
+    this.#noteRecord(element);
+  }
+
+  #noteRecord(element: XmlElement): void {
+    if (element.parent && !this.profile.isStory && this.records.size < MOST_RECORDS) {
+      this.records.add(unitOf(element, false));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+// DIFF and OVERWRITE. Both apply what differs between a base and the mod's element. For DIFF the base
+// is the original; for OVERWRITE it is the element as it stands, so that nothing else survives.
+
+import { VALUE } from "../../schema/mod.ts";
+import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
+import { dataOf } from "../match/identity.ts";
+import { holderOf, isAttributeOf } from "../match/property_forms.ts";
+import type { Assignment, PatchContext } from "./context.ts";
+import { diffChildren } from "./diff_children.ts";
+import { assignValues } from "./values.ts";
+import type { Versions } from "./versions.ts";
+
+export function overwrite(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {
+  compare(context, { base: ours, ours, theirs, followsTags: false });
+}
+
+export function diff(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {
+  const base = context.state.provenance.baseOf(ours);
+  if (base) compare(context, { base, ours, theirs, followsTags: true });
+  else replaceAddition(context, ours, theirs, true);
+}
+
+/** For two mods' versions of one new element: the later replaces the earlier whole. */
+export function replaceAddition(
+  context: PatchContext,
+  ours: XmlElement,
+  theirs: XmlElement,
+  followsTags: boolean,
+): void {
+  context.state.log.supersede(
+    ours,
+    theirs,
+    () => compare(context, { base: ours, ours, theirs, followsTags }),
+  );
+}
+
+function compare(context: PatchContext, versions: Versions): void {
+  const { base, ours, theirs } = versions;
+  if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return;
+  const editor = context.editorOf(ours);
+  const taken = compareValues(context, versions, editor);
+  if (base === ours && ours.selfClosing && theirs.selfClosing) return;
+  const textChanges = (base?.text ?? "") !== theirs.text && context.takeText(ours, theirs);
+  // Text among the children is rare, and needs placing run by run.
+  const placesText = (hasInnerText(theirs) || hasInnerText(ours)) &&
+    (textChanges || ours.text === theirs.text);
+  if (placesText) editor.placeText();
+  else if (textChanges) editor.setText(theirs.runs);
+  diffChildren(context, versions, { editor, placesText, taken, compare });
+  editor.finish(theirs.selfClosing);
+}
+
+/** Applies the attributes that differ. Returns the mod's children that went into attributes. */
+function compareValues(
+  context: PatchContext,
+  { base, ours, theirs }: Versions,
+  editor: ContentEditor,
+): readonly XmlElement[] {
+  const { profile } = context;
+  // An earlier mod may have added a property in the other of its two forms.
+  const mayDiffer = base !== ours && profile.schema.classOf(ours) !== undefined;
+  if (!mayDiffer && base?.sameTagBytes(theirs)) return [];
+  const assignments = new Map<string, Assignment>();
+  for (const value of dataOf(theirs)) {
+    if (base?.attribute(value.name)?.value !== value.value) {
+      assignments.set(value.name, { value, source: theirs });
+    }
+  }
+  for (const { name } of base ? dataOf(base) : []) {
+    if (!theirs.attribute(name)) assignments.set(name, { source: theirs });
+  }
+  if (!mayDiffer) {
+    context.setAttributes(ours, assignments);
+    return [];
+  }
+  const isNew = (name: string): boolean =>
+    base?.get(name) === undefined && !base?.children.some((child) => child.name === name);
+  const taken = theirs.children.filter((child) =>
+    isAttributeOf(profile, ours, child) && isNew(child.name) && !context.params.anyWithin(child)
+  );
+  for (const source of taken) assignments.set(source.name, { value: source.attribute(VALUE), source });
+  const added = new Map(
+    [...assignments].filter(([name]) => isNew(name) && holderOf(profile, ours, name)),
+  );
+  if (added.size > 0) assignValues(context, ours, editor, new Map(added));
+  context.setAttributes(
+    ours,
+    added.size > 0 ? [...assignments].filter(([name]) => !added.has(name)) : assignments,
+  );
+  return taken;
+}
+
+function hasInnerText({ runs, children }: XmlElement): boolean {
+  return runs.length > 0 && runs[0].slot < children.length;
+}

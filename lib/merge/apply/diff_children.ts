@@ -1,0 +1,186 @@
+import { Pool } from "../../common/mod.ts";
+import type { Profile } from "../../schema/mod.ts";
+import { applyEdits, type ContentEditor, type NewChild, type XmlElement } from "../../xml/mod.ts";
+import { align } from "../match/align.ts";
+import { identityAsAddition, labelOf, sameContent, sameMeaning } from "../match/identity.ts";
+import { visitLinedUp } from "../match/lined_up.ts";
+import { findMoves } from "../match/moves.ts";
+import type { PatchContext } from "./context.ts";
+import { removeDropped } from "./diff_removals.ts";
+import { reportPassedOver } from "./doubts.ts";
+import { removeMatches } from "./remove.ts";
+import type { Versions } from "./versions.ts";
+
+type Compare = (context: PatchContext, versions: Versions) => void;
+
+/** How the work on one element stands. */
+interface Progress {
+  editor: ContentEditor;
+  placesText: boolean;
+  /** The mod's children that are dealt with. */
+  taken: readonly XmlElement[];
+  compare: Compare;
+}
+
+/** One child of the mod's element, and what answers to it on the other sides. */
+interface Row {
+  theirs: XmlElement;
+  base?: XmlElement;
+  /** The base's previous sibling. */
+  basePrevious?: XmlElement;
+  ours?: XmlElement;
+}
+
+/** Brings the mod's additions, removals and moves to `ours`, and descends into what stays. */
+export function diffChildren(context: PatchContext, versions: Versions, progress: Progress): void {
+  const { base, ours, theirs, followsTags } = versions;
+  const { editor, placesText, taken, compare } = progress;
+  const { params, profile, state: { log, provenance } } = context;
+  if (!placesText && diffLinedUp(context, versions, compare)) return;
+  const tagOf = (child: XmlElement): string | undefined =>
+    followsTags ? params.ownActionOf(child) : undefined;
+  const originals = base?.children ?? [];
+  const counterparts = base && base !== ours ? provenance.counterparts(base, ours) : undefined;
+  const counterpartOf = (original: XmlElement): XmlElement | undefined =>
+    counterparts ? counterparts.get(original) : original;
+
+  const rows: Row[] = theirs.children
+    .filter((child) =>
+      params.tagOf(child) !== "remove" && params.tagOf(child) !== "where" && !taken.includes(child)
+    )
+    .map((theirs) => ({ theirs }));
+  const copies = rows.filter(({ theirs }) =>
+    tagOf(theirs) !== "add" || theirs.children.length > 0 || profile.isSingle(theirs)
+  );
+  const { origins, unclear } = align(originals, copies.map((row) => row.theirs), profile);
+  copies.forEach((row, index) => {
+    row.base = originals[origins[index]];
+    row.basePrevious = originals[origins[index] - 1];
+    row.ours = row.base && counterpartOf(row.base);
+  });
+  for (const indices of followsTags ? unclear : []) {
+    log.markUnclear(indices.map((index) => originals[index]), theirs);
+  }
+  const moved = new Set([...findMoves(origins)].map((index) => copies[index]));
+
+  const removals = theirs.children.filter((child) => tagOf(child) === "remove");
+  const removed = removeMatches(context, ours, editor, ours.children, removals);
+  const kept = new Set(origins);
+  const dropped = originals.flatMap((original, index) => kept.has(index) ? [] : counterpartOf(original) ?? [])
+    .filter((child) => !removed.has(child));
+  const gone = copies.some((row) => !row.base) ? log.removedFrom(ours) : [];
+  removeDropped(context, versions, editor, dropped, copies.filter((row) => !row.base).length);
+
+  const additions = new Set(base === ours ? [] : ours.children);
+  for (const counterpart of counterparts?.values() ?? []) additions.delete(counterpart);
+  if (additions.size > 0) {
+    pairWithAdditions(
+      rows.filter((row) =>
+        copies.length === rows.length || tagOf(row.theirs) !== "add" || profile.isItem(row.theirs)
+      ),
+      additions,
+      profile,
+    );
+  }
+  // Without the original as its base, a copy may hold what an earlier mod removed.
+  const revivable = new Pool(base === ours ? gone : [], (element) => identityAsAddition(element, profile));
+
+  const descend = (row: Row, ours: XmlElement): void => {
+    const { base, theirs } = row;
+    if (params.isSkipped(theirs)) return;
+    const isContainer = !base && profile.isContainer(ours) && !sameContent(ours, theirs);
+    if (tagOf(theirs)) context.apply(context, ours, [theirs]);
+    else if (base || isContainer) compare(context, { base, ours, theirs, followsTags });
+    else log.supersede(ours, theirs, () => compare(context, { base: ours, ours, theirs, followsTags }));
+  };
+  const add = ({ base, theirs }: Row): NewChild | undefined => {
+    if (params.isSkipped(theirs)) return undefined;
+    if (followsTags && params.needsMatch(theirs)) return void reportPassedOver(context, theirs, false);
+    if (followsTags && params.tagOf(theirs) !== "merge") params.markUsed(theirs);
+    if (base && sameMeaning(base, theirs, profile)) return undefined;
+    const revives = base ??
+      (gone.length > 0 ? revivable.take(identityAsAddition(theirs, profile)) : undefined);
+    return context.add(ours, theirs, revives ? "an earlier mod removed it" : "not in the original", revives);
+  };
+
+  const cursor = new Cursor(ours, additions);
+  const text = placesText ? theirs.runs.toReversed() : [];
+  const writeTextBefore = (offset: number): void => {
+    while (text.length > 0 && text[text.length - 1].start < offset) editor.insert(cursor.anchor, text.pop()!);
+  };
+  const positionAfter = (previous: XmlElement | undefined): string =>
+    previous ? `after ${labelOf(previous, profile.keys)}` : "first";
+  rows.forEach((row, index) => {
+    writeTextBefore(row.theirs.start);
+    const child = row.ours;
+    if (!child) {
+      const added = add(row);
+      if (added) editor.insert(cursor.anchor, added);
+    } else if (removed.has(child)) return;
+    else if (!moved.has(row)) {
+      descend(row, child);
+      cursor.passTo(child);
+      if (base === ours) [child, row.theirs].forEach((one) => one.forget());
+    } else if (
+      context.move(child, row.theirs, positionAfter(row.basePrevious), positionAfter(rows[index - 1]?.theirs))
+    ) {
+      const firstEdit = context.edits.length;
+      descend(row, child);
+      const parts = applyEdits(child, context.edits.splice(firstEdit));
+      editor.remove(child);
+      editor.insert(cursor.anchor, () => parts);
+    } else descend(row, child);
+  });
+  writeTextBefore(theirs.end);
+}
+
+/** The usual case, at less cost: nothing was added, removed or moved, by this mod or an earlier one. */
+function diffLinedUp(
+  context: PatchContext,
+  { base, ours, theirs, followsTags }: Versions,
+  compare: Compare,
+): boolean {
+  const { params, profile } = context;
+  if (base !== ours) return false;
+  if (
+    params.anyWithin(theirs) &&
+    theirs.children.some((child) => params.ownActionOf(child) || params.isSkipped(child))
+  ) {
+    return false;
+  }
+  const descend = (child: XmlElement, edited: XmlElement): void =>
+    compare(context, { base: child, ours: child, theirs: edited, followsTags });
+  return visitLinedUp(ours, theirs, profile, descend) !== undefined;
+}
+
+/** Where the next new child goes: after the last that stayed, and after what earlier mods added there. */
+class Cursor {
+  #after: XmlElement | undefined;
+  /** Each child's next sibling, where an earlier mod added that. */
+  readonly #addedNext = new Map<XmlElement | undefined, XmlElement>();
+
+  constructor({ children }: XmlElement, additions: ReadonlySet<XmlElement>) {
+    children.forEach((child, index) =>
+      additions.has(child) && this.#addedNext.set(children[index - 1], child)
+    );
+  }
+
+  passTo(child: XmlElement): void {
+    this.#after = child;
+  }
+
+  get anchor(): XmlElement | undefined {
+    for (let next; (next = this.#addedNext.get(this.#after));) this.#after = next;
+    return this.#after;
+  }
+}
+
+/** Finds which of the mod's new children an earlier mod has added too, and takes those out of `additions`. */
+function pairWithAdditions(rows: readonly Row[], additions: Set<XmlElement>, profile: Profile): void {
+  const pool = new Pool([...additions], (element) => identityAsAddition(element, profile));
+  for (const row of rows) {
+    if (row.base) continue;
+    row.ours = pool.take(identityAsAddition(row.theirs, profile));
+    if (row.ours) additions.delete(row.ours);
+  }
+}

@@ -1,0 +1,93 @@
+// What to say where a patch's element has no sure match.
+
+import { shorten } from "../../common/mod.ts";
+import { error, warning } from "../../diagnostics/mod.ts";
+import type { XmlElement } from "../../xml/mod.ts";
+import { outline } from "../conflicts/change_log.ts";
+import type { Found, Match } from "../match/matching.ts";
+import { aimsWithin, describeMiss, keyOfAim } from "../patch/expectations.ts";
+import type { PatchContext } from "./context.ts";
+
+const TO_ADD = 'To add it beside that one, tag it MOD_PARAM="ADD".';
+
+/** For a match that is only the likeliest reading. */
+export function reportDoubt(context: PatchContext, source: XmlElement, { target, doubt }: Found): void {
+  if (!doubt) return;
+  const { params, profile } = context;
+  const theirs = profile.titleOf(target) ?? outline(target);
+  if (doubt === "lone") {
+    if (params.tagOf(source)) return;
+    const message = `<${source.name}> replaces the only one in the game's list (${theirs}). ${TO_ADD} ` +
+      'If replacing is meant, tag it MOD_PARAM="OVERWRITE".';
+    context.warn("replaced-item", message, source);
+  } else if (doubt === "choice") {
+    const message = `<${source.name}> was taken as a change to the ${theirs}. ${TO_ADD} ` +
+      'If the change is meant, tag it MOD_PARAM="MERGE".';
+    context.warn("ambiguous", message, source);
+  } else {
+    const message =
+      `<${source.name}> fits no item for sure, and was taken to mean ${shorten(outline(target), 150)}. ` +
+      'To be sure, copy the whole list and tag its parent MOD_PARAM="DIFF". To add an item, tag it INSERT.';
+    context.warn("ambiguous", message, source);
+  }
+}
+
+/** For an element that is added, having no match. */
+export function reportUnmatched(
+  context: PatchContext,
+  source: XmlElement,
+  outcome: Exclude<Match, Found>,
+): void {
+  const { params } = context;
+  const tag = params.tagOf(source);
+  params.markUsed(source);
+  if (tag === "add") return;
+  if (tag === "merge" || params.tagOf(source.parent as XmlElement) === "merge") {
+    const found = outcome === "ambiguous" ? "more than one element" : "nothing";
+    const tagged = tag === "merge" ? "is tagged MERGE" : "is under a MERGE and not tagged ADD";
+    params.reportNoMatch(source, `${tagged}, but matches ${found}`, "it was added");
+  } else if (outcome === "ambiguous") {
+    const message =
+      `<${source.name}> cannot be told apart from others of its name, so it was added to them. ` +
+      'If that is meant, tag it or its parent MOD_PARAM="ADD". To change one, copy the list and tag its parent DIFF.';
+    context.warn("ambiguous", message, source);
+  } else if (outcome === "similar") {
+    const message =
+      `<${source.name}> was added beside one that is about the same thing, but differs in kind. ` +
+      'If that is meant, tag it MOD_PARAM="ADD". To change that one, tag it MOD_PARAM="MERGE".';
+    context.warn("ambiguous", message, source);
+  }
+}
+
+/** For an element that works on what is there, and finds nothing to work on. It is never added. */
+export function reportPassedOver(
+  { params, met }: PatchContext,
+  source: XmlElement,
+  isAmbiguous: boolean,
+): void {
+  params.markUsedWithin(source);
+  if (isAmbiguous) {
+    met.push(...aimsWithin(source));
+    params.reportNoMatch(
+      source,
+      'matches more than one element (MOD_EACH="*" takes them all)',
+      "it was left out",
+    );
+  } else if (!params.isUnderPattern(source)) {
+    params.reportNoMatch(source, "works on what is there, but matches nothing", "it was left out");
+  }
+}
+
+/** For what a list item's MOD_EACH passed over in every item. A pattern of records is judged across files, by its planner. */
+export function reportMisses({ patch, params, met, state: { report } }: PatchContext): void {
+  if (patch.fromPattern) return;
+  const lists = new Map(
+    met.filter(({ source }) => params.matchesEach(source) && !params.isUnderPattern(source))
+      .map(({ source }) => [source.start, source]),
+  );
+  const found = new Set(lists.size > 0 ? met.map(keyOfAim) : []);
+  for (const aim of [...lists.values()].flatMap(aimsWithin)) {
+    if (found.has(keyOfAim(aim)) || params.isSkipped(aim.source)) continue;
+    report((patch.rules.strict ? error : warning)("no-match", describeMiss(aim), aim.source.place));
+  }
+}

@@ -1,0 +1,43 @@
+import { note } from "../../diagnostics/mod.ts";
+import { CHOICE, isNumber, NAMING } from "../../schema/mod.ts";
+import type { Attribute, XmlElement } from "../../xml/mod.ts";
+import { quoteValue } from "../conflicts/changes.ts";
+import { presentValue } from "../match/property_forms.ts";
+import type { PatchContext } from "./context.ts";
+
+/**
+ * Points out what the rules allow a patch to do to its match, but a modder seldom means. Returns
+ * whether the value should be set.
+ */
+export function vetValue(
+  context: PatchContext,
+  target: XmlElement,
+  source: XmlElement,
+  { name, value }: Attribute,
+): boolean {
+  const { profile, state: { report } } = context;
+  const old = presentValue(profile, target, name);
+  if (old === value) return true;
+  if (old === undefined) {
+    const meant = target.attributes.find((own) => own.name.toLowerCase() === name.toLowerCase());
+    const message =
+      `${name} is a new attribute beside ${meant?.name}. If you meant that one, fix its letter case.`;
+    if (meant) context.warn("similar-attribute", message, source);
+  } else if (/^\s*[*/+]=?\s*[\d.]+\s*$/.test(value) && isNumber(old) && !profile.isWording(target, name)) {
+    const outcome = isNumber(value) ? `sets it to ${Number(value)}` : "is no number, so it was left out";
+    const sum = `${name} ${value.trim()[0]} ${value.replace(/[^\d.]/g, "")}`;
+    context.warn(
+      "likely-sum",
+      `${name}="${value}" ${outcome}. To calculate, write MOD_MATH="${sum}".`,
+      source,
+    );
+    return isNumber(value);
+  } else if (
+    NAMING.includes(name) && !profile.schema.propertyOfValue(target, name) && !source.get(CHOICE.text)
+  ) {
+    const message = `<${source.name}> changes the game's one with ${name}=${quoteValue(old, "")} to ` +
+      `${quoteValue(value, "")}. To add it beside that one instead, use MOD_PARAM="ADD".`;
+    report(note("replaced-item", message, source.place));
+  }
+  return true;
+}

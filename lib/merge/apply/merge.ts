@@ -1,0 +1,60 @@
+// MERGE and ADD: the patch says what to set and what to append, and the rest stays.
+
+import type { XmlElement } from "../../xml/mod.ts";
+import { visitLinedUp } from "../match/lined_up.ts";
+import type { PatchContext } from "./context.ts";
+import { mergeChildren } from "./merge_children.ts";
+import { mergeValues } from "./values.ts";
+
+export function merge(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
+  if (sources.length === 1 && changesNothing(context, target, sources[0])) return;
+  const { patch, state: { provenance } } = context;
+  const hasOwnValues = target.parent !== undefined || !patch.records;
+  const editor = context.editorOf(target);
+  const isSameTag = sources.length === 1 && provenance.isPristine && sources[0].sameTagBytes(target) &&
+    !context.profile.schema.classOf(target);
+  const taken = hasOwnValues && !isSameTag ? mergeValues(context, target, sources, editor) : undefined;
+  if (sources.length > 1 || taken || !mergeLinedUp(context, target, sources[0])) {
+    mergeChildren(context, target, sources, editor, taken);
+  }
+  const withText = sources.findLast((source) => source.runs.length > 0);
+  if (withText && hasOwnValues && context.takeText(target, withText)) editor.setText(withText.runs);
+  editor.finish();
+}
+
+/** Whether repeating the game's bytes is sure to leave them as they are. */
+function repeatIsIdle({ rules, params, profile: { schema } }: PatchContext, source: XmlElement): boolean {
+  const infersByName = rules.infers && schema.listNames.size > 0 && !schema.classOf(source);
+  return rules.defaultAction !== "add" && !infersByName && !params.anyWithin(source);
+}
+
+function changesNothing(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
+  const { log, provenance } = context.state;
+  if (!source.sameBytes(target) || !repeatIsIdle(context, source)) return false;
+  // Agreeing with an earlier mod is worth a line in the log.
+  if (!provenance.isPristine && log.isTouched(target)) return false;
+  countRepeat(context, source);
+  return true;
+}
+
+/** Returns whether the children line up, and so are dealt with. */
+function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
+  const { profile, state, patch } = context;
+  if (!state.provenance.isPristine || patch.records || !repeatIsIdle(context, source)) return false;
+  if (target.size > source.size * 2) return false;
+  const repeats = visitLinedUp(
+    target,
+    source,
+    profile,
+    (child, edited) => context.apply(context, child, [edited]),
+  );
+  for (const repeat of repeats ?? []) countRepeat(context, repeat);
+  return repeats !== undefined;
+}
+
+function countRepeat({ coverage }: PatchContext, { size }: XmlElement): void {
+  // About how many values it holds.
+  const values = Math.ceil(size / 32);
+  coverage.repeated += values;
+  coverage.idle += values;
+}

@@ -1,0 +1,222 @@
+// Pairs a patch's children with the game's, and appends those that have no match.
+
+import { getOrCreate, Pool } from "../../common/mod.ts";
+import { keyOfEntry } from "../../schema/mod.ts";
+import type { ContentEditor, NewChild, XmlElement } from "../../xml/mod.ts";
+import { findCandidates } from "../match/candidates.ts";
+import { identityOf, keyOf, sameMeaning } from "../match/identity.ts";
+import { findMatches, type Outcome, type Search } from "../match/match.ts";
+import { type Found, targetsOf } from "../match/matching.ts";
+import type { PatchContext } from "./context.ts";
+import { replaceAddition } from "./diff.ts";
+import { reportDoubt, reportPassedOver, reportUnmatched } from "./doubts.ts";
+import { removeMatches } from "./remove.ts";
+import { warnOfDouble } from "./values.ts";
+
+/** One of the game's children, and the patch's elements that go into it. */
+interface Pairing {
+  target: XmlElement;
+  sources: XmlElement[];
+}
+
+export function mergeChildren(
+  context: PatchContext,
+  target: XmlElement,
+  sources: readonly XmlElement[],
+  editor: ContentEditor,
+  taken: ReadonlySet<XmlElement> | undefined,
+): void {
+  const { params, profile, patch, coverage } = context;
+  const childrenOf = (source: XmlElement): readonly XmlElement[] => {
+    if (patch.records && !source.parent) return [...patch.records.keys()];
+    return taken || params.anyWithin(source)
+      ? source.children.filter((child) => !taken?.has(child) && !params.isInert(child))
+      : source.children;
+  };
+  const groups = sources.map(childrenOf);
+  const all = groups.flat();
+  if (all.length === 0) {
+    coverage.leftOut += sources.some((source) => source.selfClosing) ? target.closeStart - target.tagEnd : 0;
+    return;
+  }
+  const { candidates, last, bytes } = findCandidates(target, all, context);
+  const isRemoval = (child: XmlElement): boolean => params.tagOf(child) === "remove";
+  const removed = removeMatches(context, target, editor, candidates, all.filter(isRemoval));
+  const left = removed.size > 0 ? candidates.filter((candidate) => !removed.has(candidate)) : candidates;
+  // By offset, as a large element hands out a new view of a child each time.
+  const pairings = new Map<number, Pairing>();
+  const placeOfNew = placer(context, target, last);
+
+  sources.forEach((source, index) => {
+    const children = withoutDoubles(context, groups[index].filter((child) => !isRemoval(child)), left);
+    const outcomes = matchChildren(context, target, left, source, children, groups[index].filter(isRemoval));
+    const rivals = rivalsAmong(context, left, source);
+    /** What an INSERT follows. */
+    let previous: XmlElement | undefined;
+    for (const child of children) {
+      const outcome = outcomes.get(child);
+      if (typeof outcome === "object" && "target" in outcome) {
+        reportDoubt(context, child, outcome);
+        for (const match of targetsOf(outcome)) {
+          const pairing = getOrCreate(pairings, match.start, () => ({ target: match, sources: [] }));
+          if (!outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff") {
+            pairing.sources.push(child);
+          }
+        }
+        previous = outcome.target;
+        continue;
+      }
+      const rival = outcome === undefined ? rivals(child) : undefined;
+      if (rival) {
+        params.markUsed(child);
+        replaceAddition(context, rival, child, false);
+        continue;
+      }
+      const added = addChild(context, target, child, outcome);
+      const isInserted = params.tagOf(child) === "insert";
+      if (!isInserted) previous = placeOfNew(child);
+      if (added) editor.insert(previous, added);
+      if (!profile.isStory && !params.anyWithin(child)) child.forget();
+    }
+  });
+
+  coverage.leftOut += bytes;
+  for (const pairing of pairings.values()) {
+    coverage.leftOut -= pairing.target.size;
+    if (pairing.sources.length > 0) context.apply(context, pairing.target, pairing.sources);
+    if (context.state.provenance.isPristine) {
+      [pairing.target, ...pairing.sources].forEach((one) => one.forget());
+    }
+  }
+}
+
+/** For a child with no match, or that looks for none. */
+function addChild(
+  context: PatchContext,
+  parent: XmlElement,
+  child: XmlElement,
+  outcome: Exclude<Outcome, Found> | undefined,
+): NewChild | undefined {
+  const { params, profile } = context;
+  if (params.needsMatch(child)) return void reportPassedOver(context, child, outcome === "ambiguous");
+  if (outcome === undefined) {
+    const tag = params.tagOf(child);
+    if (tag === "add" || tag === "insert") params.markUsed(child);
+    return context.add(
+      parent,
+      child,
+      tag === "insert" ? "its action is INSERT" : "its action or its parent's is ADD",
+    );
+  }
+  if (typeof outcome === "string") {
+    reportUnmatched(context, child, outcome);
+    return context.add(parent, child, outcome === "ambiguous" ? "several look-alikes" : "no match");
+  }
+  params.markUsed(child);
+  const isUneditedCopy = params.actionOf(child) === "diff" && sameMeaning(outcome.gone, child, profile);
+  return isUneditedCopy ? undefined : context.add(parent, child, "an earlier mod removed it", outcome.gone);
+}
+
+/** What a new child follows: the last child, or for a record, what stands before the first that refers to it. */
+function placer(
+  { patch: { usedBy } }: PatchContext,
+  parent: XmlElement,
+  last: XmlElement | undefined,
+): (child: XmlElement) => XmlElement | undefined {
+  if (parent.parent || !usedBy?.size) return () => last;
+  const { children } = parent;
+  const positions = new Map(children.map(({ name }, index) => [name, index]));
+  return ({ name }) => {
+    const first = usedBy.get(name)?.reduce(
+      (least, user) => Math.min(least, positions.get(user) ?? least),
+      Infinity,
+    );
+    return first === undefined || first === Infinity ? last : children[first - 1];
+  };
+}
+
+/** Of a single property that the patch gives twice, the last counts; unless the game has it twice too. */
+function withoutDoubles(
+  context: PatchContext,
+  children: XmlElement[],
+  candidates: readonly XmlElement[],
+): XmlElement[] {
+  const { profile, params } = context;
+  if (!children[0]?.parent?.parent || !profile.schema.classOf(children[0].parent)) return children;
+  return children.filter((child, index) => {
+    if (!profile.isSingle(child) || params.isRelative(child)) return true;
+    const isDoubled = children.findLastIndex((other) =>
+          other.name === child.name && !params.isRelative(other)
+        ) > index &&
+      candidates.filter(({ name }) => name === child.name).length < 2;
+    if (isDoubled) warnOfDouble(context, child, child.name);
+    return !isDoubled;
+  });
+}
+
+/** Finds the item that another mod has added under the same identity as one that this mod adds. */
+function rivalsAmong(
+  { profile, state: { provenance } }: PatchContext,
+  candidates: readonly XmlElement[],
+  source: XmlElement,
+): (child: XmlElement) => XmlElement | undefined {
+  let pool: Pool<XmlElement> | undefined;
+  const isRival = (candidate: XmlElement): boolean =>
+    provenance.isFromMod(candidate) &&
+    provenance.originOf(candidate).document.place.mod !== source.document.place.mod;
+  return (child) => {
+    if (
+      provenance.isPristine ||
+      !(profile.isItem(child) || profile.isChoice(child) || profile.isStory && keyOf(child, profile.keys))
+    ) {
+      return undefined;
+    }
+    pool ??= new Pool(candidates.filter(isRival), (candidate) => identityOf(candidate, profile));
+    return pool.take(identityOf(child, profile));
+  };
+}
+
+/** The outcome for each of `children` that looks for a match. */
+function matchChildren(
+  context: PatchContext,
+  parent: XmlElement,
+  candidates: readonly XmlElement[],
+  source: XmlElement,
+  children: readonly XmlElement[],
+  removals: readonly XmlElement[],
+): Map<XmlElement, Outcome> {
+  const { params, profile } = context;
+  const addsAll = params.actionOf(source) === "add";
+  const lists = new Set(removals.map(({ name }) => name));
+  const sources = children.filter((child) => {
+    const action = params.actionOf(child);
+    const isAdded = addsAll || action === "insert" || (action === "add" && child.children.length === 0);
+    // There is never a second of these.
+    const isUnique = (): boolean =>
+      keyOfEntry(child) !== undefined || (parent.parent !== undefined && profile.isSingle(child));
+    if (isAdded) lists.add(child.name);
+    return !isAdded || params.needsMatch(child) || isUnique();
+  });
+  const outcomes = new Map<XmlElement, Outcome>();
+  const search = { parent, candidates, sources, lists };
+  findMatches(context, search).forEach((outcome, index) => {
+    const isAsTold = outcome === "new" && params.tagOf(sources[index]) === "insert";
+    if (!isAsTold) outcomes.set(sources[index], outcome);
+  });
+  if (!context.state.provenance.isPristine) matchCopies(context, search, outcomes);
+  return outcomes;
+}
+
+/** A DIFF child is a copy of the original's, so it is looked for there, whatever mods have made of it. */
+function matchCopies(context: PatchContext, search: Search, outcomes: Map<XmlElement, Outcome>): void {
+  const { params, state: { provenance } } = context;
+  const { parent, sources } = search;
+  const base = sources.some((child) => params.actionOf(child) === "diff") && provenance.baseOf(parent);
+  if (!base) return;
+  const counterparts = provenance.counterparts(base, parent);
+  findMatches(context, { ...search, candidates: base.children, isOriginal: true }).forEach((match, index) => {
+    if (params.actionOf(sources[index]) !== "diff" || typeof match === "string" || "gone" in match) return;
+    const target = counterparts.get(match.target);
+    outcomes.set(sources[index], target ? { target, doubt: match.doubt } : { gone: match.target });
+  });
+}

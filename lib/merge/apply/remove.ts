@@ -1,0 +1,39 @@
+// REMOVE.
+
+import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
+import { ordinalOf } from "../match/identity.ts";
+import { findMatches } from "../match/match.ts";
+import { targetsOf } from "../match/matching.ts";
+import type { PatchContext } from "./context.ts";
+
+/** Removes the match of each source, and returns what went. */
+export function removeMatches(
+  context: PatchContext,
+  parent: XmlElement,
+  editor: ContentEditor,
+  candidates: readonly XmlElement[],
+  sources: readonly XmlElement[],
+): Set<XmlElement> {
+  const removed = new Set<XmlElement>();
+  if (sources.length === 0) return removed;
+  const { params, profile } = context;
+  // Being the last of its name is not enough, or removing one list item twice would take another.
+  const isRecord = (source: XmlElement): boolean => profile.isRecord(source) && ordinalOf(source) === 0;
+  const lists = new Set(sources.filter((source) => !isRecord(source)).map(({ name }) => name));
+  findMatches(context, { parent, candidates, sources, lists, removing: true }).forEach((match, index) => {
+    const source = sources[index];
+    params.markUsed(source);
+    if (match !== "new") context.met.push({ source, kind: "match" });
+    if (typeof match === "string") {
+      if (match === "new" && params.isUnderPattern(source)) return;
+      const found = match === "ambiguous" ? "more than one element" : "nothing";
+      params.reportNoMatch(source, `is tagged REMOVE, but matches ${found}`, "nothing was removed");
+    } else if ("gone" in match) context.state.log.agreeOnRemoval(parent, match.gone, source);
+    else {
+      for (const target of targetsOf(match)) {
+        if (!removed.has(target) && context.remove(editor, target, source)) removed.add(target);
+      }
+    }
+  });
+  return removed;
+}

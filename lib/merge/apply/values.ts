@@ -1,0 +1,128 @@
+// Sets the values of a matched element. A single property keeps the form that the game gives it.
+
+import { didYouMeanIfNear } from "../../common/mod.ts";
+import { attempt } from "../../diagnostics/mod.ts";
+import { VALUE } from "../../schema/mod.ts";
+import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
+import { dataOf } from "../match/identity.ts";
+import { holderOf, isAttributeOf, presentValue } from "../match/property_forms.ts";
+import type { Expression } from "../patch/expression.ts";
+import { droppedBy } from "../patch/mod_drop.ts";
+import { calculate, sumsOf } from "../patch/mod_math.ts";
+import type { Assignment, PatchContext } from "./context.ts";
+import { vetValue } from "./likely_mistakes.ts";
+
+/** Makes the assignments to `target`, each where that keeps the property. */
+export function assignValues(
+  context: PatchContext,
+  target: XmlElement,
+  editor: ContentEditor,
+  assignments: Map<string, Assignment>,
+): void {
+  for (const [name, assignment] of assignments) {
+    const holder = holderOf(context.profile, target, name);
+    if (!holder) continue;
+    assignments.delete(name);
+    const { source, value } = assignment;
+    if (source.children.some((child) => child.name === name && !context.params.isInert(child))) {
+      warnOfDouble(context, source, name);
+    } else if (value) context.setAttributes(holder, [[VALUE, assignment]]);
+    else context.remove(editor, holder, source);
+  }
+  context.setAttributes(target, assignments);
+}
+
+export function warnOfDouble(context: PatchContext, source: XmlElement, name: string): void {
+  context.warn(
+    "doubled-property",
+    `${name} is given twice, but there can be only one. Remove the other.`,
+    source,
+  );
+}
+
+/** Applies the attributes, drops and sums of `sources`. Returns those of their children that this dealt with. */
+export function mergeValues(
+  context: PatchContext,
+  target: XmlElement,
+  sources: readonly XmlElement[],
+  editor: ContentEditor,
+): ReadonlySet<XmlElement> | undefined {
+  const { params, profile } = context;
+  const assignments = new Map<string, Assignment>();
+  let taken: Set<XmlElement> | undefined;
+  for (const source of sources) {
+    for (const value of dataOf(source)) {
+      if (vetValue(context, target, source, value)) assignments.set(value.name, { value, source });
+    }
+    if (params.isRelative(source)) applyRelative(context, target, source, assignments);
+    if (!target.parent || !profile.schema.classOf(target)) continue;
+    for (const child of source.children) {
+      if (params.isInert(child) || !isAttributeOf(profile, target, child)) continue;
+      (taken ??= new Set()).add(child);
+      params.markUsed(child);
+      if (params.tagOf(child)) context.met.push({ source: child, kind: "match" });
+      const value = child.attribute(VALUE);
+      if (source.attribute(child.name)) warnOfDouble(context, child, child.name);
+      if (value || params.tagOf(child) === "remove") {
+        assignments.set(child.name, {
+          value: params.tagOf(child) === "remove" ? undefined : value,
+          source: child,
+        });
+      }
+      for (const sum of sumsOf(child)) applySum(context, target, child, sum, child.name, assignments);
+    }
+  }
+  assignValues(context, target, editor, assignments);
+  return taken;
+}
+
+function applyRelative(
+  context: PatchContext,
+  target: XmlElement,
+  source: XmlElement,
+  assignments: Map<string, Assignment>,
+): void {
+  for (const name of droppedBy(source)) {
+    if (target.get(name) !== undefined || holderOf(context.profile, target, name)) {
+      assignments.set(name, { source });
+      context.met.push({ source, kind: "drop", name });
+    } else reportAbsent(context, target, source, `MOD_DROP names ${name}`, name);
+  }
+  for (const sum of sumsOf(source)) applySum(context, target, source, sum, sum.variable, assignments);
+}
+
+function applySum(
+  context: PatchContext,
+  target: XmlElement,
+  source: XmlElement,
+  sum: Expression,
+  name: string,
+  assignments: Map<string, Assignment>,
+): void {
+  const { profile: { schema }, profile } = context;
+  const earlier = assignments.get(name);
+  const present = earlier ? earlier.value?.value : presentValue(profile, target, name);
+  if (present === undefined) return reportAbsent(context, target, source, `MOD_MATH works on ${name}`, name);
+  context.met.push({ source, kind: "sum", name: sum.variable });
+  const isWhole = schema.kindOf(schema.propertyOfValue(target, name)?.type ?? "") === "int";
+  const value = attempt(context.state.report, () => calculate(sum, present, isWhole, source));
+  if (value !== undefined) {
+    assignments.set(name, { value: { value, raw: value }, source, isSum: earlier?.isSum ?? !earlier });
+  }
+}
+
+function reportAbsent(
+  { params }: PatchContext,
+  target: XmlElement,
+  source: XmlElement,
+  what: string,
+  name: string,
+): void {
+  if (params.isUnderPattern(source) || params.matchesEach(source)) return;
+  const meant = didYouMeanIfNear(name, target.attributes.map((attribute) => attribute.name)).trim();
+  params.reportNoMatch(
+    source,
+    `has no such value in the game (${what}${meant && `. ${meant}`})`,
+    "that was left out",
+  );
+}

@@ -1,0 +1,86 @@
+import { getOrCreate } from "../../common/mod.ts";
+import type { Profile } from "../../schema/mod.ts";
+import { type Origin, Revision, type XmlDocument, type XmlElement, type XmlText } from "../../xml/mod.ts";
+import { align } from "../match/align.ts";
+
+/**
+ * Follows elements from one mod's result to the next. An element's id is the place where it was
+ * first written, so it holds whatever mods do to its attributes or its position.
+ */
+export class Provenance {
+  revision: Revision;
+  readonly #numbers = new Map<XmlText, number>();
+  /** For an element that a mod brought back: the id of the one that was removed. */
+  readonly #revived = new Map<number, number>();
+  readonly #counterparts = new WeakMap<XmlElement, Map<XmlElement, XmlElement>>();
+  readonly #ancestors = new WeakMap<XmlElement, XmlElement>();
+
+  /** `first` is the game's file, or with no `original`, the file that a mod adds. */
+  constructor(
+    readonly first: XmlDocument,
+    readonly original: XmlDocument | undefined,
+    private readonly profile: Profile,
+  ) {
+    this.revision = Revision.of(first);
+    this.register(first);
+  }
+
+  /** Numbers the documents in load order, so that two merges of the same patches give the same ids. */
+  register(document: XmlText): number {
+    return getOrCreate(this.#numbers, document, () => this.#numbers.size);
+  }
+
+  /** Takes an element of the current revision, of the original or of a patch. */
+  originOf({ document, start }: XmlElement): Origin {
+    return this.revision.isReadAs(document) ? this.revision.originOf(start) : { document, offset: start };
+  }
+
+  idOf(element: XmlElement): number {
+    const { document, offset } = this.originOf(element);
+    const id = this.register(document) * 2 ** 31 + offset;
+    return this.#revived.get(id) ?? id;
+  }
+
+  /** Whether no mod has changed anything yet. */
+  get isPristine(): boolean {
+    return this.revision.isReadAs(this.first);
+  }
+
+  isFromMod(element: XmlElement): boolean {
+    return this.originOf(element).document !== this.original;
+  }
+
+  revive(element: XmlElement, id: number): void {
+    this.#revived.set(this.idOf(element), id);
+  }
+
+  /** For each child of `base` that is still there, what it has become among the children of `current`. */
+  counterparts(base: XmlElement, current: XmlElement): Map<XmlElement, XmlElement> {
+    return getOrCreate(this.#counterparts, current, () => {
+      const { children } = base;
+      // An element that was brought back is a mod's copy, whose children have no ids in common with it.
+      const copied = this.isFromMod(current)
+        ? align(children, current.children, this.profile).origins
+        : undefined;
+      const byId = new Map(children.map((child) => [this.idOf(child), child]));
+      const counterparts = new Map<XmlElement, XmlElement>();
+      current.children.forEach((child, index) => {
+        const ancestor = copied ? children[copied[index]] : byId.get(this.idOf(child));
+        if (!ancestor) return;
+        counterparts.set(ancestor, child);
+        this.#ancestors.set(child, ancestor);
+      });
+      return counterparts;
+    });
+  }
+
+  /** The original's version of a current element, unless a mod added it. */
+  baseOf(current: XmlElement): XmlElement | undefined {
+    if (current.document === this.original) return current;
+    const { parent } = current;
+    if (!parent) return this.original?.root;
+    const base = this.baseOf(parent);
+    if (base) this.counterparts(base, parent);
+    return base && this.#ancestors.get(parent.descendantAt(current.start));
+  }
+}

@@ -1,0 +1,162 @@
+// Finds the game's element for each element of a patch, by whichever rule fits its kind.
+
+import { DISTINGUISHING, keyOfEntry, NODE, type Profile, VALUE } from "../../schema/mod.ts";
+import type { XmlElement } from "../../xml/mod.ts";
+import type { PatchContext } from "../apply/context.ts";
+import { meetsConditions } from "../patch/mod_where.ts";
+import { isCopyAction } from "../patch/patch.ts";
+import { MOST_CHOICES } from "../story/align_choices.ts";
+import { matchChoices } from "../story/match_choices.ts";
+import { matchByAttributes } from "./by_attributes.ts";
+import { identityOf, ordinalOf, pick } from "./identity.ts";
+import { matchEveryItem, matchItems } from "./items.ts";
+import type { Match, MatchOptions } from "./matching.ts";
+
+/** A match, or the element that an earlier mod removed. */
+export type Outcome = Match | { gone: XmlElement };
+
+/** One search among the children of `parent`. */
+export interface Search {
+  parent: XmlElement;
+  candidates: readonly XmlElement[];
+  sources: readonly XmlElement[];
+  /** Names that are known to repeat, so that one element on each side is no proof of a match. */
+  lists: ReadonlySet<string>;
+  removing?: boolean;
+  /** The candidates are the original's, from which nothing has been removed. */
+  isOriginal?: boolean;
+}
+
+/** The outcome for each of the sources. */
+export function findMatches(context: PatchContext, search: Search): Outcome[] {
+  const { params, profile } = context;
+  const { parent, candidates, sources } = search;
+  const removed = search.isOriginal ? [] : context.state.log.removedFrom(parent);
+  const outcomes = new Map<XmlElement, Outcome>();
+  const byName = Map.groupBy(candidates, ({ name }) => name);
+  const goneByName = Map.groupBy(removed, ({ name }) => name);
+  // The one that is left of a list is no more a match for anything than it was before.
+  const shortened = removed.filter((gone) =>
+    !profile.isSingle(gone) && (ordinalOf(gone) > 0 || profile.isItem(gone))
+  );
+  const lists = shortened.length > 0
+    ? new Set([...search.lists, ...shortened.map(({ name }) => name)])
+    : search.lists;
+  const settle = (
+    group: readonly XmlElement[],
+    game: readonly XmlElement[],
+    gone: readonly XmlElement[],
+  ): void =>
+    matchNamesakes(context, { ...search, lists, candidates: game, sources: group }, gone)
+      .forEach((outcome, index) => outcomes.set(group[index], outcome));
+  const known = sources.filter(({ name }) => byName.has(name) || goneByName.has(name));
+  for (const [name, group] of Map.groupBy(known, ({ name }) => name)) {
+    const game = byName.get(name) ?? [];
+    const plain = group.filter((source) => !params.isRelative(source));
+    if (plain.length > 0) settle(plain, game, goneByName.get(name) ?? []);
+    for (const source of plain.length < group.length ? group.filter((one) => params.isRelative(one)) : []) {
+      const fitting = game.filter((candidate) => meetsConditions(candidate, source));
+      if (params.matchesEach(source)) outcomes.set(source, matchEvery(profile, fitting, source));
+      else settle([source], fitting, goneByName.get(name) ?? []);
+      // A WHERE that leaves one element leaves no doubt.
+      const outcome = outcomes.get(source);
+      if (fitting.length === 1 && game.length > 1 && typeof outcome === "object" && "target" in outcome) {
+        outcomes.set(source, { ...outcome, doubt: undefined });
+      }
+    }
+  }
+  return sources.map((source) => outcomes.get(source) ?? "new");
+}
+
+function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlElement): Match {
+  const naming = pick(source, [...profile.keys, ...DISTINGUISHING]);
+  const [target, ...others] = profile.isItem(source)
+    ? matchEveryItem(profile.schema, game, source)
+    : game.filter((element) => naming.every(({ name, value }) => element.get(name) === value));
+  return target ? { target, others } : "new";
+}
+
+/** All of the search's elements, and `gone`, have one name. */
+function matchNamesakes(context: PatchContext, search: Search, gone: readonly XmlElement[]): Outcome[] {
+  const { profile, state: { log, provenance } } = context;
+  const { parent, candidates: game, sources } = search;
+  const [first] = sources;
+  const options = optionsFor(context, search);
+  const orGone = (match: Match, source: XmlElement): Outcome => {
+    const like = match === "new" && gone.length > 0 &&
+      (profile.isSingle(source) ? gone[0] : log.removedLike(parent, source));
+    return like ? { gone: like } : match;
+  };
+  if (profile.isSingle(first) && (game.length < 2 || sources.length === 1)) {
+    // Where the game has doubled one, it is not known which counts.
+    const match: Match = game.length > 0 ? { target: game[0], others: game.slice(1) } : "new";
+    const isOther = (source: XmlElement): boolean =>
+      options.removing && ![undefined, game[0]?.get(VALUE)].includes(source.get(VALUE));
+    return sources.map((source) => isOther(source) ? "new" : orGone(match, source));
+  }
+  const isChoice = profile.isChoice(first) && game.length + sources.length <= MOST_CHOICES;
+  if (!isChoice && !sources.every((source) => profile.isItem(source))) {
+    const matches = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
+    return matches.map((match, index) => orGone(orEveryEntry(match, game, sources[index]), sources[index]));
+  }
+  // What was removed still counts, or a patch of it would land on the next best.
+  const present = new Set(
+    gone.length > 0
+      ? game.filter((one) => provenance.isFromMod(one)).map((one) => identityOf(one, profile))
+      : [],
+  );
+  const absent = gone.filter((one) => !present.has(identityOf(one, profile) ?? ""));
+  const all = [...game, ...absent];
+  const matches = !isChoice ? matchItems(profile.schema, all, sources, options) : matchChoices(all, sources, {
+    ...options,
+    originalOf: (choice) =>
+      provenance.isPristine || absent.includes(choice) ? undefined : provenance.baseOf(choice),
+    isAnotherMods: (choice) =>
+      !absent.includes(choice) && provenance.isFromMod(choice) && !provenance.isFromMod(parent),
+    hasNode: (id) => parent.parent?.children.some((node) => node.get(NODE.id) === id) === true,
+  });
+  return matches.map((match) =>
+    typeof match !== "string" && absent.includes(match.target) ? { gone: match.target } : match
+  );
+}
+
+/** The game has some localization keys twice, and it is not known which counts. So a patch sets both. */
+function orEveryEntry(match: Match, game: readonly XmlElement[], source: XmlElement): Match {
+  const key = match === "ambiguous" ? keyOfEntry(source) : undefined;
+  const [target, ...others] = key === undefined ? [] : game.filter((entry) => keyOfEntry(entry) === key);
+  return target ? { target, others } : match;
+}
+
+function optionsFor(
+  context: PatchContext,
+  { parent, candidates, sources, lists, removing = false }: Search,
+): MatchOptions {
+  const { params, profile, rules, state: { provenance } } = context;
+  const [first] = sources;
+  const mustMatch = (source: XmlElement): boolean => {
+    const tag = params.tagOf(source);
+    return params.needsMatch(source) || tag === "merge" || isCopyAction(tag);
+  };
+  const isKnown = profile.isItem(first) || profile.isChoice(first);
+  /** One item on each side is the 2019 rule's match, unless something says that the mod's is another item. */
+  const isAnotherItem = (): boolean => {
+    if (params.needsMatch(first) && (isKnown || params.isRelative(first))) return !profile.isRecord(first);
+    if (params.isUnderPattern(first)) return pick(first, DISTINGUISHING).length > 0 || isKnown;
+    if (!isKnown || mustMatch(first)) return false;
+    const isAnotherMods = candidates.length === 1 && provenance.isFromMod(candidates[0]) &&
+      !provenance.isFromMod(parent);
+    return isAnotherMods || (rules.infers && profile.isItem(first)) || params.actionOf(first) === "add";
+  };
+  return {
+    allowsLone: !lists.has(first.name) && !isAnotherItem(),
+    mustMatch,
+    removing,
+    hasTags: (source) => params.anyWithin(source),
+    isAddition: (child) =>
+      params.isSkipped(child) ||
+      (!profile.isSingle(child) &&
+        (params.tagOf(child) === "add" || params.tagOf(child) === "insert" ||
+          params.tagOf(child.parent as XmlElement) === "add" && child.parent?.children.length === 1 &&
+            candidates.length === 1)),
+  };
+}

@@ -1,0 +1,68 @@
+import { shorten } from "../../common/mod.ts";
+
+/** Arithmetic on one named value. */
+export interface Expression {
+  variable: string;
+  /** `undefined` for a division by zero. */
+  evaluate(value: number): number | undefined;
+}
+
+const MAX_TOKENS = 200;
+const PRECEDENCE: Record<string, number> = { "+": 1, "-": 1, "*": 2, "/": 2, "negate": 3 };
+
+/** Reads `Amount * 1.5 + 2`, or says what is wrong with it. */
+export function parseExpression(text: string): Expression | string {
+  const fault = (why: string): string => `has ${JSON.stringify(shorten(text.trim(), 60))}, which ${why}`;
+  const tokens: string[] = text.match(/\d+\.?\d*|\.\d+|[\p{L}_][\p{L}\d_]*|\S/gu) ?? [];
+  if (/\d,\d/.test(text)) return fault('holds a comma. Write numbers with a point, as in "1.5"');
+  const names = [...new Set(tokens.filter((token) => /^[\p{L}_]/u.test(token)))];
+  const steps = names.length === 1 && tokens.length > 1 && tokens.length <= MAX_TOKENS && toPostfix(tokens);
+  if (!steps) {
+    return fault('is no sum. Write one attribute, numbers and + - * /, as in "Amount * 1.5; Chance + 10"');
+  }
+  const expression = { variable: names[0], evaluate: (value: number) => evaluate(steps, names[0], value) };
+  const alwaysFails = [0.37, 1013].every((value) => expression.evaluate(value) === undefined);
+  return alwaysFails ? fault("divides by zero. Change the sum") : expression;
+}
+
+/** By the shunting-yard method. `undefined` if the tokens are no expression. */
+function toPostfix(tokens: readonly string[]): string[] | undefined {
+  const steps: string[] = [];
+  const waiting: string[] = [];
+  const flush = (precedence: number): void => {
+    while (PRECEDENCE[waiting[waiting.length - 1]] >= precedence) steps.push(waiting.pop() as string);
+  };
+  let wantsOperand = true;
+  for (const token of tokens) {
+    if (wantsOperand && (token === "(" || token === "-")) waiting.push(token === "-" ? "negate" : token);
+    else if (wantsOperand && /^(\.?\d|[\p{L}_])/u.test(token)) {
+      steps.push(token);
+      wantsOperand = false;
+    } else if (!wantsOperand && token === ")") {
+      flush(1);
+      if (waiting.pop() !== "(") return undefined;
+    } else if (!wantsOperand && "+-*/".includes(token)) {
+      flush(PRECEDENCE[token]);
+      waiting.push(token);
+      wantsOperand = true;
+    } else return undefined;
+  }
+  flush(1);
+  return wantsOperand || waiting.length > 0 ? undefined : steps;
+}
+
+function evaluate(steps: readonly string[], variable: string, value: number): number | undefined {
+  const stack: number[] = [];
+  const pop = (): number => stack.pop() as number;
+  for (const step of steps) {
+    if (step === variable) stack.push(value);
+    else if (step === "negate") stack.push(-pop());
+    else if (!"+-*/".includes(step)) stack.push(Number(step));
+    else {
+      const [b, a] = [pop(), pop()];
+      if (step === "/" && b === 0) return undefined;
+      stack.push(step === "+" ? a + b : step === "-" ? a - b : step === "*" ? a * b : a / b);
+    }
+  }
+  return stack[0];
+}

@@ -1,0 +1,123 @@
+import { type ByteSource, didYouMean, firstIndex, memorySource, readRange } from "../../common/mod.ts";
+import type { Place, Report } from "../../diagnostics/mod.ts";
+import { type Attribute, LIMITS, readXml, requireSize, XmlDocument, type XmlElement } from "../../xml/mod.ts";
+
+/** The actions that can be the default. */
+export const DEFAULT_ACTIONS = ["merge", "add", "overwrite", "diff"] as const;
+export type DefaultAction = typeof DEFAULT_ACTIONS[number];
+
+export const ACTIONS = [...DEFAULT_ACTIONS, "remove", "insert", "where"] as const;
+export type Action = typeof ACTIONS[number];
+
+/** The ways that `MOD_PARAM` gets misspelt. */
+export function isMisspeltParam(name: string): boolean {
+  return /^mod[_.-]*par+[ae]ms?$/i.test(name);
+}
+
+const FLAG = { start: "mod", test: (name: string): boolean => isParam({ name }) || isMisspeltParam(name) };
+
+/** How one mod's files are merged. */
+export interface Rules {
+  strict: boolean;
+  defaultAction: DefaultAction;
+  /** Add every list item that the game lacks, even to a list of one. */
+  infers: boolean;
+  /** The mods whose values this one replaces on purpose. */
+  overrides: readonly string[];
+}
+
+/** One file of one mod. */
+export interface Patch {
+  document: XmlDocument;
+  rules: Rules;
+  /** Take only these children of the root, each with its action, and nothing of the root itself. */
+  records?: ReadonlyMap<XmlElement, Action>;
+  /** Its records stand for a pattern, so what one of them lacks is passed over. */
+  fromPattern?: boolean;
+  /** For a new record: the records that refer to it, and so must load after it. */
+  usedBy?: ReadonlyMap<string, readonly string[]>;
+}
+
+/** An attribute that tells the merge what to do, and never reaches the game. */
+export interface PatchAttribute {
+  /** In upper case. */
+  name: string;
+  /** What is wrong with it, as far as that can be told without a game. */
+  faultIn(value: string, element: XmlElement): string | undefined;
+}
+
+/** Whether the attribute is meant for the merge. */
+export function isParam({ name }: Pick<Attribute, "name">): boolean {
+  return name.charCodeAt(3) === 0x5f && name.slice(0, 3).toLowerCase() === "mod";
+}
+
+/** A patch attribute, in whatever letter case it is written. `name` is in upper case. */
+export function paramOf(element: XmlElement, name: string): Attribute | undefined {
+  const { document } = element;
+  if (document instanceof XmlDocument && document.options.flag && !isFlagged(element)) return undefined;
+  return element.attributes.find((attribute) => isParam(attribute) && attribute.name.toUpperCase() === name);
+}
+
+/** The action that an element's `MOD_PARAM` names. */
+export function taggedAction(element: XmlElement): Action | undefined {
+  const value = paramOf(element, "MOD_PARAM")?.value.trim().toLowerCase();
+  return ACTIONS.find((action) => action === value);
+}
+
+/** The elements that have a patch attribute, or something like one, in order. */
+export function flaggedElements({ root, flagged }: XmlDocument): XmlElement[] {
+  return [...new Set(flagged)].map((offset) => root.descendantAt(offset));
+}
+
+/** Whether the element, or anything in it, has a patch attribute. */
+export function isFlagged({ document, start, end }: XmlElement): boolean {
+  const flagged = document instanceof XmlDocument ? document.flagged : [];
+  return flagged.length > 0 && flagged[firstIndex(flagged.length, (index) => flagged[index] >= start)] < end;
+}
+
+/** Whether the action takes the mod's element for the whole of what should be there. */
+export function isCopyAction(action: Action | undefined): boolean {
+  return action === "diff" || action === "overwrite";
+}
+
+/** Whether the element is part of a whole copy, by its own tag, the nearest above it, or the default action. */
+export function isWithinCopy(element: XmlElement, defaultAction: DefaultAction): boolean {
+  const action = taggedAction(element);
+  if (action && action !== "add") return isCopyAction(action);
+  return element.parent
+    ? isWithinCopy(element.parent, defaultAction)
+    : !action && isCopyAction(defaultAction);
+}
+
+/** The words of a value that is a list with commas between. */
+export function splitList(value: string): string[] {
+  return value.split(",").map((word) => word.trim());
+}
+
+/** Opens a mod's file, within the limits for one. It is held in memory, so by default it is one chunk. */
+export function readPatch(
+  source: ByteSource,
+  place: Place,
+  report: Report,
+  chunkSize: number = LIMITS.modFileSize,
+): XmlDocument {
+  requireSize(source.size, LIMITS.modFileSize, place);
+  return readXml(memorySource(readRange(source)), {
+    place,
+    report,
+    chunkSize,
+    flag: FLAG,
+    maxElements: LIMITS.modElements,
+  });
+}
+
+/** Accepts an action's name in any letter case. `undefined` if it is none. */
+export function toDefaultAction(name: string): DefaultAction | undefined {
+  return DEFAULT_ACTIONS.find((action) => action === name.toLowerCase());
+}
+
+export function describeBadAction(name: string): string {
+  return `"${name}" is not a default action.${didYouMean(name, DEFAULT_ACTIONS)} Use one of ${
+    DEFAULT_ACTIONS.join(", ")
+  }.`;
+}

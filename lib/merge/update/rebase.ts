@@ -1,0 +1,226 @@
+// Brings a whole copy up to date: what a game update changed since the copy's base is changed in the copy too.
+
+import { Pool } from "../../common/mod.ts";
+import { CHOICE, isLibrary, keysOfLibrary, type Profile } from "../../schema/mod.ts";
+import {
+  applyEdits,
+  type Attribute,
+  ContentEditor,
+  copyElement,
+  type Edit,
+  editTag,
+  type Omissions,
+  removeElements,
+  type XmlElement,
+} from "../../xml/mod.ts";
+import { outline } from "../conflicts/change_log.ts";
+import { STEP } from "../conflicts/changes.ts";
+import { align } from "../match/align.ts";
+import { identityAsAddition, sameMeaning, titlePathOf } from "../match/identity.ts";
+import { findMoves } from "../match/moves.ts";
+import { taggedAction } from "../patch/patch.ts";
+
+/** A place where a game update and a mod's copy meet, for its author to look at. */
+export interface ReviewItem {
+  mod: string;
+  /** The game file, from the root. */
+  file: string;
+  label: string;
+  /** `both`: the mod's value won. `removed`: the mod's change went with it. `untranslated`: a new text. */
+  kind: "both" | "removed" | "untranslated";
+  /** Before the update, after it, and in the mod. */
+  base: string | null;
+  game: string | null;
+  copy: string | null;
+}
+
+const NOTHING: Omissions = { attribute: () => false, element: () => false };
+
+/** Collects the edits that a game update means for one mod's file. */
+export class Rebase {
+  readonly edits: Edit[] = [];
+  readonly review: ReviewItem[] = [];
+
+  /** `findMoved` gives a record that the update has put in another file. */
+  constructor(
+    private readonly profile: Profile,
+    private readonly names: Pick<ReviewItem, "mod" | "file">,
+    private readonly findMoved: (id: string) => XmlElement | undefined = () => undefined,
+  ) {}
+
+  /** For an element of a small patch, in which only what is tagged DIFF is a copy. */
+  patch(base: XmlElement, updated: XmlElement, patch: XmlElement): void {
+    if (taggedAction(patch) === "diff") return this.copy(base, updated, patch);
+    const within = (parent: XmlElement, child: XmlElement): XmlElement | undefined => {
+      const identity = identityAsAddition(child, this.profile);
+      return parent.children.find((one) =>
+        one.name === child.name && identityAsAddition(one, this.profile) === identity
+      );
+    };
+    const holdsCopy = (element: XmlElement): boolean =>
+      taggedAction(element) === "diff" ||
+      (taggedAction(element) !== "overwrite" && element.children.some(holdsCopy));
+    const isWorthALook = (child: XmlElement): boolean =>
+      holdsCopy(child) ||
+      (this.profile.isStory && child.children.length > 0 && (taggedAction(child) ?? "merge") === "merge");
+    if (this.profile.isStory && !base.sameBytes(updated)) this.#followChoices(base, updated, patch);
+    for (const child of patch.children.filter(isWorthALook)) {
+      const [before, after] = [within(base, child), within(updated, child)];
+      if (before && after) this.patch(before, after, child);
+      else if (before && holdsCopy(child)) {
+        this.#dropRemoved(before, child, () => this.edits.push(...removeElements([child])));
+      }
+    }
+  }
+
+  /** A patch finds a choice by its target, so where the update has changed that, the patch must name the new one. */
+  #followChoices(base: XmlElement, updated: XmlElement, patch: XmlElement): void {
+    const choicesOf = (node: XmlElement): XmlElement[] =>
+      node.children.filter((child) => this.profile.isChoice(child));
+    const [before, after, own] = [base, updated, patch].map(choicesOf);
+    const { origins } = own.length > 0 ? align(before, after, this.profile) : { origins: [] as number[] };
+    for (const choice of own.filter((one) => ["merge", "remove"].includes(taggedAction(one) ?? "merge"))) {
+      const [text, target] = [choice.get(CHOICE.text), choice.get(CHOICE.target)];
+      const [meant, ...others] = before.filter((one) => one.get(CHOICE.target) === target);
+      const isRewiring = before.some((one) => one !== meant && one.get(CHOICE.text) === text);
+      const now = meant && after[origins.indexOf(before.indexOf(meant))]?.attribute(CHOICE.target);
+      if (!now || now.value === target || others.length > 0 || isRewiring) continue;
+      this.edits.push(editTag(choice, new Map([[CHOICE.target, now]])));
+    }
+  }
+
+  /** For a whole copy of `base`. */
+  copy(base: XmlElement, updated: XmlElement, copy: XmlElement): void {
+    if (base.sameBytes(updated)) return;
+    if (!base.sameTagBytes(updated)) this.#attributes(base, updated, copy);
+    const editor = new ContentEditor(copy, this.edits);
+    const [before, after, own] = [base, updated, copy].map(({ text }) => text || undefined);
+    if (this.#takesUpdate(updated, undefined, before, after, own)) editor.setText(updated.runs);
+    this.#children(base, updated, copy, editor);
+    editor.finish();
+  }
+
+  #attributes(base: XmlElement, updated: XmlElement, copy: XmlElement): void {
+    const changes = new Map<string, Attribute | undefined>();
+    for (const name of new Set([...base.attributes, ...updated.attributes].map(({ name }) => name))) {
+      if (this.#takesUpdate(updated, name, base.get(name), updated.get(name), copy.get(name))) {
+        changes.set(name, updated.attribute(name));
+      }
+    }
+    if (changes.size > 0) this.edits.push(editTag(copy, changes));
+  }
+
+  /** Decides one value: an attribute, or with none, the text. */
+  #takesUpdate(
+    element: XmlElement,
+    attribute: string | undefined,
+    base?: string,
+    game?: string,
+    copy?: string,
+  ): boolean {
+    const { profile } = this;
+    if (base === game || copy === game) return false;
+    if (attribute && profile.isCounter(element, attribute)) return !(Number(copy) > Number(game));
+    const kind = copy === base ? "untranslated" : game === undefined ? "removed" : "both";
+    const isWorthALook = kind === "untranslated"
+      ? game !== undefined && profile.isWording(element, attribute)
+      : !profile.isLayout(attribute ?? "");
+    if (isWorthALook) this.#note(kind, element, attribute ? `@${attribute}` : "text", base, game, copy);
+    return kind !== "both";
+  }
+
+  #children(base: XmlElement, updated: XmlElement, copy: XmlElement, editor: ContentEditor): void {
+    const { profile } = this;
+    const own = copy.children.filter((child) =>
+      !["add", "insert", "where"].includes(taggedAction(child) ?? "")
+    );
+    const [toUpdate, toCopy] = [updated.children, own].map((side) => this.#origins(base.children, side));
+    const copies = new Map(own.map((child, index) => [toCopy[index], child]));
+    const additions = new Pool(
+      own.filter((_, index) => toCopy[index] < 0),
+      (child) => identityAsAddition(child, profile),
+    );
+    const moved = findMoves(toUpdate);
+    let anchor: XmlElement | undefined;
+    updated.children.forEach((child, index) => {
+      const before = base.children[toUpdate[index]];
+      const mine = before ? copies.get(toUpdate[index]) : additions.take(identityAsAddition(child, profile));
+      if (!before && !mine) {
+        this.#noteWording(child);
+        const origin = { document: copy.document, offset: copy.start };
+        editor.insert(
+          anchor,
+          (layout) => [{ text: copyElement(child, layout, NOTHING).text, origin, isFixed: true }],
+        );
+      } else if (!before || !mine) {
+        if (!sameMeaning(before ?? mine, child, profile)) {
+          this.#note("both", child, "", before && outline(before), outline(child), mine && outline(mine));
+        }
+        anchor = mine ?? anchor;
+      } else {
+        const firstEdit = this.edits.length;
+        if ((taggedAction(mine) ?? "diff") === "diff") this.copy(before, child, mine);
+        if (!moved.has(index)) return void (anchor = mine);
+        const parts = applyEdits(mine, this.edits.splice(firstEdit));
+        editor.remove(mine);
+        editor.insert(anchor, () => parts);
+      }
+    });
+    const kept = new Set(toUpdate);
+    base.children.forEach((before, index) => {
+      const mine = kept.has(index) ? undefined : copies.get(index);
+      if (mine) this.#dropRemoved(before, mine, () => editor.remove(mine));
+    });
+  }
+
+  /** A library that has been given another id is still the same library. */
+  #origins(before: readonly XmlElement[], after: readonly XmlElement[]): number[] {
+    const { origins } = align(before, after, this.profile);
+    const renamed = after.findIndex((child, index) => origins[index] < 0 && isLibrary(child));
+    const keys = new Set(renamed < 0 ? [] : keysOfLibrary(after[renamed]));
+    if (renamed < 0) return origins;
+    const isSame = (child: XmlElement, index: number): boolean =>
+      isLibrary(child) && !origins.includes(index) && keysOfLibrary(child).some((key) => keys.has(key));
+    return origins.with(renamed, before.findIndex(isSame));
+  }
+
+  #dropRemoved(before: XmlElement, mine: XmlElement, remove: () => void): void {
+    const elsewhere = this.profile.isRecord(before) ? this.findMoved(before.name) : undefined;
+    if (elsewhere) return this.copy(before, elsewhere, mine);
+    remove();
+    if (!sameMeaning(before, mine, this.profile)) {
+      this.#note("removed", before, "", outline(before), undefined, outline(mine));
+    }
+  }
+
+  #noteWording(element: XmlElement): void {
+    if (element.text && this.profile.isWording(element)) {
+      this.#note("untranslated", element, "text", undefined, element.text);
+    }
+    for (const { name, value } of element.attributes) {
+      if (value && this.profile.isWording(element, name)) {
+        this.#note("untranslated", element, `@${name}`, undefined, value);
+      }
+    }
+    for (const child of element.children) this.#noteWording(child);
+  }
+
+  #note(
+    kind: ReviewItem["kind"],
+    element: XmlElement,
+    slot: string,
+    base?: string,
+    game?: string,
+    copy?: string,
+  ): void {
+    const label = titlePathOf(element, this.profile) + (slot && STEP + slot);
+    this.review.push({
+      ...this.names,
+      label,
+      kind,
+      base: base ?? null,
+      game: game ?? null,
+      copy: copy ?? null,
+    });
+  }
+}

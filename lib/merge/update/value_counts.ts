@@ -1,0 +1,58 @@
+// A file as a bag of values, to tell roughly how alike two files are.
+
+import { isLibrary, type Profile } from "../../schema/mod.ts";
+import type { XmlElement } from "../../xml/mod.ts";
+import { dataOf, keyOf, pairText } from "../match/identity.ts";
+
+/** Each value, under the records and keys that hold it, with how often it stands there. */
+export type Values = Map<string, number>;
+
+/** The values in some elements. `counts` says which attributes to take; it gets no name for a text, and an empty one for the element itself. */
+export function valuesIn(
+  elements: Iterable<XmlElement>,
+  keys: readonly string[],
+  counts: (element: XmlElement, attribute?: string) => boolean = () => true,
+): Values {
+  const values: Values = new Map();
+  const add = (value: string): void => void values.set(value, (values.get(value) ?? 0) + 1);
+  const walk = (element: XmlElement, above: string): void => {
+    const own = keyOf(element, keys);
+    // A library's id changes between builds, and its keys do not.
+    const holder = own ? above + own : element.parent?.parent || isLibrary(element) ? above : element.name;
+    if (counts(element, "")) add(`${holder} ${isLibrary(element) ? "" : element.name}`);
+    for (const attribute of dataOf(element)) {
+      if (counts(element, attribute.name)) add(`${holder} ${element.name}${pairText(attribute)}`);
+    }
+    if (element.text && counts(element)) add(`${holder} ${element.text}`);
+    for (const child of element.children) walk(child, holder);
+  };
+  for (const element of elements) walk(element, "");
+  return values;
+}
+
+/** The values of `a` that `b` does not have as often. */
+export function valuesBeyond(a: Values, b: Values): Values {
+  return new Map(
+    [...a].flatMap(([value, times]) =>
+      times > (b.get(value) ?? 0) ? [[value, times - (b.get(value) ?? 0)]] : []
+    ),
+  );
+}
+
+export function countValues(values: Values): number {
+  return values.values().reduce((sum, times) => sum + times, 0);
+}
+
+/**
+ * How likely it is that `copy` was made from `original`: higher for each value that they share, and lower
+ * for each that the copy lacks. Wording that differs says nothing, since the copy may be a translation.
+ */
+export function likenessOf(copy: Values, original: readonly XmlElement[], profile: Profile): number {
+  const facts = valuesIn(
+    original,
+    profile.keys,
+    (element, attribute) => !profile.isWording(element, attribute),
+  );
+  return -countValues(valuesBeyond(copy, valuesIn(original, profile.keys))) -
+    countValues(valuesBeyond(facts, copy));
+}

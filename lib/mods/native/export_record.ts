@@ -1,0 +1,70 @@
+// `.thea2mc-export` marks a folder as an export. It lists the files written there, one a line. Its last
+// line is JSON, which no path can be, and says what the export was made from.
+
+import { join, resolve } from "@std/path";
+import { WORK_PREFIX } from "../../backup/mod.ts";
+import {
+  digestOf,
+  isFolder,
+  isRecord,
+  parseJson,
+  pathHazard,
+  readRange,
+  readTextIfThere,
+} from "../../common/mod.ts";
+import { orUndefined } from "../../diagnostics/mod.ts";
+import { modAt } from "../find_mods.ts";
+import { isPicture, type ModFolder, ModReader } from "../mod_folder.ts";
+
+export const EXPORT_MARKER = `${WORK_PREFIX}export`;
+
+/** What `info.txt` says of the mod itself. */
+export interface Presentation {
+  attributes: Record<string, string>;
+  description: string;
+}
+
+export interface ExportRecord {
+  files: string[];
+  /** In load order. */
+  sources: { name: string; path: string; digest: string }[];
+  /** What the export itself put in `info.txt`, to tell an author's changes by. */
+  generated?: Presentation & { picture: string };
+}
+
+/** `undefined` if the folder is no export. */
+export function readExportRecord(folder: string): ExportRecord | undefined {
+  const lines = orUndefined(() => readTextIfThere(join(folder, EXPORT_MARKER)))?.split(/\r?\n/);
+  if (!lines) return undefined;
+  const data = lines.map(parseJson).findLast(isRecord) ?? {};
+  const isSource = (one: unknown): boolean =>
+    isRecord(one) && [one.name, one.path, one.digest].every((part) => typeof part === "string");
+  const { sources, generated } = data;
+  return {
+    files: lines.filter((path) => !pathHazard(path)),
+    sources: Array.isArray(sources) && sources.every(isSource) ? sources : [],
+    generated: isRecord(generated) && isRecord(generated.attributes)
+      ? generated as unknown as ExportRecord["generated"]
+      : undefined,
+  };
+}
+
+export function formatExportRecord({ files, ...rest }: ExportRecord): string {
+  return [...files, JSON.stringify(rest), ""].join("\n");
+}
+
+/** Changes with anything in a mod but its pictures' content, which is slow to read. Empty if the mod is gone. */
+export function digestOfMod(mod: ModFolder): string {
+  const files = isFolder(mod.path) ? orUndefined(() => new ModReader(mod).openAll()) : undefined;
+  const parts = files?.map((
+    file,
+  ) => [file.path, isPicture(file.path) ? file.size : digestOf(readRange(file.read()))]);
+  return parts ? digestOf(JSON.stringify(parts)) : "";
+}
+
+/** The sources of an export that have changed or gone since it was made. */
+export function changedSources(root: string, { sources }: ExportRecord): string[] {
+  return sources.filter(({ path, digest }) => digestOfMod(modAt(resolve(root, path), root)) !== digest).map((
+    { name },
+  ) => name);
+}

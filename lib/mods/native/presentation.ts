@@ -1,0 +1,47 @@
+// How an export presents itself in `info.txt`: from its sources, and as its author has changed that since.
+
+import type { XmlElement } from "../../xml/mod.ts";
+import type { Mod } from "../mod_folder.ts";
+import type { Presentation } from "./export_record.ts";
+
+const STANDS_IN = "Stands in for these mods, merged in this order by thea2mc:";
+
+/** The elements of `info.txt` that list files, and so are always the export's own. */
+const LISTINGS = ["DB", "STORY_MODULE", "SCRIPT", "LOCALIZATION", "IMAGE"];
+
+/** What the sources say. `graphic` is the picture's path in the export. */
+export function presentationOf(folderName: string, sources: readonly Mod[], graphic: string): Presentation {
+  const described = sources.filter(({ info }) => info?.description).map(({ info }) => info?.description);
+  const only = sources.length === 1 ? sources[0].info : undefined;
+  const names = `${STANDS_IN} ${
+    sources.map(({ name, title, format }) => format === "native" ? title ?? name : name).join(", ")
+  }.`;
+  return {
+    attributes: { Name: only?.name ?? folderName, Graphic: graphic, Visibility: "2" },
+    description: only?.description || [names, ...described].join("\n\n"),
+  };
+}
+
+/** `fresh`, but with whatever the author has changed in the `info.txt` that was generated as `before`. */
+export function keepAuthorsChanges(
+  fresh: Presentation,
+  before: Presentation | undefined,
+  present: XmlElement | undefined,
+): Presentation & { elements: string[] } {
+  if (!present) return { ...fresh, elements: [] };
+  const changed = present.attributes.filter(({ name, value }) => value !== before?.attributes[name]);
+  const description = present.text.trim();
+  const isGenerated = before
+    ? description === before.description.trim().replace(/\r\n?/g, "\n")
+    : description.startsWith(STANDS_IN) && !description.includes("\n");
+  return {
+    attributes: {
+      ...fresh.attributes,
+      ...Object.fromEntries(changed.map(({ name, value }) => [name, value])),
+    },
+    description: isGenerated ? fresh.description : description,
+    elements: present.children.filter(({ name }) => !LISTINGS.includes(name)).map((
+      { document, start, end },
+    ) => document.slice(start, end)),
+  };
+}

@@ -1,0 +1,62 @@
+// Reads a JSON file as people save them: in any encoding, with comments and trailing commas.
+
+import { isRecord, parseJson, statOf } from "../../common/mod.ts";
+import { fail, type Place } from "../../diagnostics/mod.ts";
+import { decodeText } from "../../xml/mod.ts";
+import { BACKSLASHES, type Validator } from "./validation.ts";
+
+const MAX_SIZE = 16 * 1024 * 1024;
+
+/** What kind of file it is, for messages. */
+export interface JsonKind {
+  code: string;
+  validate: Validator;
+}
+
+export function readJsonText(path: string, code: string, place: Place): string {
+  const info = statOf(path);
+  if (!info?.isFile) fail(code, "There is no such settings file. Check the path.", place);
+  const text = info.size > MAX_SIZE ? undefined : decodeText(Deno.readFileSync(path));
+  return text ??
+    fail(code, "This is no settings file, or a damaged one. Delete it, or save it again as UTF-8.", place);
+}
+
+function placeIn(place: Place, text: string, offset: number): Place {
+  if (offset < 0) return place;
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { ...place, line: lines.length, column: lines[lines.length - 1].length + 1 };
+}
+
+async function parseLoosely(text: string, code: string, place: Place): Promise<unknown> {
+  // The parser recurses, and settings nest four deep at most.
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
+    depth = Math.max(0, depth + ("[{".includes(bracket) ? 1 : -1));
+    if (depth > 200) fail(code, "This is nested too deep to be settings. Delete the file, or fix it.", place);
+  }
+  const { parse, printParseErrorCode } = await import("jsonc-parser");
+  const faults: Parameters<typeof parse>[1] = [];
+  const data: unknown = parse(text, faults, { allowTrailingComma: true, allowEmptyContent: true });
+  // It may be a save that failed, and taking it for "no settings" would load the mods that were off.
+  if (data === undefined && faults.length === 0) {
+    fail(code, "This settings file is empty. Delete it, or write {} in it.", place);
+  }
+  if (faults.length === 0) return data;
+  const [{ error, offset, length }] = faults;
+  const message = text.slice(offset, offset + length).includes("\\")
+    ? BACKSLASHES
+    : `This is not valid JSON: ${printParseErrorCode(error).replace(/\B[A-Z]/g, " $&").toLowerCase()}. ` +
+      'Check the commas and brackets here, and that names stand in straight "double quotes".';
+  fail(code, message, placeIn(place, text, offset));
+}
+
+/** Throws a `Problem` that says what is wrong, and where. */
+export async function parseJsonFile<T>(text: string, { code, validate }: JsonKind, place: Place): Promise<T> {
+  // Comments, trailing commas or a fault: only these are worth loading a parser for.
+  const data = parseJson(text) ?? await parseLoosely(text, code, place);
+  if (!isRecord(data)) fail(code, 'The settings must stand between { and }, as in {"strict": true}.', place);
+  const invalid = validate(data, "");
+  if (invalid) fail(code, invalid.message, placeIn(place, text, text.indexOf(JSON.stringify(invalid.word))));
+  const { $schema: _, ...members } = data;
+  return members as T;
+}

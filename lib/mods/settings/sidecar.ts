@@ -1,0 +1,80 @@
+import { dirname, fromFileUrl, resolve } from "@std/path";
+import { replaceFile } from "../../backup/mod.ts";
+import { Folder, memorySource, statOf } from "../../common/mod.ts";
+import { orUndefined } from "../../diagnostics/mod.ts";
+import { foldersAround } from "../../game/mod.ts";
+import { isCalled, type ModSelection, nameOfChoice } from "../choose_mods.ts";
+import { parseJsonFile, readJsonText } from "./json_file.ts";
+import { SETTINGS, type Settings } from "./settings.ts";
+
+export const SIDECAR = "thea2mc.json";
+
+/** A settings file, read. */
+export interface Sidecar {
+  path: string;
+  settings: Settings;
+}
+
+/** The folder of the executable, or of the script that stands in for it. */
+export function programFolder(): string {
+  const isScript = !Deno.build.standalone && Deno.mainModule.startsWith("file:");
+  return dirname(isScript ? fromFileUrl(Deno.mainModule) : Deno.execPath());
+}
+
+/** The first sidecar in the root, `Thea2_Data`, the game folder, the folder that holds that, or beside the program. */
+export function findSidecar(root: string | undefined): string | undefined {
+  const around = root === undefined ? [] : foldersAround(root);
+  const folders = [root ?? [], around, around.slice(1).map(dirname), programFolder()].flat();
+  // A folder above the game need not be ours to read.
+  return folders.values().map((folder) => orUndefined(() => new Folder(folder).locate(SIDECAR))).find(
+    Boolean,
+  );
+}
+
+/** Reads a settings file as people save them. Throws a `Problem` that says what is wrong, and where. */
+export async function readSidecar(file: string): Promise<Sidecar> {
+  const text = readJsonText(file, SETTINGS.code, { file });
+  return { path: resolve(file), settings: await parseJsonFile<Settings>(text, SETTINGS, { file }) };
+}
+
+/** The sidecar that `config` names, or else the one for `root`, if there is one. */
+export async function loadSidecar(
+  config: string | undefined,
+  root: string | undefined,
+): Promise<Sidecar | undefined> {
+  const path = config ?? findSidecar(root);
+  return path === undefined ? undefined : await readSidecar(path);
+}
+
+/** `options` over the sidecar's settings. Mods that `options` names load even if disabled, with the sidecar's options for each. */
+export function applySidecar<T extends Settings & ModSelection & { game?: string }>(
+  options: T,
+  sidecar: Sidecar | undefined,
+): T {
+  if (!sidecar) return options;
+  const { settings, path } = sidecar;
+  if (!options.mods) return { ...settings, modsFrom: settings.mods && path, ...options };
+  const mods = options.mods.map((choice) => {
+    if (typeof choice !== "string") return choice;
+    const own = (settings.mods ?? settings.order)?.find((listed) =>
+      isCalled({ name: `@${nameOfChoice(listed).replace(/^@/, "")}` }, choice)
+    );
+    return typeof own === "object" ? { ...own, name: choice } : choice;
+  });
+  return { ...settings, disabled: undefined, ...options, mods };
+}
+
+/** Sets some settings, takes out those that are `undefined`, and keeps the rest of the file, comments too. */
+export async function saveSettings(file: string, changes: Settings): Promise<void> {
+  const { renameMember, setMember } = await import("./edit_json.ts");
+  const before = statOf(file) ? readJsonText(file, SETTINGS.code, { file }) : "{}\n";
+  const old = await parseJsonFile<Record<string, unknown>>(before, SETTINGS, { file });
+  // In place, so that the comments in the list stay with their mods.
+  let text = "mods" in changes && !changes.mods && changes.order
+    ? renameMember(before, "mods", "order")
+    : before;
+  for (const [key, value] of Object.entries(changes)) {
+    if (JSON.stringify(value) !== JSON.stringify(old[key])) text = setMember(text, key, value);
+  }
+  if (text !== before) await replaceFile(file, memorySource(text));
+}

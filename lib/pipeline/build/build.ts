@@ -1,0 +1,99 @@
+import { concludeChecks, type Findings, findLeeway, type Leeway } from "../../checks/mod.ts";
+import { type ByteSource, count, digestOf, foldName, once } from "../../common/mod.ts";
+import { note } from "../../diagnostics/mod.ts";
+import type { FileMerge } from "../../merge/mod.ts";
+import type { FileCache } from "../cache/file_cache.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Run } from "../run.ts";
+import type { Target } from "../state/modded_file.ts";
+import { type FileOutcome, type Merged, mergeTarget, recordOutcome } from "./outcome.ts";
+
+/** A file that differs from the original. A data file also has its target and its merge. */
+export interface Built {
+  path: string;
+  source: ByteSource;
+  data?: { target: Target; merge: FileMerge };
+}
+
+/** A file's outcome in the cache, with the hash of the result: `null` where that is the original. */
+interface CachedFile extends FileOutcome {
+  hash: string | null;
+}
+
+/** Where the merged files go. */
+export interface Destination {
+  /** Takes a file, and gives its hash. The next file is merged while it works. */
+  put?(built: Built): Promise<string> | void;
+  /** Takes a file by its hash alone, if it can. */
+  reuse?(path: string, hash: string): boolean;
+  cache?: FileCache;
+}
+
+/** Merges each data file that mods change, or takes it from the cache, and then runs the checks across them. */
+export async function buildData(
+  run: Run,
+  plan: Plan,
+  destination: Destination = {},
+  leeway?: Leeway,
+): Promise<void> {
+  const { options, result } = run;
+  const { game, mods } = plan;
+  const { cache } = destination;
+  const canReuse = !result.changes && !result.decisions && destination.reuse;
+  const shared = digestOf(JSON.stringify([game.schema.data, options.keys, [...plan.copies]]));
+  const winners = Map.groupBy(options.winners ?? [], ({ file }) => foldName(file));
+  const findings: Findings[] = [];
+  const modded = plan.targets.filter(({ steps }) => steps.length > 0);
+  run.extend("review", plan.review);
+  let putting: Promise<unknown> | undefined;
+  try {
+    for (const [done, target] of modded.entries()) {
+      const { entry: { path, index }, original, steps } = target;
+      const parts = [path, original?.hash, shared, steps.map(({ key }) => key), winners.get(foldName(path))];
+      const key = `file ${JSON.stringify(parts)}`;
+      const cached = canReuse ? cache?.get<CachedFile>(key) : undefined;
+      const isReused = cached && (cached.hash === null || destination.reuse?.(path, cached.hash));
+      if (!isReused) options.onProgress?.(done, modded.length, path);
+      const { outcome, merge, free }: Merged = isReused
+        ? { outcome: cached }
+        : mergeTarget(run, plan, target);
+      recordOutcome(run, target, outcome);
+      findings.push(outcome.findings);
+      if (!merge || run.failed) continue;
+      // The game is reported to fail on a database file with a declaration.
+      const source = merge.result({ bare: index.kind === "database" });
+      await putting;
+      const hash = source && destination.put?.({ path, source, data: { target, merge } });
+      putting = Promise.resolve(hash).then((known) => cache?.set(key, { ...outcome, hash: known ?? null }));
+      if (!source || source.bytes) free?.();
+    }
+  } finally {
+    await putting;
+  }
+  const { schema, isSchemaWhole, catalog, kind } = game;
+  if (kind === "file") return;
+  const checked = { mods, schema, isSchemaWhole, catalog, isOutline: kind === "outline" };
+  concludeChecks(
+    findings,
+    { ...checked, leeway: once(() => leeway ?? findLeeway(catalog, schema)) },
+    run.report,
+  );
+  noteReview(run);
+}
+
+/** Says, once for each mod, that a game update has left its author something to look at. */
+function noteReview({ result, report }: Run): void {
+  for (const [mod, items] of Map.groupBy(result.review ?? [], ({ mod }) => mod)) {
+    const untranslated = items.filter(({ kind }) => kind === "untranslated").length;
+    const parts = [
+      items.length > untranslated && `${count(items.length - untranslated, "place")} that both changed`,
+      untranslated > 0 && `${count(untranslated, "new text")} that the mod does not have yet`,
+    ];
+    const message =
+      `The game has been updated since ${mod} was made, and the changes of both are kept. Its author may ` +
+      `want to look at ${
+        parts.filter(Boolean).join(", and ")
+      }. The list is in the report, and in "thea2mc diff".`;
+    report(note("made-before-update", message, { mod }));
+  }
+}

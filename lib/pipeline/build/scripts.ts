@@ -1,0 +1,87 @@
+import type { Originals } from "../../backup/mod.ts";
+import {
+  type ByteSource,
+  count,
+  digestOf,
+  foldName,
+  getOrCreate,
+  readRange,
+  sameSource,
+} from "../../common/mod.ts";
+import { warning } from "../../diagnostics/mod.ts";
+import { SCRIPTS } from "../../game/mod.ts";
+import { type Change, chooser, conflictOf, conflictWarning, settle } from "../../merge/mod.ts";
+import type { Mod, ModFile } from "../../mods/mod.ts";
+import type { Run } from "../run.ts";
+import type { Built } from "./build.ts";
+import { explainOrder } from "./outcome.ts";
+
+/** One script, and each `@` mod's version of it in load order. */
+export interface ScriptTarget {
+  path: string;
+  versions: ModFile[];
+}
+
+/** Finds where the mods' scripts go, and has what they replace backed up. */
+export async function planScripts(mods: readonly Mod[], originals: Originals): Promise<ScriptTarget[]> {
+  const scripts = new Map<string, ScriptTarget>();
+  for (const script of mods.flatMap(({ format, scripts }) => format === "patch" ? scripts : [])) {
+    const path = originals.disk.spell(`${SCRIPTS}/${script.path}`);
+    getOrCreate(scripts, foldName(path), () => ({ path, versions: [] })).versions.push(script.file);
+  }
+  await originals.include([...scripts.values()].map(({ path }) => path), false);
+  return [...scripts.values()];
+}
+
+/** The version that wins, unless it is the game's own. */
+export function buildScript(
+  run: Run,
+  mods: readonly Mod[],
+  { path, versions }: ScriptTarget,
+  originals: Originals,
+): Built | undefined {
+  const original = originals.has(path) ? originals.read(path) : undefined;
+  const sources = versions.map((version) => version.read());
+  const describe = ({ size }: ByteSource): string => `a script of ${count(size, "byte")}`;
+  const claims = versions.map(({ place: { mod = "", file = "" } }, index) => {
+    run.summaryOf(mod).scripts.push(path);
+    run.result.decisions?.push({ mod, file, line: 1, message: `copy to ${path}` });
+    return {
+      mod,
+      file,
+      line: 1,
+      value: describe(sources[index]),
+      digest: digestOf(readRange(sources[index])),
+    };
+  });
+  const last = claims[claims.length - 1];
+  const overridden = mods.find(({ name }) => name === last.mod)?.overrides ?? [];
+  let change: Change = {
+    file: path,
+    record: "",
+    path: "the whole file",
+    kind: "file",
+    old: original ? describe(original) : null,
+    new: last.value,
+    mod: last.mod,
+    claims,
+    conflict: claims.some(({ mod }, index) =>
+      !overridden.includes(mod) && !sameSource(sources[index], sources[sources.length - 1])
+    ),
+  };
+  const winner = change.conflict ? chooser(run.options.winners ?? [])(change) : undefined;
+  if (winner !== undefined) run.extend("settled", [conflictOf(change = settle(change, winner))]);
+  if (change.conflict) run.report(conflictWarning(change, explainOrder(change, mods)));
+  const source = sources[claims.findLastIndex(({ mod }) => mod === change.mod)];
+  if (!original || !sameSource(original, source)) {
+    run.result.changes?.push(change);
+    return { path, source };
+  }
+  // With no record of an earlier compile, this is the one sign that there was one.
+  const message =
+    `The game already has this script, byte for byte, and there is no backup that says why. If mods were ` +
+    `compiled in before and Backup was deleted, delete ${path}, verify the game's files, and delete Backup again.`;
+  if (!originals.hasHistory) {
+    run.report(warning("maybe-compiled", message, versions[versions.length - 1].place));
+  }
+}

@@ -1,0 +1,130 @@
+// Skips a compile when nothing that went into the last one has changed.
+
+import type { Store } from "../../backup/mod.ts";
+import { buildId, fileSource, FRESH_MS, sha256 } from "../../common/mod.ts";
+import { strayMods } from "../../mods/mod.ts";
+import type { Result } from "../result.ts";
+import type { Run } from "../run.ts";
+import { type Seen, takeSnapshot } from "./snapshot.ts";
+
+/** Fresh files are also compared by content, smallest first, up to this many bytes. */
+const FRESH_BYTES = 256 * 1024;
+
+/** These tell of something that a run did, and would be untrue when repeated. */
+const EVENTS = [
+  "recovered",
+  "game-updated",
+  "adopted",
+  "discarded",
+  "displaced",
+  "legacy-backup",
+  "adopted-damaged",
+  "adopted-modded",
+  "update-undone",
+  "maybe-compiled",
+  "base-lost",
+  "native-clash",
+];
+
+/** The options that bear on the result. */
+const SETTING_KEYS = [
+  "strict",
+  "inferProto",
+  "default",
+  "keys",
+  "failOnWarnings",
+  "mods",
+  "order",
+  "disabled",
+  "winners",
+] as const;
+
+interface CacheEntry extends Pick<Result, "diagnostics" | "mods" | "fingerprint" | "settled" | "review"> {
+  fresh: string[];
+  touched: [string, string[]][];
+  isModded: boolean;
+}
+
+export class CompileCache {
+  readonly #before: Map<string, Seen> | undefined;
+
+  /** Looks at the disk now, before anything is read. */
+  constructor(private readonly run: Run, private readonly store: Store) {
+    this.#before = takeSnapshot(store);
+  }
+
+  /** Fills in the last compile's result, if it still holds, and says whether that left the game modded. */
+  async reuse(): Promise<{ isModded: boolean } | undefined> {
+    const { result } = this.run;
+    if (!this.#before || result.changes || result.decisions || this.run.options.undoUpdate) return undefined;
+    const [seal, text] = this.store.readCache("run").split("\n");
+    let entry: CacheEntry;
+    try {
+      entry = JSON.parse(text);
+      if (seal !== await this.#seal(this.#before, entry.fresh, text)) return undefined;
+    } catch {
+      return undefined;
+    }
+    entry.diagnostics.forEach(this.run.report);
+    Object.assign(result, { mods: entry.mods, fingerprint: entry.fingerprint });
+    this.run.extend("settled", entry.settled ?? []);
+    this.run.extend("review", entry.review ?? []);
+    for (const [mod, things] of entry.touched) this.run.touched.set(mod, things);
+    return entry;
+  }
+
+  /** After a commit. Leaves no entry where it could not vouch for one. */
+  async save(isModded: boolean): Promise<void> {
+    const { store, run: { result } } = this;
+    const now = Date.now();
+    const after = takeSnapshot(store);
+    const text = after && this.#onlyWeChanged(after) && result.mods.every(({ folder }) => after.has(folder))
+      ? await this.#entryText(after, now, isModded).catch(() => "")
+      : "";
+    store.writeCache("run", text);
+  }
+
+  async #entryText(after: Map<string, Seen>, now: number, isModded: boolean): Promise<string> {
+    const { diagnostics, mods, fingerprint, settled, review } = this.run.result;
+    let budget = FRESH_BYTES;
+    // A skipped compile does not use the backups, so their stamps will do.
+    const fresh = [...after]
+      .filter(([path, { changed }]) => changed > now - FRESH_MS && !path.startsWith(`${this.store.folder}/`))
+      .sort(([, a], [, b]) => a.size - b.size)
+      .filter(([, { size }]) => (budget -= size) >= 0)
+      .map(([path]) => path);
+    const entry: CacheEntry = {
+      fresh,
+      diagnostics: diagnostics.filter(({ code }) => !EVENTS.includes(code)),
+      mods,
+      fingerprint,
+      settled,
+      review,
+      touched: [...this.run.touched],
+      isModded,
+    };
+    const text = JSON.stringify(entry);
+    return `${await this.#seal(after, fresh, text)}\n${text}`;
+  }
+
+  /** Whether every difference from the first look is the commit's own doing. */
+  #onlyWeChanged(after: Map<string, Seen>): boolean {
+    const before = this.#before;
+    if (!before) return false;
+    const ours = [this.store.folder, ...this.store.transaction?.paths ?? []];
+    const own = new Set(ours);
+    return [...new Set([...before.keys(), ...after.keys()])].every((path) =>
+      before.get(path)?.stamp === after.get(path)?.stamp || own.has(path) ||
+      ours.some((written) => written.startsWith(`${path}/`))
+    );
+  }
+
+  async #seal(snapshot: Map<string, Seen>, fresh: readonly string[], entryText: string): Promise<string> {
+    const { root } = this.store;
+    const { mods, modsFrom = mods && Deno.cwd() } = this.run.options;
+    const options = [modsFrom, SETTING_KEYS.map((key) => this.run.options[key])];
+    const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
+    const contents = await Promise.all(fresh.map((path) => sha256(fileSource(`${root}/${path}`, 0))));
+    return sha256(JSON.stringify([buildId(), root, options, strayMods(root), stamps, contents]) + entryText);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Store } from "../../backup/mod.ts";
+import { changeTimeOf, foldName, isClutter, listFolder, stampOf, statOf } from "../../common/mod.ts";
+import { NATIVE_MODS } from "../../game/mod.ts";
+import { NOTICE_DEPTH } from "../../mods/mod.ts";
+
+/** A file or folder as last seen. */
+export interface Seen {
+  stamp: string;
+  size: number;
+  /** When it last changed, as late as the system can say. */
+  changed: number;
+}
+
+const FOLDER: Seen = { stamp: "folder", size: 0, changed: 0 };
+
+/**
+ * Every file and folder below the root that could bear on a compile, without reading any.
+ * `undefined` where a link inside a mod could hide a change.
+ */
+export function takeSnapshot(store: Store): Map<string, Seen> | undefined {
+  const seen = new Map<string, Seen>();
+  const walk = (folder: string, depth: number, inMod: boolean, namesOnly: boolean): boolean =>
+    listFolder(`${store.root}/${folder}`).every(({ name, isDirectory, isSymlink }) => {
+      const path = folder + name;
+      if (isClutter(name) || store.isHousekeeping(path)) return true;
+      const full = `${store.root}/${path}`;
+      const info = isDirectory || (namesOnly && !isSymlink) ? undefined : statOf(full);
+      if (!isDirectory && !info?.isDirectory) {
+        const changed = changeTimeOf(info);
+        seen.set(path, { stamp: info ? stampOf(full, info) : "", size: info?.size ?? 0, changed });
+        return true;
+      }
+      seen.set(path, FOLDER);
+      if (isSymlink && (inMod || depth > NOTICE_DEPTH)) return false;
+      const isMod = inMod || name.startsWith("@");
+      // The game's own mods hold many pictures, and a compile reads nothing of them.
+      return walk(
+        `${path}/`,
+        depth + 1,
+        isMod,
+        !isMod && (namesOnly || foldName(path) === foldName(NATIVE_MODS)),
+      );
+    });
+  try {
+    return walk("", 1, false, false) ? seen : undefined;
+  } catch {
+    // What cannot be looked at is left to the full compile, which says so if it matters.
+    return undefined;
+  }
+}

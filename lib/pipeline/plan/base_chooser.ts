@@ -1,0 +1,145 @@
+// Works out which original of a game file a mod's file was made from.
+
+import type { Base, BaseRecord } from "../../backup/mod.ts";
+import { foldName } from "../../common/mod.ts";
+import { attempt, quiet } from "../../diagnostics/mod.ts";
+import type { GameFile } from "../../game/mod.ts";
+import {
+  FileMerge,
+  flaggedElements,
+  isWithinCopy,
+  likenessOf,
+  profileOf,
+  Rebase,
+  taggedAction,
+  valuesIn,
+} from "../../merge/mod.ts";
+import { idOf } from "../../mods/mod.ts";
+import { isStory, unitOf } from "../../schema/mod.ts";
+import { readXml, type XmlDocument } from "../../xml/mod.ts";
+import { keyOfInput, type ModInput, type Target } from "../state/modded_file.ts";
+import type { Planning } from "./planning.ts";
+
+/** An original that an update has replaced since a mod's file was made. */
+export interface ChosenBase {
+  hash: string;
+  /** Whether the mod's file is a copy of all of it. */
+  isWhole: boolean;
+  read(): XmlDocument;
+}
+
+export class BaseChooser {
+  /** For the manifest. */
+  readonly records: BaseRecord[] = [];
+  readonly #earlier: Map<string, BaseRecord[]>;
+
+  constructor(private readonly planning: Planning) {
+    this.#earlier = Map.groupBy(planning.game.bases?.records ?? [], ({ path }) => foldName(path));
+  }
+
+  /** `undefined` where that is the game's present file, or does not matter. `isNamed`: the mod's file stands for `target`. */
+  choose(
+    input: ModInput,
+    target: Target,
+    read: () => XmlDocument | undefined,
+    isNamed: boolean,
+  ): ChosenBase | undefined {
+    const { bases, catalog } = this.planning.game;
+    const { original, entry: { path } } = target;
+    if (!original || !bases) return undefined;
+    const names = { mod: idOf(input.mod), file: input.file.path, copy: input.hash, path };
+    const kept = bases.of(path).filter(({ hash }) => hash !== original.hash);
+    const earlier = this.#earlier.get(foldName(path)) ?? [];
+    const previous = earlier.find(({ copy, mod }) => copy === input.hash && mod === names.mod) ??
+      earlier.find(({ copy }) => copy === input.hash) ??
+      earlier.find(({ mod, file }) => mod === names.mod && file === names.file);
+    const open = (base: Base): XmlDocument => readXml(base.read(), { place: { file: path }, report: quiet });
+    const decide = (): { hash: string; isWhole: boolean } | null => {
+      const document = read();
+      const known = kept.find(({ hash }) => hash === previous?.base);
+      const unclaimed = kept.find(({ hash }) => bases.unclaimed.some(({ base }) => base === hash));
+      const likely = attempt(quiet, () => open(known ?? unclaimed ?? kept[0]));
+      if (!document || !likely) return null;
+      const isWhole = isNamed && this.#isWholeCopy(input, document, likely);
+      const hasCopies = isWhole || !isNamed ||
+        flaggedElements(document).some((one) => taggedAction(one) === "diff");
+      // A small patch needs its base only to tell its own new ids from those of an update, and to follow choices.
+      const needsBase = (): boolean =>
+        addsIds(document, likely) || isMovedByUpdate(document, likely, original.read());
+      if (!hasCopies && !(isStory(document.root) && needsBase())) return null;
+      const base = previous?.copy === input.hash || (!hasCopies && previous)
+        ? known
+        : hasCopies
+        ? this.#likeliest(document, isWhole, original, kept, open)
+        : unclaimed;
+      return base ? { hash: base.hash, isWhole } : null;
+    };
+    const key = JSON.stringify([
+      keyOfInput(input),
+      original.hash,
+      kept.map(({ hash }) => hash),
+      previous,
+      bases.unclaimed.length > 0,
+    ]);
+    const chosen = kept.length > 0 ? catalog.remember(`base ${key}`, decide) : null;
+    this.records.push({ ...names, base: chosen?.hash ?? original.hash });
+    return chosen
+      ? { ...chosen, read: () => open(kept.find(({ hash }) => hash === chosen.hash) as Base) }
+      : undefined;
+  }
+
+  #isWholeCopy({ rules }: ModInput, document: XmlDocument, base: XmlDocument): boolean {
+    if (isWithinCopy(document.root, rules.defaultAction)) return true;
+    const merge = new FileMerge(base, {
+      file: "",
+      schema: this.planning.game.schema,
+      report: quiet,
+      detailed: false,
+    });
+    return merge.apply({ document, rules }).isWholeCopy;
+  }
+
+  /** `undefined` for the present file, which wins a tie. */
+  #likeliest(
+    { root }: XmlDocument,
+    isWhole: boolean,
+    original: GameFile,
+    kept: readonly Base[],
+    open: (base: Base) => XmlDocument,
+  ): Base | undefined {
+    const profile = profileOf(root, { schema: this.planning.game.schema, keys: this.planning.keys });
+    const values = valuesIn(root.children, profile.keys);
+    const units = new Set(root.children.map((child) => unitOf(child, profile.isStory)));
+    const scores = [original.read(), ...kept.map((base) => attempt(quiet, () => open(base)))].map(
+      (candidate) => {
+        const scope = candidate?.root.children.filter((child) =>
+          isWhole || units.has(unitOf(child, profile.isStory))
+        );
+        return scope ? likenessOf(values, scope, profile) : -Infinity;
+      },
+    );
+    return kept[scores.indexOf(Math.max(...scores)) - 1];
+  }
+}
+
+/** Whether a story patch has an adventure or a node that `base` lacks. */
+function addsIds(patch: XmlDocument, base: XmlDocument): boolean {
+  const idsIn = ({ root }: XmlDocument): Set<string> =>
+    new Set(
+      root.children.flatMap((adventure) => [adventure, ...adventure.children]).map((one) =>
+        unitOf(one, true)
+      ),
+    );
+  return !idsIn(patch).isSubsetOf(idsIn(base));
+}
+
+/** Whether an update has changed how a story patch must name something. */
+function isMovedByUpdate(
+  { root }: XmlDocument,
+  base: XmlDocument,
+  updated: XmlDocument | undefined,
+): boolean {
+  const rebase = new Rebase(profileOf(root, {}), { mod: "", file: "" });
+  if (updated) rebase.patch(base.root, updated.root, root);
+  return rebase.edits.length > 0;
+}

@@ -1,0 +1,46 @@
+import type { BaseRecord, Bases } from "../../backup/mod.ts";
+import { type ByteSource, fileName, foldName, getOrCreate, once } from "../../common/mod.ts";
+import { attempt, orUndefined, quiet } from "../../diagnostics/mod.ts";
+import { holdsRecords } from "../../game/mod.ts";
+import { idOf, type Installed, type ModFolder, readMod } from "../../mods/mod.ts";
+import { readXml } from "../../xml/mod.ts";
+
+/** The bases to keep for mods that are installed and not loaded: those that they had, and those just replaced that they may need. */
+export function basesOfIdleMods(
+  bases: Bases,
+  installed: Installed,
+  loaded: readonly ModFolder[],
+): BaseRecord[] {
+  const loadedIds = new Set(loaded.map(idOf));
+  const earlier = bases.records.filter(({ mod }) => mod !== "" && !loadedIds.has(mod));
+  const { unclaimed } = bases;
+  if (earlier.length + unclaimed.length === 0) return [];
+  const idle = [...installed.patch, ...installed.native()].filter((mod) => !loadedIds.has(idOf(mod)));
+  const kept = earlier.filter(({ mod }) => idle.some((other) => idOf(other) === mod));
+  const idsOf = new Map<BaseRecord, Set<string>>();
+  const idsIn = (source: ByteSource | undefined): Set<string> =>
+    new Set(
+      source && attempt(quiet, () =>
+        readXml(source, { place: {}, report: quiet }).root.children.map(({ name }) =>
+          name
+        )),
+    );
+  for (const folder of unclaimed.length > 0 ? idle : []) {
+    for (const { entry, file } of orUndefined(() => readMod(folder, quiet))?.data ?? []) {
+      const isNativeRecords = folder.format === "native" && holdsRecords(entry);
+      const ids = once(() => idsIn(file.read()));
+      for (const record of unclaimed) {
+        const { path, base } = record;
+        const isTouched = isNativeRecords
+          ? !getOrCreate(idsOf, record, () => idsIn(bases.of(path).find(({ hash }) => hash === base)?.read()))
+            .isDisjointFrom(ids())
+          : foldName(fileName(entry.path)) === foldName(fileName(path));
+        const own = { ...record, mod: idOf(folder), file: file.path };
+        if (
+          isTouched && !kept.some((one) => one.mod === own.mod && one.file === own.file && one.path === path)
+        ) kept.push(own);
+      }
+    }
+  }
+  return kept;
+}

@@ -1,0 +1,91 @@
+// Plans a mod's file of records: settles its conditions, brings it up to date, and routes it.
+
+import {
+  applyConditions,
+  isWithinCopy,
+  type Numbers,
+  profileOf,
+  Rebase,
+  renumberEvents,
+  type ReviewItem,
+  type Surroundings,
+} from "../../merge/mod.ts";
+import { isLibrary } from "../../schema/mod.ts";
+import { type Edit, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
+import type { ModInput, Target } from "../state/modded_file.ts";
+import { RecordIndex } from "../state/modded_game.ts";
+import type { BaseChooser } from "./base_chooser.ts";
+import { Expander } from "./expand.ts";
+import { type Planning, readInput } from "./planning.ts";
+import { type Routed, Router } from "./route.ts";
+
+export class RecordPlanner {
+  readonly index: RecordIndex;
+  readonly routed: Routed[] = [];
+  readonly review: ReviewItem[] = [];
+  /** The id of each record made by MOD_COPY, with that of its source. */
+  readonly copies = new Map<string, string>();
+
+  constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {
+    this.index = new RecordIndex(planning);
+  }
+
+  add(input: ModInput, world: Surroundings, adventures: ReadonlyMap<string, Numbers>): void {
+    const { planning, index } = this;
+    const written = readInput(input, planning.report);
+    const settled = written && applyConditions(written, input.rules.defaultAction, world);
+    if (!settled) return;
+    const router = new Router(planning, index, input, this.routed);
+    const document = this.#rebase(
+      input,
+      router.named,
+      renumberEvents(settled, adventures, (id) => index.current(id), planning.report),
+    );
+    new Expander(planning, index, router, document, input.rules, this.copies).run();
+  }
+
+  /** The patch, with what game updates have changed in the records that it copies. */
+  #rebase(input: ModInput, named: Target | undefined, document: XmlDocument): XmlDocument {
+    const { game: { catalog, schema }, keys, targets } = this.planning;
+    const { root } = document;
+    const profile = profileOf(root, { schema, keys });
+    const edits: Edit[] = [];
+    const rebaseOn = ({ entry }: Target, work: (rebase: Rebase) => void): void => {
+      const rebase = new Rebase(
+        profile,
+        { mod: input.mod.name, file: entry.path },
+        (id) => catalog.record(id),
+      );
+      work(rebase);
+      for (const edit of rebase.edits) edits.push(edit);
+      for (const item of rebase.review) this.review.push(item);
+    };
+    const base = named && this.bases.choose(input, named, () => document, true);
+    const updated = base && named.original?.read();
+    if (updated) {
+      rebaseOn(
+        named,
+        (rebase) => rebase[base.isWhole ? "copy" : "patch"](base.read().root, updated.root, root),
+      );
+    }
+    const isCopy = (record: XmlElement): boolean =>
+      isWithinCopy(record, input.rules.defaultAction) && !isLibrary(record);
+    const copies = base?.isWhole ? [] : root.children.filter((record) => !named || isCopy(record));
+    const files = catalog.locate(copies.map(({ name }) => name), named?.original);
+    for (const [file, records] of Map.groupBy(copies, ({ name }) => files.get(name))) {
+      const home = file && file !== named?.original ? targets.find(file.entry.path) : undefined;
+      const before = home && this.bases.choose(input, home, () => document, false)?.read().root;
+      if (!before) continue;
+      const [olds, news] = [before, file?.read()?.root].map((side) =>
+        new Map(side?.children.map((one) => [one.name, one]))
+      );
+      rebaseOn(home, (rebase) => {
+        for (const record of records) {
+          const [old, now] = [olds.get(record.name), news.get(record.name)];
+          if (old && now) rebase.copy(old, now, record);
+        }
+      });
+    }
+    return rewrite(document, edits);
+  }
+}

@@ -1,0 +1,181 @@
+// Sends each record of a mod's file to the file that holds its id.
+
+import { digestOf, getOrCreate, memorySource, readRange } from "../../common/mod.ts";
+import { note, quiet } from "../../diagnostics/mod.ts";
+import {
+  type Action,
+  dataOf,
+  isCopyAction,
+  isFlagged,
+  isRedefinition,
+  isWithinCopy,
+  MOD_IF,
+  paramOf,
+  type Patch,
+  taggedAction,
+} from "../../merge/mod.ts";
+import { holdsEntries, isLibrary, Profile } from "../../schema/mod.ts";
+import {
+  formatAttributes,
+  readXml,
+  removeElements,
+  rewrite,
+  type XmlDocument,
+  type XmlElement,
+} from "../../xml/mod.ts";
+import { keyOfInput, type ModInput, type Step, type Target } from "../state/modded_file.ts";
+import type { RecordIndex } from "../state/modded_game.ts";
+import type { Planning } from "./planning.ts";
+import { sortTexts } from "./route_texts.ts";
+
+/** How the records of one patch are to be taken. */
+export interface Routing {
+  /** Whether the patch is the mod's file itself, and not a part that was made from it. */
+  isOwn: boolean;
+  /** For a part: the action of its records. */
+  action?: Action;
+  fromPattern?: boolean;
+  /** Where some records must go, and how. */
+  overrides?: ReadonlyMap<string, { target: Target; action: Action }>;
+}
+
+/** A patch that has been given to a file. */
+export interface Routed {
+  target: Target;
+  step: Step;
+  patch: Patch;
+}
+
+/** Routes the patches that come from one file of one mod. */
+export class Router {
+  readonly #profile: Profile;
+  #forNew?: Target;
+
+  constructor(
+    private readonly planning: Planning,
+    private readonly index: RecordIndex,
+    private readonly input: ModInput,
+    private readonly routed: Routed[],
+  ) {
+    this.#profile = new Profile(planning.game.schema, false, planning.keys);
+  }
+
+  /** The file that the mod names. A native mod names its files freely. */
+  get named(): Target | undefined {
+    return this.input.mod.format === "native" ? undefined : this.planning.targets.namedBy(this.input);
+  }
+
+  /** Where new records go. */
+  get forNew(): Target {
+    return this.#forNew ??= this.named ?? this.planning.targets.forNewRecords(this.input.entry);
+  }
+
+  route(whole: XmlDocument, routing: Routing): void {
+    const isQuiet = !routing.isOwn || this.input.mod.format === "native";
+    const { document, others } = sortTexts(
+      whole,
+      this.named,
+      this.index,
+      isQuiet ? quiet : this.planning.report,
+    );
+    this.#routeRecords(document, routing, others.length > 0);
+    for (const other of others) this.#routeRecords(other, { isOwn: false, action: "merge" }, true);
+  }
+
+  #routeRecords(document: XmlDocument, routing: Routing, hasLostParts: boolean): void {
+    const { index, named } = this;
+    const isOwn = routing.isOwn && named !== undefined;
+    const { children } = document.root;
+    // Of two records with one id in a native mod the game keeps the later, as this does.
+    const records = isOwn
+      ? children.filter((child) => this.#profile.isRecord(child) && !paramOf(child, MOD_IF.name))
+      : named
+      ? children
+      : [...new Map(children.map((record) => [record.name, record])).values()];
+    const homes = index.homesOf(records.map(({ name }) => name), named);
+    const moving = new Map<Target, Map<XmlElement, Action>>();
+    for (const record of records) {
+      const home = homes.get(record.name);
+      const override = routing.overrides?.get(record.name);
+      const target = override?.target ?? home ?? this.forNew;
+      if (!home && taggedAction(record) !== "remove") index.added.set(record.name, target);
+      if (isOwn && target === named && override?.action !== "overwrite") continue;
+      const action = override?.action ?? routing.action ?? this.#actionFor(record, home, isOwn);
+      getOrCreate(moving, target, () => new Map()).set(record, action);
+    }
+    const moved = [...moving.values()].flatMap((group) => [...group.keys()]);
+    const isEmptied = moved.length === children.length && (moved.length > 0 || hasLostParts);
+    if (isOwn && !(isEmptied && !named.inGame)) {
+      this.#addStep(named, { document: rewrite(document, removeElements(moved)) }, routing);
+    }
+    for (const [target, records] of moving) {
+      if (!target.inGame && target.steps.length === 0) target.seed ??= emptyLike(document);
+      this.#addStep(target, { document, records }, routing);
+    }
+  }
+
+  /** For a record that is not merged as part of its file. */
+  #actionFor(record: XmlElement, home: Target | undefined, isAway: boolean): Action {
+    const { mod, rules: { defaultAction } } = this.input;
+    // A library is merged entry by entry, so that entries left out stay.
+    if (mod.format === "native") return isLibrary(record) || holdsEntries(record) ? "merge" : "diff";
+    if (!isAway || !home) return defaultAction;
+    const isCopy = isWithinCopy(record.parent as XmlElement, defaultAction);
+    const isPlain = !isLibrary(record) && !isFlagged(record);
+    const inGame = home.original && this.planning.game.catalog.record(record.name, home.original);
+    const existing = isPlain ? inGame ?? this.index.current(record.name, home) : undefined;
+    const isWhole = existing !== undefined && this.planning.game.kind !== "outline" &&
+      isRedefinition(record, existing, this.planning.game.schema, this.input.rules.infers);
+    const reading = isWhole
+      ? 'It has all that a record needs, so it replaces that one whole. To change only some values, tag it MOD_PARAM="MERGE".'
+      : 'It was taken as a patch of that one. To replace that whole, tag it MOD_PARAM="OVERWRITE".';
+    const message = `${record.name} is kept in ${home.entry.path}. ${
+      taggedAction(record) ? "It was changed there." : reading
+    }`;
+    this.planning.report(note("other-file", message, record.place));
+    if (isWhole) return isCopy || !inGame ? "diff" : "overwrite";
+    return defaultAction === "add" ? "add" : "merge";
+  }
+
+  #addStep(
+    target: Target,
+    part: Pick<Patch, "document" | "records">,
+    { action, fromPattern }: Routing,
+  ): void {
+    const { input } = this;
+    const { document, records } = part;
+    // Under a whole copy's action, a patch's children would each be taken for a copy too.
+    const isPatch = action === "merge" ||
+      (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
+    const patch = {
+      ...part,
+      rules: isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules,
+      fromPattern,
+    };
+    const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
+    const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
+    const step = { mod: input.mod, key, load: () => ({ patch }) };
+    target.steps.push(step);
+    this.routed.push({ target, step, patch });
+  }
+}
+
+const contentKeys = new WeakMap<XmlDocument, string>();
+
+/** For a patch that was made from the mod's file, and so depends on more than that. */
+function contentKeyOf(document: XmlDocument): string {
+  return getOrCreate(
+    contentKeys,
+    document,
+    () => document.isRewritten ? `${document.source.size}:${digestOf(readRange(document.source))}` : "",
+  );
+}
+
+/** A file with the same root, and nothing in it. */
+function emptyLike({ root, lineEnd }: XmlDocument): XmlDocument {
+  const attributes = formatAttributes(dataOf(root));
+  return readXml(memorySource(`<${root.name}${attributes}>${lineEnd || "\n"}</${root.name}>`), {
+    place: {},
+    report: quiet,
+  });
+}

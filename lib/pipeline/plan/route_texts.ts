@@ -1,0 +1,86 @@
+// A key is looked up across all libraries, so an entry goes to the library that has its key.
+
+import { count } from "../../common/mod.ts";
+import { note, type Report } from "../../diagnostics/mod.ts";
+import { taggedAction } from "../../merge/mod.ts";
+import { isLibrary, keyOfEntry, keysOfLibrary, languageOf } from "../../schema/mod.ts";
+import {
+  type Edit,
+  removeElements,
+  renameEdits,
+  rewrite,
+  withChildren,
+  type XmlDocument,
+  type XmlElement,
+} from "../../xml/mod.ts";
+import type { Target } from "../state/modded_file.ts";
+import type { RecordIndex } from "../state/modded_game.ts";
+
+/** A patch with its entries sorted out. */
+export interface SortedTexts {
+  /** Less the entries that belong elsewhere. */
+  document: XmlDocument;
+  /** Patches of one library each. */
+  others: XmlDocument[];
+}
+
+export function sortTexts(
+  document: XmlDocument,
+  named: Target | undefined,
+  index: RecordIndex,
+  report: Report,
+): SortedTexts {
+  const libraries = document.root.children.filter((one) =>
+    isLibrary(one) && !one.selfClosing && taggedAction(one) !== "remove"
+  );
+  if (libraries.length === 0) return { document, others: [] };
+  const homes = index.homesOf(libraries.map(({ name }) => name), named);
+  const present = new Set(libraries.map(({ name }) => name));
+  const seen = new Set<string>();
+  const edits: Edit[] = [];
+  const leaving: XmlElement[] = [];
+  const others: XmlDocument[] = [];
+  const patchOf = (id: string, entries: readonly XmlElement[]): XmlDocument => {
+    const { start } = entries[0].parent as XmlElement;
+    const opening = { text: `<${id}>`, origin: { document, offset: start }, isFixed: true };
+    const lines = entries.flatMap(({ start, end }) => [`${document.lineEnd}\t\t`, { start, end }]);
+    return withChildren(document, [[opening, ...lines, `${document.lineEnd}\t</${id}>`]]);
+  };
+  for (const library of libraries) {
+    const id = library.name;
+    const home = { id, language: languageOf(library) };
+    const elsewhere = index.keysElsewhere(home, homes.get(id), keysOfLibrary(library));
+    const isRepeat = seen.has(id);
+    seen.add(id);
+    if (elsewhere.size === 0 && !isRepeat) continue;
+    const { children } = library;
+    const groups = Map.groupBy(children, (entry) => elsewhere.get(keyOfEntry(entry) ?? "")?.id ?? id);
+    // The ids of libraries have changed between builds of the game.
+    const [formerly] = homes.has(id)
+      ? []
+      : [...groups].find(([other, entries]) =>
+        entries.length * 2 > children.length && !present.has(other) && named &&
+        index.homesOf([other], named).get(other) === named
+      ) ?? [];
+    const own = [...groups.get(id) ?? [], ...groups.get(formerly ?? "") ?? []];
+    for (const [other, entries] of groups) {
+      if (other === id) continue;
+      if (other !== formerly) others.push(patchOf(other, entries));
+      const message = `${other} already has ${
+        count(entries.length, "key")
+      } of these, so the new words are put there.`;
+      report(note("other-file", message, entries[0].place));
+    }
+    home.id = formerly ?? id;
+    if (isRepeat && own.length > 0) others.push(patchOf(formerly ?? id, own));
+    if (isRepeat || (own.length === 0 && groups.size > 0 && !homes.has(id))) {
+      leaving.push(library);
+      continue;
+    }
+    if (own.length < children.length) {
+      for (const entry of new Set(children).difference(new Set(own))) leaving.push(entry);
+    }
+    if (formerly) edits.push(...renameEdits(library, formerly));
+  }
+  return { document: rewrite(document, edits.concat(removeElements(leaving))), others };
+}
