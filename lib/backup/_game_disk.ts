@@ -10,7 +10,7 @@ import {
   statOf,
 } from "../common/mod.ts";
 import { describeDamage } from "./_damage.ts";
-import { isChanged, type Sighting } from "./_reconcile.ts";
+import { type FileStatus, isChanged } from "./_reconcile.ts";
 import type { Hash } from "./_tracked.ts";
 import type { ManifestFile } from "./manifest.ts";
 import type { Store } from "./store.ts";
@@ -71,13 +71,13 @@ export class GameDisk {
   }
 
   /** Hashes a file of the manifest and its backup, and judges a change. */
-  async sight(entry: ManifestFile): Promise<Sighting> {
+  async statusOf(entry: ManifestFile): Promise<FileStatus> {
     const { path } = entry;
     const [live, backup] = await Promise.all([this.read(path), this.readBackup(path)].map(hashOnce));
-    const sighting = { entry, live, backup };
-    const isJudged = isChanged(sighting) && entry.original !== null && backup === entry.original;
+    const status = { entry, live, backup };
+    const isJudged = isChanged(status) && entry.original !== null && backup === entry.original;
     return {
-      ...sighting,
+      ...status,
       damage: isJudged ? describeDamage(path, this.read(path), this.readBackup(path)) : undefined,
     };
   }

@@ -1,12 +1,12 @@
 import { count, listSome } from "../common/mod.ts";
 import { type Diagnostic, error, note, warning } from "../diagnostics/mod.ts";
 import { SHRUNK } from "./_damage.ts";
-import type { Sighting, Verdict } from "./_reconcile.ts";
+import type { FileStatus, Verdict } from "./_reconcile.ts";
 
 /** What to tell the player about the files that share a verdict. `isWriting` says whether the run acts on it. */
 export function describeVerdict(
   verdict: Verdict,
-  group: readonly Sighting[],
+  group: readonly FileStatus[],
   backup: string,
   isWriting: boolean,
 ): Diagnostic[] {

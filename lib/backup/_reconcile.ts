@@ -22,7 +22,7 @@ export type Verdict =
   | "verified";
 
 /** What is on disk for one file of the manifest. A hash is `null` where the file is missing. */
-export interface Sighting {
+export interface FileStatus {
   entry: ManifestFile;
   live: string | null;
   backup: string | null;
@@ -31,20 +31,20 @@ export interface Sighting {
 }
 
 /** Whether the game holds neither the original nor what was written. */
-export function isChanged({ entry: { original, written }, live }: Sighting): boolean {
+export function isChanged({ entry: { original, written }, live }: FileStatus): boolean {
   return live !== original && (written === null || live !== written);
 }
 
 /** `isLost` says that the manifest is only the copy that stands outside `Backup/`. */
-export function reconcile(sighting: Sighting, policy: OutsidePolicy | undefined, isLost: boolean): Verdict {
-  const { entry: { original, written }, live, backup, damage } = sighting;
+export function reconcile(status: FileStatus, policy: OutsidePolicy | undefined, isLost: boolean): Verdict {
+  const { entry: { original, written }, live, backup, damage } = status;
   const isModded = written !== null && live === written;
   if (original !== null && backup !== original) {
     if (isLost && live === original) return "verified";
     if (policy === "adopt" && live !== null && (isLost || !isModded)) return "adopted";
     return isLost ? "backup-lost" : "backup-damaged";
   }
-  if (!isChanged(sighting)) return "known";
+  if (!isChanged(status)) return "known";
   if (written === null && !damage) return "updated";
   return policy === "adopt" ? "adopted" : policy === "discard" ? "discarded" : "undecided";
 }

@@ -18,7 +18,7 @@ import { GameDisk, hashOnce } from "./_game_disk.ts";
 import { legacyOriginal } from "./_legacy.ts";
 import { markerFolders, readMarker, stageMarker } from "./_marker.ts";
 import { describeDisplaced, describeTakeover, describeVerdict } from "./_messages.ts";
-import { type OutsidePolicy, reconcile, type Sighting, type Verdict } from "./_reconcile.ts";
+import { type FileStatus, type OutsidePolicy, reconcile, type Verdict } from "./_reconcile.ts";
 import {
   fingerprintOf,
   type Hash,
@@ -269,20 +269,18 @@ export class Originals {
   /** Compares files of the manifest with the disk, and acts on each verdict. */
   async #settle(entries: readonly ManifestFile[], undoes: boolean): Promise<void> {
     const { outside, keepsOriginals } = this.options;
-    const sightings: Sighting[] = [];
+    const statuses: FileStatus[] = [];
     await inParallel(BATCH, [...entries.entries()], async ([index, entry]) => {
       this.#track(entry.path);
-      sightings[index] = await this.disk.sight(entry);
+      statuses[index] = await this.disk.statusOf(entry);
     });
-    const isWaiting = sightings.some((sighting) =>
-      reconcile(sighting, undefined, this.#isLost) === "updated"
-    );
-    const verdicts = Map.groupBy(sightings, (sighting) => {
-      const verdict = reconcile(sighting, outside, this.#isLost);
+    const isWaiting = statuses.some((status) => reconcile(status, undefined, this.#isLost) === "updated");
+    const verdicts = Map.groupBy(statuses, (status) => {
+      const verdict = reconcile(status, outside, this.#isLost);
       return verdict === "updated" && (undoes || keepsOriginals) ? "discarded" : verdict;
     });
     for (const [verdict, group] of verdicts) {
-      for (const sighting of group) await this.#follow(verdict, sighting);
+      for (const status of group) await this.#follow(verdict, status);
       describeVerdict(verdict, group, this.store.folder, this.store.transaction !== undefined).forEach(
         this.report,
       );
@@ -292,7 +290,7 @@ export class Originals {
     if (undoes && undoesLast) await this.#undoLastUpdate();
   }
 
-  async #follow(verdict: Verdict, { entry, live, backup }: Sighting): Promise<void> {
+  async #follow(verdict: Verdict, { entry, live, backup }: FileStatus): Promise<void> {
     const { path, original } = entry;
     const file = this.#get(path);
     const backupFile = (): string => this.disk.fullPath(this.disk.backupPath(path));

@@ -45,9 +45,9 @@ export class Store {
 
   /** The first of `files` that has this hash, or else a displaced backup of `path` that has it. */
   async findByHash(hash: string, files: readonly string[], path: string): Promise<string | undefined> {
-    const shelf = `${this.root}/${this.folder}/${DISPLACED}`;
+    const parent = `${this.root}/${this.folder}/${DISPLACED}`;
     const displaced = function* (): Generator<string> {
-      for (const { name } of listFolder(shelf).toReversed()) yield `${shelf}/${name}/backup/${path}`;
+      for (const { name } of listFolder(parent).toReversed()) yield `${parent}/${name}/backup/${path}`;
     };
     for (const group of [files, displaced()]) {
       for (const file of group) {

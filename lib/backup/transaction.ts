@@ -25,7 +25,7 @@ export class Transaction {
   #unflushedBytes = 0;
   readonly #flushes: Promise<void>[] = [];
   readonly #stagedFolders = new Set<string>();
-  readonly #spentFolders: string[] = [];
+  readonly #foldersToRemove: string[] = [];
 
   /** `staging` is its working folder, from `base`. */
   constructor(private readonly base: string, private readonly staging: string) {}
@@ -119,7 +119,7 @@ export class Transaction {
 
   /** Removes a folder if the swaps leave it empty. Name inner folders first. */
   removeFolder(path: string): void {
-    this.#spentFolders.push(path);
+    this.#foldersToRemove.push(path);
   }
 
   async commit(): Promise<void> {
@@ -190,6 +190,6 @@ export class Transaction {
       if (aside) Deno.renameSync(live, join(this.base, aside));
       if (hash || staged) Deno.renameSync(this.#staged(`${index}.new`), live);
     });
-    for (const folder of this.#spentFolders) removeIfEmpty(join(this.base, folder));
+    for (const folder of this.#foldersToRemove) removeIfEmpty(join(this.base, folder));
   }
 }

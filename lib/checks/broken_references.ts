@@ -55,7 +55,7 @@ export const brokenReferences: Check<Found> = {
     }
   },
   conclude(found, game, report) {
-    const { catalog, schema, leeway, isOutline } = game;
+    const { catalog, schema, knownGaps, isOutline } = game;
     const removed = new Map(ofKind(found, "removed").map(({ id, place }) => [id, place]));
     const added = new Set(ofKind(found, "added").flatMap(({ ids }) => ids));
     const written = ofKind(found, "written");
@@ -67,7 +67,7 @@ export const brokenReferences: Check<Found> = {
       const isOfType = (other: string): boolean => !type || schema.classOfId(other)?.name === type;
       const meant = (): string => suggest(id, () => ids().filter(isOfType));
       if (removed.has(id) || !(added.has(id) || inGame.has(id))) {
-        if ((isOutline || mayBeInherited) && leeway().missing.includes(id)) continue;
+        if ((isOutline || mayBeInherited) && knownGaps().missing.includes(id)) continue;
         const advice = removed.has(id)
           ? ` ${removed.get(id)?.mod} removes it.`
           : meant() || " Check the id, or add the record.";

@@ -19,7 +19,7 @@ export interface MergedFile {
 }
 
 /** What the game's own data gets away with. Plain JSON. */
-export interface Leeway {
+export interface KnownGaps {
   /** Required properties that some record lacks, as `CLASS.Property`. */
   omitted: string[];
   /** Records and keys that it names and lacks. */
@@ -34,7 +34,7 @@ export interface CheckedGame {
   /** Whether every prototype could be read. */
   isSchemaWhole: boolean;
   catalog: Catalog;
-  leeway(): Leeway;
+  knownGaps(): KnownGaps;
   /** Whether only the game's ids are at hand, so that all in a mod's copy looks like the mod's own work. */
   isOutline: boolean;
 }

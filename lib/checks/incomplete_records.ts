@@ -40,10 +40,10 @@ export const incompleteRecords: Check<Found> = {
     const place = missing?.length === 0 ? undefined : blame();
     if (place) keep({ id, isCopy, missing, place });
   },
-  conclude(found, { schema, catalog, leeway, isSchemaWhole, isOutline }, report) {
+  conclude(found, { schema, catalog, knownGaps, isSchemaWhole, isOutline }, report) {
     // The game's own records vouch for a class that its prototypes lack.
     const prefixes = new Set(found.some(({ missing }) => !missing) ? catalog.ids().map(prefixOf) : []);
-    const omitted = new Set(found.some(({ missing }) => missing) ? leeway().omitted : []);
+    const omitted = new Set(found.some(({ missing }) => missing) ? knownGaps().omitted : []);
     const classes = [...schema.classes.values()].map(({ prefix }) => prefix);
     for (const { id, isCopy, missing, isTaken, place } of found) {
       const needed = missing?.filter((name) => !omitted.has(name)).map(withoutClass);

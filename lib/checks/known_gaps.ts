@@ -2,7 +2,7 @@ import { digestOf } from "../common/mod.ts";
 import { type Catalog, holdsRecords } from "../game/mod.ts";
 import { isLibrary, keyUsedIn, missingProperties, referenceIn, type Schema } from "../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../xml/mod.ts";
-import type { Leeway } from "./check.ts";
+import type { KnownGaps } from "./check.ts";
 
 /** Calls `visit` for each element of each record or adventure in a file. */
 export function eachElement(document: XmlDocument | undefined, visit: (element: XmlElement) => void): void {
@@ -17,10 +17,10 @@ export function eachElement(document: XmlDocument | undefined, visit: (element: 
 }
 
 /** Finds what the game's own data gets away with. Stories are slow to read, and matter only for an outline. */
-export function findLeeway(catalog: Catalog, schema: Schema, withStories = false): Leeway {
+export function findKnownGaps(catalog: Catalog, schema: Schema, withStories = false): KnownGaps {
   const files = [...catalog.recordFiles, ...withStories ? catalog.storyFiles : []];
   const key = digestOf(JSON.stringify([schema.data, files.map(({ hash }) => hash)]));
-  return catalog.remember(`leeway ${key}`, () => {
+  return catalog.remember(`knownGaps ${key}`, () => {
     const [omitted, named] = [new Set<string>(), new Set<string>()];
     for (const file of files) {
       const inStory = !holdsRecords(file.entry);

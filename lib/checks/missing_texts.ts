@@ -27,7 +27,7 @@ export const missingTexts: Check<Found> = {
       if (place) keep({ key, mayBeInherited: record.isCopy, place });
     }
   },
-  conclude(found, { catalog, leeway, isOutline }, report) {
+  conclude(found, { catalog, knownGaps, isOutline }, report) {
     const uses = found.filter((one) => typeof one !== "string" && "key" in one);
     const removed = new Set(found.filter((one) => Array.isArray(one)).flat());
     if (uses.length === 0) return;
@@ -37,7 +37,7 @@ export const missingTexts: Check<Found> = {
       unknown = unknown.difference(catalog.keysIn(library, unknown).difference(removed));
     }
     const keys = once(() => [...catalog.keys().filter((key) => !removed.has(key)), ...defined]);
-    const inherited = once(() => new Set(leeway().missing));
+    const inherited = once(() => new Set(knownGaps().missing));
     const suggest = suggester();
     for (const { key, mayBeInherited, place } of uses.filter(({ key }) => unknown.has(key))) {
       if ((isOutline || mayBeInherited) && inherited().has(key)) continue;

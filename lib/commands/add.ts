@@ -135,9 +135,9 @@ async function install(
     reportScripts(scripts, { mod: fileName(folder), file: folder }, run.report);
   }
   // Left where it is, it would go on being reported as a mod in the wrong place.
-  const isSpent = source !== undefined && !foldName(source).startsWith(foldName(`${store.folder}/`)) &&
+  const isLeftOver = source !== undefined && !foldName(source).startsWith(foldName(`${store.folder}/`)) &&
     ![...replaced].some((folder) => `${source}/`.startsWith(`${folder}/`) || folder.startsWith(`${source}/`));
-  if (isSpent) transaction.moveAside(source, keepAs(source));
+  if (isLeftOver) transaction.moveAside(source, keepAs(source));
   await transaction.commit();
   if (displaced > 0) {
     run.report(

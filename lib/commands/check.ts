@@ -125,8 +125,8 @@ export function modsToCheckAlone({ game, mods, facts, saveFacts }: CheckOptions)
   const isListed = indexCount(path) > 0 || folder.find(INFO) || folder.find(MOD_JSON);
   if (basename(path).startsWith("@") || (isListed && !isGame(path))) return [path];
   if (hasGame && game === undefined) return undefined;
-  const shelf = root && !hasGame ? root : path;
-  const inner = [...findPatchMods(shelf, quiet), ...findNativeMods(shelf)].map((mod) => mod.path);
+  const parent = root && !hasGame ? root : path;
+  const inner = [...findPatchMods(parent, quiet), ...findNativeMods(parent)].map((mod) => mod.path);
   if (inner.length > 0) return inner;
   return !isGame(path) && (game !== undefined || facts !== undefined || folder.find(SCRIPTS))
     ? [path]

@@ -1,5 +1,5 @@
 import { type Conflict, note } from "../diagnostics/mod.ts";
-import { contestKey, type Winner, winnerFor } from "../merge/mod.ts";
+import { conflictKey, type Winner, winnerFor } from "../merge/mod.ts";
 import { applySidecar, saveSettings } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
 import { openSettings, type SettingsOptions } from "./arrange.ts";
@@ -55,11 +55,11 @@ export function prefer(options: PreferOptions): Promise<Result> {
     const placeOf = ({ file, path }: Pick<Winner, "file" | "path">): string => `${file}\n${path}`;
     const [places, fresh] = [
       new Set(chosen.map(placeOf)),
-      new Set(chosen.map((one) => contestKey(winnerFor(one, mod)))),
+      new Set(chosen.map((one) => conflictKey(winnerFor(one, mod)))),
     ];
-    const live = new Set(conflicts.map((one) => contestKey(winnerFor(one, mod))));
+    const live = new Set(conflicts.map((one) => conflictKey(winnerFor(one, mod))));
     const kept = winners.filter((winner) =>
-      !places.has(placeOf(winner)) || (live.has(contestKey(winner)) && !fresh.has(contestKey(winner)))
+      !places.has(placeOf(winner)) || (live.has(conflictKey(winner)) && !fresh.has(conflictKey(winner)))
     );
     await saveSettings(run.result.sidecar = path, {
       winners: [...kept, ...chosen.map((conflict) => winnerFor(conflict, mod))],

@@ -53,7 +53,7 @@ export function findInstalledRoots(): string[] {
       orNothing(() => parseLibraryFolders(Deno.readTextFileSync(join(steam, folder, "libraryfolders.vdf"))))
     ),
   ]);
-  const shelves = [
+  const parents = [
     ...libraries.map((library) => join(library, "steamapps", "common")),
     ...below(["ProgramFiles(x86)"], ["GOG Galaxy/Games"]),
     ...below(["SystemDrive"], ["/GOG Games"]),
@@ -64,13 +64,13 @@ export function findInstalledRoots(): string[] {
     name.replace(/\W/g, "").toLowerCase() === GAME_FOLDER.replace(/\W/g, "").toLowerCase();
   const inGog = ["SOFTWARE\\WOW6432Node\\GOG.com\\Games", "SOFTWARE\\GOG.com\\Games"]
     .flatMap((key) => orNothing(() => readRegistry(LOCAL_MACHINE, key, "path")));
-  const onShelves = shelves.flatMap((shelf) =>
+  const inParents = parents.flatMap((parent) =>
     orNothing(() =>
-      listFolder(shelf).filter(({ name }) => isTheGame(name)).map(({ name }) => join(shelf, name))
+      listFolder(parent).filter(({ name }) => isTheGame(name)).map(({ name }) => join(parent, name))
     )
   );
   const folders = [
-    ...onShelves,
+    ...inParents,
     ...inGog.filter((folder) => orUndefined(() => new Folder(folder).find(DATA))),
   ];
   const games = folders.flatMap((folder) =>

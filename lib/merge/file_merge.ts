@@ -10,7 +10,7 @@ import { makeLoadable } from "./apply/loadable.ts";
 import { ChangeLog, type Overruled } from "./conflicts/change_log.ts";
 import type { Change, Decision, Tally } from "./conflicts/changes.ts";
 import { Provenance } from "./conflicts/provenance.ts";
-import type { Aim } from "./patch/expectations.ts";
+import type { Expectation } from "./patch/expectations.ts";
 import type { Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
 
@@ -39,8 +39,8 @@ export interface Applied {
   additions: readonly XmlElement[];
   /** The names of the root's children that it changed. */
   records: ReadonlySet<string>;
-  /** The aims that found their object, or several. */
-  met: readonly Aim[];
+  /** The expectations that found their object, or several. */
+  met: readonly Expectation[];
   /** Whether most of what it changed is wording. */
   isTranslation: boolean;
   /** Whether a node that was there gained, lost or reordered choices. */
@@ -128,7 +128,7 @@ export class FileMerge {
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
     const isTranslation = reworded * 2 > tally.changed + tally.added + tally.removed;
     const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
-    if (isWhole && context.state.guardsRemovals && context.coverage.idle >= PLAINLY_WHOLE) {
+    if (isWhole && context.state.guardsRemovals && context.coverage.unchanged >= PLAINLY_WHOLE) {
       warnIfOutdated(context, this.firstRoot, patch.document.root);
     }
     return { tally, additions, records, met, shiftsChoices, isTranslation, isWholeCopy: isWhole };

@@ -71,10 +71,10 @@ function describeMisplaced(
   hasScripts: () => boolean,
 ): string | undefined {
   const steps = foldName(file).split("/");
-  const inShelf = steps[0] === foldName(NATIVE_MODS);
+  const inNativeFolder = steps[0] === foldName(NATIVE_MODS);
   const hasIndex = INDICES.some(({ file }) => names.has(foldName(file)));
   if (names.has(INFO) && !hasIndex) {
-    if (inShelf && steps.length === 2) return undefined;
+    if (inNativeFolder && steps.length === 2) return undefined;
     return `This is a mod in the game's own format, and the game does not find it here. Move it directly into ${NATIVE_MODS}.`;
   }
   const isGames = [SCRIPTS, "Modules", "DataBase"].map(foldName).includes(steps[0]);
@@ -93,7 +93,7 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
     report(warning(code, `${message} ${ADD}`, { file }));
   const search = (folder: string, entries: Deno.DirEntry[], depth: number): void => {
     const names = new Set(entries.map(({ name }) => foldName(name).replace(/^@/, "")));
-    const inShelf = foldName(folder) === foldName(`${NATIVE_MODS}/`);
+    const inNativeFolder = foldName(folder) === foldName(`${NATIVE_MODS}/`);
     for (const { name, isDirectory, isSymlink } of entries) {
       const file = folder + name;
       if (isClutter(name) || (depth === 1 && foldName(name).includes(foldName(BACKUP)) && name[0] !== "@")) {
@@ -102,7 +102,7 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
       if (!isDirectory && !(isSymlink && isFolder(join(root, file)))) {
         const isZipped = ARCHIVE.test(name) &&
           !names.has(foldName(name).replace(/^@/, "").replace(ARCHIVE, ""));
-        if (isZipped && (name.startsWith("@") || depth === 1 || inShelf)) {
+        if (isZipped && (name.startsWith("@") || depth === 1 || inNativeFolder)) {
           misplaced(
             "zipped-mod",
             "If this is a mod, it is still zipped, so it does nothing. Unzip it into a folder of its own.",
@@ -122,7 +122,7 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
         if (advice) misplaced("misplaced-mod", advice, file);
         else if (
           depth < NOTICE_DEPTH &&
-          !(inShelf && innerNames.has(INFO) && !inner.some(({ name }) => name.startsWith("@")))
+          !(inNativeFolder && innerNames.has(INFO) && !inner.some(({ name }) => name.startsWith("@")))
         ) {
           search(`${file}/`, inner, depth + 1);
         }
@@ -149,10 +149,10 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
 
 /** The mods in the game's own format, in `Mods/` and the Workshop folder. */
 export function findNativeMods(root: string): ModFolder[] {
-  const shelves = [new Folder(root).locate(NATIVE_MODS), workshopFolder(root)].filter((shelf) =>
-    shelf !== undefined
+  const parents = [new Folder(root).locate(NATIVE_MODS), workshopFolder(root)].filter((parent) =>
+    parent !== undefined
   );
-  const folders = shelves.flatMap((shelf) => listFolder(shelf).map(({ name }) => join(shelf, name)));
+  const folders = parents.flatMap((parent) => listFolder(parent).map(({ name }) => join(parent, name)));
   return inNameOrder(
     folders.flatMap((path) => orUndefined(() => modAt(path, root)) ?? []).filter(({ format }) =>
       format === "native"

@@ -1,7 +1,7 @@
 // What the checks need of a game, to check a mod where the game is not: classes, ids and keys, and no
 // text or value. From it comes an outline of the game, with every record empty, which mods are merged into.
 
-import { findLeeway, inspectFile, type Leeway } from "../checks/mod.ts";
+import { findKnownGaps, inspectFile, type KnownGaps } from "../checks/mod.ts";
 import { digestOf, isRecord, memorySource, parseJson, statOf } from "../common/mod.ts";
 import { type Diagnostic, fail, orUndefined, quiet } from "../diagnostics/mod.ts";
 import { Catalog, DATABASE, GameFile, holdsRecords, type Index, INDICES } from "../game/mod.ts";
@@ -43,7 +43,7 @@ export interface Facts {
   format: number;
   schema: SchemaData;
   files: OutlinedFile[];
-  leeway: Leeway;
+  leeway: KnownGaps;
   /** Digests of the warnings that the game's own files would get, so that a mod's copy of one is spared them. */
   faults: string[];
 }
@@ -89,7 +89,7 @@ export function formatFacts(catalog: Catalog, schema: Schema): string {
     format: FORMAT,
     schema: schema.data,
     files,
-    leeway: findLeeway(catalog, schema, true),
+    leeway: findKnownGaps(catalog, schema, true),
     faults: [...faults].sort(),
   };
   return JSON.stringify(facts) + "\n";

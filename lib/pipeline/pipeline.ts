@@ -15,10 +15,10 @@ import { buildData, type Built } from "./build/build.ts";
 import { buildScript, planScripts, type ScriptTarget } from "./build/scripts.ts";
 import { FileCache } from "./cache/file_cache.ts";
 import { type GameData, loadGame, relistAdoptedFiles } from "./game_data.ts";
-import { basesOfIdleMods } from "./plan/idle_bases.ts";
 import { loadSchema } from "./plan/load_schema.ts";
 import { inputsOf, makePlan, type Plan } from "./plan/plan.ts";
 import type { GameView } from "./plan/planning.ts";
+import { basesOfUnloadedMods } from "./plan/unloaded_bases.ts";
 import { summarize } from "./result.ts";
 import type { Run } from "./run.ts";
 
@@ -73,7 +73,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   await originals.include(plan.targets.filter(({ inGame }) => !inGame).map(({ entry }) => entry.path), true);
   const scripts = await planScripts(mods, originals);
   if (store.transaction) {
-    originals.bases.keep([...plan.bases, ...basesOfIdleMods(originals.bases, installed, mods)]);
+    originals.bases.keep([...plan.bases, ...basesOfUnloadedMods(originals.bases, installed, mods)]);
   }
 
   const put = async (built: Built): Promise<string> => {

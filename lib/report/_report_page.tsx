@@ -4,7 +4,7 @@ import type { Conflict } from "../diagnostics/mod.ts";
 import type { ModSummary, Result } from "../pipeline/mod.ts";
 import { worstFirst } from "./diagnostics.ts";
 import { countClashes, describeMod, describeProblems } from "./totals.ts";
-import { Changes, Conflicts, contestsOf, fillLists, Problems, renderPage, Review } from "./views/mod.ts";
+import { Changes, Conflicts, conflictsOf, fillLists, Problems, renderPage, Review } from "./views/mod.ts";
 
 function ModTable({ mods }: Result): VNode {
   if (mods.length === 0) return <p class="soft">None.</p>;
@@ -63,8 +63,8 @@ function ClashGrid(
 
 export async function renderReport(result: Result): Promise<string> {
   const { diagnostics, changes = [], fingerprint, mods, ok, review } = result;
-  const contests = contestsOf(result);
-  const open = contests.filter(({ isSettled }) => !isSettled);
+  const conflicts = conflictsOf(result);
+  const open = conflicts.filter(({ isSettled }) => !isSettled);
   const body = (
     <main>
       <h1>Thea 2 mod report</h1>
@@ -92,7 +92,7 @@ export async function renderReport(result: Result): Promise<string> {
           </div>
         </section>
       </div>
-      <Conflicts contests={contests} />
+      <Conflicts conflicts={conflicts} />
       <Problems
         title="Warnings and notes"
         diagnostics={worstFirst(diagnostics).filter(({ conflict }) => !conflict)}

@@ -42,7 +42,7 @@ function fileCounts({ written = [], removed = [] }: Result): string {
     (removed.length > 0 ? ` written, ${removed.length} removed` : " written");
 }
 
-function isIdle({ written = [], removed = [] }: Result): boolean {
+function wroteNothing({ written = [], removed = [] }: Result): boolean {
   return written.length + removed.length === 0;
 }
 
@@ -56,7 +56,7 @@ function compileOutcome(result: Result): string[] {
     : [];
   const outcome = out
     ? `Done: ${fileCounts(result)} to ${out}. The game was left alone.`
-    : isIdle(result)
+    : wroteNothing(result)
     ? "The game is up to date: nothing to write."
     : dryRun
     ? `Dry run, so nothing was changed. A compile would mean ${fileCounts(result)}.`
@@ -96,7 +96,7 @@ const OUTCOMES: Record<CommandName, (result: Result) => string[]> = {
   restore: (result) => [
     !result.written
       ? failed(result)
-      : isIdle(result)
+      : wroteNothing(result)
       ? "The game is original: nothing to restore."
       : `Restored: ${fileCounts(result)}.`,
   ],

@@ -8,9 +8,9 @@ import { countClashes, describeState, type NextStep, plainWords, worstFirst } fr
 import {
   Changes,
   Conflicts,
-  type Contest,
-  contestsOf,
+  conflictsOf,
   fillLists,
+  type ListedConflict,
   Problems,
   renderPage,
   Review,
@@ -99,8 +99,8 @@ function State(shown: Overview): VNode {
 }
 
 /** A button for each side of each two mods that have more than one conflict. */
-function Pairs({ contests }: { contests: readonly Contest[] }): VNode {
-  const pairs = [...countClashes(contests)].flatMap(([mod, others]) =>
+function Pairs({ conflicts }: { conflicts: readonly ListedConflict[] }): VNode {
+  const pairs = [...countClashes(conflicts)].flatMap(([mod, others]) =>
     [...others].map(([against, amount]) => ({ mod, against, amount }))
   )
     .filter(({ amount }) => amount > 1).sort((a, b) => b.amount - a.amount).slice(0, 12);
@@ -111,7 +111,7 @@ function Pairs({ contests }: { contests: readonly Contest[] }): VNode {
           Let {mod} win all {formatNumber(amount)} with {against}
         </Button>
       ))}
-      {contests.length > MOST_LISTED && (
+      {conflicts.length > MOST_LISTED && (
         <span class="soft">Only the first {formatNumber(MOST_LISTED)} are listed.</span>
       )}
     </div>
@@ -154,7 +154,7 @@ function problemsOf({ result }: Overview): Diagnostic[] {
 
 export function renderManager(shown: Overview, token: string): string {
   const { mods, nativeMods, result } = shown;
-  const contests = contestsOf(result);
+  const conflicts = conflictsOf(result);
   // The last part changes with the picture, so that the browser asks anew.
   const pictureUrl = (index: number): string =>
     `/picture?token=${token}&mod=${index}&of=${
@@ -172,12 +172,12 @@ export function renderManager(shown: Overview, token: string): string {
         </div>
         <div>
           <Conflicts
-            contests={contests.slice(0, MOST_LISTED)}
+            conflicts={conflicts.slice(0, MOST_LISTED)}
             choose={({ file, path }, { mod }) => ({
               id: `win-${digestOf(file + path + mod)}`,
               ...sends({ do: "prefer", mod, file, path }),
             })}
-            intro={<Pairs contests={contests} />}
+            intro={<Pairs conflicts={conflicts} />}
           />
           <Problems
             title="Problems and notes"

@@ -27,7 +27,7 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   );
   run.stopIfFailed();
   warnOfUnknownScripts(run, originals);
-  if (originals.changed.length === 0) refuseIdleCapture(originals, name);
+  if (originals.changed.length === 0) refuseEmptyCapture(originals, name);
   const { built, admit } = await rebuildAsCompiled(run, store, originals);
   const mod = new CapturedMod(name, built.plan.game.schema, run);
   const edited = await editedFiles(originals, built);
@@ -95,7 +95,7 @@ function warnOfUnknownScripts({ report }: Run, originals: Originals): void {
   }
 }
 
-function refuseIdleCapture({ hasHistory, lastUpdate }: Originals, name: string): never {
+function refuseEmptyCapture({ hasHistory, lastUpdate }: Originals, name: string): never {
   const advice = !hasHistory
     ? "There is no backup yet to compare them with. Copy your edited files into a mod's folder, verify the game's files in " +
       `Steam or GOG, and run: thea2mc capture ${name} --from ThatMod. From then on, edits are noticed.`

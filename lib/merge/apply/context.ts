@@ -13,7 +13,7 @@ import { type ChangeLog, ELEMENT, POSITION, TEXT } from "../conflicts/change_log
 import { type Decision, quoteValue, type Tally } from "../conflicts/changes.ts";
 import type { Provenance } from "../conflicts/provenance.ts";
 import { pathOf } from "../match/identity.ts";
-import type { Aim } from "../patch/expectations.ts";
+import type { Expectation } from "../patch/expectations.ts";
 import { Params } from "../patch/params.ts";
 import type { Patch, Rules } from "../patch/patch.ts";
 
@@ -54,8 +54,8 @@ export class PatchContext {
   readonly additions: XmlElement[] = [];
   /** The names of the root's children that it changes. */
   readonly records = new Set<string>();
-  /** The aims that found their object, or several. */
-  readonly met: Aim[] = [];
+  /** The expectations that found their object, or several. */
+  readonly met: Expectation[] = [];
   /** How many of the changed values are wording. */
   reworded = 0;
   /** Whether anything but wording and layout changed. */
@@ -63,7 +63,7 @@ export class PatchContext {
   /** Whether a node that was there gained, lost or reordered choices. */
   shiftsChoices = false;
   /** Signs of a whole copy: how many values it repeats, how many of those in elements that change nothing, and how many bytes of elements it leaves out. */
-  readonly coverage = { repeated: 0, idle: 0, leftOut: 0 };
+  readonly coverage = { repeated: 0, unchanged: 0, leftOut: 0 };
 
   constructor(readonly patch: Patch, readonly state: FileState, readonly apply: Apply) {
     this.rules = patch.rules;

@@ -5,7 +5,7 @@ import { error, warning } from "../../diagnostics/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
 import type { Found, Match } from "../match/matching.ts";
-import { aimsWithin, describeMiss, keyOfAim } from "../patch/expectations.ts";
+import { describeMiss, expectationsWithin, keyOfExpectation } from "../patch/expectations.ts";
 import type { PatchContext } from "./context.ts";
 
 const TO_ADD = 'To add it beside that one, tag it MOD_PARAM="ADD".';
@@ -67,7 +67,7 @@ export function reportPassedOver(
 ): void {
   params.markUsedWithin(source);
   if (isAmbiguous) {
-    met.push(...aimsWithin(source));
+    met.push(...expectationsWithin(source));
     params.reportNoMatch(
       source,
       'matches more than one element (MOD_EACH="*" takes them all)',
@@ -85,9 +85,11 @@ export function reportMisses({ patch, params, met, state: { report } }: PatchCon
     met.filter(({ source }) => params.matchesEach(source) && !params.isUnderPattern(source))
       .map(({ source }) => [source.start, source]),
   );
-  const found = new Set(lists.size > 0 ? met.map(keyOfAim) : []);
-  for (const aim of [...lists.values()].flatMap(aimsWithin)) {
-    if (found.has(keyOfAim(aim)) || params.isSkipped(aim.source)) continue;
-    report((patch.rules.strict ? error : warning)("no-match", describeMiss(aim), aim.source.place));
+  const found = new Set(lists.size > 0 ? met.map(keyOfExpectation) : []);
+  for (const expectation of [...lists.values()].flatMap(expectationsWithin)) {
+    if (found.has(keyOfExpectation(expectation)) || params.isSkipped(expectation.source)) continue;
+    report(
+      (patch.rules.strict ? error : warning)("no-match", describeMiss(expectation), expectation.source.place),
+    );
   }
 }

@@ -9,7 +9,7 @@ import type { PatchContext } from "./context.ts";
  * Points out what the rules allow a patch to do to its match, but a modder seldom means. Returns
  * whether the value should be set.
  */
-export function vetValue(
+export function checkValue(
   context: PatchContext,
   target: XmlElement,
   source: XmlElement,

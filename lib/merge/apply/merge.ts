@@ -23,14 +23,17 @@ export function merge(context: PatchContext, target: XmlElement, sources: readon
 }
 
 /** Whether repeating the game's bytes is sure to leave them as they are. */
-function repeatIsIdle({ rules, params, profile: { schema } }: PatchContext, source: XmlElement): boolean {
+function repeatChangesNothing(
+  { rules, params, profile: { schema } }: PatchContext,
+  source: XmlElement,
+): boolean {
   const infersByName = rules.infers && schema.listNames.size > 0 && !schema.classOf(source);
   return rules.defaultAction !== "add" && !infersByName && !params.anyWithin(source);
 }
 
 function changesNothing(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const { log, provenance } = context.state;
-  if (!source.sameBytes(target) || !repeatIsIdle(context, source)) return false;
+  if (!source.sameBytes(target) || !repeatChangesNothing(context, source)) return false;
   // Agreeing with an earlier mod is worth a line in the log.
   if (!provenance.isPristine && log.isTouched(target)) return false;
   countRepeat(context, source);
@@ -40,7 +43,7 @@ function changesNothing(context: PatchContext, target: XmlElement, source: XmlEl
 /** Returns whether the children line up, and so are dealt with. */
 function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const { profile, state, patch } = context;
-  if (!state.provenance.isPristine || patch.records || !repeatIsIdle(context, source)) return false;
+  if (!state.provenance.isPristine || patch.records || !repeatChangesNothing(context, source)) return false;
   if (target.size > source.size * 2) return false;
   const repeats = visitLinedUp(
     target,
@@ -56,5 +59,5 @@ function countRepeat({ coverage }: PatchContext, { size }: XmlElement): void {
   // About how many values it holds.
   const values = Math.ceil(size / 32);
   coverage.repeated += values;
-  coverage.idle += values;
+  coverage.unchanged += values;
 }

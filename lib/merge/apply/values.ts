@@ -10,7 +10,7 @@ import type { Expression } from "../patch/expression.ts";
 import { droppedBy } from "../patch/mod_drop.ts";
 import { calculate, sumsOf } from "../patch/mod_math.ts";
 import type { Assignment, PatchContext } from "./context.ts";
-import { vetValue } from "./likely_mistakes.ts";
+import { checkValue } from "./likely_mistakes.ts";
 
 /** Makes the assignments to `target`, each where that keeps the property. */
 export function assignValues(
@@ -52,7 +52,7 @@ export function mergeValues(
   let taken: Set<XmlElement> | undefined;
   for (const source of sources) {
     for (const value of dataOf(source)) {
-      if (vetValue(context, target, source, value)) assignments.set(value.name, { value, source });
+      if (checkValue(context, target, source, value)) assignments.set(value.name, { value, source });
     }
     if (params.isRelative(source)) applyRelative(context, target, source, assignments);
     if (!target.parent || !profile.schema.classOf(target)) continue;

@@ -11,10 +11,10 @@ export interface Winner {
   values: Record<string, string | null>;
 }
 
-type Contest = Pick<Conflict, "file" | "path" | "claims">;
+type ConflictSides = Pick<Conflict, "file" | "path" | "claims">;
 
 /** The record of choosing `mod` in a conflict. */
-export function winnerFor({ file, path, claims }: Contest, mod: string): Winner {
+export function winnerFor({ file, path, claims }: ConflictSides, mod: string): Winner {
   const brief = ({ value, digest }: Claim): string | null =>
     value === null || (value.length <= 80 && !digest)
       ? value
@@ -23,7 +23,7 @@ export function winnerFor({ file, path, claims }: Contest, mod: string): Winner 
 }
 
 /** The same for two choices that are about one conflict, whichever mod wins. */
-export function contestKey({ file, path, values }: Winner): string {
+export function conflictKey({ file, path, values }: Winner): string {
   return JSON.stringify([
     foldName(file),
     path,
@@ -32,11 +32,11 @@ export function contestKey({ file, path, values }: Winner): string {
 }
 
 /** Finds the mod that the player has chosen for a conflict, if the choice still holds. */
-export function chooser(winners: readonly Winner[]): (conflict: Contest) => string | undefined {
+export function chooser(winners: readonly Winner[]): (conflict: ConflictSides) => string | undefined {
   const chosen = new Map(
-    winners.filter(({ mod, values }) => Object.hasOwn(values, mod)).map((one) => [contestKey(one), one.mod]),
+    winners.filter(({ mod, values }) => Object.hasOwn(values, mod)).map((one) => [conflictKey(one), one.mod]),
   );
-  return (conflict) => chosen.size > 0 ? chosen.get(contestKey(winnerFor(conflict, ""))) : undefined;
+  return (conflict) => chosen.size > 0 ? chosen.get(conflictKey(winnerFor(conflict, ""))) : undefined;
 }
 
 /** The change as it stands once `mod` has won it. */

@@ -39,9 +39,10 @@ function alignElements(
   const signature = signer();
   const pairs = new Pairs(before, after, sameContent);
   const identities = new Map<XmlElement, string>();
-  const key: Mark = (element) =>
+  const key: KeyOf = (element) =>
     getOrCreate(identities, element, () => identityOf(element, profile) ?? "") || undefined;
-  const unkeyed = (mark: Mark): Mark => (element) => key(element) === undefined ? mark(element) : undefined;
+  const unkeyed = (groupBy: KeyOf): KeyOf => (element) =>
+    key(element) === undefined ? groupBy(element) : undefined;
   const lone = unkeyed((element) => ordinalOf(element) === 0 ? element.name : undefined);
   // Never by the bytes alone, or two copies that are only written differently would be read differently.
   const isPlainlySame = (a: XmlElement, b: XmlElement): boolean =>
@@ -67,10 +68,10 @@ function alignElements(
   return pairs.origins;
 }
 
-type Mark = (element: XmlElement) => string | undefined;
+type KeyOf = (element: XmlElement) => string | undefined;
 
 /** An element that is not paired yet. */
-interface Loose {
+interface Unpaired {
   index: number;
   element: XmlElement;
   /** The index in `before` of the nearest paired element ahead of it. */
@@ -112,9 +113,9 @@ class Pairs {
     return true;
   }
 
-  /** The unpaired elements of both sides, grouped by a mark that both sides have. */
-  #looseBy(mark: Mark): [Loose[], Loose[]][] {
-    const loose = (side: readonly XmlElement[], originOf: (index: number) => number): Loose[] => {
+  /** The unpaired elements of both sides, grouped by a key that both sides have. */
+  #unpairedBy(groupBy: KeyOf): [Unpaired[], Unpaired[]][] {
+    const unpaired = (side: readonly XmlElement[], originOf: (index: number) => number): Unpaired[] => {
       let gap = -1;
       return side.flatMap((element, index) => {
         if (originOf(index) < 0) return [{ index, element, gap }];
@@ -123,9 +124,9 @@ class Pairs {
       });
     };
     return zipGroups(
-      loose(this.before, (index) => this.#taken[index] ? index : -1),
-      loose(this.after, (index) => this.origins[index]),
-      ({ element }) => mark(element),
+      unpaired(this.before, (index) => this.#taken[index] ? index : -1),
+      unpaired(this.after, (index) => this.origins[index]),
+      ({ element }) => groupBy(element),
     );
   }
 
@@ -140,8 +141,8 @@ class Pairs {
     } else this.fromBothEnds(this.same);
   }
 
-  whereUnique(mark: Mark): void {
-    for (const [a, b] of this.#looseBy(mark)) {
+  whereUnique(groupBy: KeyOf): void {
+    for (const [a, b] of this.#unpairedBy(groupBy)) {
       if (a.length === 1 && b.length === 1) this.#pair(a[0].index, b[0].index);
     }
   }
@@ -157,16 +158,18 @@ class Pairs {
     }
   }
 
-  inOrder(mark: Mark): void {
+  inOrder(groupBy: KeyOf): void {
     const pool = new Pool(
       [...this.before.keys()].filter((i) => !this.#taken[i]),
-      (i) => mark(this.before[i]),
+      (i) => groupBy(this.before[i]),
     );
-    this.after.forEach((element, j) => this.origins[j] < 0 && this.#pair(pool.take(mark(element)) ?? -1, j));
+    this.after.forEach((element, j) =>
+      this.origins[j] < 0 && this.#pair(pool.take(groupBy(element)) ?? -1, j)
+    );
   }
 
-  byLikeness(mark: Mark): void {
-    for (const group of this.#looseBy(mark)) {
+  byLikeness(groupBy: KeyOf): void {
+    for (const group of this.#unpairedBy(groupBy)) {
       const small = group.every((side) => side.length <= BATCH);
       for (const [a, b] of small ? [group] : zipGroups(...group, ({ gap }) => gap)) {
         for (let from = 0; from < Math.min(a.length, b.length); from += BATCH) {
@@ -179,9 +182,13 @@ class Pairs {
   }
 }
 
-function zipGroups(a: Loose[], b: Loose[], mark: (loose: Loose) => unknown): [Loose[], Loose[]][] {
-  const others = Map.groupBy(b, mark);
-  return [...Map.groupBy(a, mark)].flatMap(([key, group]): [Loose[], Loose[]][] => {
+function zipGroups(
+  a: Unpaired[],
+  b: Unpaired[],
+  groupBy: (unpaired: Unpaired) => unknown,
+): [Unpaired[], Unpaired[]][] {
+  const others = Map.groupBy(b, groupBy);
+  return [...Map.groupBy(a, groupBy)].flatMap(([key, group]): [Unpaired[], Unpaired[]][] => {
     const other = key === undefined ? undefined : others.get(key);
     return other ? [[group, other]] : [];
   });
@@ -196,10 +203,15 @@ function valuesOf(element: XmlElement, values = new Set<string>()): Set<string> 
 }
 
 /** The plausible pairs of indices, best first. One that changed its place must be more alike than not. */
-function likelyPairs(before: Loose[], after: Loose[]): [number, number][] {
-  const describe = (side: Loose[]): (Loose & { values: Set<string>; rank: number; among: number })[] =>
+function likelyPairs(before: Unpaired[], after: Unpaired[]): [number, number][] {
+  const describe = (side: Unpaired[]): (Unpaired & { values: Set<string>; rank: number; among: number })[] =>
     [...Map.groupBy(side, ({ gap }) => gap).values()].flatMap((group) =>
-      group.map((loose, rank) => ({ ...loose, values: valuesOf(loose.element), rank, among: group.length }))
+      group.map((unpaired, rank) => ({
+        ...unpaired,
+        values: valuesOf(unpaired.element),
+        rank,
+        among: group.length,
+      }))
     );
   const edited = describe(after);
   return describe(before).flatMap((a) =>

@@ -7,33 +7,33 @@ import { sumsOf } from "./mod_math.ts";
 import { isFlagged, taggedAction } from "./patch.ts";
 
 /** Something that an element of a patch needs to find in the game. */
-export interface Aim {
+export interface Expectation {
   source: XmlElement;
   kind: "sum" | "drop" | "match";
   /** The value that a sum or a drop works on. */
   name?: string;
 }
 
-/** The aims of an element and of all that is in it. */
-export function aimsWithin(source: XmlElement): Aim[] {
+/** The expectations of an element and of all that is in it. */
+export function expectationsWithin(source: XmlElement): Expectation[] {
   if (!isFlagged(source)) return [];
   const isRemoval = taggedAction(source) === "remove";
   const needsMatch = isRemoval || source.children.some((child) => taggedAction(child) === "where");
   return [
     ...needsMatch ? [{ source, kind: "match" } as const] : [],
-    ...sumsOf(source).map(({ variable }): Aim => ({ source, kind: "sum", name: variable })),
-    ...droppedBy(source).map((name): Aim => ({ source, kind: "drop", name })),
-    ...isRemoval ? [] : source.children.flatMap(aimsWithin),
+    ...sumsOf(source).map(({ variable }): Expectation => ({ source, kind: "sum", name: variable })),
+    ...droppedBy(source).map((name): Expectation => ({ source, kind: "drop", name })),
+    ...isRemoval ? [] : source.children.flatMap(expectationsWithin),
   ];
 }
 
-/** Equal for one aim in every patch that is made from the author's line. */
-export function keyOfAim({ source: { place }, kind, name }: Aim): string {
+/** Equal for one expectation in every patch that is made from the author's line. */
+export function keyOfExpectation({ source: { place }, kind, name }: Expectation): string {
   return `${place.line}:${place.column} ${kind} ${name}`;
 }
 
-/** For an aim that was never met. */
-export function describeMiss({ source, kind, name }: Aim): string {
+/** For an expectation that was never met. */
+export function describeMiss({ source, kind, name }: Expectation): string {
   const what = kind === "match"
     ? `a <${source.name}> like this one`
     : `the ${name} that this ${kind === "sum" ? "sum works on" : "drops"}`;

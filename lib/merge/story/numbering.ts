@@ -42,7 +42,7 @@ export interface StoryPatch {
 }
 
 /** An element that was added under an id. */
-interface Holder {
+interface IdOwner {
   /** None for a game update. */
   mod?: string;
   element: XmlElement;
@@ -56,9 +56,9 @@ interface Holder {
 
 /** The ids among the children of one adventure, or of the module. */
 class IdSpace {
-  readonly #holders = new Map<string, Holder[]>();
+  readonly #owners = new Map<string, IdOwner[]>();
   readonly #game: Map<string, XmlElement>;
-  readonly moved: Holder[] = [];
+  readonly moved: IdOwner[] = [];
   highest: number;
 
   constructor(readonly kind: Numbered, original: XmlElement | undefined) {
@@ -72,19 +72,19 @@ class IdSpace {
   }
 
   /** Those that wrote the id, or were given it. */
-  holdersOf(id: string): Holder[] {
+  ownersOf(id: string): IdOwner[] {
     const element = this.#game.get(id);
     return [
       ...element ? [{ element, written: id, final: id, numbers: {} }] : [],
-      ...this.#holders.get(id) ?? [],
+      ...this.#owners.get(id) ?? [],
     ];
   }
 
-  add(holder: Holder): void {
-    for (const id of new Set([holder.written, holder.final])) {
-      getOrCreate(this.#holders, id, () => []).push(holder);
+  add(owner: IdOwner): void {
+    for (const id of new Set([owner.written, owner.final])) {
+      getOrCreate(this.#owners, id, () => []).push(owner);
     }
-    if (holder.written !== holder.final) this.moved.push(holder);
+    if (owner.written !== owner.final) this.moved.push(owner);
   }
 }
 
@@ -150,34 +150,34 @@ export class Numbering {
     };
     const known = byId(base, space.kind);
     const added = [...byId(parent, space.kind)].filter(([id]) => !known.has(id));
-    const isRequired = ({ mod }: Holder): boolean => mod !== undefined && patch.requires.includes(mod);
+    const isRequired = ({ mod }: IdOwner): boolean => mod !== undefined && patch.requires.includes(mod);
     const numbers: Numbers = {};
-    for (const holder of space.moved.filter(isRequired)) {
-      if (!known.has(holder.written)) numbers[holder.written] = holder.final;
+    for (const owner of space.moved.filter(isRequired)) {
+      if (!known.has(owner.written)) numbers[owner.written] = owner.final;
     }
     space.reserve(added.map(([id]) => id));
 
     const own = new Map<string, XmlElement>();
-    /** For each id that is taken, the holders that may be the same thing. */
-    const taken = new Map<string, Holder[]>();
+    /** For each id that is taken, the owners that may be the same thing. */
+    const taken = new Map<string, IdOwner[]>();
     const linked = new Set(added.length > 0 ? parent.children.flatMap(linksOf) : []);
     for (const [id, element] of added) {
-      const holders = space.holdersOf(id);
-      const writers = holders.filter(({ written }) => written === id);
+      const owners = space.ownersOf(id);
+      const writers = owners.filter(({ written }) => written === id);
       if (taggedAction(element) === "remove" || writers.some(isRequired)) continue;
-      if (holders.length > 0 && !isWhole(element, holders[0].element, linked.has(id), patch.defaultAction)) {
+      if (owners.length > 0 && !isWhole(element, owners[0].element, linked.has(id), patch.defaultAction)) {
         if (new Set(writers.map(({ final }) => final)).size > 1) {
           report(describeUnclearPatch(space.kind, element, writers));
         }
         continue;
       }
       own.set(id, element);
-      if (holders.length > 0) {
+      if (owners.length > 0) {
         taken.set(
           id,
-          writers.filter((holder) =>
-            sameMeaning(holder.element, element, this.#profile) &&
-            (!holder.mod || holder.starts === startedBy(element))
+          writers.filter((owner) =>
+            sameMeaning(owner.element, element, this.#profile) &&
+            (!owner.mod || owner.starts === startedBy(element))
           ),
         );
       }
@@ -189,7 +189,7 @@ export class Numbering {
     for (let changed = true; changed;) {
       changed = false;
       for (const [id, twins] of taken) {
-        const leadsAlike = (twin: Holder): boolean =>
+        const leadsAlike = (twin: IdOwner): boolean =>
           linksOf(twin.element).every((link) =>
             link === id || finalOf(link) === numberFor(twin.numbers, link)
           );
@@ -202,7 +202,7 @@ export class Numbering {
       const twin = taken.get(id)?.[0];
       const final = twin?.final ?? (taken.has(id) ? String(++space.highest) : id);
       if (final !== id) numbers[id] = final;
-      if (final !== id && !twin) report(describeMove(space.kind, element, space.holdersOf(id)[0], final));
+      if (final !== id && !twin) report(describeMove(space.kind, element, space.ownersOf(id)[0], final));
       space.add({ mod: patch.mod, element, written: id, final, numbers, starts: startedBy(element) });
     }
     return numbers;
@@ -236,7 +236,7 @@ function isWhole(
 function describeMove(
   { noun, id }: Numbered,
   element: XmlElement,
-  earlier: Holder,
+  earlier: IdOwner,
   final: string,
 ): Diagnostic {
   const where = element.parent?.parent ? ` in ${storyTitleOf(element.parent)}` : "";
@@ -248,7 +248,7 @@ function describeMove(
 function describeUnclearPatch(
   { noun }: Numbered,
   element: XmlElement,
-  writers: readonly Holder[],
+  writers: readonly IdOwner[],
 ): Diagnostic {
   const names = writers.map(({ mod }) => mod ?? "a game update");
   const message =

@@ -1,4 +1,4 @@
-import { concludeChecks, type Findings, findLeeway, type Leeway } from "../../checks/mod.ts";
+import { concludeChecks, type Findings, findKnownGaps, type KnownGaps } from "../../checks/mod.ts";
 import { type ByteSource, count, digestOf, foldName, once } from "../../common/mod.ts";
 import { note } from "../../diagnostics/mod.ts";
 import type { FileMerge } from "../../merge/mod.ts";
@@ -34,7 +34,7 @@ export async function buildData(
   run: Run,
   plan: Plan,
   destination: Destination = {},
-  leeway?: Leeway,
+  knownGaps?: KnownGaps,
 ): Promise<void> {
   const { options, result } = run;
   const { game, mods } = plan;
@@ -75,7 +75,7 @@ export async function buildData(
   const checked = { mods, schema, isSchemaWhole, catalog, isOutline: kind === "outline" };
   concludeChecks(
     findings,
-    { ...checked, leeway: once(() => leeway ?? findLeeway(catalog, schema)) },
+    { ...checked, knownGaps: once(() => knownGaps ?? findKnownGaps(catalog, schema)) },
     run.report,
   );
   noteReview(run);

@@ -4,14 +4,14 @@ import { didYouMeanIfNear, shorten } from "../../common/mod.ts";
 import { error, warning } from "../../diagnostics/mod.ts";
 import {
   type Action,
-  aimsWithin,
   changesToClone,
   cloneAs,
   describeMiss,
+  expectationsWithin,
   flaggedElements,
   idsFitting,
   isWithinCopy,
-  keyOfAim,
+  keyOfExpectation,
   meetsConditions,
   MOD_COPY,
   MOD_EACH,
@@ -151,7 +151,10 @@ export class Expander {
     if (ids.length === 0) {
       const why = homes.size > 0 ? " that has what its WHERE asks for" : "";
       const meant = homes.size > 0 ? "" : suggestPattern(pattern, index.ids());
-      return this.#reportIdle(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}.${meant}`, template);
+      return this.#reportNoMatch(
+        `MOD_EACH="${shorten(pattern, 80)}" fits no record${why}.${meant}`,
+        template,
+      );
     }
     if (!isOutline) ids = this.#withSomethingToWorkOn(template, ids, homes);
     for (const id of ids) this.#queue(id, repeatFor(template, id));
@@ -159,24 +162,28 @@ export class Expander {
 
   /** The records in which at least one of the template's sums finds its value. All, if it has none. */
   #withSomethingToWorkOn(template: XmlElement, ids: string[], homes: ReadonlyMap<string, Target>): string[] {
-    const aims = aimsWithin(template);
-    const missed = new Map(aims.map((aim) => [keyOfAim(aim), aim]));
+    const expectations = expectationsWithin(template);
+    const missed = new Map(expectations.map((expectation) => [keyOfExpectation(expectation), expectation]));
     if (missed.size === 0) return ids;
     const found = new Set<string>();
     for (const [home, group] of Map.groupBy(ids, (id) => homes.get(id) as Target)) {
       const document = withChildren(this.document, group.map((id) => repeatFor(template, id)));
       const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
       const rules = { ...this.rules, defaultAction: "merge" as const };
-      for (const aim of this.index.tryOut(home, { document, records, rules, fromPattern: true }).met) {
-        if (aim.kind === "sum") found.add(unitOf(aim.source, false));
-        missed.delete(keyOfAim(aim));
+      for (
+        const expectation of this.index.tryOut(home, { document, records, rules, fromPattern: true }).met
+      ) {
+        if (expectation.kind === "sum") found.add(unitOf(expectation.source, false));
+        missed.delete(keyOfExpectation(expectation));
       }
     }
-    for (const aim of missed.values()) this.#reportIdle(describeMiss(aim), aim.source);
-    return aims.some(({ kind }) => kind === "sum") ? ids.filter((id) => found.has(id)) : ids;
+    for (const expectation of missed.values()) {
+      this.#reportNoMatch(describeMiss(expectation), expectation.source);
+    }
+    return expectations.some(({ kind }) => kind === "sum") ? ids.filter((id) => found.has(id)) : ids;
   }
 
-  #reportIdle(message: string, { place }: XmlElement): void {
+  #reportNoMatch(message: string, { place }: XmlElement): void {
     this.planning.report((this.rules.strict ? error : warning)("no-match", message, place));
   }
 }

@@ -24,12 +24,12 @@ function Where({ file, path, label }: { file: string; path: string; label?: stri
 }
 
 /** A conflict, and whether the player has chosen its winner. */
-export interface Contest extends Conflict {
+export interface ListedConflict extends Conflict {
   isSettled: boolean;
 }
 
 /** The open conflicts, then the settled ones. */
-export function contestsOf({ diagnostics, settled = [] }: Result): Contest[] {
+export function conflictsOf({ diagnostics, settled = [] }: Result): ListedConflict[] {
   return [
     ...diagnostics.flatMap(({ conflict }) => conflict ? { ...conflict, isSettled: false } : []),
     ...settled.map((conflict) => ({ ...conflict, isSettled: true })),
@@ -37,19 +37,19 @@ export function contestsOf({ diagnostics, settled = [] }: Result): Contest[] {
 }
 
 interface ConflictsProps {
-  contests: readonly Contest[];
+  conflicts: readonly ListedConflict[];
   /** Makes each mod's value a button, with these attributes. */
-  choose?(contest: Contest, claim: Claim): Record<string, string>;
+  choose?(conflict: ListedConflict, claim: Claim): Record<string, string>;
   intro?: VNode;
 }
 
-export function Conflicts({ contests, choose, intro }: ConflictsProps): VNode {
-  const rows = contests.map((contest) => {
-    const claims = contest.claims.map((claim) => {
-      const wins = claim.mod === contest.winner;
+export function Conflicts({ conflicts, choose, intro }: ConflictsProps): VNode {
+  const rows = conflicts.map((conflict) => {
+    const claims = conflict.claims.map((claim) => {
+      const wins = claim.mod === conflict.winner;
       const content = (
         <>
-          <b>{claim.mod}{wins && (contest.isSettled ? " wins (settled)" : " wins")}:</b>
+          <b>{claim.mod}{wins && (conflict.isSettled ? " wins (settled)" : " wins")}:</b>
           {choose ? "\n" : " "}
           <Value text={claim.value && shorten(claim.value, 400)} absent="removes it" />
           {!choose && <small>{claim.file}:{claim.line}</small>}
@@ -62,8 +62,8 @@ export function Conflicts({ contests, choose, intro }: ConflictsProps): VNode {
             key={claim.mod}
             type="button"
             class={look}
-            aria-pressed={wins && contest.isSettled}
-            {...choose(contest, claim)}
+            aria-pressed={wins && conflict.isSettled}
+            {...choose(conflict, claim)}
           >
             {content}
           </button>
@@ -72,16 +72,16 @@ export function Conflicts({ contests, choose, intro }: ConflictsProps): VNode {
     });
     const cells = (
       <>
-        <Where {...contest} />
+        <Where {...conflict} />
         <td>
-          <Value text={contest.original} absent="not there" />
+          <Value text={conflict.original} absent="not there" />
         </td>
         <td>
           <div class="claims">{claims}</div>
         </td>
       </>
     );
-    return { cells, mods: contest.claims.map(({ mod }) => mod) };
+    return { cells, mods: conflict.claims.map(({ mod }) => mod) };
   });
   const heads = ["Where", "Original", choose ? "Click the one that should win" : "Each mod, in load order"];
   return <List id="conflicts" title="Conflicts" heads={heads} rows={rows} size={8} intro={intro} />;

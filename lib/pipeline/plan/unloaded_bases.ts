@@ -6,7 +6,7 @@ import { idOf, type Installed, type ModFolder, readMod } from "../../mods/mod.ts
 import { readXml } from "../../xml/mod.ts";
 
 /** The bases to keep for mods that are installed and not loaded: those that they had, and those just replaced that they may need. */
-export function basesOfIdleMods(
+export function basesOfUnloadedMods(
   bases: Bases,
   installed: Installed,
   loaded: readonly ModFolder[],
@@ -15,8 +15,8 @@ export function basesOfIdleMods(
   const earlier = bases.records.filter(({ mod }) => mod !== "" && !loadedIds.has(mod));
   const { unclaimed } = bases;
   if (earlier.length + unclaimed.length === 0) return [];
-  const idle = [...installed.patch, ...installed.native()].filter((mod) => !loadedIds.has(idOf(mod)));
-  const kept = earlier.filter(({ mod }) => idle.some((other) => idOf(other) === mod));
+  const unloaded = [...installed.patch, ...installed.native()].filter((mod) => !loadedIds.has(idOf(mod)));
+  const kept = earlier.filter(({ mod }) => unloaded.some((other) => idOf(other) === mod));
   const idsOf = new Map<BaseRecord, Set<string>>();
   const idsIn = (source: ByteSource | undefined): Set<string> =>
     new Set(
@@ -25,7 +25,7 @@ export function basesOfIdleMods(
           name
         )),
     );
-  for (const folder of unclaimed.length > 0 ? idle : []) {
+  for (const folder of unclaimed.length > 0 ? unloaded : []) {
     for (const { entry, file } of orUndefined(() => readMod(folder, quiet))?.data ?? []) {
       const isNativeRecords = folder.format === "native" && holdsRecords(entry);
       const ids = once(() => idsIn(file.read()));
