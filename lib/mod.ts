@@ -33,7 +33,15 @@ export {
   status,
 } from "./commands/mod.ts";
 export { VERSION } from "./common/mod.ts";
-export { type Claim, type Conflict, type Diagnostic, Problem, type Severity } from "./diagnostics/mod.ts";
+export {
+  type Claim,
+  type Code,
+  type Conflict,
+  type Diagnostic,
+  type Fix,
+  Problem,
+  type Severity,
+} from "./diagnostics/mod.ts";
 export type { Change, Decision, DefaultAction, ReviewItem, Winner } from "./merge/mod.ts";
 export {
   applySidecar,

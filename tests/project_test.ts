@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { join, SEPARATOR } from "@std/path";
 import { exists } from "../lib/common/mod.ts";
+import { CATALOGUE } from "../lib/diagnostics/mod.ts";
 import { PROJECT, read, tree } from "./support/files.ts";
 import { thea2mc } from "./support/program.ts";
 
@@ -43,16 +44,27 @@ Deno.test("only cli prints, and below it only backup writes", () => {
   assertEquals(layersWith(/Deno\.(write|rename|remove|mkdir|copyFile)|write: true/), ["backup", "cli"]);
 });
 
-Deno.test("the reference lists every flag and diagnostic code", () => {
-  const reference = read(PROJECT, "docs/reference.md") + read(PROJECT, "docs/checks.md");
-  const codes = SOURCES.flatMap((
-    [, text],
-  ) => [...text.matchAll(/(?<!#)\b(?:fail|error|warning|note|warn|warning\))\(\s*"([a-z-]+)",/g)]).map((
-    [, code],
-  ) => `\`${code}\``);
-  const flags = thea2mc(["--help"]).out.match(/(?<=^ {2})--\S+/gm);
-  assert(codes.length > 50 && flags.length > 15);
-  assertEquals([...codes, ...flags].filter((word) => !reference.includes(word)), []);
+Deno.test("the reference lists every command and flag", () => {
+  const reference = read(PROJECT, "docs/reference.md");
+  const words = thea2mc(["--help"]).out.match(/(?<=^ {2})\S+/gm);
+  assert(words.length > 30);
+  assertEquals(words.filter((word) => !reference.includes(`\`${word}`)), []);
+});
+
+Deno.test("the manual's table of codes is the catalogue, and each code is in use", () => {
+  const rows = read(PROJECT, "docs/diagnostics.md").split("\n").filter((line) => line.startsWith("| `"))
+    .map((line) => line.split("|").slice(1, -1).map((cell) => cell.trim()));
+  assertEquals(
+    rows.map(([code, severity, reader, meaning]) => [code, severity, reader, meaning.endsWith(".")]),
+    Object.entries(CATALOGUE).map(([code, { severities, reader, traits }]) => [
+      `\`${code}\``,
+      severities.join(" or ") + (traits.includes("wrong-call") ? ", exit 2" : ""),
+      reader,
+      true,
+    ]),
+  );
+  const users = SOURCES.filter(([path]) => path !== "diagnostics/catalogue.ts").join();
+  assertEquals(Object.keys(CATALOGUE).filter((code) => !users.includes(`"${code}"`)), []);
 });
 
 Deno.test("every link between the docs leads to a file", () => {

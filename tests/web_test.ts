@@ -100,8 +100,10 @@ test(
       strict: true,
     });
     await page.getByRole("button", { name: "Combine them" }).first().click();
+    await page.fill("#combine-name", "thea2mc Pack");
     await click(/^Combine$/);
-    assertMatch(read(game, "Mods/Combined/info.txt"), /Light Spear, @Balance/);
+    assertMatch(read(game, "Mods/thea2mc Pack/info.txt"), /Light Spear, @Balance/);
+    assertStringIncludes(await page.innerText("#message"), 'switch on "thea2mc Pack"');
   },
 );
 

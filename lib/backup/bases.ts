@@ -6,7 +6,7 @@ import {
   getOrCreate,
   inParallel,
 } from "../common/mod.ts";
-import { type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Report } from "../diagnostics/mod.ts";
 import type { BaseRecord } from "./manifest.ts";
 import type { Store } from "./store.ts";
 import type { Transaction } from "./transaction.ts";
@@ -44,7 +44,7 @@ export class Bases {
       const message =
         `The older ${path} that the mod ${mod} was made from is damaged or missing, so that mod may ` +
         "undo a game update there. Get a newer version of it.";
-      if (!file && mod) report(warning("base-lost", message, { file: this.#pathOf(base) }));
+      if (!file && mod) report(diagnose("base-lost", message, { file: this.#pathOf(base) }));
     });
   }
 

@@ -1,7 +1,7 @@
 /** Originals, manifest and transaction: the only code that writes into the game. @module */
 
 export { replaceFile, writeAll } from "./_disk.ts";
-export { TAKE_BACK } from "./_messages.ts";
+export { describeBadAdoption } from "./_messages.ts";
 export type { OutsidePolicy } from "./_reconcile.ts";
 export * from "./bases.ts";
 export type { BaseRecord } from "./manifest.ts";

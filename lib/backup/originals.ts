@@ -13,7 +13,7 @@ import {
   sha256,
   stampOf,
 } from "../common/mod.ts";
-import { fail, note, type Report } from "../diagnostics/mod.ts";
+import { diagnose, fail, type Report } from "../diagnostics/mod.ts";
 import { GameDisk, hashOnce } from "./_game_disk.ts";
 import { legacyOriginal } from "./_legacy.ts";
 import { markerFolders, readMarker, stageMarker } from "./_marker.ts";
@@ -329,7 +329,7 @@ export class Originals {
     }
     this.#manifest.lastUpdate = [];
     this.report(
-      note(
+      diagnose(
         "update-undone",
         `Taking back the last update: ${listSome(undone.map(({ path }) => path), 8)}. ` +
           "Earlier ones stay, so if you edited the game before that too, verify its files in Steam or GOG.",

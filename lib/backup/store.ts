@@ -1,5 +1,5 @@
 import { exists, fileSource, Folder, listFolder, sha256, statOf } from "../common/mod.ts";
-import { fail, note, orUndefined, type Report } from "../diagnostics/mod.ts";
+import { diagnose, fail, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { ignoreErrors } from "./_disk.ts";
 import { LOCK, lock } from "./_lock.ts";
 import { Transaction } from "./transaction.ts";
@@ -73,7 +73,7 @@ export class Store {
     const kept = outcome === "rescued"
       ? ` Files that had been replaced since are kept in ${this.displaced}.`
       : "";
-    report(note("recovered", `An earlier run was interrupted. ${done}.${kept}`));
+    report(diagnose("recovered", `An earlier run was interrupted. ${done}.${kept}`));
   }
 
   /** Whether a path from the root is this folder's own business, with no bearing on a compile. */

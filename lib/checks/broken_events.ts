@@ -1,5 +1,5 @@
 import { didYouMeanIfNear, fileName, foldName, getOrCreate, listSome, shorten } from "../common/mod.ts";
-import { type Place, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place } from "../diagnostics/mod.ts";
 import type { Catalog, StoryModule } from "../game/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import {
@@ -78,7 +78,7 @@ export const brokenEvents: Check<Found> = {
         const message = `This renames the module ${
           quoteValue(name, "")
         }, which ${record} starts by that name. Keep the name.`;
-        report(warning("broken-event", message, renamed[1]));
+        report(diagnose("broken-event", message, renamed[1]));
         continue;
       }
       const remover = stories.find(({ story }) => story.name === name)?.removed.find(([gone]) => gone === id)
@@ -96,13 +96,13 @@ export const brokenEvents: Check<Found> = {
           : didYouMeanIfNear(name, all.map((one) => one.name));
         const message = `There is no story module ${quoteValue(name, "")}.${advice} ` +
           "A module goes by the name on its first tag, not by that of its file.";
-        report(warning("broken-event", message, namePlace));
+        report(diagnose("broken-event", message, namePlace));
       } else if (
         module && id !== undefined && id !== NEXT_ADVENTURE.none && !module.adventures.includes(id)
       ) {
         const message = `${record} starts adventure ${shorten(id, 40)} of ${name}, which is not there. ` +
           `That module has ${listSome(module.adventures, 12) || "none"}.`;
-        report(warning("broken-event", message, place));
+        report(diagnose("broken-event", message, place));
       }
     }
   },

@@ -1,5 +1,5 @@
 import { digestOf, getOrCreate, listSome, once } from "../common/mod.ts";
-import { type Place, type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place, type Report } from "../diagnostics/mod.ts";
 import { holdsRecords } from "../game/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import { NODE, referenceIn, unitOf } from "../schema/mod.ts";
@@ -71,12 +71,12 @@ export const brokenReferences: Check<Found> = {
         const advice = removed.has(id)
           ? ` ${removed.get(id)?.mod} removes it.`
           : meant() || " Check the id, or add the record.";
-        report(warning("broken-reference", `There is no record ${quoteValue(id, "")}.${advice}`, place));
+        report(diagnose("broken-reference", `There is no record ${quoteValue(id, "")}.${advice}`, place));
       } else if (type && actual !== type) {
         const message = `${id} is a ${
           actual ?? "record of another class"
         }, but a ${type} is needed here.${meant()}`;
-        report(warning("broken-reference", message, place));
+        report(diagnose("broken-reference", message, place));
       }
     }
     if (removed.size > 0) reportRemovedTargets(found, removed, game, report);
@@ -135,6 +135,6 @@ function reportRemovedTargets(
     const message = `This removes ${id}, which is still named by ${
       listSome(users, 4)
     }. Keep the record, or change those too.`;
-    report(warning("broken-reference", message, removed.get(id)));
+    report(diagnose("broken-reference", message, removed.get(id)));
   }
 }

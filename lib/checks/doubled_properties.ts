@@ -1,4 +1,4 @@
-import { warning } from "../diagnostics/mod.ts";
+import { diagnose } from "../diagnostics/mod.ts";
 import type { Check } from "./check.ts";
 
 /** A single property that is given twice. */
@@ -15,7 +15,7 @@ export const doubledProperties: Check = {
       const place = group.map((child) => merge.blame(child)).findLast(Boolean) ??
         (isAttribute ? merge.blame(element, name) : undefined);
       const message = `${record.id} has ${name} twice, but there can be only one. Remove the other.`;
-      if (place) report(warning("doubled-property", message, place));
+      if (place) report(diagnose("doubled-property", message, place));
     }
   },
 };

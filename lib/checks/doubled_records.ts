@@ -1,4 +1,4 @@
-import { warning } from "../diagnostics/mod.ts";
+import { diagnose } from "../diagnostics/mod.ts";
 import { newRecordsIn } from "./_records.ts";
 import type { Check } from "./check.ts";
 
@@ -17,7 +17,7 @@ export const doubledRecords: Check = {
       const message =
         `${file.path} now has the record <${name}> more than once, and only the last will count. ` +
         "To change a record, write it once, and without ADD.";
-      report(warning("duplicate-id", message, record.place));
+      report(diagnose("duplicate-id", message, record.place));
     }
   },
 };

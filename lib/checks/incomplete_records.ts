@@ -1,5 +1,5 @@
 import { didYouMeanIfNear, listSome } from "../common/mod.ts";
-import { type Place, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place } from "../diagnostics/mod.ts";
 import { isLibraryId, missingProperties, prefixOf } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 
@@ -50,17 +50,17 @@ export const incompleteRecords: Check<Found> = {
       if (!needed && isSchemaWhole && !prefixes.has(prefixOf(id)) && !isLibraryId(id)) {
         const message = `${id} is a new record, but the game has no class ${prefixOf(id)}.` +
           `${didYouMeanIfNear(prefixOf(id), classes)} ${MAYBE_A_PATCH}`;
-        report(warning("unknown-class", message, place));
+        report(diagnose("unknown-class", message, place));
       } else if (needed?.length && isTaken) {
         const message = `This takes ${
           needed[0]
         } from ${id}, which must have one, so the game may not start. Keep it.`;
-        report(warning("missing-property", message, place));
+        report(diagnose("missing-property", message, place));
       } else if (needed?.length && !(isCopy && isOutline)) {
         const message =
           `${id} is a new record, but lacks ${listSome(needed, 6)} here, so the game may not start. ` +
           `Add what is missing. ${MAYBE_A_PATCH}`;
-        report(warning("missing-property", message, place));
+        report(diagnose("missing-property", message, place));
       }
     }
   },

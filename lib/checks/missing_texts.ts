@@ -1,5 +1,5 @@
 import { once } from "../common/mod.ts";
-import { type Place, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place } from "../diagnostics/mod.ts";
 import { ENTRY, isLibrary, keyOfEntry, keysOfLibrary, keyUsedIn } from "../schema/mod.ts";
 import { suggester } from "./_records.ts";
 import type { Check } from "./check.ts";
@@ -44,7 +44,7 @@ export const missingTexts: Check<Found> = {
       const message =
         `No text has the key ${key}, so the game would show the key itself.${suggest(key, keys)} ` +
         `To add a text, put <${ENTRY.element} ${ENTRY.key}="${key}" ${ENTRY.text}="…"/> in a library.`;
-      report(warning("missing-text", message, place));
+      report(diagnose("missing-text", message, place));
     }
   },
 };

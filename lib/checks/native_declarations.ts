@@ -1,4 +1,4 @@
-import { warning } from "../diagnostics/mod.ts";
+import { diagnose } from "../diagnostics/mod.ts";
 import type { Check } from "./check.ts";
 
 /** The game is reported to fail on a database file of its own mod format that has a declaration. */
@@ -8,6 +8,6 @@ export const nativeDeclarations: Check = {
     if (!isNative || !isDatabase || !prolog.declaration) return;
     const message =
       'The game is reported to fail on a <DB> file that starts with "<?xml … ?>". Remove that line.';
-    report(warning("db-declaration", message, { ...place, line: 1 }));
+    report(diagnose("db-declaration", message, { ...place, line: 1 }));
   },
 };

@@ -1,5 +1,5 @@
 import { didYouMeanIfNear, fileName, foldName, listSome } from "../common/mod.ts";
-import { warning } from "../diagnostics/mod.ts";
+import { diagnose } from "../diagnostics/mod.ts";
 import { moduleNameOf } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 
@@ -36,13 +36,13 @@ export const nativeLocalizations: Check<Found> = {
           const message =
             `${listSome(others, 4)} adds, removes or moves choices in ${name}, and the game gives out the ` +
             `texts of ${path} by position. Some choices will get the wrong words. Leave one of these mods out.`;
-          report(warning("shifted-choices", message, listedAt));
+          report(diagnose("shifted-choices", message, listedAt));
         } else if (!merged && !files.some(isNamed) && !catalog.module(name)) {
           const message =
             `${path} is for a story module called ${name}, and there is none, so it does nothing.` +
             (didYouMeanIfNear(name, [...files, ...modules.map(({ names }) => names[0])]) ||
               " Name it like its module.");
-          report(warning("unknown-module", message, listedAt));
+          report(diagnose("unknown-module", message, listedAt));
         }
       }
     }

@@ -1,5 +1,5 @@
 import { shorten } from "../common/mod.ts";
-import { warning } from "../diagnostics/mod.ts";
+import { diagnose } from "../diagnostics/mod.ts";
 import { ADVENTURE, childrenNamed, NEXT_ADVENTURE, NODE } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 
@@ -26,7 +26,7 @@ export const nextAdventures: Check = {
           `adventure ${
             shorten(id ?? "", 40)
           }, which the module lacks. Add the adventure, or change the ${attribute}.`;
-        if (place) report(warning("broken-event", message, place));
+        if (place) report(diagnose("broken-event", message, place));
       }
     }
   },

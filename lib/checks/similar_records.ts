@@ -1,5 +1,5 @@
 import { MOST_NAMES, TypoFinder } from "../common/mod.ts";
-import { type Place, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place } from "../diagnostics/mod.ts";
 import { newRecordsIn } from "./_records.ts";
 import type { Check } from "./check.ts";
 
@@ -27,7 +27,7 @@ export const similarRecords: Check<{ id: string; place: Place }> = {
         const meant = known.has(id) ? undefined : finder.likelyMeant(id);
         const message =
           `<${id}> is a new record, but there is a <${meant}>. If you meant that one, fix the name.`;
-        if (meant) report(warning("similar-record", message, place));
+        if (meant) report(diagnose("similar-record", message, place));
       }
       for (const { id } of own) learn(id);
     }

@@ -1,4 +1,4 @@
-import { type Place, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place } from "../diagnostics/mod.ts";
 import type { FileMerge } from "../merge/mod.ts";
 import { findStoryFaults, NODE, type StoryFault } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
@@ -14,7 +14,7 @@ export const storyLinks: Check = {
     const known = new Set(merge.original && findStoryFaults(merge.original.root).map(({ id }) => id));
     for (const fault of faults.filter(({ id }) => !known.has(id))) {
       const place = blameFault(merge, fault) ?? patches[patches.length - 1].document.place;
-      report(warning(fault.code, `${path}: ${fault.message}`, place));
+      report(diagnose(fault.code, `${path}: ${fault.message}`, place));
     }
   },
 };

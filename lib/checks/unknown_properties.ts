@@ -1,5 +1,5 @@
 import { didYouMeanIfNear } from "../common/mod.ts";
-import { type Place, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place } from "../diagnostics/mod.ts";
 import { isParam } from "../merge/mod.ts";
 import { VALUE } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
@@ -18,7 +18,7 @@ export const unknownProperties: Check = {
       if (!place) return;
       const advice = didYouMeanIfNear(name, [...names]) || " Remove it.";
       report(
-        warning(
+        diagnose(
           "unknown-property",
           `${owner} has no property ${name}, and the game may not start.${advice}`,
           place,

@@ -1,4 +1,4 @@
-import { warning } from "../diagnostics/mod.ts";
+import { diagnose } from "../diagnostics/mod.ts";
 import { childrenNamed, NODE, storyTitleOf, typeOfNode } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 
@@ -12,6 +12,6 @@ export const untypedNodes: Check = {
     const message =
       `${storyTitleOf(element.parent ?? element)} has no node ${element.get(NODE.id)}, so this was added, ` +
       "and without an xsi:type the game cannot use it. If it is a patch, check the ID, or install the mod that adds that node.";
-    if (isUsual) report(warning("untyped-node", message, blame()));
+    if (isUsual) report(diagnose("untyped-node", message, blame()));
   },
 };

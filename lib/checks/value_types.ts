@@ -1,5 +1,5 @@
 import { didYouMean, listSome } from "../common/mod.ts";
-import { warning } from "../diagnostics/mod.ts";
+import { diagnose } from "../diagnostics/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import { isNumber, type Property, type Schema } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
@@ -39,7 +39,7 @@ export const valueTypes: Check = {
       const fault = property && faultOf(schema, property, value);
       const place = fault && blame(name);
       if (place) {
-        report(warning("bad-value", `${property.name} is ${quoteValue(value, "")}, but ${fault}`, place));
+        report(diagnose("bad-value", `${property.name} is ${quoteValue(value, "")}, but ${fault}`, place));
       }
     }
   },

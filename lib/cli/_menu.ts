@@ -1,7 +1,7 @@
 import { basename } from "@std/path";
-import { add, forgetMissing, type Overview, overview, switchMods, useAsCopies } from "../commands/mod.ts";
+import { add, applyFix, forgetMissing, type Overview, overview, switchMods } from "../commands/mod.ts";
 import { listSome } from "../common/mod.ts";
-import { attempt, type Diagnostic } from "../diagnostics/mod.ts";
+import { attempt, type Diagnostic, type Fix } from "../diagnostics/mod.ts";
 import { findInstalledRoots, findRoot, rootOf } from "../game/mod.ts";
 import { programFolder } from "../mods/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
@@ -44,8 +44,16 @@ const OTHERS: MenuEntry[] = [
 ];
 const OTHER_GAME: MenuEntry = { label: "Use another game folder", run: () => Promise.resolve() };
 
+const FIX_LABELS: Partial<Record<Fix["do"], (target: string) => string>> = {
+  "install": (path) => `Install ${basename(path)}`,
+  "use-as-copies": (mod) => `Apply only the edits of ${mod}`,
+  "back-up-anew": () => "I have verified the game's files: back them up anew",
+};
+/** Of one kind, so that the other entries stay on the screen. */
+const MOST_OFFERS = 3;
+
 /** What there is to do. The first is the next right thing: a compile, unless something must be fixed before that. */
-function entriesFor({ missing, mods, installable, result }: Overview): MenuEntry[] {
+function entriesFor({ missing, mods, fixes, result }: Overview): MenuEntry[] {
   const blockers: MenuEntry[] = [
     ...missing.length > 0
       ? [{
@@ -62,15 +70,12 @@ function entriesFor({ missing, mods, installable, result }: Overview): MenuEntry
     })),
   ];
   const offers: MenuEntry[] = [
-    ...installable.slice(0, 3).map((path): MenuEntry => ({
-      label: `Install ${basename(path)}`,
-      run: ({ where }) => add({ ...where, path }),
-    })),
-    ...mods.filter(({ offersDiff }) => offersDiff).slice(0, 3).map(({ name }): MenuEntry => ({
-      label: `Apply only the edits of ${name}`,
-      hint: "DIFF, best for whole copies",
-      run: ({ where }) => useAsCopies(where, name),
-    })),
+    ...Object.entries(FIX_LABELS).flatMap(([kind, label]) =>
+      fixes.filter((fix) => fix.do === kind).slice(0, MOST_OFFERS).map((fix): MenuEntry => ({
+        label: label(fix.target ?? ""),
+        run: async ({ where }) => await applyFix(fix, where),
+      }))
+    ),
     ...result.diagnostics.some(({ conflict }) => conflict)
       ? [{ label: "Choose who wins a conflict", run: askWinner }]
       : [],

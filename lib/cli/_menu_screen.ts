@@ -2,7 +2,8 @@
 
 import type { ModRow, Overview } from "../commands/mod.ts";
 import { listSome, shorten, wrap } from "../common/mod.ts";
-import { describeHealth, describeState, plainWords, safeLine } from "../report/mod.ts";
+import { summaryOf } from "../diagnostics/mod.ts";
+import { describeHealth, describeState, safeLine } from "../report/mod.ts";
 
 /** The lines that the question below it needs, with room for a few entries. */
 const QUESTION_ROWS = 10;
@@ -29,7 +30,7 @@ export function renderScreen(
   );
   const width = Math.min(26, Math.max(0, ...mods.map(({ name }) => name.length)));
   const lines = mods.flatMap((mod, index) => {
-    const why = mod.isOn && mod.fault ? `: ${plainWords(mod.fault)}` : mod.offersDiff ? ", whole copies" : "";
+    const why = mod.isOn && mod.fault ? `: ${summaryOf(mod.fault)}` : mod.offersDiff ? ", whole copies" : "";
     return listed.has(mod)
       ? `${String(index + 1).padStart(3)}. ${shorten(mod.name, width).padEnd(width)}  ${
         describeHealth(mod)

@@ -1,11 +1,10 @@
 import { resolve } from "@std/path";
 import { replaceFile, writeAll } from "../backup/mod.ts";
 import { count, encoder, memorySource, statOf, wrap } from "../common/mod.ts";
-import { explain, fail, orUndefined, warning } from "../diagnostics/mod.ts";
+import { diagnose, explain, fail, hasTrait, isError, orUndefined, summaryOf } from "../diagnostics/mod.ts";
 import type { MergeSettings, Result } from "../pipeline/mod.ts";
 import {
   countClashes,
-  plainWords,
   renderAnnotations,
   renderChanges,
   renderDiagnostics,
@@ -101,7 +100,7 @@ export function printForPlayer(result: Result): void {
     [...others].filter(([other]) => clashes.findIndex(([name]) => name === other) > index).map((
       [other, amount],
     ) =>
-      warning(
+      diagnose(
         "conflict",
         `${mod} and ${other} disagree on ${count(amount, "value")}. The later one wins, unless you choose.`,
       )
@@ -109,9 +108,9 @@ export function printForPlayer(result: Result): void {
   );
   const diagnostics = result.diagnostics.filter(({ conflict }) => !conflict).map((one) => ({
     ...one,
-    message: plainWords(one),
+    message: summaryOf(one),
   }));
-  const nextSteps = result.nextSteps?.filter((step) => !step.includes("thea2mc"));
+  const nextSteps = result.advice?.filter((step) => typeof step === "string");
   const summary = result.command === "merge"
     ? []
     : renderSummary({ ...result, root: undefined, sidecar: undefined, nextSteps }).filter((line) =>
@@ -173,10 +172,8 @@ function tellGitHub(result: Result, stream: Stream): void {
   }
 }
 
-const WRONG_CALLS = ["usage", "sidecar", "unknown-mod", "native-mod", "bad-output", "exists"];
-
 export function isWrongCall({ diagnostics }: Result): boolean {
-  return diagnostics.some(({ severity, code }) => severity === "error" && WRONG_CALLS.includes(code));
+  return diagnostics.some((one) => isError(one) && hasTrait(one, "wrong-call"));
 }
 
 /** Refuses, before any work, a report that would replace something else. */

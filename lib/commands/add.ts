@@ -11,7 +11,7 @@ import {
   realPath,
   sameSource,
 } from "../common/mod.ts";
-import { fail, note, orUndefined, quiet } from "../diagnostics/mod.ts";
+import { diagnose, fail, orUndefined, quiet } from "../diagnostics/mod.ts";
 import { NATIVE_MODS } from "../game/mod.ts";
 import {
   aliasOf,
@@ -48,7 +48,7 @@ export function add(options: AddOptions): Promise<Result> {
       const names = run.result.mods.filter(({ format }) => format === "patch").map(({ name }) => name);
       const changed = followInstall(rows, renames, names);
       for (const { name } of changed.filter(({ name, isOn }) => !isOn && names.includes(name))) {
-        run.result.nextSteps?.push(`${name} is switched off, as the older one was. Switch it on first.`);
+        run.advise(`${name} is switched off, as the older one was. Switch it on first.`);
       }
       return changed;
     }, true);
@@ -115,7 +115,7 @@ async function install(
     );
     if (occupant && holdsSame(occupant, mod)) {
       run.report(
-        note("already-installed", `${occupant.name} is installed already, and is left as it is.`, {
+        diagnose("already-installed", `${occupant.name} is installed already, and is left as it is.`, {
           file: occupant.shownAs,
         }),
       );
@@ -141,16 +141,19 @@ async function install(
   await transaction.commit();
   if (displaced > 0) {
     run.report(
-      note("displaced", `Nothing was thrown away: see ${store.displaced} for what was replaced or moved.`),
+      diagnose(
+        "displaced",
+        `Nothing was thrown away: see ${store.displaced} for what was replaced or moved.`,
+      ),
     );
   }
   const has = (format: ModFolder["format"]): boolean => mods.some((mod) => mod.format === format);
-  const nextSteps = [
+  run.result.written = written;
+  run.advise(
     ...steps,
-    has("patch") && "To play with it, run: thea2mc compile",
+    has("patch") && { do: "compile" },
     has("native") && "Switch it on in the game's own mod menu.",
-  ];
-  Object.assign(run.result, { written, nextSteps: nextSteps.filter(Boolean) });
+  );
 }
 
 /** The installed mod that this is another version of. `source` is where it comes from, if that is in the game. */

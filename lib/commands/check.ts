@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { replaceFile } from "../backup/mod.ts";
 import { exists, Folder, listSome, memorySource, readTextIfThere } from "../common/mod.ts";
-import { fail, orUndefined, quiet, warning } from "../diagnostics/mod.ts";
+import { diagnose, fail, hasTrait, isError, orUndefined, quiet } from "../diagnostics/mod.ts";
 import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
 import { checkNames, Params, profileOf } from "../merge/mod.ts";
 import {
@@ -69,18 +69,6 @@ export function check(options: CheckOptions = {}): Promise<Result> {
   });
 }
 
-/** What a mod may get from another. */
-const MAY_BE_REQUIRED = [
-  "missing-property",
-  "broken-reference",
-  "broken-event",
-  "broken-link",
-  "missing-text",
-  "missing-source",
-  "unknown-class",
-  "untyped-node",
-];
-
 /** Where a mod requires one that is not here, what seems to be missing may be in that one. */
 function allowForAbsentMods(run: Run, mods: readonly Mod[]): void {
   const { result } = run;
@@ -90,7 +78,7 @@ function allowForAbsentMods(run: Run, mods: readonly Mod[]): void {
   );
   result.diagnostics = result.diagnostics.map((one) => {
     const ids = absent.get(one.mod ?? "") ?? [];
-    return ids.length > 0 && MAY_BE_REQUIRED.includes(one.code)
+    return ids.length > 0 && hasTrait(one, "may-be-required")
       ? {
         ...one,
         severity: "note",
@@ -98,7 +86,7 @@ function allowForAbsentMods(run: Run, mods: readonly Mod[]): void {
       }
       : one;
   });
-  run.failed = result.diagnostics.some(({ severity }) => severity === "error");
+  run.failed = result.diagnostics.some(isError);
 }
 
 async function saveFacts(run: Run, file: string): Promise<void> {
@@ -164,7 +152,7 @@ function checkAlone(run: Run, mod: Mod): void {
       const counts = code === "broken-link"
         ? isWhole(adventure)
         : !suspects.some((suspect) => params.tagOf(suspect) === "remove");
-      if (counts) run.report(warning(code, message, suspects[0].place));
+      if (counts) run.report(diagnose(code, message, suspects[0].place));
     }
   }
 }

@@ -1,6 +1,6 @@
 import { dirname } from "@std/path";
 import { type ByteSource, chunksOf, decoder, fileSource, Folder, readRange, statOf } from "../common/mod.ts";
-import { attempt, fail, orUndefined, quiet, warning } from "../diagnostics/mod.ts";
+import { attempt, diagnose, fail, orUndefined, quiet } from "../diagnostics/mod.ts";
 import {
   Catalog,
   DATABASE,
@@ -96,7 +96,7 @@ function prototypesNear({ options, report }: Run, file: string): GameFile[] {
   const root = orUndefined(() => findRoot([dirname(file)]));
   if (root === undefined) {
     const message = "Inference needs the game's prototypes. Name a file inside the game to use it.";
-    if (options.inferProto) report(warning("no-prototypes", message));
+    if (options.inferProto) report(diagnose("no-prototypes", message));
     return [];
   }
   const game = new Folder(root);

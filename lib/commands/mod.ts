@@ -15,3 +15,4 @@ export * from "./prefer.ts";
 export * from "./restore.ts";
 export * from "./show.ts";
 export * from "./status.ts";
+export * from "./fix.ts";

@@ -38,7 +38,7 @@ export function checkModName(name: string, typed: string): string {
 
 /** Makes a small working mod to start from. */
 export function newMod({ name, game }: NewModOptions): Promise<Result> {
-  return perform("new", {}, async ({ result }) => {
+  return perform("new", {}, async (run) => {
     const title = checkModName(basename(name).replace(/^@/, ""), name);
     const isPath = basename(name) !== name;
     const parent = isPath
@@ -54,12 +54,11 @@ export function newMod({ name, game }: NewModOptions): Promise<Result> {
     await writeFolder(out, async (writer) => {
       for (const [path, text] of Object.entries(files)) await writer.put(path, memorySource(text));
     });
-    const move = findRoot([parent]) ? [] : ["Move it into the game's Thea2_Data/StreamingAssets folder."];
-    const nextSteps = [
-      ...move,
+    Object.assign(run.result, { out, written: Object.keys(files) });
+    run.advise(
+      !findRoot([parent]) && "Move it into the game's Thea2_Data/StreamingAssets folder.",
       "Edit its files, see what it does with: thea2mc diff",
-      "Then run: thea2mc compile",
-    ];
-    Object.assign(result, { out, written: Object.keys(files), nextSteps });
+      { do: "compile" },
+    );
   });
 }

@@ -2,10 +2,9 @@
 
 import { resolve } from "@std/path";
 import { isFolder, pathWithin } from "../common/mod.ts";
-import { type Diagnostic, error, orUndefined, quiet } from "../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, type Fix, isError, orUndefined, quiet } from "../diagnostics/mod.ts";
 import {
   applySidecar,
-  ARCHIVE,
   changedSources,
   INFO,
   listInstalled,
@@ -61,12 +60,10 @@ export interface Overview {
   nativeMods: ModRow[];
   /** On an old `mods` list, and gone. */
   missing: string[];
-  /** Zips and misplaced folders, as `add` takes them. */
-  installable: string[];
+  /** What can be done about the diagnostics, each once. */
+  fixes: Fix[];
   oldExports: OldExport[];
 }
-
-const INSTALLABLE = ["zipped-mod", "misplaced-mod", "nested-mod"];
 
 /** How the game and its mods stand. Throws a `Problem` if the game or its settings cannot be read. */
 export async function overview(
@@ -104,10 +101,10 @@ export async function overview(
     const read = orUndefined(() =>
       readMod(folder, (one) => void (folder.format === "native" && one.severity === "error" && own.push(one)))
     );
-    const fault = own.find(({ severity }) => severity === "error") ??
+    const fault = own.find(isError) ??
       (read || !isOn
         ? undefined
-        : folder.fault ?? error("bad-manifest", `Its ${INFO} cannot be read. Get the mod again.`));
+        : folder.fault ?? diagnose("bad-manifest", `Its ${INFO} cannot be read. Get the mod again.`));
     const clashes = own.filter(({ code }) => code === "conflict" || code === "native-clash");
     return {
       name,
@@ -122,7 +119,7 @@ export async function overview(
       clashesWith: [...new Set(clashes.flatMap(modsOf))].filter((other) => other !== folder.name)
         .map((other) => titles.get(other) ?? other),
       warnings: own.filter(({ severity, conflict }) => severity === "warning" && !conflict).length,
-      offersDiff: own.some(({ code }) => code === "whole-copy") && !folder.info?.default,
+      offersDiff: own.some(({ code }) => code === "whole-copy"),
       summary: result.mods.find((mod) => mod.folder === folder.shownAs),
     };
   };
@@ -134,8 +131,7 @@ export async function overview(
     ).filter((source) => isFolder(resolve(root, source))) ?? [];
     return changed.length > 0 ? { name, changed, sources } : [];
   });
-  const isInstallable = ({ code, file }: Diagnostic): boolean =>
-    INSTALLABLE.includes(code) && !(ARCHIVE.test(file ?? "") && !/\.zip$/i.test(file ?? ""));
+  const fixes = result.diagnostics.flatMap(({ fixes = [] }) => fixes);
   return {
     root,
     settings,
@@ -145,9 +141,7 @@ export async function overview(
     ),
     nativeMods: installed.native().map((folder) => rowOf(folder, folder.name, true)),
     missing,
-    installable: [
-      ...new Set(result.diagnostics.filter(isInstallable).map(({ file = "" }) => resolve(root, file))),
-    ],
+    fixes: [...new Map(fixes.map((fix) => [`${fix.do} ${fix.target}`, fix])).values()],
     oldExports,
   };
 }

@@ -1,4 +1,4 @@
-import { type Conflict, note } from "../diagnostics/mod.ts";
+import { type Conflict, diagnose, isError } from "../diagnostics/mod.ts";
 import { conflictKey, type Winner, winnerFor } from "../merge/mod.ts";
 import { applySidecar, saveSettings } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
@@ -30,7 +30,7 @@ export function prefer(options: PreferOptions): Promise<Result> {
       failOnWarnings: false,
     });
     Object.assign(run.result, { root, mods: checked.mods });
-    checked.diagnostics.filter(({ severity }) => severity === "error").forEach(run.report);
+    checked.diagnostics.filter(isError).forEach(run.report);
     run.stopIfFailed();
     const mod = findLoadedMod(checked.mods, options.mod);
     const conflicts = [
@@ -45,7 +45,7 @@ export function prefer(options: PreferOptions): Promise<Result> {
     run.result.settled = chosen.map((conflict) => ({ ...conflict, winner: mod }));
     if (chosen.length === 0) {
       return run.report(
-        note(
+        diagnose(
           "no-conflicts",
           `${mod} has no conflict${search && " that holds that text"}, so nothing was saved.`,
         ),
@@ -64,6 +64,6 @@ export function prefer(options: PreferOptions): Promise<Result> {
     await saveSettings(run.result.sidecar = path, {
       winners: [...kept, ...chosen.map((conflict) => winnerFor(conflict, mod))],
     });
-    run.result.nextSteps = ["To play with it, run: thea2mc compile"];
+    run.advise({ do: "compile" });
   });
 }

@@ -1,5 +1,5 @@
 import type { Store } from "../backup/mod.ts";
-import { note, quiet } from "../diagnostics/mod.ts";
+import { diagnose, quiet } from "../diagnostics/mod.ts";
 import { type Installed, listInstalled, type ModFolder } from "../mods/mod.ts";
 import {
   CompileCache,
@@ -57,9 +57,11 @@ async function workOut(run: Run, store: Store): Promise<Installed> {
   const admit = (chosen: ModFolder[], installed: Installed): ModFolder[] => {
     for (const { name } of chosen.filter(({ format }) => format === "native")) {
       report(
-        note(
+        diagnose(
           "native-mod",
           `${name} is on the list, but is in the game's own format: use export, not compile.`,
+          {},
+          "note",
         ),
       );
     }

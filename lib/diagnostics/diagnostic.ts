@@ -1,5 +1,5 @@
-/** An error stops the run. A warning may be a mistake. A note is for information. */
-export type Severity = "error" | "warning" | "note";
+import { CATALOGUE, type Code, type Severity, type SeverityOf } from "./catalogue.ts";
+import { adviceFor, type Fix } from "./fixes.ts";
 
 /** Where something stands. Lines and columns count from 1. */
 export interface Place {
@@ -9,7 +9,7 @@ export interface Place {
   column?: number;
 }
 
-/** One mod's word on one value. `null` means that the mod removes it. */
+/** What one mod makes of one value. `null` means that the mod removes it. */
 export interface Claim {
   mod: string;
   file: string;
@@ -35,8 +35,12 @@ export interface Conflict {
 export interface Diagnostic extends Place {
   severity: Severity;
   /** Stable across releases, unlike the message. */
-  code: string;
+  code: Code;
+  /** With the command line's advice for each of `fixes`. */
   message: string;
+  fixes?: Fix[];
+  /** Where there are `fixes`: the message without that advice. */
+  summary?: string;
   /** The line at fault, cut to fit a screen, and the index in it to point at. */
   excerpt?: { text: string; caret: number };
   conflict?: Conflict;
@@ -52,13 +56,27 @@ export type Report = (diagnostic: Diagnostic) => void;
 /** For a second look at a file whose faults are reported elsewhere, or are nobody's concern. */
 export const quiet: Report = () => {};
 
-function withSeverity(severity: Severity): (code: string, message: string, place?: Place) => Diagnostic {
-  return (code, message, place) => ({ severity, code, message, ...place });
+type Details = Omit<Diagnostic, "severity" | "code" | "message" | "summary">;
+
+export function diagnose<C extends Code>(
+  code: C,
+  message: string,
+  details: Details = {},
+  severity: SeverityOf<C> = CATALOGUE[code].severities[0],
+): Diagnostic {
+  const diagnostic = { severity, code, message, ...details };
+  if (!details.fixes) return diagnostic;
+  return { ...diagnostic, message: [message, ...details.fixes.map(adviceFor)].join(" "), summary: message };
 }
 
-export const error = withSeverity("error");
-export const warning = withSeverity("warning");
-export const note = withSeverity("note");
+/** For a front end that words the fixes itself. */
+export function summaryOf({ summary, message }: Diagnostic): string {
+  return summary ?? message;
+}
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
 
 /** Thrown when work cannot go on. */
 export class Problem extends Error {
@@ -68,8 +86,8 @@ export class Problem extends Error {
 }
 
 /** Stops the work in hand with an error. */
-export function fail(code: string, message: string, place?: Place): never {
-  throw new Problem(error(code, message, place));
+export function fail(code: Code, message: string, details?: Details): never {
+  throw new Problem(diagnose(code, message, details, "error"));
 }
 
 /** Runs `work`, reporting a `Problem` in place of throwing it, so that one run finds every faulty file. */
@@ -82,43 +100,11 @@ export function attempt<T>(report: Report, work: () => T): T | undefined {
   }
 }
 
-/** For a look at something whose failure, of whatever kind, only means that there is nothing to see. */
+/** `undefined` if `look` throws, whatever it throws. */
 export function orUndefined<T>(look: () => T): T | undefined {
   try {
     return look();
   } catch {
     return undefined;
   }
-}
-
-const NO_ACCESS =
-  "A file or folder is read-only or in use. Close the game, make sure that you may write there, and try again.";
-const IN_THE_WAY =
-  "A file stands where a folder should be, or the other way round. Move it away and try again.";
-const ADVICE: Record<string, string> = {
-  ENOSPC: "The disk is full. Free some space and try again.",
-  EDQUOT: "The disk is full. Free some space and try again.",
-  EACCES: NO_ACCESS,
-  EPERM: NO_ACCESS,
-  EROFS: NO_ACCESS,
-  EBUSY: "Another program has a file open. Close the game and try again.",
-  ENOENT: "A file or folder is missing. Check the path and try again.",
-  EISDIR: IN_THE_WAY,
-  ENOTDIR: IN_THE_WAY,
-  EEXIST: IN_THE_WAY,
-};
-
-/** Puts anything that was thrown into words for a player. */
-export function explain(cause: unknown): Diagnostic {
-  if (cause instanceof Problem) return cause.diagnostic;
-  const detail = cause instanceof Error ? cause.message : String(cause);
-  const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
-  if (code in ADVICE || detail.includes("os error")) {
-    const advice = ADVICE[code] ?? "A file could not be read or written. Close the game and try again.";
-    return error("io", `${advice} The system said: ${detail}`);
-  }
-  return error(
-    "internal",
-    `thea2mc ran into a fault of its own (${detail}). Please report it, with your mods.`,
-  );
 }

@@ -1,5 +1,5 @@
 import { type ByteSource, tidyPath } from "../common/mod.ts";
-import { type Place, type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Place, type Report } from "../diagnostics/mod.ts";
 import { isParam } from "../merge/mod.ts";
 import {
   ContentEditor,
@@ -76,7 +76,7 @@ export function readEntries(index: Index, document: XmlDocument, report?: Report
     const attribute = namingAttribute(element, index);
     if (attribute === undefined) {
       const message = `<${element.name}> names no file, so it does nothing. Give it ${index.attribute}="…".`;
-      report?.(warning("index-entry", message, element.place));
+      report?.(diagnose("index-entry", message, element.place));
       return [];
     }
     const name = tidyPath(element.get(attribute) ?? "");

@@ -85,7 +85,8 @@ export function findRoot(starts: readonly string[]): string | undefined {
 export function locateRoot(game: string | undefined, near: readonly string[] = []): string {
   return game !== undefined ? rootOf(game) : findRoot([Deno.cwd(), ...near]) ?? fail(
     "game-not-found",
-    `The game was not found. Put thea2mc in the game's folder, or name that folder: thea2mc compile "…/${GAME_FOLDER}".`,
+    "The game was not found. Put thea2mc in the game's folder.",
+    { fixes: [{ do: "name-game" }] },
   );
 }
 

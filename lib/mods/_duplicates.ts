@@ -2,7 +2,7 @@
 
 import { basename } from "@std/path";
 import { digestOf, foldName, readRange, sameSource } from "../common/mod.ts";
-import { attempt, quiet, type Report, warning } from "../diagnostics/mod.ts";
+import { attempt, diagnose, quiet, type Report } from "../diagnostics/mod.ts";
 import { readPatch } from "../merge/mod.ts";
 import { isModList } from "./install/layout.ts";
 import { idOf, type ModFile, type ModFolder, ModReader, versionOf } from "./mod_folder.ts";
@@ -13,7 +13,13 @@ export function withoutDuplicates(mods: readonly ModFolder[], report: Report): M
   const left = new Set(mods);
   const drop = (mod: ModFolder, message: string): void => {
     left.delete(mod);
-    report(warning("duplicate-mod", message, { mod: mod.name, file: mod.shownAs }));
+    report(
+      diagnose("duplicate-mod", message, {
+        mod: mod.name,
+        file: mod.shownAs,
+        fixes: [{ do: "switch-off", target: mod.name }],
+      }),
+    );
   };
   for (const [kept, ...copies] of identicalGroups(mods)) {
     for (const copy of copies) {
@@ -44,7 +50,7 @@ export function withoutDuplicates(mods: readonly ModFolder[], report: Report): M
       group.map(({ name }) => name).join(" and ")
     } look like versions of one mod. All are loaded, and ` +
       `${last.name} wins. Keep the newest, and delete the rest.`;
-    report(warning("same-mod", message, { mod: last.name, file: last.shownAs }));
+    report(diagnose("same-mod", message, { mod: last.name, file: last.shownAs }));
   }
   return [...left];
 }

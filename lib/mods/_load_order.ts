@@ -1,7 +1,7 @@
 // What mods say of each other in their mod.json.
 
 import { didYouMeanIfNear } from "../common/mod.ts";
-import { error, type Report } from "../diagnostics/mod.ts";
+import { diagnose, type Report } from "../diagnostics/mod.ts";
 import { aliasesOf, aliasOf, idOf, type ModFolder } from "./mod_folder.ts";
 import { MOD_JSON } from "./mod_info.ts";
 
@@ -37,7 +37,7 @@ export function applyRules(
         ? `Switch ${off.name} on`
         : `${didYouMeanIfNear(id, installed.map(idOf))} Install it`.trimStart();
       report(
-        error(
+        diagnose(
           "missing-mod",
           `${mod.name} needs the mod "${id}", which is not loaded. ${advice}, or switch ${mod.name} off.`,
           place,
@@ -46,7 +46,7 @@ export function applyRules(
     }
     for (const other of named(mod, incompatible)) {
       report(
-        error(
+        diagnose(
           "incompatible-mods",
           `${mod.name} does not work together with ${other.name}. Switch one of the two off.`,
           place,
@@ -128,5 +128,5 @@ function reportCircle(start: ModFolder, blockerOf: (mod: ModFolder) => Rule, rep
       circle.map(({ by, reason }) => `${by.name} ${reason}`).join("; ")
     }. ` +
     `Switch one of them off, or take one of these rules out of its ${MOD_JSON}.`;
-  report(error("order-circle", message, { mod: by.name, file: `${by.shownAs}/${MOD_JSON}` }));
+  report(diagnose("order-circle", message, { mod: by.name, file: `${by.shownAs}/${MOD_JSON}` }));
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "@std/path";
 import { didYouMeanIfNear, fileName, foldName, isFolder, once, realPath, tidyPath } from "../common/mod.ts";
-import { fail, note, type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, fail, type Report } from "../diagnostics/mod.ts";
 import { withoutDuplicates } from "./_duplicates.ts";
 import { applyRules } from "./_load_order.ts";
 import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
@@ -106,7 +106,9 @@ export async function chooseMods(
       installed.native().some((mod) => isCalled(mod, name))
     ) continue;
     const advice = didYouMeanIfNear(name, installed.patch.map((mod) => mod.name));
-    report(note("unknown-disabled", `"${name}" is listed as disabled, but there is no such mod.${advice}`));
+    report(
+      diagnose("unknown-disabled", `"${name}" is listed as disabled, but there is no such mod.${advice}`),
+    );
   }
   const chosen = mods
     ? await listedMods(installed, selection, isOn, report)
@@ -131,8 +133,14 @@ async function listedMods(
     if (isOn(mod)) chosen.set(mod.path, { ...placed(mod, choice), name });
   }
   for (const mod of modsFrom ? installed.patch.filter((mod) => isOn(mod) && !chosen.has(mod.path)) : []) {
-    const message = `${mod.name} is not loaded, as "mods" leaves it out. Add it there, or to "disabled".`;
-    report(warning("mod-left-out", message, { mod: mod.name, file: modsFrom }));
+    const message = `${mod.name} is not loaded, as your list of mods leaves it out.`;
+    report(
+      diagnose("mod-left-out", message, {
+        mod: mod.name,
+        file: modsFrom,
+        fixes: [{ do: "switch-on", target: mod.name }],
+      }),
+    );
   }
   return [...chosen.values()];
 }

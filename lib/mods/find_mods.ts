@@ -1,4 +1,4 @@
-import { basename, join } from "@std/path";
+import { basename, join, resolve } from "@std/path";
 import { BACKUP } from "../backup/mod.ts";
 import {
   compareNames,
@@ -11,20 +11,18 @@ import {
   pathWithin,
   readRange,
 } from "../common/mod.ts";
-import { explain, note, orUndefined, type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, explain, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { foldersAround, indexCount, INDICES, NATIVE_MODS, SCRIPTS, workshopFolder } from "../game/mod.ts";
 import { type ModFolder, ModReader } from "./mod_folder.ts";
 import { MOD_JSON, parseModInfo } from "./mod_info.ts";
 import { INFO, titleOf } from "./native/native_mod.ts";
-import { ARCHIVE } from "./patch_mod.ts";
+import { ARCHIVE, installFixes } from "./patch_mod.ts";
 import { plainNameOf } from "./versions.ts";
 
 /** How many folders deep below the root mods are looked for. */
 export const SEARCH_DEPTH = 4;
 /** How deep a mod that is in the wrong place is still noticed. */
 export const NOTICE_DEPTH = 7;
-
-const ADD = 'Or let "thea2mc add" install it, or "Install" in the menu.';
 
 /** The mod at `path`. It is shown from `root` if it lies there. */
 export function modAt(path: string, root: string): ModFolder {
@@ -89,8 +87,12 @@ function describeMisplaced(
 /** Every `@` folder in or below the root, by name. Warns of what looks meant as a mod and is none. */
 export function findPatchMods(root: string, report: Report): ModFolder[] {
   const mods: ModFolder[] = [];
-  const misplaced = (code: string, message: string, file: string): void =>
-    report(warning(code, `${message} ${ADD}`, { file }));
+  const misplaced = (
+    code: "zipped-mod" | "misplaced-mod",
+    message: string,
+    file: string,
+    severity?: "note",
+  ): void => report(diagnose(code, message, { file, fixes: installFixes(resolve(root, file)) }, severity));
   const search = (folder: string, entries: Deno.DirEntry[], depth: number): void => {
     const names = new Set(entries.map(({ name }) => foldName(name).replace(/^@/, "")));
     const inNativeFolder = foldName(folder) === foldName(`${NATIVE_MODS}/`);
@@ -110,7 +112,7 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
           );
         } else if (isSymlink && name.startsWith("@")) {
           report(
-            warning("broken-link-to-mod", "This link leads to no folder. Fix it or delete it.", { file }),
+            diagnose("broken-link-to-mod", "This link leads to no folder. Fix it or delete it.", { file }),
           );
         }
       } else if (!name.startsWith("@")) {
@@ -140,8 +142,11 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
     if (mods.some((mod) => foldName(plainNameOf(mod.name)) === name)) continue;
     if (basename(file).startsWith("@")) {
       misplaced("misplaced-mod", `Mods are not loaded from here. Move this one into ${root}.`, file);
-    } else {report(
-        note("zipped-mod", `If this is a mod, it is not installed. Unzip it into ${root}. ${ADD}`, { file }),
+    } else {misplaced(
+        "zipped-mod",
+        `If this is a mod, it is not installed. Unzip it into ${root}.`,
+        file,
+        "note",
       );}
   }
   return inNameOrder(mods);

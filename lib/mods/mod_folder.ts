@@ -17,7 +17,7 @@ import {
   stampOf,
   statOf,
 } from "../common/mod.ts";
-import { type Diagnostic, fail, note, type Place, type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, fail, type Place, type Report } from "../diagnostics/mod.ts";
 import type { Entry } from "../game/mod.ts";
 import { LIMITS, requireSize } from "../xml/mod.ts";
 import type { ModInfo, ModOptions } from "./mod_info.ts";
@@ -190,16 +190,21 @@ export class ModReader {
     for (const [used, ...others] of Map.groupBy(this.files, foldName).values()) {
       const message =
         `This file and ${used} differ only in letter case, and only one of them is used. Delete one.`;
-      for (const path of others) report(warning("case-twins", message, this.placeOf(path)));
+      for (const path of others) report(diagnose("case-twins", message, this.placeOf(path)));
     }
   }
 
   /** Tells of each file that looks meant for the game, and that nothing has opened. */
-  reportUnlisted(pattern: RegExp, advice: string, report: Report, severity: typeof warning = warning): void {
+  reportUnlisted(pattern: RegExp, advice: string, report: Report, severity?: "note"): void {
     for (const path of this.files) {
       if (!pattern.test(path) || this.#used.has(foldName(path))) continue;
       report(
-        severity("unlisted-file", `Nothing lists this file, so it is ignored. ${advice}`, this.placeOf(path)),
+        diagnose(
+          "unlisted-file",
+          `Nothing lists this file, so it is ignored. ${advice}`,
+          this.placeOf(path),
+          severity,
+        ),
       );
     }
   }
@@ -214,5 +219,5 @@ export function reportScripts(scripts: readonly string[], place: Place, report: 
   if (scripts.length === 0) return;
   const message = `This mod installs ${count(scripts.length, "script")} (${listSome(scripts, 5)}). ` +
     "The game will run that code with your rights, so keep the mod only if you trust it.";
-  report(note("scripts", message, place));
+  report(diagnose("scripts", message, place));
 }

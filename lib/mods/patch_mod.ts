@@ -1,5 +1,6 @@
 // Reads an `@` mod.
 
+import { join } from "@std/path";
 import { BACKUP } from "../backup/mod.ts";
 import {
   compareNames,
@@ -10,7 +11,16 @@ import {
   pathHazard,
   tidyPath,
 } from "../common/mod.ts";
-import { attempt, fail, Problem, quiet, type Report, warning } from "../diagnostics/mod.ts";
+import {
+  attempt,
+  type Code,
+  diagnose,
+  fail,
+  type Fix,
+  Problem,
+  quiet,
+  type Report,
+} from "../diagnostics/mod.ts";
 import {
   type Entry,
   type Index,
@@ -37,6 +47,11 @@ import { MOD_JSON } from "./mod_info.ts";
 import { readNativeMod } from "./native/native_mod.ts";
 
 export const ARCHIVE = /\.(zip|rar|7z|tar|gz|tgz|xz)$/i;
+
+/** Offers to install a zip or a folder, by its full path. No other archive can be opened. */
+export function installFixes(path: string): Fix[] | undefined {
+  return ARCHIVE.test(path) && !/\.zip$/i.test(path) ? undefined : [{ do: "install", target: path }];
+}
 
 const INDEX_FILES = INDICES.map(({ file }) => foldName(file));
 const OFF_LIMITS = [BACKUP, NATIVE_MODS, SCRIPTS].map(foldName).concat(INDEX_FILES);
@@ -78,7 +93,7 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
     .filter(({ path }) => path.includes("/"))
     .map((file) => ({ path: file.path.slice(SCRIPTS.length + 1), file }));
 
-  const misplaced = indices.length + data.length === 0 && reportMisplaced(reader, report);
+  const misplaced = indices.length + data.length === 0 && reportMisplaced(reader, folder, report);
   if (isSound && !misplaced) {
     reader.reportUnlisted(
       /\.xml$/i,
@@ -90,7 +105,7 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
     if (data.length + scripts.length === 0) {
       const message =
         "This mod has nothing in it to merge. It needs a mod.json and a DataBase or Modules folder, an index that lists its files, or a Scripts folder.";
-      report(warning("empty-mod", message, reader.placeOf()));
+      report(diagnose("empty-mod", message, reader.placeOf()));
     }
   }
   reportScripts(scripts.map(({ path }) => path), reader.placeOf(), report);
@@ -140,7 +155,7 @@ function openPicture(reader: ModReader, { info }: ModFolder, report: Report): Mo
   const file = isPicture(path) ? attempt(quiet, () => reader.open(path)) : undefined;
   const message =
     `"picture" names ${path}, but the mod has no such PNG or JPG file. Add the file, or fix the name.`;
-  if (!file) report(warning("missing-file", message, place));
+  if (!file) report(diagnose("missing-file", message, place, "warning"));
   return file;
 }
 
@@ -167,7 +182,7 @@ function readIndex(
   return (entries ?? []).flatMap((entry) => {
     if (getOrCreate(firsts, foldName(entry.path), () => entry) !== entry) {
       report(
-        warning(
+        diagnose(
           "index-entry",
           `${entry.name} is listed twice, and counts once. Remove this line.`,
           placeOfEntry(entry),
@@ -191,34 +206,23 @@ function openEntry(reader: ModReader, entry: Entry): ModFile {
 }
 
 /** For a mod with no index: says where its content seems to be, and returns whether it found any. */
-function reportMisplaced(reader: ModReader, report: Report): boolean {
+function reportMisplaced(reader: ModReader, mod: ModFolder, report: Report): boolean {
+  if (reader.files.some((path) => /^Scripts\//i.test(path))) return false;
   const inner = locateMods(reader.files, () => true).map(({ folder }) => folder.slice(0, -1)).filter(Boolean);
   const archive = reader.files.find((path) => ARCHIVE.test(path));
-  const hasScripts = reader.files.some((path) => /^Scripts\//i.test(path));
-  if (inner.length > 0 && !hasScripts) {
+  const tell = (code: Code, message: string, path = ""): void =>
+    report(diagnose(code, message, { ...reader.placeOf(path), fixes: installFixes(join(mod.path, path)) }));
+  if (inner.length > 0) {
     const names = listSome(inner.map((folder) => `"${folder}"`), 10);
     const advice = inner.length > 1
       ? `Move ${names} out of this folder, to stand beside it.`
       : `Move everything in ${names} up into this folder.`;
-    report(
-      warning(
-        "nested-mod",
-        `This mod was unzipped too deep, so it does nothing. ${advice}`,
-        reader.placeOf(),
-      ),
-    );
-  } else if (archive && !hasScripts) {
-    report(
-      warning(
-        "zipped-mod",
-        "This mod is still zipped, so it does nothing. Unzip it here.",
-        reader.placeOf(archive),
-      ),
-    );
-  } else if (reader.files.some((path) => foldName(path) === "info.txt") && !hasScripts) {
-    const message =
-      `This mod is in the game's own format, so it does nothing here. Move it into ${NATIVE_MODS}, without the "@".`;
-    report(warning("misplaced-mod", message, reader.placeOf()));
+    tell("nested-mod", `This mod was unzipped too deep, so it does nothing. ${advice}`);
+  } else if (archive) {
+    tell("zipped-mod", "This mod is still zipped, so it does nothing. Unzip it here.", archive);
+  } else if (reader.files.some((path) => foldName(path) === "info.txt")) {
+    const advice = `Move it into ${NATIVE_MODS}, without the "@".`;
+    tell("misplaced-mod", `This mod is in the game's own format, so it does nothing here. ${advice}`);
   } else return false;
   return true;
 }

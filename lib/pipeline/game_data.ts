@@ -1,6 +1,6 @@
 import type { Originals } from "../backup/mod.ts";
 import { foldName } from "../common/mod.ts";
-import { attempt, error, fail, quiet, type Report, warning } from "../diagnostics/mod.ts";
+import { attempt, diagnose, fail, quiet, type Report } from "../diagnostics/mod.ts";
 import {
   type Entry,
   type Index,
@@ -56,7 +56,7 @@ function usableEntries(index: Index, document: XmlDocument, originals: Originals
     if (hazard) {
       const message =
         `The game lists "${entry.name}", which ${hazard}. That file is neither backed up nor merged.`;
-      report(warning("index-entry", message, placeOfEntry(entry)));
+      report(diagnose("index-entry", message, placeOfEntry(entry)));
       return [];
     }
     const path = spellingsOf(entry.path).find((path) => originals.disk.has(path)) ?? entry.path;
@@ -110,12 +110,12 @@ export function reportMissing(entry: Entry, neededBy: string | undefined, report
   const advice = "Verify the game's files in Steam or GOG.";
   if (neededBy) {
     report(
-      error("missing-file", `${lacks}, and ${neededBy} changes it. ${advice}`, {
+      diagnose("missing-file", `${lacks}, and ${neededBy} changes it. ${advice}`, {
         ...placeOfEntry(entry),
         mod: neededBy,
       }),
     );
   } else if (!(entry.index.kind === "module" && entry.path.toUpperCase().includes("DEBUG"))) {
-    report(warning("missing-file", `${lacks}. ${advice}`, placeOfEntry(entry)));
+    report(diagnose("missing-file", `${lacks}. ${advice}`, placeOfEntry(entry), "warning"));
   }
 }

@@ -141,9 +141,8 @@ export function refuseNativeMods(mods: ModFolder[]): ModFolder[] {
   if (!native) return mods;
   fail(
     "native-mod",
-    `${native.name} is in the game's own format. Compiled in, the game would load it twice. ` +
-      "Take it off the list, or combine the mods with: thea2mc export --out DIR.",
-    { mod: native.name, file: native.shownAs },
+    `${native.name} is in the game's own format. Compiled in, the game would load it twice. Take it off the list.`,
+    { mod: native.name, file: native.shownAs, fixes: [{ do: "combine" }] },
   );
 }
 

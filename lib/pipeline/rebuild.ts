@@ -1,6 +1,6 @@
-import { type Originals, Store, TAKE_BACK } from "../backup/mod.ts";
+import { describeBadAdoption, type Originals, Store } from "../backup/mod.ts";
 import { type ByteSource, decoder, foldName, memorySource, readRange } from "../common/mod.ts";
-import { attempt, quiet, warning } from "../diagnostics/mod.ts";
+import { attempt, quiet } from "../diagnostics/mod.ts";
 import { countValues, profileOf, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
 import { readXml } from "../xml/mod.ts";
 import type { Built } from "./build/build.ts";
@@ -54,8 +54,8 @@ export async function warnOfAdoptedWork(run: Run, store: Store, originals: Origi
     if (!(holdsWork(path, versions, true) ?? holdsWork(path, versions, false))) continue;
     const message =
       "This file still holds the work of a mod, which becomes part of the original: restore will not take " +
-      `it out, and the mod may be applied twice. ${TAKE_BACK}`;
-    run.report(warning("adopted-modded", message, { file: path }));
+      "it out, and the mod may be applied twice.";
+    run.report(describeBadAdoption("adopted-modded", message, path));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Conflict, Diagnostic, Place } from "../diagnostics/mod.ts";
+import type { Conflict, Diagnostic, Fix, Place } from "../diagnostics/mod.ts";
 import type { Change, Decision, ReviewItem, Tally } from "../merge/mod.ts";
 import type { ModFolder } from "../mods/mod.ts";
 
@@ -97,7 +97,8 @@ export interface Result {
   decisions?: Decision[];
   /** From `merge`. */
   output?: string;
-  /** What the player should do now. */
+  /** What the player should do now: as sentences and fixes, and in the command line's words. */
+  advice?: (string | Fix)[];
   nextSteps?: string[];
   /** From `ui`: the address of the manager page. */
   url?: string;

@@ -1,6 +1,6 @@
 import { Store } from "../backup/mod.ts";
 import { count } from "../common/mod.ts";
-import { error, explain, orUndefined, type Report } from "../diagnostics/mod.ts";
+import { adviceFor, diagnose, explain, type Fix, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import type { GameOptions } from "./options.ts";
 import type { CommandName, ModSummary, Result } from "./result.ts";
@@ -47,6 +47,15 @@ export class Run {
     if (items.length > 0) Object.assign(this.result, { [list]: [...this.result[list] ?? [], ...items] });
   }
 
+  /** Says what the player should do now. */
+  advise(...steps: (string | Fix | false)[]): void {
+    const advice = this.result.advice = [
+      ...this.result.advice ?? [],
+      ...steps.filter((step) => !!step) as (string | Fix)[],
+    ];
+    this.result.nextSteps = advice.map((step) => typeof step === "string" ? step : adviceFor(step));
+  }
+
   /** Whatever goes wrong in `work` becomes a diagnostic. */
   async attempt(work: () => void | Promise<void>): Promise<void> {
     try {
@@ -65,10 +74,11 @@ export class Run {
   approve(): void {
     const warnings = this.result.diagnostics.filter(({ severity }) => severity === "warning").length;
     if (this.options.failOnWarnings && warnings > 0 && !this.failed) {
-      const message = `Stopped by ${
-        count(warnings, "warning")
-      }. Fix them, or run without --fail-on-warnings.`;
-      this.report(error("warnings", message));
+      this.report(
+        diagnose("warnings", `Stopped by ${count(warnings, "warning")}.`, {
+          fixes: [{ do: "allow-warnings" }],
+        }),
+      );
     }
     this.stopIfFailed();
   }

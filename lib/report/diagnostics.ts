@@ -1,5 +1,5 @@
 import { count, formatNumber, listSome, shorten, wrap } from "../common/mod.ts";
-import type { Diagnostic, Place, Severity } from "../diagnostics/mod.ts";
+import { type Diagnostic, hasTrait, type Place, type Severity } from "../diagnostics/mod.ts";
 import { safeLine } from "./safe_text.ts";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
@@ -75,9 +75,9 @@ export function renderDiagnostics(
 ): string[] {
   return SEVERITIES.toReversed().flatMap((severity) => {
     const kinds = Map.groupBy(diagnostics.filter((one) => one.severity === severity), ({ code }) => code);
-    return [...kinds].flatMap(([code, group]) => {
-      // Every mod that brings code is named, however many do.
-      const isCut = diagnostics.length > most && group.length > SHOWN[severity] + 1 && code !== "scripts";
+    return [...kinds.values()].flatMap((group) => {
+      const isCut = diagnostics.length > most && group.length > SHOWN[severity] + 1 &&
+        !hasTrait(group[0], "always-listed");
       const shown = isCut ? group.slice(0, SHOWN[severity]) : group;
       return shown.flatMap((one) => render(one, style)).concat(
         isCut ? sumUp(group.slice(shown.length), style) : [],

@@ -2,7 +2,7 @@
 
 import { resolve } from "@std/path";
 import { count, pathWithin, realPath, shorten } from "../common/mod.ts";
-import type { Diagnostic } from "../diagnostics/mod.ts";
+import type { Code, Diagnostic } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { formatPlace, SEVERITIES, worstFirst } from "./diagnostics.ts";
 import { safeHtml, safeLine } from "./safe_text.ts";
@@ -20,7 +20,9 @@ function escapeProperty(text: string): string {
   return escapeData(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
 }
 
-function annotate(diagnostic: Diagnostic, base: string, workspace: string): string {
+type Annotation = Omit<Diagnostic, "code"> & { code: Code | "more" };
+
+function annotate(diagnostic: Annotation, base: string, workspace: string): string {
   const { severity, code, message, line, column } = diagnostic;
   const file = diagnostic.file && pathWithin(realPath(workspace), realPath(resolve(base, diagnostic.file)));
   const properties = Object.entries({ ...file ? { file, line, col: column } : {}, title: `thea2mc ${code}` })
@@ -36,7 +38,10 @@ function annotate(diagnostic: Diagnostic, base: string, workspace: string): stri
 export function renderAnnotations({ diagnostics, root = "." }: Result, workspace: string): string[] {
   return SEVERITIES.flatMap((severity) => {
     const all = diagnostics.filter((one) => one.severity === severity);
-    const shown = all.slice(0, all.length > ANNOTATIONS_PER_KIND ? ANNOTATIONS_PER_KIND - 1 : undefined);
+    const shown: Annotation[] = all.slice(
+      0,
+      all.length > ANNOTATIONS_PER_KIND ? ANNOTATIONS_PER_KIND - 1 : undefined,
+    );
     const message = `And ${count(all.length - shown.length, `more ${severity}`)}. See the job's summary.`;
     if (shown.length < all.length) shown.push({ severity, code: "more", message });
     return shown.map((diagnostic) => annotate(diagnostic, root, workspace));

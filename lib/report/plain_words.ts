@@ -1,20 +1,8 @@
-// The menu and the page offer each fix as a choice, so they leave out how to type it.
+// How the game and its mods stand, for the menu and the page.
 
 import type { ModRow, Overview } from "../commands/mod.ts";
 import { count, listSome } from "../common/mod.ts";
-import type { Diagnostic } from "../diagnostics/mod.ts";
-
-const FOR_THE_COMMAND_LINE =
-  /(^|\s)--[a-z]|thea2mc [a-z]+( [^ ]+)*"|: thea2mc [a-z]|mod\.json|"(mods|disabled|order)"|in the menu/;
-
-/** A message less the sentences that speak of flags, commands or settings files. */
-export function plainWords({ code, message }: Diagnostic): string {
-  if (code === "whole-copy") {
-    return "This file is a whole copy of the game's, so it can undo what other mods change.";
-  }
-  const sentences = message.split(/(?<=[.?]) (?=[A-Z@"])/);
-  return sentences.filter((sentence, index) => index === 0 || !FOR_THE_COMMAND_LINE.test(sentence)).join(" ");
-}
+import { isError, summaryOf } from "../diagnostics/mod.ts";
 
 /** How a mod stands, in a few words. */
 export function describeHealth({ isOn, health, clashesWith, warnings }: ModRow): string {
@@ -34,7 +22,7 @@ export function describeState(
   const broken = mods.filter(({ isOn, health }) => isOn && health === "broken").map(({ title }) => title);
   const outside = diagnostics.filter(({ code }) => code === "changed-outside");
   const files = count(outside.length, "file");
-  const error = diagnostics.find(({ severity }) => severity === "error");
+  const error = diagnostics.find(isError);
   const on = mods.filter(({ isOn }) => isOn).length;
   const say = (next: NextStep, sentence: string): { sentence: string; next: NextStep } => ({
     sentence,
@@ -53,7 +41,7 @@ export function describeState(
   if (broken.length > 0) {
     return say("fix", `${listSome(broken, 3)} cannot be loaded, so nothing can be compiled.`);
   }
-  if (error) return say("fix", plainWords(error));
+  if (error) return say("fix", summaryOf(error));
   if (state === "up-to-date") {
     return say("restore", `The game is up to date with its ${count(on, "mod")}, and ready to play.`);
   }

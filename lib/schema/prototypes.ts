@@ -1,7 +1,7 @@
 // Reads the schema from prototype files.
 
 import { isRecord } from "../common/mod.ts";
-import { type Diagnostic, type Place, type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, type Place, type Report } from "../diagnostics/mod.ts";
 import type { XmlDocument } from "../xml/mod.ts";
 import type { Property, SchemaData } from "./schema.ts";
 
@@ -81,5 +81,5 @@ export function brokenPrototype(reason: string, place: Place): Diagnostic {
   const message =
     "This prototype cannot be read, so records of its classes are merged by the general rules, " +
     `and are not checked. ${reason}`;
-  return warning("broken-prototype", message, place);
+  return diagnose("broken-prototype", message, place);
 }

@@ -1,19 +1,23 @@
-// What the page can ask for, and what it gets back. A mod is named by its name, and a file only by its place in a list of ours.
+// What the page can ask for, and what it gets back. A mod is named by its name, and a file only by the key of a fix that we offered.
 
-import { isRecord } from "../common/mod.ts";
+import { digestOf, isRecord } from "../common/mod.ts";
+import type { Fix } from "../diagnostics/mod.ts";
 
 export type Action =
-  | { do: "refresh" | "changes" | "forget-missing" | "undo-update" }
+  | { do: "refresh" | "changes" | "forget-missing" }
   | { do: "compile" | "restore"; outside?: "adopt" | "discard" }
   | { do: "switch"; mod: string; on: boolean }
   | { do: "move"; mod: string; to: number }
-  | { do: "use-as-copies"; mod: string }
   | { do: "option"; name: "strict" | "inferProto" | "diff"; on: boolean }
   | { do: "prefer"; mod: string; against?: string; file?: string; path?: string }
-  | { do: "install"; index: number }
+  | { do: "fix"; key: string }
   | { do: "upload"; name: string; bytes: Uint8Array }
   | { do: "combine"; name: string; sources: string[]; restore: boolean }
   | { do: "combine-again"; name: string };
+
+export function keyOfFix(fix: Fix): string {
+  return digestOf(`${fix.do} ${fix.target}`);
+}
 
 /** Progress, or at the end, what to say and to show. */
 export interface Reply {
@@ -29,15 +33,15 @@ const MEMBERS: Record<string, Record<string, string>> = {
   "refresh": {},
   "changes": {},
   "forget-missing": {},
-  "undo-update": {},
+
   "compile": { outside: "string?" },
   "restore": { outside: "string?" },
   "switch": { mod: "string", on: "boolean" },
   "move": { mod: "string", to: "number" },
-  "use-as-copies": { mod: "string" },
+
   "option": { name: "string", on: "boolean" },
   "prefer": { mod: "string", against: "string?", file: "string?", path: "string?" },
-  "install": { index: "number" },
+  "fix": { key: "string" },
   "combine": { name: "string", sources: "object", restore: "boolean" },
   "combine-again": { name: "string" },
 };

@@ -2,6 +2,7 @@
 
 import {
   add,
+  applyFix,
   checkModName,
   combine,
   compile,
@@ -17,14 +18,13 @@ import {
   setOptions,
   type SettingsOptions,
   switchMods,
-  useAsCopies,
 } from "../commands/mod.ts";
 import { count, fileName, listSome, readRange } from "../common/mod.ts";
-import { type Diagnostic, explain, fail, orUndefined } from "../diagnostics/mod.ts";
+import { type Diagnostic, explain, fail, isError, orUndefined, summaryOf } from "../diagnostics/mod.ts";
 import { applySidecar } from "../mods/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
-import { formatPlace, plainWords } from "../report/mod.ts";
-import type { Action, Reply } from "./_action.ts";
+import { formatPlace } from "../report/mod.ts";
+import { type Action, keyOfFix, type Reply } from "./_action.ts";
 import { renderChangeLists, renderManager } from "./_views.tsx";
 
 type OnProgress = NonNullable<GameOptions["onProgress"]>;
@@ -69,8 +69,8 @@ export class Session {
     }
     const result = await this.#act(action, onProgress);
     const shown = this.#shown = await overview({ ...this.where, onProgress });
-    const error = result?.diagnostics.find(({ severity }) => severity === "error");
-    const message = error ? describeError(error) : result && describeOutcome(action, result);
+    const error = result?.diagnostics.find(isError);
+    const message = error ? describeError(error) : result && describeOutcome(result);
     return { message, failed: error !== undefined, parts: { manager: renderManager(shown, this.token) } };
   }
 
@@ -89,16 +89,14 @@ export class Session {
         return await compile({ ...await this.#options(), outside: action.outside, onProgress });
       case "restore":
         return await restore({ game: where.game, outside: action.outside });
-      case "undo-update":
-        return await restore({ game: where.game, undoUpdate: true });
+
       case "forget-missing":
         return await forgetMissing(where);
       case "switch":
         return await switchMods(where, new Map([[action.mod, action.on]]));
       case "move":
         return await moveMod(where, action.mod, action.to);
-      case "use-as-copies":
-        return await useAsCopies(where, action.mod);
+
       case "option":
         return await setOptions(
           where,
@@ -114,8 +112,11 @@ export class Session {
           onProgress,
         });
       }
-      case "install":
-        return await add({ ...where, path: this.#shown?.installable[action.index] ?? failOutOfDate() });
+      case "fix":
+        return await applyFix(
+          this.#shown?.fixes.find((fix) => keyOfFix(fix) === action.key) ?? failOutOfDate(),
+          where,
+        );
       case "upload":
         return await add({ ...where, path: action.name, bytes: action.bytes });
       case "combine-again": {
@@ -148,33 +149,31 @@ function failOutOfDate(): never {
 }
 
 function describeError(error: Diagnostic): string {
-  return [plainWords(error), error.file && `(${formatPlace(error)})`].filter(Boolean).join(" ");
+  return [summaryOf(error), error.file && `(${formatPlace(error)})`].filter(Boolean).join(" ");
 }
 
 function describeOutcome(
-  { do: action }: Action,
-  { mods, written = [], settled = [], nextSteps = [], diagnostics }: Result,
+  { command, mods, written = [], settled = [], advice = [], diagnostics }: Result,
 ): string {
   const titles = listSome(mods.map(({ name, title }) => title ?? name), 4);
-  const notes = diagnostics.filter(({ code }) => code === "scripts" || code.startsWith("adopted-")).map(
-    plainWords,
+  const notes = diagnostics.filter(({ code }) =>
+    code === "scripts" || code === "adopted-damaged" || code === "adopted-modded"
+  ).map(
+    summaryOf,
   );
-  switch (action) {
+  switch (command) {
     case "compile":
       return ["Compiled. You can start the game.", ...notes].join(" ");
     case "restore":
-    case "undo-update":
       return "Restored. The game's files are the originals again.";
-    case "install":
-    case "upload":
+    case "add":
       return [written.length > 0 ? `Installed ${titles}.` : `${titles} is installed already.`, ...notes].join(
         " ",
       );
     case "prefer":
       return `${settled[0]?.winner ?? "That mod"} now wins ${count(settled.length, "conflict")}.`;
-    case "combine":
-    case "combine-again":
-      return ["Combined.", ...nextSteps.filter((step) => !step.includes("thea2mc"))].join(" ");
+    case "export":
+      return ["Combined.", ...advice.filter((step) => typeof step === "string")].join(" ");
     default:
       return "Saved.";
   }

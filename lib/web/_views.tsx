@@ -1,10 +1,9 @@
 import type { VNode } from "preact";
-import { resolve } from "@std/path";
 import type { ModRow, Overview } from "../commands/mod.ts";
 import { digestOf, formatNumber } from "../common/mod.ts";
-import type { Diagnostic } from "../diagnostics/mod.ts";
+import { CATALOGUE, type Diagnostic, type Fix, isError, summaryOf } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
-import { countClashes, describeState, type NextStep, plainWords, worstFirst } from "../report/mod.ts";
+import { countClashes, describeState, type NextStep, worstFirst } from "../report/mod.ts";
 import {
   Changes,
   Conflicts,
@@ -16,7 +15,7 @@ import {
   Review,
   toHtml,
 } from "../report/views/mod.ts";
-import type { Action } from "./_action.ts";
+import { type Action, keyOfFix } from "./_action.ts";
 import { Button, sends } from "./_controls.tsx";
 import { Combine, ModList, NativeList, Options } from "./_mod_views.tsx";
 import { pageScript } from "./_page_script.ts";
@@ -118,34 +117,39 @@ function Pairs({ conflicts }: { conflicts: readonly ListedConflict[] }): VNode {
   );
 }
 
-/** The fix for a problem, where there is one. */
-function Fix({ shown, diagnostic }: { shown: Overview; diagnostic: Diagnostic }): VNode | null {
-  const { severity, code, file = "", mod, mods = [] } = diagnostic;
-  const fix = (action: Action, label: string): VNode => (
-    <Button look="fix-button" action={action}>{label}</Button>
+const FIX_LABELS: Partial<Record<Fix["do"], string>> = {
+  "install": "Install it",
+  "use-as-copies": "Apply only its edits",
+  "undo-update": "It was an edit: restore the originals",
+  "back-up-anew": "I have verified them: back them up anew",
+  "switch-on": "Switch it on",
+  "switch-off": "Switch it off",
+};
+
+/** The button for a problem, where there is one. */
+function FixButton({ shown, diagnostic }: { shown: Overview; diagnostic: Diagnostic }): VNode | null {
+  const { mod, mods, fixes = [] } = diagnostic;
+  const fix = fixes.find((fix) => FIX_LABELS[fix.do]);
+  if (fix) {
+    return <Button look="fix-button" action={{ do: "fix", key: keyOfFix(fix) }}>{FIX_LABELS[fix.do]}</Button>;
+  }
+  if (mod && isError(diagnostic) && shown.mods.some(({ name }) => name === mod)) {
+    return <Button look="fix-button" action={{ do: "switch", mod, on: false }}>Switch it off</Button>;
+  }
+  if (!mods || !fixes.some((fix) => fix.do === "combine")) return null;
+  const sources = [...shown.nativeMods, ...shown.mods].flatMap(({ name, source }) =>
+    mods.includes(name) ? source : []
   );
-  const row = shown.mods.find(({ name }) => name === mod);
-  const index = shown.installable.indexOf(resolve(shown.root, file));
-  if (index >= 0) return fix({ do: "install", index }, "Install it");
-  if (row?.offersDiff && code === "whole-copy") {
-    return fix({ do: "use-as-copies", mod: row.name }, "Apply only its edits");
-  }
-  if (code === "game-updated") return fix({ do: "undo-update" }, "It was an edit: restore the originals");
-  if (row && code === "mod-left-out") return fix({ do: "switch", mod: row.name, on: true }, "Switch it on");
-  if (row && (severity === "error" || code === "duplicate-mod")) {
-    return fix({ do: "switch", mod: row.name, on: false }, "Switch it off");
-  }
-  const sources = [...shown.nativeMods, ...shown.mods].filter(({ name }) => mods.includes(name)).map((
-    { source },
-  ) => source);
-  return code === "native-clash"
-    ? <button type="button" class="fix-button" data-combine={JSON.stringify(sources)}>Combine them…</button>
-    : null;
+  return (
+    <button type="button" class="fix-button" data-combine={JSON.stringify(sources)}>Combine them…</button>
+  );
 }
 
-/** By mod, the worst first. What is only of use to a mod's author is left to the report. */
+/** By mod, the worst first. Notes for a mod's author are left to the report. */
 function problemsOf({ result }: Overview): Diagnostic[] {
-  const listed = result.diagnostics.filter(({ conflict, code }) => !conflict && code !== "other-file");
+  const listed = result.diagnostics.filter(({ conflict, code, severity }) =>
+    !conflict && (severity !== "note" || CATALOGUE[code].reader === "player")
+  );
   return [...Map.groupBy(worstFirst(listed), ({ mod }) => mod).values()].flatMap((group) => {
     const firstCopy = group.find(({ code }) => code === "whole-copy");
     return group.filter((one) => one.code !== "whole-copy" || one === firstCopy).slice(0, MOST_LISTED);
@@ -184,8 +188,8 @@ export function renderManager(shown: Overview, token: string): string {
             diagnostics={problemsOf(shown)}
             explain={(diagnostic) => (
               <>
-                {plainWords(diagnostic)}
-                <Fix shown={shown} diagnostic={diagnostic} />
+                {summaryOf(diagnostic)}
+                <FixButton shown={shown} diagnostic={diagnostic} />
               </>
             )}
           />

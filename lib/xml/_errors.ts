@@ -1,13 +1,16 @@
+import type { Code } from "../diagnostics/mod.ts";
+
 /** A fault at a byte offset. `readXml` turns it into a diagnostic with a line and a column. */
 export class XmlError extends Error {
   constructor(
-    message: string,
+    /** A function gets the line of `openedAt`. */
+    readonly describe: string | ((line: number) => string),
     readonly offset: number,
-    readonly code: string = "xml-syntax",
-    /** Where the element that is at fault opened. Its line replaces `{line}` in the message. */
-    readonly openedAt?: number,
+    readonly code: Code = "xml-syntax",
+    /** Where the element that is at fault opened.  */
+    readonly openedAt: number = offset,
   ) {
-    super(message);
+    super();
   }
 }
 

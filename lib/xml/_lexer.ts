@@ -1,4 +1,5 @@
 import { decoder } from "../common/mod.ts";
+import type { Code } from "../diagnostics/mod.ts";
 import {
   codePointAt,
   COLON,
@@ -38,7 +39,7 @@ export class Lexer {
   readonly unusualNames = new Set<string>();
   #lastUnusual = "";
 
-  fault(message: string, at: number, code?: string): never {
+  fault(message: string, at: number, code?: Code): never {
     const cutOff = this.final && at >= this.limit;
     throw new XmlError(
       cutOff ? "The file ends in the middle of a tag or comment. It may be cut off: get it again." : message,

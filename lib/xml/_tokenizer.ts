@@ -310,7 +310,8 @@ export class Tokenizer {
     const bytes = this.#names.slice(this.#nameStart(this.#depth - 1), this.#nameStart(this.#depth));
     const name = decoder.decode(new Uint8Array(bytes.slice(0, 200)));
     throw new XmlError(
-      `${found}, but <${name}>, opened on line {line}, is not closed. Add </${name}>, or end its tag with "/>".`,
+      (line) =>
+        `${found}, but <${name}>, opened on line ${line}, is not closed. Add </${name}>, or end its tag with "/>".`,
       offset,
       "xml-syntax",
       this.#open[(this.#depth - 1) * OPEN.size + OPEN.start],

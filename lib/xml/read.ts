@@ -1,5 +1,5 @@
 import { type ByteSource, CHUNK_SIZE, memorySource, readRange } from "../common/mod.ts";
-import { error, fail, type Place, Problem, type Report, warning } from "../diagnostics/mod.ts";
+import { diagnose, fail, type Place, Problem, type Report } from "../diagnostics/mod.ts";
 import { NotUtf8, XmlError } from "./_errors.ts";
 import { Lines } from "./_lines.ts";
 import type { TokenizerOptions } from "./_tokenizer.ts";
@@ -49,7 +49,7 @@ function chooseCodePage(source: ByteSource, { place, report }: ReadOptions): str
   if (markLength > 0) return undefined;
   if (declaration?.encoding && !/^(utf|ucs|unicode)/i.test(declaration.encoding)) return declaration.encoding;
   if (isMostlyUtf8(readRange(source))) return undefined;
-  report(warning(
+  report(diagnose(
     "encoding-guessed",
     "This file is not UTF-8 and names no code page, so it was read as Windows-1252. " +
       "If its accents come out wrong, save it as UTF-8.",
@@ -73,12 +73,8 @@ function transcode(source: ByteSource, encoding: string, place: Place): ByteSour
 
 function locate(fault: XmlError, source: ByteSource, place: Place): Problem {
   const lines = new Lines(source);
-  const { offset, openedAt } = fault;
-  const message = openedAt === undefined
-    ? fault.message
-    : fault.message.replace("{line}", String(lines.line(openedAt)));
-  return new Problem({
-    ...error(fault.code, message, { ...place, line: lines.line(offset), column: lines.column(offset) }),
-    excerpt: lines.excerpt(offset),
-  });
+  const { code, describe, offset, openedAt } = fault;
+  const message = typeof describe === "string" ? describe : describe(lines.line(openedAt));
+  const [line, column] = [lines.line(offset), lines.column(offset)];
+  return new Problem(diagnose(code, message, { ...place, line, column, excerpt: lines.excerpt(offset) }));
 }

@@ -1,6 +1,6 @@
 import { join } from "@std/path";
 import { Folder } from "../../common/mod.ts";
-import { fail, quiet, warning } from "../../diagnostics/mod.ts";
+import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import { isCalled, listInstalled, saveSettings } from "../../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../../pipeline/mod.ts";
 import { checkModName } from "../new_mod.ts";
@@ -29,13 +29,13 @@ export function capture(options: CaptureOptions): Promise<Result> {
             file: out,
           });
         }
-        const { files, steps } = options.from === undefined
+        const files = options.from === undefined
           ? await captureEdits(run, store, name)
           : await captureMod(run, store, name, options.from, installed);
-        Object.assign(run.result, { out, written: [...files.keys()], nextSteps: steps });
+        Object.assign(run.result, { out, written: [...files.keys()] });
         if (options.disabled?.some((off) => isCalled({ name }, off))) {
           run.report(
-            warning(
+            diagnose(
               "mod-left-out",
               `${name} is on your list of mods that are switched off. Switch it on to play with it.`,
               { mod: name },

@@ -2,7 +2,7 @@
 
 import type { Store } from "../../backup/mod.ts";
 import { type ByteSource, foldName, memorySource, readRange } from "../../common/mod.ts";
-import { fail, Problem, quiet } from "../../diagnostics/mod.ts";
+import { fail, isError, Problem, quiet } from "../../diagnostics/mod.ts";
 import { type Entry, holdsRecords, INDICES, withEntries } from "../../game/mod.ts";
 import { profileOf, sameResult, writePatch } from "../../merge/mod.ts";
 import { formatModInfo, type Mod, MOD_JSON, type ModInfo } from "../../mods/mod.ts";
@@ -77,9 +77,7 @@ export class CapturedMod {
         admit: isModded ? admit : () => [],
         extra: this.#asMod(group),
       }, isModded ? {} : NO_MODS);
-      const fault = "files" in built
-        ? undefined
-        : built.diagnostics.find(({ severity }) => severity === "error");
+      const fault = "files" in built ? undefined : built.diagnostics.find(isError);
       if (fault?.code === "io") throw new Problem(fault);
       const reason = fault ? ` (${fault.message})` : "";
       for (const { path, after } of group) {
@@ -124,15 +122,9 @@ export class CapturedMod {
 /** Options that load no mod, so that none can get in the way. */
 export const NO_MODS: GameOptions = { mods: [], modsFrom: undefined, disabled: [] };
 
-/** A new mod's files, and what the player should do next. */
-export interface Captured {
-  files: ReadonlyMap<string, ByteSource>;
-  steps: string[];
-}
-
 /** The build, or else the end of the run, with its errors. */
 export function succeeded(run: Run, built: Rebuilt | Result): Rebuilt {
   if ("files" in built) return built;
-  built.diagnostics.filter(({ severity }) => severity === "error").forEach(run.report);
+  built.diagnostics.filter(isError).forEach(run.report);
   fail("cannot-capture", "Nothing was changed. Fix what is wrong, or switch that mod off, and try again.");
 }

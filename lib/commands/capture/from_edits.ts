@@ -2,7 +2,7 @@
 
 import { Originals, type Store } from "../../backup/mod.ts";
 import { count, fileName, foldName, listSome, sha256, statOf } from "../../common/mod.ts";
-import { fail, note, quiet, warning } from "../../diagnostics/mod.ts";
+import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import { DATABASE, INDICES, readEntries, SCRIPTS } from "../../game/mod.ts";
 import { dataPathHazard, idOf } from "../../mods/mod.ts";
 import {
@@ -15,9 +15,9 @@ import {
   type View,
 } from "../../pipeline/mod.ts";
 import { readXml } from "../../xml/mod.ts";
-import { type Captured, CapturedMod, type EditedFile, NO_MODS, succeeded } from "./captured_mod.ts";
+import { CapturedMod, type EditedFile, NO_MODS, succeeded } from "./captured_mod.ts";
 
-export async function captureEdits(run: Run, store: Store, name: string): Promise<Captured> {
+export async function captureEdits(run: Run, store: Store, name: string): Promise<CapturedMod["files"]> {
   const originals = await Originals.open(
     store,
     { ...run.options, outside: "discard", keepsOriginals: true },
@@ -33,7 +33,7 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   const edited = await editedFiles(originals, built);
   for (const file of edited) {
     const message = "Only spacing or comments were changed here, which a mod cannot hold.";
-    if (!mod.add(file)) run.report(note("not-captured", message, { file: file.path }));
+    if (!mod.add(file)) run.report(diagnose("not-captured", message, { file: file.path }, "note"));
   }
   if (mod.files.size === 0) {
     fail(
@@ -50,7 +50,7 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
         listSome([...new Set(mods)], 3)
       } have numbers that depend on your other mods, and ` +
       `${name} goes by those numbers. If you edited such a part, keep the story mods and their order, or edit that mod instead.`;
-    if (mods.length > 0) run.report(warning("renumbered-elsewhere", message, { file: path }));
+    if (mods.length > 0) run.report(diagnose("renumbered-elsewhere", message, { file: path }));
   }
   const isInvolved = ({ files, scripts }: ModSummary): boolean =>
     edited.some(({ path, isModded }) => isModded && [...files, ...scripts].includes(path));
@@ -63,16 +63,15 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   run.approve();
   await store.transaction?.putFolder(name, mod.files);
   await originals.commit();
-  return {
-    files: mod.files,
-    steps: [
-      `It holds what had changed in ${count(edited.length, "file")} (${
-        listSome(edited.map(({ path }) => path), 4)
-      }). ` +
+  run.advise(
+    `It holds what had changed in ${count(edited.length, "file")} (${
+      listSome(edited.map(({ path }) => path), 4)
+    }). ` +
       "If a game update did that, and not you: delete the mod, verify the game's files in Steam or GOG, and compile.",
-      "The game's files are the originals again. To play with your mods, run: thea2mc compile",
-    ],
-  };
+    "The game's files are the originals again.",
+    { do: "compile" },
+  );
+  return mod.files;
 }
 
 function timeOf({ disk }: Originals, path: string): number {
@@ -91,7 +90,7 @@ function warnOfUnknownScripts({ report }: Run, originals: Originals): void {
     const message =
       "This script is newer than the backup, and has no original there, so it is left as it is. If it is yours, " +
       "move it to the same place in your mod, and verify the game's files in Steam or GOG.";
-    report(warning("not-captured", message, { file }));
+    report(diagnose("not-captured", message, { file }));
   }
 }
 

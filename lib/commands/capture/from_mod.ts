@@ -3,12 +3,12 @@
 import { join } from "@std/path";
 import { type Store, writeFolder } from "../../backup/mod.ts";
 import { foldName } from "../../common/mod.ts";
-import { fail, warning } from "../../diagnostics/mod.ts";
+import { diagnose, fail } from "../../diagnostics/mod.ts";
 import { SCRIPTS } from "../../game/mod.ts";
 import type { DefaultAction } from "../../merge/mod.ts";
 import { expandChoice, findByName, type Installed, isCalled } from "../../mods/mod.ts";
 import { rebuild, type Rebuilt, type Run } from "../../pipeline/mod.ts";
-import { type Captured, CapturedMod, NO_MODS, succeeded } from "./captured_mod.ts";
+import { CapturedMod, NO_MODS, succeeded } from "./captured_mod.ts";
 
 export async function captureMod(
   run: Run,
@@ -16,7 +16,7 @@ export async function captureMod(
   name: string,
   from: string,
   installed: Installed,
-): Promise<Captured> {
+): Promise<CapturedMod["files"]> {
   const source = await findByName(from, installed);
   const choices = (run.options.mods ?? run.options.order ?? []).map(expandChoice);
   const own = choices.find(({ name }) => isCalled(source, name))?.default ?? source.info?.default;
@@ -57,7 +57,7 @@ export async function captureMod(
   if (pictures.length + localizations.length > 0) {
     const message =
       `Pictures and <LOCALIZATION> texts work only in the game's own format, so ${name} does not have those of ${source.name}.`;
-    run.report(warning("not-captured", message, { mod: source.name }));
+    run.report(diagnose("not-captured", message, { mod: source.name }));
   }
   const { requires, after, before, incompatible, overrides } = source.info ?? {};
   mod.finish({
@@ -73,11 +73,9 @@ export async function captureMod(
   await writeFolder(join(store.root, name), async (writer) => {
     for (const [path, content] of mod.files) await writer.put(path, content);
   });
-  return {
-    files: mod.files,
-    steps: [
-      `Switch ${source.name} off or move it away: ${name} makes the same changes. Give it the same place in the order.`,
-      "Then run: thea2mc compile",
-    ],
-  };
+  run.advise(
+    `Switch ${source.name} off or move it away: ${name} makes the same changes. Give it the same place in the order.`,
+    { do: "compile" },
+  );
+  return mod.files;
 }

@@ -1,7 +1,7 @@
 // What merged files come to in the game's own mod format.
 
 import { type ByteSource, fileName, foldName, listSome, memorySource } from "../../common/mod.ts";
-import { error, type Report } from "../../diagnostics/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { type FileMerge, sameContent } from "../../merge/mod.ts";
 import type { Package } from "../../mods/mod.ts";
 import { namesIn, type Target } from "../../pipeline/mod.ts";
@@ -23,7 +23,7 @@ interface RecordFile {
 export function cannotExport(what: string, file: string, report: Report): void {
   const message =
     `The game's own mod format cannot ${what}. Leave out the mod that does this, or use compile.`;
-  report(error("cannot-export", message, { file }));
+  report(diagnose("cannot-export", message, { file }));
 }
 
 /** Collects the merged files for one package. */

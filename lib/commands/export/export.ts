@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { type FolderWriter, type Store, writeFolder } from "../../backup/mod.ts";
 import { fileName, Folder, foldName, liesIn, listFolder, memorySource, realPath } from "../../common/mod.ts";
-import { fail, warning } from "../../diagnostics/mod.ts";
+import { diagnose, fail } from "../../diagnostics/mod.ts";
 import { NATIVE_MODS, SCRIPTS } from "../../game/mod.ts";
 import {
   digestOfMod,
@@ -71,7 +71,7 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
         foldName(script) !== foldName(`${SCRIPTS}/${path}`)
       );
       report(
-        warning(
+        diagnose(
           "not-exported",
           "The game's own format takes only .cs files as scripts, so this one is left out.",
           file.place,
@@ -83,9 +83,8 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   }
   const { files, generated, name } = await pack.finish(out, plan.mods, earlier);
   if (originals.isModded) {
-    const message = "The game has mods compiled in, and this export is made for the unmodded game. " +
-      "Run thea2mc restore before you play with it.";
-    report(warning("restore-first", message));
+    const message = "The game has mods compiled in, and this export is made for the unmodded game.";
+    report(diagnose("restore-first", message, { fixes: [{ do: "restore" }] }));
   }
   run.approve();
 
@@ -100,10 +99,18 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   for (const { path, source } of files) await writer.put(there.spell(path), source);
   const sources = plan.mods.map((mod) => ({ name: mod.name, path: mod.shownAs, digest: digestOfMod(mod) }));
   await writer.put(EXPORT_MARKER, memorySource(formatExportRecord({ files: written, sources, generated })));
-  Object.assign(result, {
-    written,
-    nextSteps: nextSteps(name, out, store.root, plan.mods, originals.isModded),
-  });
+  result.written = written;
+  const names = (format: Mod["format"]): string =>
+    plan.mods.filter((mod) => mod.format === format).map(({ name, title }) => `"${title ?? name}"`).join(
+      ", ",
+    );
+  run.advise(
+    originals.isModded && { do: "restore" },
+    names("patch") && `Do not compile ${names("patch")} as well: the export holds the same changes.`,
+    !isInModsFolder(out, store.root) && `Move the folder into ${join(store.root, NATIVE_MODS)}.`,
+    `In the game's mod menu, switch on "${name}".`,
+    names("native") && `There, switch off ${names("native")}.`,
+  );
 }
 
 /** The export that `out` holds. Stops if it holds anything else, or is no place for a mod. */
@@ -128,7 +135,7 @@ function isInModsFolder(out: string, root: string): boolean {
 
 function admit(mods: ModFolder[], out: string): ModFolder[] {
   if (mods.length === 0) {
-    fail("no-mods", "There are no mods to export. Name them with --mods A,B; thea2mc status lists them.");
+    fail("no-mods", "There are no mods to export.", { fixes: [{ do: "name-mods" }] });
   }
   const source = mods.find(({ path }) => liesIn(path, out));
   if (source) {
@@ -139,22 +146,4 @@ function admit(mods: ModFolder[], out: string): ModFolder[] {
     );
   }
   return mods;
-}
-
-function nextSteps(
-  title: string,
-  out: string,
-  root: string,
-  mods: readonly Mod[],
-  isModded: boolean,
-): string[] {
-  const names = (format: Mod["format"]): string =>
-    mods.filter((mod) => mod.format === format).map(({ name, title }) => `"${title ?? name}"`).join(", ");
-  return [
-    isModded && "First run: thea2mc restore",
-    names("patch") && `Do not compile ${names("patch")} as well: the export holds the same changes.`,
-    !isInModsFolder(out, root) && `Move the folder into ${join(root, NATIVE_MODS)}.`,
-    `In the game's mod menu, switch on "${title}".`,
-    names("native") && `There, switch off ${names("native")}.`,
-  ].filter((step): step is string => Boolean(step));
 }

@@ -1,4 +1,4 @@
-import { warning } from "../../diagnostics/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import type { PatchContext } from "./context.ts";
 import { diff, overwrite } from "./diff.ts";
@@ -21,7 +21,7 @@ export function applyAction(context: PatchContext, target: XmlElement, sources: 
     const message =
       `<${source.name}> has no effect, as line ${whole.place.line} replaces the same element. ` +
       "Join the two.";
-    context.state.report(warning("superseded", message, source.place));
+    context.state.report(diagnose("superseded", message, source.place));
   }
   if (params.actionOf(whole) === "overwrite") overwrite(context, target, whole);
   else diff(context, target, whole);

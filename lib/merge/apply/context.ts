@@ -1,4 +1,4 @@
-import { type Report, warning } from "../../diagnostics/mod.ts";
+import { type Code, diagnose, type Report } from "../../diagnostics/mod.ts";
 import { type Profile, unitOf } from "../../schema/mod.ts";
 import {
   type Attribute,
@@ -81,8 +81,8 @@ export class PatchContext {
     decisions.push({ mod, file, line: source.document.lineOf(source.start), message });
   }
 
-  warn(code: string, message: string, source: XmlElement): void {
-    this.state.report(warning(code, message, source.place));
+  warn(code: Code, message: string, source: XmlElement): void {
+    this.state.report(diagnose(code, message, source.place));
   }
 
   editorOf(target: XmlElement): ContentEditor {

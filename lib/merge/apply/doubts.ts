@@ -1,7 +1,7 @@
 // What to say where a patch's element has no sure match.
 
 import { shorten } from "../../common/mod.ts";
-import { error, warning } from "../../diagnostics/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
 import type { Found, Match } from "../match/matching.ts";
@@ -89,7 +89,12 @@ export function reportMisses({ patch, params, met, state: { report } }: PatchCon
   for (const expectation of [...lists.values()].flatMap(expectationsWithin)) {
     if (found.has(keyOfExpectation(expectation)) || params.isSkipped(expectation.source)) continue;
     report(
-      (patch.rules.strict ? error : warning)("no-match", describeMiss(expectation), expectation.source.place),
+      diagnose(
+        "no-match",
+        describeMiss(expectation),
+        expectation.source.place,
+        patch.rules.strict ? "error" : "warning",
+      ),
     );
   }
 }

@@ -1,4 +1,4 @@
-import { note } from "../../diagnostics/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import { CHOICE, isNumber, NAMING } from "../../schema/mod.ts";
 import type { Attribute, XmlElement } from "../../xml/mod.ts";
 import { quoteValue } from "../conflicts/changes.ts";
@@ -37,7 +37,7 @@ export function checkValue(
   ) {
     const message = `<${source.name}> changes the game's one with ${name}=${quoteValue(old, "")} to ` +
       `${quoteValue(value, "")}. To add it beside that one instead, use MOD_PARAM="ADD".`;
-    report(note("replaced-item", message, source.place));
+    report(diagnose("replaced-item", message, source.place, "note"));
   }
   return true;
 }

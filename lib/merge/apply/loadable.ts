@@ -1,7 +1,7 @@
 // .NET is stricter than XML about names: it wants every prefix declared, and knows fewer letters.
 
 import { didYouMeanIfNear, shorten } from "../../common/mod.ts";
-import { error, type Report } from "../../diagnostics/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { USUAL_NAMESPACES } from "../../schema/mod.ts";
 import {
   type Attribute,
@@ -47,16 +47,20 @@ export function makeLoadable(
     const prefix = prefixOfName(name);
     const isDeclaration = prefix === "xmlns";
     if (!isDotNetName(name) || (isDeclaration && !attribute?.value)) {
-      report(error("bad-name", describeBadName(name), place));
+      report(diagnose("bad-name", describeBadName(name), place));
     } else if (name === SPACE && !["default", "preserve"].includes(attribute?.value.trim() ?? "")) {
-      report(error("bad-name", `The game cannot load this ${SPACE}. Write "default" or "preserve".`, place));
+      report(
+        diagnose("bad-name", `The game cannot load this ${SPACE}. Write "default" or "preserve".`, place),
+      );
     } else if (attribute && !isDeclaration && hasTwin(element, name)) {
-      report(error("bad-name", `${name} is here twice, under two prefixes. Use the game's prefix.`, place));
+      report(
+        diagnose("bad-name", `${name} is here twice, under two prefixes. Use the game's prefix.`, place),
+      );
     } else if (prefix !== undefined && !isDeclaration && !isDeclared(element, prefix)) {
       const uri = patches.map((patch) => patch.root.get(`xmlns:${prefix}`)).find(Boolean) ??
         USUAL_NAMESPACES.get(prefix);
       if (uri) declarations.set(`xmlns:${prefix}`, { raw: escapeXml(uri) });
-      else report(error("bad-name", describeBadName(name), place));
+      else report(diagnose("bad-name", describeBadName(name), place));
     }
   };
   const walk = (element: XmlElement): void => {
@@ -69,7 +73,7 @@ export function makeLoadable(
   for (const name of names.values().filter((name) => !isDotNetName(name))) {
     const { place } = patches.find(({ unusualNames }) => unusualNames.has(name)) as XmlDocument;
     const isInstruction = root.document.slice(0, root.document.source.size).includes(`<?${name}`);
-    if (isInstruction) report(error("bad-name", describeBadName(name), place));
+    if (isInstruction) report(diagnose("bad-name", describeBadName(name), place));
   }
   return declarations.size > 0 ? [editTag(root, declarations)] : [];
 }
@@ -90,7 +94,7 @@ export function checkNames(patch: XmlDocument, report: Report): void {
       if (
         prefix === undefined || (isDotNetName(name) && (prefix === "xmlns" || isDeclared(element, prefix)))
       ) continue;
-      report(error("bad-name", describeBadName(name), element.place));
+      report(diagnose("bad-name", describeBadName(name), element.place));
     }
     element.children.forEach(walk);
   };

@@ -1,5 +1,5 @@
 import { shorten } from "../../common/mod.ts";
-import { type Claim, type Conflict, type Diagnostic, warning } from "../../diagnostics/mod.ts";
+import { type Claim, type Conflict, diagnose, type Diagnostic } from "../../diagnostics/mod.ts";
 
 /** One value that mods change. `null` stands for "not there". */
 export interface Change {
@@ -78,7 +78,7 @@ export function conflictWarning(change: Change, why = ""): Diagnostic {
     ? `${change.unclear} changes one of several that look alike, and it is not clear which. Check the result.`
     : `${winner} wins, as it loads last${why}. To prefer another, load that one later.`;
   return {
-    ...warning(
+    ...diagnose(
       "conflict",
       `Mods disagree on ${label ?? path} in ${file}. The original is ${quoteValue(original, "not there")}; ` +
         `${shown.join("; ")}. ${outcome}`,

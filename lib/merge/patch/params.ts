@@ -1,4 +1,4 @@
-import { error, type Report, warning } from "../../diagnostics/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import { dropAttribute, type Edit, type Omissions, removeElements, type XmlElement } from "../../xml/mod.ts";
 import { MOD_DROP } from "./mod_drop.ts";
@@ -133,7 +133,7 @@ export class Params {
     const { strict } = this.patch.rules;
     const message = `<${element.name}> ${what}${strict ? "" : `, so ${laxOutcome}`}. ` +
       "Check its name, and the attributes that identify it, against the game's file.";
-    this.report((strict ? error : warning)("no-match", message, element.place));
+    this.report(diagnose("no-match", message, element.place, strict ? "error" : "warning"));
   }
 
   /** Reports each tag that was not used. Without a game, only those that no game could give an effect. */
@@ -147,7 +147,7 @@ export class Params {
       if (copied || (tag !== "merge" && tag !== "remove")) {
         const where = copied ? this.#inside(copied) : "on something that is new to the game";
         const message = `MOD_PARAM="${tag.toUpperCase()}" has no effect ${where}. Remove the MOD_PARAM.`;
-        this.report(warning("unused-param", message, element.place));
+        this.report(diagnose("unused-param", message, element.place));
       } else {
         const outcome = tag === "merge" ? "it was added" : "it was left out";
         this.reportNoMatch(
@@ -164,7 +164,7 @@ export class Params {
     if (!copied) return;
     const message = `<${element.name}> works on what is there, which it cannot do ${this.#inside(copied)}. ` +
       "Write plain values there.";
-    this.report(error("bad-param", message, element.place));
+    this.report(diagnose("bad-param", message, element.place));
   }
 
   #inside(copied: XmlElement): string {

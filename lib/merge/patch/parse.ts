@@ -1,7 +1,7 @@
 // What can be told of a patch's attributes without a game.
 
 import { didYouMean, shorten } from "../../common/mod.ts";
-import { type Diagnostic, error, type Report, warning } from "../../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, type Report } from "../../diagnostics/mod.ts";
 import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { MOD_COPY } from "./mod_copy.ts";
 import { MOD_DROP } from "./mod_drop.ts";
@@ -24,14 +24,15 @@ const NAMES = ["MOD_PARAM", ...ATTRIBUTES.map(({ name }) => name)];
 /** Reports each patch attribute that is unknown or cannot be understood. Returns whether all can be followed. */
 export function checkSyntax(document: XmlDocument, strict: boolean, report: Report): boolean {
   const diagnostics = flaggedElements(document).flatMap((element) =>
-    faultsOf(element, strict ? error : warning)
+    faultsOf(element, strict ? "error" : "warning")
   );
   diagnostics.forEach(report);
   return !diagnostics.some(({ code }) => code === "bad-param" || code === "bad-math");
 }
 
-function faultsOf(element: XmlElement, severity: typeof error): Diagnostic[] {
-  const unknown = (message: string): Diagnostic => severity("unknown-param", message, element.place);
+function faultsOf(element: XmlElement, severity: "error" | "warning"): Diagnostic[] {
+  const unknown = (message: string): Diagnostic =>
+    diagnose("unknown-param", message, element.place, severity);
   return element.attributes.flatMap((attribute): Diagnostic | Diagnostic[] => {
     const { name, value } = attribute;
     if (!isParam(attribute)) {
@@ -42,13 +43,13 @@ function faultsOf(element: XmlElement, severity: typeof error): Diagnostic[] {
       return unknown(`${name} is unknown, so it is ignored.${didYouMean(name, NAMES)}`);
     }
     if (paramOf(element, upper) !== attribute) {
-      return error("bad-param", `${upper} stands twice in this tag. Join the two.`, element.place);
+      return diagnose("bad-param", `${upper} stands twice in this tag. Join the two.`, element.place);
     }
     const known = ATTRIBUTES.find((one) => one.name === upper);
     if (!known) return faultsOfAction(element, value.trim(), unknown);
     const fault = known.faultIn(value, element) ?? faultOfPairing(known, element);
     return fault
-      ? error(known === MOD_MATH ? "bad-math" : "bad-param", `${upper} ${fault}.`, element.place)
+      ? diagnose(known === MOD_MATH ? "bad-math" : "bad-param", `${upper} ${fault}.`, element.place)
       : [];
   });
 }
@@ -77,12 +78,12 @@ function faultsOfAction(
   }
   if (action === "remove" && !element.parent) {
     const message = "The root element cannot be removed. Tag the records that should go instead.";
-    return [error("remove-root", message, element.place)];
+    return [diagnose("remove-root", message, element.place)];
   }
   if (action === "where" && !element.parent?.parent) {
     const message = "WHERE says which record or item its parent means, so it must stand inside one. " +
       "To depend on a record, use MOD_IF.";
-    return [error("bad-param", message, element.place)];
+    return [diagnose("bad-param", message, element.place)];
   }
   return [];
 }

@@ -2,7 +2,7 @@
 // This works out which ids collide, and what the later mod's become.
 
 import { getOrCreate, listSome } from "../../common/mod.ts";
-import { type Diagnostic, note, type Report, warning } from "../../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, type Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
   childrenNamed,
@@ -242,7 +242,7 @@ function describeMove(
   const where = element.parent?.parent ? ` in ${storyTitleOf(element.parent)}` : "";
   const message = `${earlier.mod ?? "A game update"} already has a new ${noun} ${element.get(id)}${where}, ` +
     `so this one is now ${noun} ${final}. The mod's links to it were changed to match.`;
-  return note("renumbered", message, element.place);
+  return diagnose("renumbered", message, element.place);
 }
 
 function describeUnclearPatch(
@@ -254,5 +254,5 @@ function describeUnclearPatch(
   const message =
     `${listSome(names, 4)} each add this ${noun}, and the patch was applied to that of ${names[0]}. ` +
     'To say which is meant, name that mod under "requires" in mod.json.';
-  return warning("ambiguous", message, element.place);
+  return diagnose("ambiguous", message, element.place);
 }

@@ -1,6 +1,6 @@
 // Carries new numbers through all that a mod has which names the old ones.
 
-import { type Report, warning } from "../../diagnostics/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
   bareEventIdOf,
@@ -69,7 +69,7 @@ export function renumberEvents(
     if (module !== undefined && others.length === 0) return { module, id };
     const message =
       `This mod's adventure ${id.value} got a new number, but this does not say which module it means. Name the module here.`;
-    report(warning("renumbered-elsewhere", message, element.place));
+    report(diagnose("renumbered-elsewhere", message, element.place));
     return {};
   };
   const walk = (element: XmlElement): void => {

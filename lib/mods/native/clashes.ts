@@ -1,7 +1,7 @@
 // In the game's own format, the later of two mods replaces a record or a story whole.
 
 import { fileName, foldName, getOrCreate, listSome } from "../../common/mod.ts";
-import { attempt, note, orUndefined, quiet, type Report } from "../../diagnostics/mod.ts";
+import { attempt, diagnose, orUndefined, quiet, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
 import { readPatch } from "../../merge/mod.ts";
 import { isLibrary, keysOfLibrary } from "../../schema/mod.ts";
@@ -68,11 +68,15 @@ export function reportNativeClashes(
       `${titles.length > 2 ? `${listSome(titles, 8)} all` : `${titles.join(" and ")} both`} change ${
         listSome(things, 3)
       }. ` +
-      "If they are switched on together, only one of them counts there. To keep them all, combine them into one mod: " +
-      'choose Combine in the menu, or use "thea2mc export".';
-    report({
-      ...note("native-clash", message, { mod: mods[0].name, file: mods[0].shownAs }),
-      mods: [...mods.map(({ name }) => name), ...others],
-    });
+      "If they are switched on together, only one of them counts there.";
+    const names = [...mods.map(({ name }) => name), ...others];
+    report(
+      diagnose("native-clash", message, {
+        mod: names[0],
+        file: mods[0].shownAs,
+        mods: names,
+        fixes: [{ do: "combine" }],
+      }),
+    );
   }
 }

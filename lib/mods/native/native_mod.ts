@@ -2,16 +2,7 @@
 // which leaves `&#xA;` undecoded, mixes the entries' text into the description, and gives no lines.
 
 import { fileName, tidyPath } from "../../common/mod.ts";
-import {
-  attempt,
-  error,
-  fail,
-  note,
-  type Place,
-  quiet,
-  type Report,
-  warning,
-} from "../../diagnostics/mod.ts";
+import { attempt, diagnose, fail, type Place, quiet, type Report } from "../../diagnostics/mod.ts";
 import { DATABASE, type Index, MODULES } from "../../game/mod.ts";
 import { readPatch } from "../../merge/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
@@ -52,7 +43,12 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
   const mod: Mod = { ...folder, data: [], scripts: [], localizations: [], pictures: [] };
 
   /** A missing picture spoils nothing else, so it is only a warning. */
-  const open = (name: string, place: Place, severity: typeof error, outcome = ""): ModFile | undefined =>
+  const open = (
+    name: string,
+    place: Place,
+    severity: "error" | "warning",
+    outcome = "",
+  ): ModFile | undefined =>
     attempt(report, () => {
       const file = reader.open(tidyPath(name), () => place);
       if (file && fileName(file.path).toLowerCase() === MOD_ID) {
@@ -60,7 +56,7 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
       }
       const message =
         `${INFO} lists ${name.trim()}, but the mod has no such file${outcome}. Add the file, or remove the mention.`;
-      if (!file) report(severity("missing-file", message, place));
+      if (!file) report(diagnose("missing-file", message, place, severity));
       return file;
     });
   const addData = (index: Index, folder: string) => (file: ModFile): void => {
@@ -76,21 +72,21 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
 
   for (const element of info.children) {
     const take = takers.get(element.name);
-    const file = take && open(element.text, element.place, error);
+    const file = take && open(element.text, element.place, "error");
     if (file) take(file, element.place);
     else if (element.name === "IMAGE") {
       const outcome = `, so the picture "${element.get("Name") ?? ""}" is left out`;
-      mod.pictures.push(...readPicture(element, (name) => open(name, element.place, warning, outcome)));
+      mod.pictures.push(...readPicture(element, (name) => open(name, element.place, "warning", outcome)));
     } else if (!take && element.name !== "TAG") {
       const message =
         `<${element.name}> is not part of the known format, so it is left out. Check its spelling.`;
-      report(warning("bad-manifest", message, element.place));
+      report(diagnose("bad-manifest", message, element.place, "warning"));
     }
   }
   const graphic = info.get("Graphic");
-  if (graphic) mod.preview = open(graphic, info.place, warning);
+  if (graphic) mod.preview = open(graphic, info.place, "warning");
   reader.reportUnlisted(LOADABLE, `List it in ${INFO}.`, report);
-  reader.reportUnlisted(PICTURE, `If the game should show it, list it in ${INFO}.`, report, note);
+  reader.reportUnlisted(PICTURE, `If the game should show it, list it in ${INFO}.`, report, "note");
   reportScripts(mod.scripts.map(({ path }) => path), reader.placeOf(), report);
   return mod;
 }

@@ -11,7 +11,7 @@ import {
   sameSource,
   tidyPath,
 } from "../../common/mod.ts";
-import { attempt, error, quiet, type Report, warning } from "../../diagnostics/mod.ts";
+import { attempt, diagnose, quiet, type Report } from "../../diagnostics/mod.ts";
 import { readPatch } from "../../merge/mod.ts";
 import { escapeXml, formatAttributes } from "../../xml/mod.ts";
 import { modAt } from "../find_mods.ts";
@@ -51,7 +51,7 @@ export class Package {
     if (this.#files.has(foldName(path))) {
       const message =
         `Two of the merged files are called ${path}, which one mod cannot hold. Rename the new one.`;
-      return this.report(error("cannot-export", message, { file: gamePath }));
+      return this.report(diagnose("cannot-export", message, { file: gamePath }));
     }
     this.#listed.set(`${listing} ${foldName(path)}`, {
       listing,
@@ -137,7 +137,7 @@ export class Package {
     const message =
       `${loser} and ${place.mod} each have their own ${what}. ${place.mod} wins, as it loads last. ` +
       "To prefer the other, load that one later.";
-    this.report(warning("name-clash", message, place));
+    this.report(diagnose("name-clash", message, place));
   }
 
   #copy(file: ModFile): string {
@@ -156,7 +156,7 @@ export class Package {
       this.#files.set(foldName(path), { ...item, path });
       const message =
         `Another file of the export is called ${item.path}, so ${item.mod}'s is kept as ${path}. Both work.`;
-      if (path !== item.path) this.report(warning("name-clash", message, { mod: item.mod }));
+      if (path !== item.path) this.report(diagnose("name-clash", message, { mod: item.mod }));
     }
     return this.#files.get(foldName(path))?.path ?? path;
   }

@@ -1,7 +1,7 @@
 // Reads a JSON file as people save them: in any encoding, with comments and trailing commas.
 
 import { isRecord, parseJson, statOf } from "../../common/mod.ts";
-import { fail, type Place } from "../../diagnostics/mod.ts";
+import { type Code, fail, type Place } from "../../diagnostics/mod.ts";
 import { decodeText } from "../../xml/mod.ts";
 import { BACKSLASHES, type Validator } from "./validation.ts";
 
@@ -9,11 +9,11 @@ const MAX_SIZE = 16 * 1024 * 1024;
 
 /** What kind of file it is, for messages. */
 export interface JsonKind {
-  code: string;
+  code: Code;
   validate: Validator;
 }
 
-export function readJsonText(path: string, code: string, place: Place): string {
+export function readJsonText(path: string, code: Code, place: Place): string {
   const info = statOf(path);
   if (!info?.isFile) fail(code, "There is no such settings file. Check the path.", place);
   const text = info.size > MAX_SIZE ? undefined : decodeText(Deno.readFileSync(path));
@@ -27,7 +27,7 @@ function placeIn(place: Place, text: string, offset: number): Place {
   return { ...place, line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
 
-async function parseLoosely(text: string, code: string, place: Place): Promise<unknown> {
+async function parseLoosely(text: string, code: Code, place: Place): Promise<unknown> {
   // The parser recurses, and settings nest four deep at most.
   let depth = 0;
   for (const [bracket] of text.matchAll(/[[\]{}]/g)) {

@@ -1,6 +1,6 @@
 import { concludeChecks, type Findings, findKnownGaps, type KnownGaps } from "../../checks/mod.ts";
 import { type ByteSource, count, digestOf, foldName, once } from "../../common/mod.ts";
-import { note } from "../../diagnostics/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import type { FileMerge } from "../../merge/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -91,9 +91,7 @@ function noteReview({ result, report }: Run): void {
     ];
     const message =
       `The game has been updated since ${mod} was made, and the changes of both are kept. Its author may ` +
-      `want to look at ${
-        parts.filter(Boolean).join(", and ")
-      }. The list is in the report, and in "thea2mc diff".`;
-    report(note("made-before-update", message, { mod }));
+      `want to look at ${parts.filter(Boolean).join(", and ")}.`;
+    report(diagnose("made-before-update", message, { mod, fixes: [{ do: "diff" }] }));
   }
 }

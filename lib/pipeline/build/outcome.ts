@@ -1,5 +1,5 @@
 import { type Findings, inspectFile } from "../../checks/mod.ts";
-import { type Conflict, type Diagnostic, note, type Report } from "../../diagnostics/mod.ts";
+import { type Conflict, diagnose, type Diagnostic, hasTrait, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords, MODULES } from "../../game/mod.ts";
 import {
   type Applied,
@@ -40,16 +40,6 @@ export interface Merged {
   /** Frees what was read for it. A result that is in memory stays good; nothing else does. */
   free?(): void;
 }
-
-/** What an outline cannot judge, having none of the game's values. */
-const NEEDS_VALUES = [
-  "no-match",
-  "ambiguous",
-  "replaced-item",
-  "unused-param",
-  "whole-copy",
-  "similar-attribute",
-];
 
 /** Merges every step into one file, and checks it. Its changes and decisions go into the run's result. */
 export function mergeTarget(
@@ -101,7 +91,7 @@ export function mergeTarget(
     ? attemptMerge(overruled)
     : first;
 
-  diagnostics.filter(({ code }) => game.kind !== "outline" || !NEEDS_VALUES.includes(code)).forEach(report);
+  diagnostics.filter((one) => game.kind !== "outline" || !hasTrait(one, "needs-values")).forEach(report);
   for (const decision of decisions) result.decisions?.push(decision);
   const settledByPath = Map.groupBy(settled, ({ path }) => path);
   // The second merge knows a settled conflict only by the claims that were not overruled.
@@ -165,8 +155,11 @@ export function explainOrder({ claims, mod: winner }: Change, mods: readonly Mod
 function describeWholeCopy({ root }: XmlDocument): Diagnostic {
   const message =
     "This file is a whole copy of the game's. As a MERGE it cannot remove or reorder, and it resets " +
-    'what earlier mods change. Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.';
-  return note("whole-copy", message, root.place);
+    "what earlier mods change.";
+  return diagnose("whole-copy", message, {
+    ...root.place,
+    fixes: [{ do: "use-as-copies", target: root.place.mod }],
+  });
 }
 
 /** Puts what merging a file had to say into the run's result. */

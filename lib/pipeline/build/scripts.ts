@@ -8,7 +8,7 @@ import {
   readRange,
   sameSource,
 } from "../../common/mod.ts";
-import { warning } from "../../diagnostics/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import { SCRIPTS } from "../../game/mod.ts";
 import { type Change, chooser, conflictOf, conflictWarning, settle } from "../../merge/mod.ts";
 import type { Mod, ModFile } from "../../mods/mod.ts";
@@ -82,6 +82,6 @@ export function buildScript(
     `The game already has this script, byte for byte, and there is no backup that says why. If mods were ` +
     `compiled in before and Backup was deleted, delete ${path}, verify the game's files, and delete Backup again.`;
   if (!originals.hasHistory) {
-    run.report(warning("maybe-compiled", message, versions[versions.length - 1].place));
+    run.report(diagnose("maybe-compiled", message, versions[versions.length - 1].place));
   }
 }

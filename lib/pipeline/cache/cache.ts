@@ -2,6 +2,7 @@
 
 import type { Store } from "../../backup/mod.ts";
 import { buildId, fileSource, FRESH_MS, sha256 } from "../../common/mod.ts";
+import { hasTrait } from "../../diagnostics/mod.ts";
 import { strayMods } from "../../mods/mod.ts";
 import type { Result } from "../result.ts";
 import type { Run } from "../run.ts";
@@ -9,22 +10,6 @@ import { type Seen, takeSnapshot } from "./snapshot.ts";
 
 /** Fresh files are also compared by content, smallest first, up to this many bytes. */
 const FRESH_BYTES = 256 * 1024;
-
-/** These tell of something that a run did, and would be untrue when repeated. */
-const EVENTS = [
-  "recovered",
-  "game-updated",
-  "adopted",
-  "discarded",
-  "displaced",
-  "legacy-backup",
-  "adopted-damaged",
-  "adopted-modded",
-  "update-undone",
-  "maybe-compiled",
-  "base-lost",
-  "native-clash",
-];
 
 /** The options that bear on the result. */
 const SETTING_KEYS = [
@@ -95,7 +80,7 @@ export class CompileCache {
       .map(([path]) => path);
     const entry: CacheEntry = {
       fresh,
-      diagnostics: diagnostics.filter(({ code }) => !EVENTS.includes(code)),
+      diagnostics: diagnostics.filter((one) => !hasTrait(one, "event")),
       mods,
       fingerprint,
       settled,

@@ -2,7 +2,7 @@
 // keeps its record, so a mod's new records may have to load earlier than they would.
 
 import { digestOf, getOrCreate } from "../../common/mod.ts";
-import { note } from "../../diagnostics/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import { dataOf, taggedAction } from "../../merge/mod.ts";
 import { isLibrary, isLibraryId } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
@@ -71,7 +71,7 @@ export function orderDefinitions(
         const message =
           `${user} names ${id}, which loads after it, in ${file.entry.path}. The game does that too in places. ` +
           `If it does not start, move ${id} into a file that loads earlier.`;
-        report(note("late-definition", message, element.place));
+        report(diagnose("late-definition", message, element.place));
         continue;
       }
       for (const moved of moving) {

@@ -1,7 +1,7 @@
 // Turns the records that have MOD_COPY or MOD_EACH into plain patches, each at its place in the load order.
 
 import { didYouMeanIfNear, shorten } from "../../common/mod.ts";
-import { error, warning } from "../../diagnostics/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import {
   type Action,
   changesToClone,
@@ -123,12 +123,12 @@ export class Expander {
       const advice = home ? " An earlier mod removes it." : didYouMeanIfNear(id, index.ids());
       const message =
         `There is no record ${id} to copy.${advice} If it comes from another mod, load that one first.`;
-      return report(error("missing-source", message, record.place));
+      return report(diagnose("missing-source", message, record.place));
     }
     if (ownHome?.original && !index.added.has(record.name)) {
       const message =
         `The game has a ${record.name} already, and this copy replaces it. Give the copy an id of its own.`;
-      report(warning("duplicate-id", message, record.place));
+      report(diagnose("duplicate-id", message, record.place));
     }
     const { forNew } = this.router;
     const target = ownHome ?? (targets.all.indexOf(home) > targets.all.indexOf(forNew) ? home : forNew);
@@ -184,7 +184,7 @@ export class Expander {
   }
 
   #reportNoMatch(message: string, { place }: XmlElement): void {
-    this.planning.report((this.rules.strict ? error : warning)("no-match", message, place));
+    this.planning.report(diagnose("no-match", message, place, this.rules.strict ? "error" : "warning"));
   }
 }
 

@@ -2,7 +2,7 @@
 // it names, and is read only when that is merged.
 
 import { digestOf, getOrCreate, listSome } from "../../common/mod.ts";
-import { type Diagnostic, error, quiet, type Report, warning } from "../../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, quiet, type Report } from "../../diagnostics/mod.ts";
 import { MODULES } from "../../game/mod.ts";
 import {
   applyConditions,
@@ -147,7 +147,7 @@ function warnOfOtherFiles({ mod, file }: ModInput, report: Report): void {
   const message =
     `Some of this story got new numbers, which ${listSome(paths, 4)} may still name by the old ones. ` +
     `If ${mod.name} misbehaves, load it before the other mods that add to this story.`;
-  if (paths.length > 0) report(warning("renumbered-elsewhere", message, file.place));
+  if (paths.length > 0) report(diagnose("renumbered-elsewhere", message, file.place));
 }
 
 /** `MOD_COPY`, and a pattern of ids, mean records. */
@@ -157,7 +157,7 @@ function refuseCopies(document: XmlDocument, report: Report): true | undefined {
   );
   if (!misplaced) return true;
   report(
-    error(
+    diagnose(
       "bad-param",
       'MOD_COPY, and MOD_EACH with anything but "*", work only on records of the database.',
       misplaced.place,

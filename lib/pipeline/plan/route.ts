@@ -1,7 +1,7 @@
 // Sends each record of a mod's file to the file that holds its id.
 
 import { digestOf, getOrCreate, memorySource, readRange } from "../../common/mod.ts";
-import { note, quiet } from "../../diagnostics/mod.ts";
+import { diagnose, quiet } from "../../diagnostics/mod.ts";
 import {
   type Action,
   dataOf,
@@ -132,7 +132,7 @@ export class Router {
     const message = `${record.name} is kept in ${home.entry.path}. ${
       taggedAction(record) ? "It was changed there." : reading
     }`;
-    this.planning.report(note("other-file", message, record.place));
+    this.planning.report(diagnose("other-file", message, record.place));
     if (isWhole) return isCopy || !inGame ? "diff" : "overwrite";
     return defaultAction === "add" ? "add" : "merge";
   }

@@ -1,7 +1,7 @@
 // A key is looked up across all libraries, so an entry goes to the library that has its key.
 
 import { count } from "../../common/mod.ts";
-import { note, type Report } from "../../diagnostics/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { taggedAction } from "../../merge/mod.ts";
 import { isLibrary, keyOfEntry, keysOfLibrary, languageOf } from "../../schema/mod.ts";
 import {
@@ -69,7 +69,7 @@ export function sortTexts(
       const message = `${other} already has ${
         count(entries.length, "key")
       } of these, so the new words are put there.`;
-      report(note("other-file", message, entries[0].place));
+      report(diagnose("other-file", message, entries[0].place));
     }
     home.id = formerly ?? id;
     if (isRepeat && own.length > 0) others.push(patchOf(formerly ?? id, own));

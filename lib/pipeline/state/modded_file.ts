@@ -1,5 +1,5 @@
 import { fileName, foldName, isTypo } from "../../common/mod.ts";
-import { type Report, warning } from "../../diagnostics/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { type Entry, type GameFile, placeOfEntry, spellingsOf } from "../../game/mod.ts";
 import type { Patch, ReviewItem, Rules } from "../../merge/mod.ts";
 import { type Mod, type ModFile, refusePath } from "../../mods/mod.ts";
@@ -87,7 +87,7 @@ export class Targets {
     const meant = this.all.find((other) => other.inGame && isTypo(entry.path, other.entry.path))?.entry.path;
     const message =
       `${entry.path} is a new file, but the game has ${meant}. If you meant that one, fix the name.`;
-    if (meant) this.report(warning("similar-file", message, placeOfEntry(entry)));
+    if (meant) this.report(diagnose("similar-file", message, placeOfEntry(entry)));
     return this.add({ ...entry, path: this.spell(entry.path) }, false);
   }
 

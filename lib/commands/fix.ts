@@ -1,0 +1,22 @@
+import type { Fix } from "../diagnostics/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
+import { add } from "./add.ts";
+import { type SettingsOptions, switchMods, useAsCopies } from "./arrange.ts";
+import { restore } from "./restore.ts";
+
+/** Makes one of a diagnostic's fixes, for the menu and the page. `undefined` for one that they do not make this way. */
+export function applyFix({ do: fix, target = "" }: Fix, where: SettingsOptions): Promise<Result> | undefined {
+  switch (fix) {
+    case "install":
+      return add({ ...where, path: target });
+    case "use-as-copies":
+      return useAsCopies(where, target);
+    case "switch-on":
+    case "switch-off":
+      return switchMods(where, new Map([[target, fix === "switch-on"]]));
+    case "undo-update":
+      return restore({ game: where.game, undoUpdate: true });
+    case "back-up-anew":
+      return restore({ game: where.game, outside: "adopt" });
+  }
+}

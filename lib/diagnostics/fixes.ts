@@ -1,0 +1,33 @@
+// What can be done about a diagnostic, as data. The command line's wording is here, as it is part of every
+// `message`. The menu and the page have their own.
+
+const ADVICE = {
+  "compile": "To play with your mods, run: thea2mc compile",
+  "restore": "Run thea2mc restore before you play with it.",
+  "diff": 'The list is in the report, and in "thea2mc diff".',
+  "adopt": "If the game was updated, run again with --adopt to take its files as the new originals.",
+  "discard": "To drop the change, run again with --discard.",
+  "back-up-anew": "Then run again with --adopt to back them up anew.",
+  "undo-update": 'To take it back, run "thea2mc restore --undo-update".',
+  "capture": 'If you edited it, "thea2mc capture MyEdits" makes that a mod.',
+  "capture-update": 'If you edited it, "thea2mc capture MyEdits --undo-update" makes that a mod.',
+  "install": 'Or let "thea2mc add" install it, or "Install" in the menu.',
+  "combine": 'To combine mods into one, choose Combine in the menu, or use "thea2mc export".',
+  "use-as-copies": 'Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.',
+  "switch-on": 'Add it to "mods", or to "disabled".',
+  "switch-off": 'Or list it under "disabled".',
+  "name-game": 'Or name that folder: thea2mc compile "…/Thea 2 The Shattering".',
+  "name-mods": "Name them with --mods A,B; thea2mc status lists them.",
+  "allow-warnings": "Fix them, or run without --fail-on-warnings.",
+};
+
+export interface Fix {
+  do: keyof typeof ADVICE;
+  /** The mod to switch or to take for copies, or the path to install. */
+  target?: string;
+}
+
+/** A fix as someone at a command line would make it. */
+export function adviceFor(fix: Fix): string {
+  return ADVICE[fix.do];
+}
