@@ -1,6 +1,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { dirname, join } from "@std/path";
 import { Ajv } from "ajv";
+import { JSON_SCHEMAS } from "../.tasks/schemas.ts";
 import { readSidecar } from "../lib/mod.ts";
 import { codes, itemMod, PROJECT, read, sample, scratch, utf16, write } from "./support/files.ts";
 import { thea2mc } from "./support/program.ts";
@@ -69,6 +70,14 @@ Deno.test("a faulty sidecar exits 2 with its line and the fix, and does not stop
     const [text, message] of [
       ['{\n "strikt": true}', /:2:2: error: .*Did you mean strict\?/],
       ['{"mods": [{"name": "A", "defualt": "diff"}]}', /Did you mean default\?/],
+      [
+        '{"order": [{"name": "A", "strict": true},\n{"name": "B", "strict": 1}]}',
+        /:2:15: error: "strict" must be true or false/,
+      ],
+      ['{"order": [\n{"strict": true}]}', /:2:1: error: "name" is missing/],
+      ['{"order": [{"nmae": "A"}]}', /Did you mean name\?/],
+      ['{"order": [7]}', /"order" must be a name in quotes, not 7/],
+      ['{"default": "dif"}', /Did you mean diff\?/],
       ['{"strict": "yes"}', /true or false/],
       ['{"mods": ["C:\\Mods\\Mine"]}', /:1:11: error: .*single backslash/],
       ['{"mods": ["C:\\new\\thea"]}', /single backslash/],
@@ -109,4 +118,10 @@ Deno.test("the schema and the parser accept the same sidecars", async () => {
     if (parses) accepted.add(Object.keys(settings)[0]);
   }
   assertEquals(Object.keys(schema.properties).filter((key) => !accepted.has(key)), []);
+});
+
+Deno.test("the published JSON Schemas are those that the program reads with", () => {
+  for (const [path, schema] of Object.entries(JSON_SCHEMAS)) {
+    assertEquals(JSON.parse(read(PROJECT, path)), schema, "Run: deno task schemas");
+  }
 });

@@ -1,41 +1,33 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join } from "@std/path";
-import { exists, fileSource, isRecord, sha256 } from "../common/mod.ts";
+import * as v from "valibot";
+import { exists, fileSource, parseJson, sha256 } from "../common/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import { flushFolder, removeIfEmpty } from "./_disk.ts";
-import { isPath } from "./manifest.ts";
+import { SafePath } from "./manifest.ts";
 
 export const JOURNAL = "journal.json";
 
-/** One file's swap. Paths are from the transaction's folder. */
-export interface Swap {
-  path: string;
-  /** The hash of the file that comes, if one does. */
-  hash?: string;
-  /** Where the file that was there goes, if one was. */
-  aside?: string;
-  /** For a folder that comes whole: where it is staged. */
-  staged?: string;
-}
-
 /** Written before the first swap and deleted after the last. While it exists, the swaps can be undone. */
-export interface Journal {
-  format: 1;
-  swaps: Swap[];
-  /** The folders made for them, outermost first. */
-  folders: string[];
-}
+const Journal = v.object({
+  format: v.literal(1),
+  // `hash` is of the file that comes, `staged` holds a folder that comes, and what was there goes `aside`.
+  swaps: v.array(
+    v.object({
+      path: SafePath,
+      hash: v.optional(v.string()),
+      aside: v.optional(SafePath),
+      staged: v.optional(SafePath),
+    }),
+  ),
+  // The folders made for them, outermost first.
+  folders: v.array(SafePath),
+});
+export type Journal = v.InferOutput<typeof Journal>;
 
 export function readJournal(path: string): Journal {
-  const text = Deno.readTextFileSync(path);
-  try {
-    const { format, swaps, folders } = JSON.parse(text);
-    const isSwap = (swap: unknown): boolean =>
-      isRecord(swap) && isPath(swap.path) && isPath(swap.aside ?? "x") && isPath(swap.staged ?? "x");
-    if (format === 1 && swaps.every(isSwap) && folders.every(isPath)) return { format, swaps, folders };
-  } catch {
-    // Reported below, like any other damage.
-  }
+  const journal = parseJson(Deno.readTextFileSync(path));
+  if (v.is(Journal, journal)) return journal;
   return fail(
     "journal-damaged",
     "An earlier run was interrupted, and its journal is damaged or from a newer thea2mc. Use that version, or " +

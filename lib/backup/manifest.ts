@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import { compareNames, isRecord, parseJson, pathHazard, sha256 } from "../common/mod.ts";
 import { fail, type Place } from "../diagnostics/mod.ts";
 
@@ -9,40 +10,26 @@ const START_OVER =
   "Verify the game's files in Steam or GOG, rename the Backup folder (keep it, to be safe), " +
   "and compile again.";
 
-export interface ManifestFile {
-  path: string;
-  /** The hash of `Backup/<path>`, or `null` for a file that mods added. */
-  original: string | null;
-  /** The hash of the modded file in the game, or `null` where the game holds the original. */
-  written: string | null;
-}
-
-/** Which original of a game file one file of a mod was made from. */
-export interface BaseRecord {
-  /** The mod's id and its file. Both are empty for an original that is kept until mods have been looked at. */
-  mod: string;
-  file: string;
-  /** The hash of the mod's file, or `null` if it has not been compiled. */
-  copy: string | null;
-  path: string;
-  base: string;
-}
-
-/** One file of the last update, so that it can be taken back. */
-export interface UpdatedFile {
-  path: string;
-  before: string | null;
-  after: string | null;
-}
+/** A stored path that is safe to act on. */
+export const SafePath = v.pipe(v.string(), v.check((path) => !pathHazard(path)));
+const Hash = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
+const MaybeHash = v.nullable(Hash);
 
 /** Described in docs/backup.md. Every later release must open formats 1 and 2. */
-export interface Manifest {
-  files: ManifestFile[];
-  /** The folders that were made for added files. */
-  folders: string[];
-  bases: BaseRecord[];
-  lastUpdate: UpdatedFile[];
-}
+const Manifest = v.object({
+  // `original` is `null` for a file that mods added, and `written` where the game holds the original.
+  files: v.array(v.object({ path: SafePath, original: MaybeHash, written: MaybeHash })),
+  folders: v.array(SafePath),
+  // `mod` and `file` are empty for an original that is kept until mods have been looked at.
+  bases: v.array(
+    v.object({ mod: v.string(), file: v.string(), copy: MaybeHash, path: SafePath, base: Hash }),
+  ),
+  lastUpdate: v.array(v.object({ path: SafePath, before: MaybeHash, after: MaybeHash })),
+});
+export type Manifest = v.InferOutput<typeof Manifest>;
+export type ManifestFile = Manifest["files"][number];
+/** Which original of a game file one file of a mod was made from. */
+export type BaseRecord = Manifest["bases"][number];
 
 function checksumOf(format: number, { files, folders, bases, lastUpdate }: Manifest): Promise<string> {
   const parts: unknown[] = [files.map(({ path, original, written }) => [path, original, written]), folders];
@@ -67,22 +54,9 @@ export async function formatManifest({ files, folders, bases, lastUpdate }: Mani
     "\n";
 }
 
-/** Whether stored JSON holds a path that is safe to act on. */
-export function isPath(value: unknown): value is string {
-  return typeof value === "string" && !pathHazard(value);
-}
-
-function isHash(hash: unknown): boolean {
-  return hash === null || (typeof hash === "string" && /^[0-9a-f]{64}$/.test(hash));
-}
-
-function isListOf<T>(list: unknown, fits: (item: Record<string, unknown>) => boolean): list is T[] {
-  return Array.isArray(list) && list.every((item) => isRecord(item) && isPath(item.path) && fits(item));
-}
-
 export async function parseManifest(text: string, place: Place): Promise<Manifest> {
   const data = parseJson(text.replace(/^\ufeff/, ""));
-  const { format, files, folders, checksum, ...rest } = isRecord(data) ? data : {} as Record<string, unknown>;
+  const { format, checksum, ...rest } = isRecord(data) ? data : {} as Record<string, unknown>;
   if (typeof format === "number" && format > FORMAT) {
     fail(
       "manifest-newer",
@@ -90,19 +64,12 @@ export async function parseManifest(text: string, place: Place): Promise<Manifes
       place,
     );
   }
-  const { bases, lastUpdate } = format === 1 ? { bases: [], lastUpdate: [] } : rest;
-  if (
-    (format === 1 || format === FORMAT) && Array.isArray(folders) && folders.every(isPath) &&
-    isListOf<ManifestFile>(files, ({ original, written }) => isHash(original) && isHash(written)) &&
-    isListOf<BaseRecord>(
-      bases,
-      ({ mod, file, copy, base }) =>
-        typeof mod === "string" && typeof file === "string" && isHash(copy) && base !== null && isHash(base),
-    ) &&
-    isListOf<UpdatedFile>(lastUpdate, ({ before, after }) => isHash(before) && isHash(after))
-  ) {
-    const manifest = { files, folders, bases, lastUpdate };
-    if (checksum === await checksumOf(format, manifest)) return manifest;
+  const { success, output } = v.safeParse(
+    Manifest,
+    format === 1 ? { ...rest, bases: [], lastUpdate: [] } : rest,
+  );
+  if (success && (format === 1 || format === FORMAT) && checksum === await checksumOf(format, output)) {
+    return output;
   }
   return fail(
     "manifest-damaged",

@@ -28,14 +28,7 @@ import {
   type Tracked,
 } from "./_tracked.ts";
 import { Bases } from "./bases.ts";
-import {
-  formatManifest,
-  MANIFEST,
-  type Manifest,
-  type ManifestFile,
-  parseManifest,
-  type UpdatedFile,
-} from "./manifest.ts";
+import { formatManifest, MANIFEST, type Manifest, type ManifestFile, parseManifest } from "./manifest.ts";
 import type { Store } from "./store.ts";
 
 /** How many files are being hashed at once. */
@@ -66,7 +59,7 @@ export class Originals {
   /** Whether the manifest is gone, and the marker stands in for it. */
   #isLost = false;
   #tookOver = false;
-  #updated: UpdatedFile[] = [];
+  #updated: Manifest["lastUpdate"] = [];
   #displacedCount = 0;
   /** The 2019 compiler leaves no cache in its backup. */
   readonly #isOurs = once(() => this.store.readCache("files") !== "");

@@ -3,7 +3,7 @@ import { dirname, join } from "@std/path";
 import { type ByteSource, exists, foldersAbove, inParallel, isFolder, memorySource } from "../common/mod.ts";
 import { explain, fail } from "../diagnostics/mod.ts";
 import { flushFile, flushFolder, ignoreErrors, removeFolder, removeIfEmpty, startFile } from "./_disk.ts";
-import { flushSwaps, JOURNAL, type Journal, readJournal, type Swap, undo } from "./_journal.ts";
+import { flushSwaps, JOURNAL, type Journal, readJournal, undo } from "./_journal.ts";
 
 /** Files are flushed this many at a time, which costs the disk little more than one. Each holds a handle. */
 const BATCH = 56;
@@ -160,7 +160,7 @@ export class Transaction {
   }
 
   async #plan(): Promise<Journal> {
-    const swaps: Swap[] = [];
+    const swaps: Journal["swaps"] = [];
     for (const [index, { path, hash, keepAs, folder }] of this.#steps.entries()) {
       const file = join(this.base, path);
       const isThere = exists(file);

@@ -5,18 +5,13 @@ import { withoutDuplicates } from "./_duplicates.ts";
 import { applyRules } from "./_load_order.ts";
 import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
 import type { ModFolder } from "./mod_folder.ts";
-import type { ModOptions } from "./mod_info.ts";
+import type { Settings } from "./settings/settings.ts";
+import type { ModOptions } from "./settings/validation.ts";
 
 /** A mod by its folder's name (the `@` is optional), its id, its `Name`, or its path; perhaps with options of its own. */
 export type ModChoice = string | ({ name: string } & ModOptions);
 
-export interface ModSelection {
-  /** These mods alone, in this order. By default, every `@` folder. */
-  mods?: readonly ModChoice[];
-  /** These mods first, in this order, and then the rest by name. A name that no mod has is ignored. */
-  order?: readonly ModChoice[];
-  /** Mods to skip. */
-  disabled?: readonly string[];
+export interface ModSelection extends Pick<Settings, "mods" | "order" | "disabled"> {
   /** The sidecar that `mods` came from. Paths start there, and mods that it leaves out are named. */
   modsFrom?: string;
 }

@@ -15,5 +15,6 @@ export * from "./native/package.ts";
 export * from "./patch_mod.ts";
 export * from "./settings/settings.ts";
 export * from "./settings/sidecar.ts";
+export type { ModOptions } from "./settings/validation.ts";
 export * from "./install/unpack.ts";
 export * from "./versions.ts";

@@ -20,7 +20,8 @@ import {
 import { diagnose, type Diagnostic, fail, type Place, type Report } from "../diagnostics/mod.ts";
 import type { Entry } from "../game/mod.ts";
 import { LIMITS, requireSize } from "../xml/mod.ts";
-import type { ModInfo, ModOptions } from "./mod_info.ts";
+import type { ModInfo } from "./mod_info.ts";
+import type { ModOptions } from "./settings/validation.ts";
 import { versionInName } from "./versions.ts";
 
 const MAX_FILES = 20_000;

@@ -1,68 +1,35 @@
+import * as v from "valibot";
 import { fail, type Place } from "../diagnostics/mod.ts";
-import { type DefaultAction, toDefaultAction } from "../merge/mod.ts";
 import { decodeText } from "../xml/mod.ts";
 import { parseJsonFile } from "./settings/json_file.ts";
-import {
-  isAction,
-  isName,
-  isSwitch,
-  isText,
-  listOf,
-  objectOf,
-  type Validator,
-} from "./settings/validation.ts";
+import { FreeText, listOf, MOD_OPTIONS, Name, objectOf, setting } from "./settings/validation.ts";
 
 export const MOD_JSON = "mod.json";
 
-/** How one mod is merged, where that differs from the rest. */
-export interface ModOptions {
-  default?: DefaultAction;
-  inferProto?: boolean;
-  strict?: boolean;
-}
+const Ids = listOf(Name);
 
-export const MOD_OPTIONS: Record<keyof ModOptions, Validator> = {
-  default: isAction,
-  inferProto: isSwitch,
-  strict: isSwitch,
-};
-
-/** What a `mod.json` may hold. docs/mod.schema.json says the same. */
-export interface ModInfo extends ModOptions {
-  id?: string;
-  name?: string;
-  version?: string;
-  author?: string;
-  description?: string;
-  picture?: string;
-  requires?: readonly string[];
-  after?: readonly string[];
-  before?: readonly string[];
-  incompatible?: readonly string[];
-  overrides?: readonly string[];
-}
-
-const MEMBERS: Record<keyof ModInfo | "$schema", Validator> = {
-  $schema: isName,
-  id: isName,
-  name: isName,
-  version: isName,
-  author: isText,
-  description: isText,
-  picture: isName,
-  requires: listOf(isName),
-  after: listOf(isName),
-  before: listOf(isName),
-  incompatible: listOf(isName),
-  overrides: listOf(isName),
+/** What a `mod.json` may hold. */
+export const ModInfoFile = objectOf({
+  $schema: v.optional(Name),
+  id: setting(Name, "What others call it. By default, the folder's name less the @."),
+  name: v.optional(Name),
+  version: v.optional(Name),
+  author: v.optional(FreeText),
+  description: v.optional(FreeText),
+  picture: setting(Name, "A PNG or JPG file in the mod."),
+  requires: setting(Ids, "Mods that must be loaded. They load first."),
+  after: setting(Ids, "Mods that load before this one, if present."),
+  before: setting(Ids, "Mods that load after this one, if present."),
+  incompatible: setting(Ids, "Mods that must not be loaded with it."),
+  overrides: setting(Ids, "Mods whose values it replaces on purpose."),
   ...MOD_OPTIONS,
-};
+});
+export type ModInfo = Omit<v.InferOutput<typeof ModInfoFile>, "$schema">;
 
 /** Throws a `Problem` that says what is wrong, and where. */
 export async function parseModInfo(bytes: Uint8Array, place: Place): Promise<ModInfo> {
   const text = decodeText(bytes) ?? fail("mod-json", "This file is damaged. Save it again as UTF-8.", place);
-  const info = await parseJsonFile<ModInfo>(text, { code: "mod-json", validate: objectOf(MEMBERS) }, place);
-  return info.default ? { ...info, default: toDefaultAction(info.default) } : info;
+  return await parseJsonFile(text, ModInfoFile, "mod-json", place);
 }
 
 export function formatModInfo(info: ModInfo): string {

@@ -1,9 +1,10 @@
 // What the checks need of a game, to check a mod where the game is not: classes, ids and keys, and no
 // text or value. From it comes an outline of the game, with every record empty, which mods are merged into.
 
-import { findKnownGaps, inspectFile, type KnownGaps } from "../checks/mod.ts";
+import * as v from "valibot";
+import { findKnownGaps, inspectFile } from "../checks/mod.ts";
 import { digestOf, isRecord, memorySource, parseJson, statOf } from "../common/mod.ts";
-import { type Diagnostic, fail, orUndefined, quiet } from "../diagnostics/mod.ts";
+import { type Diagnostic, fail, quiet } from "../diagnostics/mod.ts";
 import { Catalog, DATABASE, GameFile, holdsRecords, type Index, INDICES } from "../game/mod.ts";
 import { FileMerge } from "../merge/mod.ts";
 import type { Mod } from "../mods/mod.ts";
@@ -18,7 +19,7 @@ import {
   NODE,
   type Numbered,
   Schema,
-  type SchemaData,
+  SchemaData,
 } from "../schema/mod.ts";
 import { decodeText, escapeXml, LIMITS, requireSize, type XmlElement } from "../xml/mod.ts";
 import { buildData } from "./build/build.ts";
@@ -29,25 +30,29 @@ import type { Run } from "./run.ts";
 
 const FORMAT = 1;
 
+const Texts = v.array(v.string());
+
 /** One file: each record with its keys, or each adventure with its nodes. */
-interface OutlinedFile {
-  path: string;
-  index: Index["kind"];
-  root: string;
-  module?: string;
-  children: [id: string, inner: string[]][];
-}
+const OutlinedFile = v.object({
+  path: v.string(),
+  index: v.picklist(INDICES.map(({ kind }) => kind)),
+  root: v.string(),
+  module: v.optional(v.string()),
+  children: v.array(v.tuple([v.string(), Texts])),
+});
+type OutlinedFile = v.InferOutput<typeof OutlinedFile>;
 
 /** Described in docs/checks.md. */
-export interface Facts {
-  format: number;
-  schema: SchemaData;
-  files: OutlinedFile[];
-  leeway: KnownGaps;
-  /** Digests of the warnings that the game's own files would get, so that a mod's copy of one is spared them. */
-  faults: string[];
-}
+const Facts = v.object({
+  format: v.literal(FORMAT),
+  schema: SchemaData,
+  files: v.array(OutlinedFile),
+  leeway: v.object({ omitted: Texts, missing: Texts }),
+  faults: Texts,
+});
+type Facts = v.InferOutput<typeof Facts>;
 
+/** Format 1 stores this of each warning that the game's own files get, so those messages must not be reworded. */
 function faultKey({ code, message }: Diagnostic): string {
   return digestOf(`${code} ${message}`);
 }
@@ -114,16 +119,7 @@ export function readFacts(file: string): Facts {
       place,
     );
   }
-  const isUsable = orUndefined(() => {
-    const { format, schema, files, leeway, faults } = data as Facts;
-    const areTexts = (list: unknown[]): boolean => list.every((one) => typeof one === "string");
-    return format === FORMAT && [leeway.omitted, leeway.missing, faults].every(areTexts) &&
-      [...new Schema(schema).classes.values()].every(({ properties }) =>
-        areTexts([...properties.values()].map(({ type }) => type))
-      ) &&
-      files.map(outlineOf).every((outline) => outline.read());
-  });
-  return isUsable ? data as Facts : fail(
+  return v.is(Facts, data) && data.files.every((file) => outlineOf(file).read()) ? data : fail(
     "bad-facts",
     'This is no file of facts, or a damaged one. Make it again with "thea2mc check --save-facts FILE".',
     place,

@@ -1,26 +1,10 @@
 import type { OutsideOptions } from "../backup/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
-import {
-  type DefaultAction,
-  describeBadAction,
-  type Rules,
-  toDefaultAction,
-  type Winner,
-} from "../merge/mod.ts";
-import type { ModFolder, ModSelection } from "../mods/mod.ts";
+import { describeBadAction, type Rules, toDefaultAction } from "../merge/mod.ts";
+import type { ModFolder, ModSelection, Settings } from "../mods/mod.ts";
 
 /** How files are merged, and how much is told of it. */
-export interface MergeSettings {
-  strict?: boolean;
-  inferProto?: boolean;
-  /** The action of an untagged element. */
-  default?: DefaultAction;
-  /** More attributes that identify an element. */
-  keys?: readonly string[];
-  /** The player's choices in conflicts. */
-  winners?: readonly Winner[];
-  /** Treat any warning as an error. */
-  failOnWarnings?: boolean;
+export interface MergeSettings extends Omit<Settings, keyof ModSelection> {
   /** Fill the result's `changes`. */
   changes?: boolean;
   /** Fill the result's `decisions`. */

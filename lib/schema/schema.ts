@@ -1,26 +1,18 @@
+import * as v from "valibot";
 import type { XmlElement } from "../xml/mod.ts";
 
-/** One property of a class. */
-export interface Property {
-  name: string;
-  /** `int`, `float`, `bool`, `string`, an enum or a class. For a list, that of its items. */
-  type: string;
-  isList: boolean;
-  required: boolean;
-}
-
-/** A class as plain JSON. */
-export interface ClassData {
-  name: string;
-  abbreviation?: string;
-  properties: Property[];
-}
+/** `type` is `int`, `float`, `bool`, `string`, an enum or a class. For a list, it is that of the items. */
+const Property = v.object({ name: v.string(), type: v.string(), isList: v.boolean(), required: v.boolean() });
+export type Property = v.InferOutput<typeof Property>;
 
 /** A schema as plain JSON. */
-export interface SchemaData {
-  classes: ClassData[];
-  enums: [name: string, values: string[]][];
-}
+export const SchemaData = v.object({
+  classes: v.array(
+    v.object({ name: v.string(), abbreviation: v.optional(v.string()), properties: v.array(Property) }),
+  ),
+  enums: v.array(v.tuple([v.string(), v.array(v.string())])),
+});
+export type SchemaData = v.InferOutput<typeof SchemaData>;
 
 export interface DataClass {
   name: string;

@@ -1,10 +1,11 @@
 // The server can write to the game, so it answers only this computer, and only with the run's token.
 
+import * as v from "valibot";
 import type { SettingsOptions } from "../commands/mod.ts";
 import { decoder, encoder, fileName, parseJson, tidyPath } from "../common/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import { INSTALL_LIMITS } from "../mods/mod.ts";
-import { type Action, type Reply, toAction } from "./_action.ts";
+import { Action, type Reply } from "./_action.ts";
 import { Session } from "./_session.ts";
 import { renderShell } from "./_views.tsx";
 
@@ -155,8 +156,11 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
           : refuse(413, "This is too large to be a mod.");
       }
       case "POST /do": {
-        const action = toAction(parseJson(decoder.decode(await readBody(request, MAX_REQUEST))));
-        return action ? respondTo(action) : refuse(400, "That request was not understood.");
+        const { success, output } = v.safeParse(
+          Action,
+          parseJson(decoder.decode(await readBody(request, MAX_REQUEST))),
+        );
+        return success ? respondTo(output) : refuse(400, "That request was not understood.");
       }
       default:
         return refuse(404, "There is nothing here.");

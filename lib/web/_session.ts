@@ -102,16 +102,8 @@ export class Session {
           where,
           action.name === "diff" ? { default: action.on ? "diff" : "merge" } : { [action.name]: action.on },
         );
-      case "prefer": {
-        const { mod, against, file, path } = action;
-        return await prefer({
-          ...where,
-          mod,
-          against,
-          only: file && path ? { file, path } : undefined,
-          onProgress,
-        });
-      }
+      case "prefer":
+        return await prefer({ ...where, ...action, onProgress });
       case "fix":
         return await applyFix(
           this.#shown?.fixes.find((fix) => keyOfFix(fix) === action.key) ?? failOutOfDate(),

@@ -179,7 +179,7 @@ export function renderManager(shown: Overview, token: string): string {
             conflicts={conflicts.slice(0, MOST_LISTED)}
             choose={({ file, path }, { mod }) => ({
               id: `win-${digestOf(file + path + mod)}`,
-              ...sends({ do: "prefer", mod, file, path }),
+              ...sends({ do: "prefer", mod, only: { file, path } }),
             })}
             intro={<Pairs conflicts={conflicts} />}
           />

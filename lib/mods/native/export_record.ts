@@ -2,6 +2,7 @@
 // line is JSON, which no path can be, and says what the export was made from.
 
 import { join, resolve } from "@std/path";
+import * as v from "valibot";
 import { WORK_PREFIX } from "../../backup/mod.ts";
 import {
   digestOf,
@@ -19,33 +20,22 @@ import { isPicture, type ModFolder, ModReader } from "../mod_folder.ts";
 export const EXPORT_MARKER = `${WORK_PREFIX}export`;
 
 /** What `info.txt` says of the mod itself. */
-export interface Presentation {
-  attributes: Record<string, string>;
-  description: string;
-}
+const Presentation = v.object({ attributes: v.record(v.string(), v.string()), description: v.string() });
+export type Presentation = v.InferOutput<typeof Presentation>;
 
-export interface ExportRecord {
-  files: string[];
-  /** In load order. */
-  sources: { name: string; path: string; digest: string }[];
-  /** What the export itself put in `info.txt`, to tell an author's changes by. */
-  generated?: Presentation & { picture: string };
-}
+const LastLine = v.object({
+  sources: v.fallback(v.array(v.object({ name: v.string(), path: v.string(), digest: v.string() })), []),
+  // What the export itself put in `info.txt`, to tell an author's changes by.
+  generated: v.fallback(v.optional(v.object({ ...Presentation.entries, picture: v.string() })), undefined),
+});
+export type ExportRecord = v.InferOutput<typeof LastLine> & { files: string[] };
 
 /** `undefined` if the folder is no export. */
 export function readExportRecord(folder: string): ExportRecord | undefined {
   const lines = orUndefined(() => readTextIfThere(join(folder, EXPORT_MARKER)))?.split(/\r?\n/);
-  if (!lines) return undefined;
-  const data = lines.map(parseJson).findLast(isRecord) ?? {};
-  const isSource = (one: unknown): boolean =>
-    isRecord(one) && [one.name, one.path, one.digest].every((part) => typeof part === "string");
-  const { sources, generated } = data;
-  return {
+  return lines && {
     files: lines.filter((path) => !pathHazard(path)),
-    sources: Array.isArray(sources) && sources.every(isSource) ? sources : [],
-    generated: isRecord(generated) && isRecord(generated.attributes)
-      ? generated as unknown as ExportRecord["generated"]
-      : undefined,
+    ...v.parse(LastLine, lines.map(parseJson).findLast(isRecord) ?? {}),
   };
 }
 

@@ -2,8 +2,8 @@
 
 import { expandChoice, findByName, inPlayersOrder, type Installed, isCalled } from "../choose_mods.ts";
 import type { ModFolder } from "../mod_folder.ts";
-import type { ModOptions } from "../mod_info.ts";
 import type { Settings } from "./settings.ts";
+import type { ModOptions } from "./validation.ts";
 
 /** One line of the list. */
 export interface ArrangedMod {

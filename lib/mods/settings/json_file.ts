@@ -1,17 +1,12 @@
 // Reads a JSON file as people save them: in any encoding, with comments and trailing commas.
 
+import * as v from "valibot";
 import { isRecord, parseJson, statOf } from "../../common/mod.ts";
 import { type Code, fail, type Place } from "../../diagnostics/mod.ts";
 import { decodeText } from "../../xml/mod.ts";
-import { BACKSLASHES, type Validator } from "./validation.ts";
+import { BACKSLASHES, describeIssues } from "./validation.ts";
 
 const MAX_SIZE = 16 * 1024 * 1024;
-
-/** What kind of file it is, for messages. */
-export interface JsonKind {
-  code: Code;
-  validate: Validator;
-}
 
 export function readJsonText(path: string, code: Code, place: Place): string {
   const info = statOf(path);
@@ -22,7 +17,6 @@ export function readJsonText(path: string, code: Code, place: Place): string {
 }
 
 function placeIn(place: Place, text: string, offset: number): Place {
-  if (offset < 0) return place;
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return { ...place, line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
@@ -51,12 +45,24 @@ async function parseLoosely(text: string, code: Code, place: Place): Promise<unk
 }
 
 /** Throws a `Problem` that says what is wrong, and where. */
-export async function parseJsonFile<T>(text: string, { code, validate }: JsonKind, place: Place): Promise<T> {
+export async function parseJsonFile<T extends { $schema?: string }>(
+  text: string,
+  schema: v.GenericSchema<unknown, T>,
+  code: Code,
+  place: Place,
+): Promise<Omit<T, "$schema">> {
   // Comments, trailing commas or a fault: only these are worth loading a parser for.
   const data = parseJson(text) ?? await parseLoosely(text, code, place);
   if (!isRecord(data)) fail(code, 'The settings must stand between { and }, as in {"strict": true}.', place);
-  const invalid = validate(data, "");
-  if (invalid) fail(code, invalid.message, placeIn(place, text, text.indexOf(JSON.stringify(invalid.word))));
-  const { $schema: _, ...members } = data;
-  return members as T;
+  const parsed = v.safeParse(schema, data);
+  if (parsed.success) {
+    delete parsed.output.$schema;
+    return parsed.output;
+  }
+  const { message, path } = describeIssues(parsed.issues);
+  const { findNodeAtLocation, parseTree } = await import("jsonc-parser");
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  const node = root && findNodeAtLocation(root, path);
+  const offset = node?.parent?.type === "property" ? node.parent.offset : node?.offset;
+  fail(code, message, placeIn(place, text, offset ?? 0));
 }

@@ -5,7 +5,7 @@ import { orUndefined } from "../../diagnostics/mod.ts";
 import { foldersAround } from "../../game/mod.ts";
 import { isCalled, type ModSelection, nameOfChoice } from "../choose_mods.ts";
 import { parseJsonFile, readJsonText } from "./json_file.ts";
-import { SETTINGS, type Settings } from "./settings.ts";
+import { type Settings, SettingsFile } from "./settings.ts";
 
 export const SIDECAR = "thea2mc.json";
 
@@ -33,8 +33,8 @@ export function findSidecar(root: string | undefined): string | undefined {
 
 /** Reads a settings file as people save them. Throws a `Problem` that says what is wrong, and where. */
 export async function readSidecar(file: string): Promise<Sidecar> {
-  const text = readJsonText(file, SETTINGS.code, { file });
-  return { path: resolve(file), settings: await parseJsonFile<Settings>(text, SETTINGS, { file }) };
+  const text = readJsonText(file, "sidecar", { file });
+  return { path: resolve(file), settings: await parseJsonFile(text, SettingsFile, "sidecar", { file }) };
 }
 
 /** The sidecar that `config` names, or else the one for `root`, if there is one. */
@@ -67,14 +67,16 @@ export function applySidecar<T extends Settings & ModSelection & { game?: string
 /** Sets some settings, takes out those that are `undefined`, and keeps the rest of the file, comments too. */
 export async function saveSettings(file: string, changes: Settings): Promise<void> {
   const { renameMember, setMember } = await import("./edit_json.ts");
-  const before = statOf(file) ? readJsonText(file, SETTINGS.code, { file }) : "{}\n";
-  const old = await parseJsonFile<Record<string, unknown>>(before, SETTINGS, { file });
+  const before = statOf(file) ? readJsonText(file, "sidecar", { file }) : "{}\n";
+  const old = await parseJsonFile(before, SettingsFile, "sidecar", { file });
   // In place, so that the comments in the list stay with their mods.
   let text = "mods" in changes && !changes.mods && changes.order
     ? renameMember(before, "mods", "order")
     : before;
   for (const [key, value] of Object.entries(changes)) {
-    if (JSON.stringify(value) !== JSON.stringify(old[key])) text = setMember(text, key, value);
+    if (JSON.stringify(value) !== JSON.stringify(old[key as keyof Settings])) {
+      text = setMember(text, key, value);
+    }
   }
   if (text !== before) await replaceFile(file, memorySource(text));
 }

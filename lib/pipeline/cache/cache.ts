@@ -3,7 +3,7 @@
 import type { Store } from "../../backup/mod.ts";
 import { buildId, fileSource, FRESH_MS, sha256 } from "../../common/mod.ts";
 import { hasTrait } from "../../diagnostics/mod.ts";
-import { strayMods } from "../../mods/mod.ts";
+import { type Settings, SettingsFile, strayMods } from "../../mods/mod.ts";
 import type { Result } from "../result.ts";
 import type { Run } from "../run.ts";
 import { type Seen, takeSnapshot } from "./snapshot.ts";
@@ -11,18 +11,8 @@ import { type Seen, takeSnapshot } from "./snapshot.ts";
 /** Fresh files are also compared by content, smallest first, up to this many bytes. */
 const FRESH_BYTES = 256 * 1024;
 
-/** The options that bear on the result. */
-const SETTING_KEYS = [
-  "strict",
-  "inferProto",
-  "default",
-  "keys",
-  "failOnWarnings",
-  "mods",
-  "order",
-  "disabled",
-  "winners",
-] as const;
+/** Every setting may bear on the result. */
+const SETTING_KEYS = Object.keys(SettingsFile.entries) as (keyof Settings)[];
 
 interface CacheEntry extends Pick<Result, "diagnostics" | "mods" | "fingerprint" | "settled" | "review"> {
   fresh: string[];
