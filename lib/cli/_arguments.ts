@@ -1,26 +1,31 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { basename, resolve } from "@std/path";
-import type { CheckOptions, CompileOptions, DiffOptions } from "../commands/mod.ts";
+import {
+  type CallOptions,
+  COMMANDS,
+  commandsTaking,
+  type Flag,
+  type FlagName,
+  FLAGS,
+} from "../commands/mod.ts";
 import { didYouMean, exists, isFolder } from "../common/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import { findRoot } from "../game/mod.ts";
 import { describeBadAction, toDefaultAction } from "../merge/mod.ts";
 import { ARCHIVE } from "../mods/mod.ts";
-import type { CommandName } from "../pipeline/mod.ts";
 import { checkLaunchLine } from "./_launch.ts";
-import { COMMANDS, FLAGS } from "./_usage.ts";
 
 /** A command line, understood. */
 export interface Call {
-  command: CommandName | "help" | "version";
+  /** One of the list, or "help" or "version". */
+  command: string;
   /** No command was named, and no flag asks for one, so a terminal gets the menu. */
   bare: boolean;
   operands: string[];
   /** What follows `--`. */
   launch: string[];
   /** Only what the flags say, so that it can go over the sidecar. */
-  options: CompileOptions & CheckOptions & DiffOptions & { from?: string };
-  config?: string;
+  options: CallOptions;
   report?: string;
   json: boolean;
   /** Whether `ui` starts the browser. */
@@ -28,15 +33,16 @@ export interface Call {
   quiet: boolean;
 }
 
-const NAMES = Object.keys(FLAGS);
-const SWITCHES = NAMES.filter((name) => !FLAGS[name].value);
-const NEGATABLE = NAMES.filter((name) => FLAGS[name].negatable);
+const NAMES = Object.keys(FLAGS) as FlagName[];
+const flagOf = (name: FlagName): Flag => FLAGS[name];
+const SWITCHES = NAMES.filter((name) => !flagOf(name).value);
+const NEGATABLE = NAMES.filter((name) => flagOf(name).negatable);
 
 function wrongCall(message: string): never {
   fail("usage", `${message} See thea2mc --help.`);
 }
 
-function isCommand(word: string | undefined): word is CommandName {
+function isCommand(word: string | undefined): boolean {
   return word !== undefined && Object.hasOwn(COMMANDS, word);
 }
 
@@ -45,9 +51,31 @@ function isMod(path: string): boolean {
   return isFolder(path) ? basename(resolve(path)).startsWith("@") && !findRoot([path]) : ARCHIVE.test(path);
 }
 
-function describeMissingValue(name: string): string {
-  return `--${name} needs a value, as in --${name} ${FLAGS[name].value}.`;
+function describeMissingValue(name: FlagName): string {
+  return `--${name} needs a value, as in --${name} ${flagOf(name).value}.`;
 }
+
+/** Those that the command line reads itself. Every other flag is an option as it stands. */
+const OWN: FlagName[] = [
+  "mods",
+  "default",
+  "adopt",
+  "discard",
+  "open",
+  "report",
+  "json",
+  "quiet",
+  "help",
+  "version",
+];
+
+const EXCLUSIVE: [FlagName, FlagName][] = [
+  ["adopt", "discard"],
+  ["verbose", "quiet"],
+  ["facts", "save-facts"],
+  ["from", "undo-update"],
+  ["adopt", "undo-update"],
+];
 
 /** The arguments less those after `--`, which are another program's. */
 export function ownArguments(args: readonly string[]): readonly string[] {
@@ -55,14 +83,15 @@ export function ownArguments(args: readonly string[]): readonly string[] {
 }
 
 /** The command that a call names, even a wrong call. */
-export function commandIn(args: readonly string[]): CommandName {
+export function commandIn(args: readonly string[]): string {
   return args.find(isCommand) ?? "compile";
 }
 
-function readFlags(args: string[]): { flags: Map<string, unknown>; words: string[]; launch?: string[] } {
+function readFlags(args: string[]): { flags: Map<FlagName, unknown>; words: string[]; launch?: string[] } {
   // The parser would take --dry-run=no for true, and --out= for a flag of that name.
   for (const argument of ownArguments(args)) {
-    const [, name, value] = /^--(?:no-)?([\w-]+)=([^]*)/.exec(argument) ?? [];
+    const [, word, value] = /^--(?:no-)?([\w-]+)=([^]*)/.exec(argument) ?? [];
+    const name = word as FlagName;
     if (SWITCHES.includes(name)) wrongCall(`--${name} takes no value.`);
     if (NAMES.includes(name) && value === "") wrongCall(describeMissingValue(name));
     if (/^-.*[\r\n\u2028\u2029]/.test(argument)) wrongCall("A flag's value cannot hold a line break.");
@@ -71,7 +100,7 @@ function readFlags(args: string[]): { flags: Map<string, unknown>; words: string
     "--": true,
     alias: { h: "help", v: "verbose", q: "quiet" },
     boolean: SWITCHES,
-    string: ["_", ...NAMES.filter((name) => FLAGS[name].value)],
+    string: ["_", ...NAMES.filter((name) => flagOf(name).value)],
     collect: ["mods"],
     negatable: NEGATABLE,
     // Otherwise a switch that is left out could not be told from its --no- form.
@@ -94,14 +123,14 @@ function readFlags(args: string[]): { flags: Map<string, unknown>; words: string
 }
 
 function checkFit(
-  command: CommandName,
-  flags: Map<string, unknown>,
+  command: string,
+  flags: Map<FlagName, unknown>,
   operands: string[],
   launch?: string[],
 ): void {
   for (const [name, value] of flags) {
-    const { commands } = FLAGS[name];
-    if (commands && !commands.includes(command)) {
+    const commands = commandsTaking(name);
+    if (!commands.includes(command)) {
       wrongCall(`--${name} goes with ${commands.join(", ")}, not with ${command}.`);
     }
     if ([value].flat().includes("")) wrongCall(describeMissingValue(name));
@@ -113,12 +142,7 @@ function checkFit(
     wrongCall(`"${operands[most]}" is one word too many. Put a path with spaces in quotes. ${usage}`);
   }
   if (command === "export" && !flags.has("out")) wrongCall(`Say where the mod goes. ${usage}`);
-  for (
-    const [a, b] of [["adopt", "discard"], ["verbose", "quiet"], ["facts", "save-facts"], [
-      "from",
-      "undo-update",
-    ], ["adopt", "undo-update"]]
-  ) {
+  for (const [a, b] of EXCLUSIVE) {
     if (flags.get(a) && flags.get(b)) wrongCall(`Choose either --${a} or --${b}.`);
   }
   if (launch && (command !== "compile" || flags.get("dry-run") || flags.has("out"))) {
@@ -130,8 +154,8 @@ function checkFit(
 /** Throws a `Problem` for a wrong call. */
 export function parseCall(args: string[]): Call {
   const { flags, words, launch } = readFlags(args);
-  const text = (name: string): string | undefined => flags.get(name) as string | undefined;
-  const on = (name: string): boolean | undefined => flags.get(name) as boolean | undefined;
+  const text = (name: FlagName): string | undefined => flags.get(name) as string | undefined;
+  const on = (name: FlagName): boolean | undefined => flags.get(name) as boolean | undefined;
   const call = {
     bare: false,
     operands: [],
@@ -151,16 +175,18 @@ export function parseCall(args: string[]): Call {
     wrongCall(`There is no command or folder "${first}".${didYouMean(first, Object.keys(COMMANDS))}`);
   }
   const isDropped = !isCommand(first) && !launch && words.length > 0 && words.every(isMod);
-  const [command, operands]: [CommandName, string[]] = isCommand(first)
+  const [command, operands]: [string, string[]] = isCommand(first)
     ? [first, rest]
     : [isDropped ? "add" : "compile", words];
-  if (command === "compile" && (operands.length > 1 || launch)) checkLaunchLine(operands, launch);
+  if (command === "compile" && (operands.length > 0 || launch)) checkLaunchLine(operands, launch);
   checkFit(command, flags, isDropped ? operands.slice(0, 1) : operands, launch);
   const action = text("default");
-  const options: Call["options"] = {
-    strict: on("strict"),
-    inferProto: on("infer-proto"),
-    failOnWarnings: on("fail-on-warnings"),
+  const camelCase = (name: string): string =>
+    name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const options: CallOptions = {
+    ...Object.fromEntries(
+      [...flags].flatMap(([name, value]) => OWN.includes(name) ? [] : [[camelCase(name), value]]),
+    ),
     default: action === undefined
       ? undefined
       : toDefaultAction(action) ?? wrongCall(describeBadAction(action)),
@@ -168,17 +194,7 @@ export function parseCall(args: string[]): Call {
       name.trim()
     ).filter(Boolean),
     outside: on("adopt") ? "adopt" : on("discard") ? "discard" : undefined,
-    dryRun: on("dry-run"),
-    verbose: on("verbose"),
     changes: flags.has("report") || undefined,
-    out: text("out"),
-    mod: text("mod"),
-    search: text("search"),
-    layout: on("layout"),
-    undoUpdate: on("undo-update"),
-    from: text("from"),
-    facts: text("facts"),
-    saveFacts: text("save-facts"),
   };
   return {
     ...call,
@@ -186,7 +202,7 @@ export function parseCall(args: string[]): Call {
     bare: !isCommand(first) && !launch && flags.keys().every((name) => name === "config"),
     operands,
     options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-    config: text("config"),
+
     report: text("report"),
   };
 }

@@ -1,5 +1,14 @@
 import { basename } from "@std/path";
-import { add, applyFix, forgetMissing, type Overview, overview, switchMods } from "../commands/mod.ts";
+import {
+  add,
+  applyFix,
+  COMMANDS,
+  forgetMissing,
+  type Overview,
+  overview,
+  SAVE_SETTINGS,
+  switchMods,
+} from "../commands/mod.ts";
 import { listSome } from "../common/mod.ts";
 import { attempt, type Diagnostic, type Fix } from "../diagnostics/mod.ts";
 import { findInstalledRoots, findRoot, rootOf } from "../game/mod.ts";
@@ -19,7 +28,14 @@ import {
 } from "./_menu_actions.ts";
 import { renderScreen } from "./_menu_screen.ts";
 import { askOptions, askOrder, askSwitches } from "./_menu_settings.ts";
-import { printForPlayer, printResult, screenSize, withProgress, writeLines } from "./_output.ts";
+import {
+  printForPlayer,
+  printProblems,
+  printResult,
+  screenSize,
+  withProgress,
+  writeLines,
+} from "./_output.ts";
 import { askText, type Choice, chooseOne, cleanPath } from "./_prompts.ts";
 
 /** One line of the menu. It returns what it has done, or nothing if there is nothing to show. */
@@ -33,7 +49,7 @@ const MANAGER: MenuEntry = {
   run: ({ where }) => runManagerPage(where, { opens: true }),
 };
 const OTHERS: MenuEntry[] = [
-  { label: "Restore", hint: "put the originals back", run: restoreGame },
+  { label: "Restore", hint: COMMANDS.restore.help, run: restoreGame },
   { label: "Switch mods on or off", run: askSwitches },
   { label: "Reorder mods", run: askOrder },
   { label: "Install a mod", hint: "from a zip or a folder", run: askInstall },
@@ -107,7 +123,7 @@ export async function runMenu(
 }
 
 function showError(diagnostic: Diagnostic): void {
-  printForPlayer({ ok: false, command: "merge", mods: [], diagnostics: [diagnostic] });
+  printProblems([diagnostic]);
 }
 
 async function findGame(given: string | undefined): Promise<string | undefined> {
@@ -156,7 +172,7 @@ async function loop(game: string, config: string | undefined): Promise<number> {
     if (entry === OTHER_GAME) game = await chooseGame(game);
     const result = await entry.run({ where, shown });
     // A saved setting shows on the next screen.
-    if (!result || (result.ok && result.command === "status")) continue;
+    if (!result || (result.ok && result.command === SAVE_SETTINGS)) continue;
     printForPlayer(last = result);
     if (!await askToGoOn(result)) return result.ok ? 0 : 1;
   }

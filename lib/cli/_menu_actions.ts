@@ -9,15 +9,14 @@ import {
   compile,
   diff,
   type ModRow,
-  openSettings,
   type Overview,
   prefer,
   restore,
   restoreForCombined,
+  savedOptions,
   type SettingsOptions,
 } from "../commands/mod.ts";
 import { count, listSome, wrap } from "../common/mod.ts";
-import { applySidecar } from "../mods/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
 import { countClashes, describeRestore, safeLine } from "../report/mod.ts";
 import { showInBrowser } from "./_browser.ts";
@@ -38,7 +37,7 @@ const POLICIES: Choice<OutsidePolicy | undefined>[] = [
 
 /** Runs a command with the player's settings, and where files were changed from outside, asks what to do and runs it again. */
 async function asking({ where }: Menu, command: (options: GameOptions) => Promise<Result>): Promise<Result> {
-  const options = applySidecar({ game: where.game }, await openSettings(where));
+  const options = await savedOptions(where);
   const run = (outside?: OutsidePolicy): Promise<Result> =>
     withProgress((onProgress) => command({ ...options, outside, onProgress }));
   const result = await run();
@@ -68,8 +67,7 @@ export async function openReport(menu: Menu): Promise<Result> {
   const result = await asking(menu, (options) => diff({ ...options, layout: true }));
   await writeReport(result, join(Deno.makeTempDirSync({ prefix: "thea2mc-" }), "report.html"));
   if (result.report) showInBrowser(result.report);
-  // The page has the changes; the terminal needs only to say where it is.
-  return { ...result, command: "check" };
+  return result;
 }
 
 export async function askInstall({ where }: Menu): Promise<Result | void> {

@@ -1,7 +1,17 @@
 import { resolve } from "@std/path";
 import { replaceFile, writeAll } from "../backup/mod.ts";
 import { count, encoder, memorySource, statOf, wrap } from "../common/mod.ts";
-import { diagnose, explain, fail, hasTrait, isError, orUndefined, summaryOf } from "../diagnostics/mod.ts";
+import {
+  type Code,
+  diagnose,
+  type Diagnostic,
+  explain,
+  fail,
+  hasTrait,
+  isError,
+  orUndefined,
+  summaryOf,
+} from "../diagnostics/mod.ts";
 import type { MergeSettings, Result } from "../pipeline/mod.ts";
 import {
   countClashes,
@@ -92,35 +102,35 @@ function wrapped(lines: string[], columns: number | undefined): string[] {
     : lines;
 }
 
-/** For the menu: with no word of flags or settings files, and with conflicts summed up. */
-export function printForPlayer(result: Result): void {
-  const style = { ...styleOf(Deno.stdout), seeAll: "The report has them all." };
-  const clashes = [...countClashes(result.diagnostics.flatMap(({ conflict }) => conflict ?? []))];
+/** For the menu, which offers the fixes itself. Conflicts are summed up. */
+export function printProblems(diagnostics: readonly Diagnostic[]): void {
+  const clashes = [...countClashes(diagnostics.flatMap(({ conflict }) => conflict ?? []))];
   const summaries = clashes.flatMap(([mod, others], index) =>
-    [...others].filter(([other]) => clashes.findIndex(([name]) => name === other) > index).map((
-      [other, amount],
-    ) =>
-      diagnose(
+    clashes.slice(index + 1).filter(([other]) => others.has(other)).map(([other]) => {
+      const values = count(others.get(other) ?? 0, "value");
+      return diagnose(
         "conflict",
-        `${mod} and ${other} disagree on ${count(amount, "value")}. The later one wins, unless you choose.`,
-      )
-    )
+        `${mod} and ${other} disagree on ${values}. The later one wins, unless you choose.`,
+      );
+    })
   );
-  const diagnostics = result.diagnostics.filter(({ conflict }) => !conflict).map((one) => ({
-    ...one,
-    message: summaryOf(one),
-  }));
-  const nextSteps = result.advice?.filter((step) => typeof step === "string");
-  const summary = result.command === "merge"
-    ? []
-    : renderSummary({ ...result, root: undefined, sidecar: undefined, nextSteps }).filter((line) =>
-      !line.includes('"thea2mc ')
-    );
-  writeLines(Deno.stdout, [
-    ...renderDiagnostics([...summaries, ...diagnostics], 6, style),
-    ...wrapped(summary, style.columns),
-  ]);
+  const rest = diagnostics.flatMap((one) => one.conflict ? [] : { ...one, message: summaryOf(one) });
+  const style = { ...styleOf(Deno.stdout), seeAll: "The report has them all." };
+  writeLines(Deno.stdout, renderDiagnostics([...summaries, ...rest], 6, style));
 }
+
+export function printForPlayer(result: Result): void {
+  printProblems(result.diagnostics);
+  const nextSteps = result.advice?.filter((step) => typeof step === "string");
+  const summary = renderSummary({ ...result, root: undefined, sidecar: undefined, nextSteps });
+  writeLines(Deno.stdout, wrapped(summary, styleOf(Deno.stdout).columns));
+}
+
+/** After a compile at the command line. */
+const HINTS: Partial<Record<Code, string>> = {
+  "conflict": 'To choose who wins a conflict, use the menu or the manager, or run "thea2mc prefer MOD".',
+  "whole-copy": 'For a mod of whole copies, choose "Apply only the edits" in the menu.',
+};
 
 export function printResult(result: Result, { json, quiet, verbose }: PrintOptions = {}): void {
   const { command, diagnostics, changes } = result;
@@ -143,10 +153,12 @@ export function printResult(result: Result, { json, quiet, verbose }: PrintOptio
     );
     const hasSummary = command === "merge" ? verbose || result.sidecar : !isWrongCall(result);
     if ((!quiet || command === "show") && hasSummary) {
-      writeLines(
-        aside,
-        wrapped(renderSummary(result), command === "show" ? undefined : styleOf(aside).columns),
-      );
+      const lines = renderSummary(result);
+      const hints = command === "compile" && result.ok
+        ? new Set(diagnostics.flatMap(({ code }) => HINTS[code] ?? []))
+        : [];
+      lines.splice(result.report ? -2 : -1, 0, ...hints);
+      writeLines(aside, wrapped(lines, command === "show" ? undefined : styleOf(aside).columns));
     }
   }
   if (onGitHub()) tellGitHub(result, aside);

@@ -4,7 +4,7 @@ import { VERSION } from "../common/mod.ts";
 import { type Call, commandIn, ownArguments, parseCall } from "./_arguments.ts";
 import { runManagerPage } from "./_browser.ts";
 import { failure, findHome, runCommand } from "./_commands.ts";
-import { checkLaunchLine, launch } from "./_launch.ts";
+import { launch } from "./_launch.ts";
 import { checkReportPath, isWrongCall, printResult, writeLines, writeReport } from "./_output.ts";
 import { helpText } from "./_usage.ts";
 
@@ -23,7 +23,7 @@ export async function main(args: string[]): Promise<number> {
 }
 
 async function dispatch(call: Call): Promise<number> {
-  const { command, report, operands, config } = call;
+  const { command, report, operands, options: { config } } = call;
   if (command === "help" || command === "version") {
     writeLines(Deno.stdout, command === "help" ? helpText() : [`thea2mc ${VERSION}`]);
     return 0;
@@ -32,9 +32,9 @@ async function dispatch(call: Call): Promise<number> {
     const { runMenu } = await import("./_menu.ts");
     return await (command === "add" ? runMenu(undefined, config, operands) : runMenu(operands[0], config));
   }
-  if (command === "compile") checkLaunchLine(operands, call.launch.length > 0 ? call.launch : undefined);
+
   if (command === "ui") {
-    await runManagerPage({ game: findHome(command, call), config }, { opens: call.opens, json: call.json });
+    await runManagerPage({ game: findHome(call), config }, { opens: call.opens, json: call.json });
     return 0;
   }
   if (report) checkReportPath(report);
@@ -45,7 +45,7 @@ async function dispatch(call: Call): Promise<number> {
       ? operands.map((path) => ({ ...call, operands: [path] }))
       : [call]
   ) {
-    const result = await runCommand(command, one);
+    const result = await runCommand(one);
     if (report && !isWrongCall(result)) await writeReport(result, report);
     printResult(result, { ...call, verbose: call.options.verbose });
     if (!result.ok) status = isWrongCall(result) ? 2 : 1;

@@ -5,6 +5,7 @@ import { exists } from "../common/mod.ts";
 import { quiet } from "../diagnostics/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import {
+  applySidecar,
   type ArrangedMod,
   findSidecar,
   listInstalled,
@@ -16,7 +17,7 @@ import {
   SIDECAR,
   type Sidecar,
 } from "../mods/mod.ts";
-import { perform, type Result } from "../pipeline/mod.ts";
+import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
 
 /** What the commands that write the sidecar take. They read it themselves. */
 export interface SettingsOptions {
@@ -25,11 +26,20 @@ export interface SettingsOptions {
   config?: string;
 }
 
+/** The `command` of a result that only changed the sidecar. */
+export const SAVE_SETTINGS = "settings";
+
 /** The game's settings, and the file that they are saved in. */
 export async function openSettings({ game, config }: SettingsOptions): Promise<Sidecar & { root: string }> {
   const root = locateRoot(game);
   const path = config ?? findSidecar(root) ?? join(root, SIDECAR);
   return { root, ...exists(path) ? await readSidecar(path) : { path: resolve(path), settings: {} } };
+}
+
+/** The player's settings, as a command's options. */
+export async function savedOptions(where: SettingsOptions): Promise<GameOptions> {
+  const { root, ...sidecar } = await openSettings(where);
+  return applySidecar({ game: root }, sidecar);
 }
 
 /** Saves what `change` makes of the list of mods. Mods that are gone leave it. With `ifListed`, only a list that the sidecar has is touched. */
@@ -38,7 +48,7 @@ export function changeList(
   change: (rows: ArrangedMod[]) => ArrangedMod[],
   ifListed = false,
 ): Promise<Result> {
-  return perform("status", {}, async ({ result }) => {
+  return perform(SAVE_SETTINGS, {}, async ({ result }) => {
     const { root, path, settings } = await openSettings(options);
     const installed = await listInstalled(root, quiet);
     const rows = await readArrangement(installed, settings, path);
@@ -92,7 +102,7 @@ export function forgetMissing(options: SettingsOptions): Promise<Result> {
 /** Saves options that hold for all mods. */
 export function setOptions(options: SettingsOptions, changes: ModOptions): Promise<Result> {
   return perform(
-    "status",
+    SAVE_SETTINGS,
     {},
     async ({ result }) => await saveSettings(result.sidecar = (await openSettings(options)).path, changes),
   );

@@ -1,4 +1,4 @@
-/** One file a command. The API, the menu and the page all call these. @module */
+/** One file a command, and the list of them. The API, the menu and the page all call these. @module */
 
 export * from "./add.ts";
 export * from "./arrange.ts";
@@ -8,11 +8,14 @@ export * from "./combine.ts";
 export * from "./compile.ts";
 export * from "./diff.ts";
 export * from "./export/export.ts";
+export * from "./fix.ts";
+export * from "./flags.ts";
+export * from "./list.ts";
 export * from "./merge.ts";
 export * from "./new_mod.ts";
+export * from "./outcomes.ts";
 export * from "./overview.ts";
 export * from "./prefer.ts";
 export * from "./restore.ts";
 export * from "./show.ts";
 export * from "./status.ts";
-export * from "./fix.ts";

@@ -2,21 +2,6 @@ import type { Conflict, Diagnostic, Fix, Place } from "../diagnostics/mod.ts";
 import type { Change, Decision, ReviewItem, Tally } from "../merge/mod.ts";
 import type { ModFolder } from "../mods/mod.ts";
 
-export type CommandName =
-  | "compile"
-  | "restore"
-  | "status"
-  | "check"
-  | "diff"
-  | "merge"
-  | "new"
-  | "export"
-  | "show"
-  | "capture"
-  | "add"
-  | "prefer"
-  | "ui";
-
 export type GameState = "original" | "up-to-date" | "stale" | "changed-outside" | "interrupted";
 
 /** One mod, and what it did. */
@@ -62,7 +47,7 @@ export interface Shown {
 /** What any command gives back, and what `--json` prints. Paths are from `root` where they lie in it. */
 export interface Result {
   ok: boolean;
-  command: CommandName;
+  command: string;
   diagnostics: Diagnostic[];
   /** In load order. */
   mods: ModSummary[];

@@ -3,7 +3,7 @@ import { count } from "../common/mod.ts";
 import { adviceFor, diagnose, explain, type Fix, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import type { GameOptions } from "./options.ts";
-import type { CommandName, ModSummary, Result } from "./result.ts";
+import type { ModSummary, Result } from "./result.ts";
 
 /** Ends a run whose errors are already reported. */
 class Stopped extends Error {}
@@ -17,7 +17,7 @@ export class Run {
   readonly #reported = new Set<string>();
   #summaries?: { of: readonly ModSummary[]; byName: Map<string, ModSummary> };
 
-  constructor(command: CommandName, readonly options: GameOptions) {
+  constructor(command: string, readonly options: GameOptions) {
     this.result = { ok: false, command, diagnostics: [], mods: [] };
     if (options.changes) this.result.changes = [];
     if (options.verbose) this.result.decisions = [];
@@ -100,7 +100,7 @@ export class Run {
 
 /** Runs a command. Whatever goes wrong comes back as a diagnostic; it never throws. */
 export async function perform(
-  command: CommandName,
+  command: string,
   options: GameOptions,
   work: (run: Run) => void | Promise<void>,
 ): Promise<Result> {

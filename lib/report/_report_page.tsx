@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
+import { describeProblems } from "../commands/mod.ts";
 import { count, formatNumber, VERSION } from "../common/mod.ts";
 import type { Conflict } from "../diagnostics/mod.ts";
 import type { ModSummary, Result } from "../pipeline/mod.ts";
 import { worstFirst } from "./diagnostics.ts";
-import { countClashes, describeMod, describeProblems } from "./totals.ts";
+import { countClashes, describeMod } from "./totals.ts";
 import { Changes, Conflicts, conflictsOf, fillLists, Problems, renderPage, Review } from "./views/mod.ts";
 
 function ModTable({ mods }: Result): VNode {

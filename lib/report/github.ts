@@ -1,12 +1,13 @@
 // The limits are GitHub's: 10 annotations of each kind in a step, and 1 MiB of summary.
 
 import { resolve } from "@std/path";
+import { describeProblems, totalsOf } from "../commands/mod.ts";
 import { count, pathWithin, realPath, shorten } from "../common/mod.ts";
 import type { Code, Diagnostic } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { formatPlace, SEVERITIES, worstFirst } from "./diagnostics.ts";
 import { safeHtml, safeLine } from "./safe_text.ts";
-import { describeMod, describeProblems, totalsOf } from "./totals.ts";
+import { describeMod } from "./totals.ts";
 
 const ANNOTATIONS_PER_KIND = 10;
 /** With rows cut to the lengths below, two full tables stay under the limit even if every character is escaped. */

@@ -1,22 +1,22 @@
-import { count, formatNumber, listSome, shorten } from "../common/mod.ts";
+import { COMMANDS } from "../commands/mod.ts";
+import { shorten } from "../common/mod.ts";
 import { type Change, type ReviewItem, STEP } from "../merge/mod.ts";
-import type { CommandName, ModSummary, Result } from "../pipeline/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
 import { renderShown } from "./_shown.ts";
 import { safeLine } from "./safe_text.ts";
-import { describeMod, describeProblems, REVIEW_KINDS, STATES } from "./totals.ts";
+import { describeMod, REVIEW_KINDS } from "./totals.ts";
 
 /** What a command came to, for standard output. Diagnostics are apart. */
 export function renderSummary(result: Result): string[] {
   if (result.command === "show") return renderShown(result).map(safeLine);
-  const { root, sidecar, decisions = [], nextSteps = [], report } = result;
+  const { root, sidecar, decisions = [], nextSteps = [], report, state, ok } = result;
+  const { listsMods, outcome } = COMMANDS[result.command] ?? {};
   return [
     root ? `Game: ${root}` : [],
     sidecar ? `Settings: ${sidecar}` : [],
     decisions.map(({ file, line, message }) => `${file}:${line}: ${message}`),
-    (result.ok && !["add", "prefer"].includes(result.command)) || result.command === "status"
-      ? renderMods(result)
-      : [],
-    OUTCOMES[result.command](result),
+    listsMods && (ok || (state && state !== "interrupted")) ? renderMods(result) : [],
+    outcome?.(result) ?? [],
     nextSteps.map((step) => `- ${step}`),
     report ? `Report: ${report}` : [],
   ].flat().map(safeLine);
@@ -30,102 +30,6 @@ function renderMods({ mods, state, ok }: Result): string[] {
       .trimEnd() + (mod.movedBecause ? ` (moved here, as ${mod.movedBecause})` : "")
   );
 }
-
-function failed({ state }: Result): string {
-  return state === "interrupted"
-    ? "Stopped halfway: some of the game's files are changed, and some are not. Run it again before you play."
-    : "Stopped. No game file was changed.";
-}
-
-function fileCounts({ written = [], removed = [] }: Result): string {
-  return count(written.length, "file") +
-    (removed.length > 0 ? ` written, ${removed.length} removed` : " written");
-}
-
-function wroteNothing({ written = [], removed = [] }: Result): boolean {
-  return written.length + removed.length === 0;
-}
-
-function compileOutcome(result: Result): string[] {
-  const { fingerprint, dryRun, out, mods, written } = result;
-  if (!written) return [failed(result)];
-  const noMods = mods.length === 0
-    ? [
-      'No mods are loaded. A mod is a folder in there whose name starts with "@", and that is not switched off.',
-    ]
-    : [];
-  const outcome = out
-    ? `Done: ${fileCounts(result)} to ${out}. The game was left alone.`
-    : wroteNothing(result)
-    ? "The game is up to date: nothing to write."
-    : dryRun
-    ? `Dry run, so nothing was changed. A compile would mean ${fileCounts(result)}.`
-    : `Done: ${fileCounts(result)}.`;
-  const has = (code: string): boolean => result.diagnostics.some((one) => one.code === code);
-  return [
-    ...noMods,
-    ...has("conflict")
-      ? ['To choose who wins a conflict, use the menu or the manager, or run "thea2mc prefer MOD".']
-      : [],
-    ...has("whole-copy") ? ['For a mod of whole copies, choose "Apply only the edits" in the menu.'] : [],
-    `${outcome} Fingerprint ${fingerprint}.`,
-  ];
-}
-
-function statusOutcome({ state, fingerprint, installedFingerprint, otherMods = [], mods }: Result): string[] {
-  if (!state) return [];
-  const named = ({ name, title, folder }: ModSummary): string =>
-    `     ${title && title !== name ? `${title}  (${folder})` : folder}`;
-  const off = otherMods.filter(({ format }) => format === "patch").map(({ name }) => name);
-  const native = otherMods.filter(({ format }) => format === "native");
-  const pending = fingerprint && fingerprint !== installedFingerprint
-    ? ` After a compile: ${fingerprint}.`
-    : "";
-  return [
-    mods.length === 0 && state !== "interrupted" ? "No mods are loaded." : [],
-    off.length > 0 ? `Switched off: ${listSome(off, 30)}` : [],
-    native.length > 0 ? ["In the game's own format, for export:", ...native.map(named)] : [],
-    `The game is ${STATES[state]}`,
-    installedFingerprint ? `Fingerprint ${installedFingerprint}.${pending}` : [],
-  ].flat();
-}
-
-const OUTCOMES: Record<CommandName, (result: Result) => string[]> = {
-  compile: compileOutcome,
-  status: statusOutcome,
-  restore: (result) => [
-    !result.written
-      ? failed(result)
-      : wroteNothing(result)
-      ? "The game is original: nothing to restore."
-      : `Restored: ${fileCounts(result)}.`,
-  ],
-  check: (result) =>
-    result.out
-      ? [`Saved the game's facts to ${result.out}`]
-      : [`Checked ${count(result.mods.length, "mod")}: ${describeProblems(result)}.`],
-  diff: ({ changes = [], fingerprint, layoutChanges }) => {
-    const folded = layoutChanges
-      ? `, and ${formatNumber(layoutChanges)} of the editor's layout, which --layout shows`
-      : "";
-    return fingerprint ? [`${count(changes.length, "change")}${folded}.`] : [];
-  },
-  show: () => [],
-  ui: () => [],
-  capture: (result) => [result.out ? `Made ${result.out}` : failed(result)],
-  add: ({ written, mods }) =>
-    !written
-      ? ["Stopped. Nothing was installed."]
-      : mods.filter(({ folder }) => written.some((path) => path.startsWith(`${folder}/`)))
-        .map(({ folder, version }) => `Installed ${folder}${version ? `, version ${version}` : ""}.`),
-  prefer: ({ settled = [] }) =>
-    settled.length > 0 ? [`${settled[0].winner} now wins ${count(settled.length, "conflict")}.`] : [],
-  merge: () => [],
-  new: ({ out }) => out ? [`Made ${out}`] : [],
-  export: (
-    result,
-  ) => [result.out ? `Exported: ${fileCounts(result)} to ${result.out}` : "Stopped. Nothing was exported."],
-};
 
 /** Two long values, cut to where they start to differ. */
 function aroundDifference(values: (string | null)[], length: number): string[] {

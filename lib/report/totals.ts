@@ -1,34 +1,7 @@
 import { count, formatNumber, getOrCreate } from "../common/mod.ts";
-import type { Conflict, Severity } from "../diagnostics/mod.ts";
+import type { Conflict } from "../diagnostics/mod.ts";
 import { kindsIn, type ReviewItem } from "../merge/mod.ts";
-import type { GameState, ModSummary, Result } from "../pipeline/mod.ts";
-
-export interface Totals {
-  errors: number;
-  warnings: number;
-  conflicts: number;
-  changes: number;
-}
-
-export function totalsOf({ diagnostics, mods }: Result): Totals {
-  const having = (severity: Severity): number =>
-    diagnostics.filter((one) => one.severity === severity).length;
-  return {
-    errors: having("error"),
-    warnings: having("warning"),
-    conflicts: diagnostics.filter(({ code }) => code === "conflict").length,
-    changes: mods.reduce(
-      (sum, mod) => sum + mod.changed + mod.added + mod.removed + mod.moved + mod.scripts.length,
-      0,
-    ),
-  };
-}
-
-/** "2 errors, 1 warning" */
-export function describeProblems(result: Result): string {
-  const { errors, warnings } = totalsOf(result);
-  return `${count(errors, "error")}, ${count(warnings, "warning")}`;
-}
+import type { ModSummary } from "../pipeline/mod.ts";
 
 /** "3 changed, 1 added in 2 files; 1 script" */
 export function describeMod(mod: ModSummary): string {
@@ -38,14 +11,6 @@ export function describeMod(mod: ModSummary): string {
   const scripts = mod.scripts.length > 0 ? count(mod.scripts.length, "script") : "";
   return [amounts ? `${amounts} in ${files}` : files, scripts].filter(Boolean).join("; ") || "no changes";
 }
-
-export const STATES: Record<GameState, string> = {
-  "original": "original: no mods are compiled in.",
-  "up-to-date": "up to date with its mods.",
-  "stale": "out of date: it differs from what the mods make now. Compile to bring it up to date.",
-  "changed-outside": "changed from outside since the last compile.",
-  "interrupted": "half written by a run that was interrupted. Compile or restore to set it right.",
-};
 
 export const REVIEW_KINDS: Record<ReviewItem["kind"], string> = {
   both: "both changed it, and the mod wins",

@@ -5,23 +5,23 @@ import {
   applyFix,
   checkModName,
   combine,
+  COMMANDS,
   compile,
   diff,
   forgetMissing,
   moveMod,
-  openSettings,
   type Overview,
   overview,
   prefer,
   restore,
   restoreForCombined,
+  savedOptions,
   setOptions,
   type SettingsOptions,
   switchMods,
 } from "../commands/mod.ts";
-import { count, fileName, listSome, readRange } from "../common/mod.ts";
+import { fileName, listSome, readRange } from "../common/mod.ts";
 import { type Diagnostic, explain, fail, isError, orUndefined, summaryOf } from "../diagnostics/mod.ts";
-import { applySidecar } from "../mods/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
 import { formatPlace } from "../report/mod.ts";
 import { type Action, keyOfFix, type Reply } from "./_action.ts";
@@ -75,8 +75,7 @@ export class Session {
   }
 
   async #options(): Promise<GameOptions> {
-    const { root, ...sidecar } = await openSettings(this.where);
-    return { ...applySidecar({ game: root }, sidecar), failOnWarnings: false };
+    return { ...await savedOptions(this.where), failOnWarnings: false };
   }
 
   async #act(action: Action, onProgress: OnProgress): Promise<Result | undefined> {
@@ -144,9 +143,8 @@ function describeError(error: Diagnostic): string {
   return [summaryOf(error), error.file && `(${formatPlace(error)})`].filter(Boolean).join(" ");
 }
 
-function describeOutcome(
-  { command, mods, written = [], settled = [], advice = [], diagnostics }: Result,
-): string {
+function describeOutcome(result: Result): string {
+  const { command, mods, written = [], advice = [], diagnostics } = result;
   const titles = listSome(mods.map(({ name, title }) => title ?? name), 4);
   const notes = diagnostics.filter(({ code }) =>
     code === "scripts" || code === "adopted-damaged" || code === "adopted-modded"
@@ -162,11 +160,10 @@ function describeOutcome(
       return [written.length > 0 ? `Installed ${titles}.` : `${titles} is installed already.`, ...notes].join(
         " ",
       );
-    case "prefer":
-      return `${settled[0]?.winner ?? "That mod"} now wins ${count(settled.length, "conflict")}.`;
+
     case "export":
       return ["Combined.", ...advice.filter((step) => typeof step === "string")].join(" ");
     default:
-      return "Saved.";
+      return COMMANDS[command]?.outcome?.(result).join(" ") || "Saved.";
   }
 }

@@ -1,0 +1,93 @@
+// What a command came to, in words.
+
+import { count, listSome } from "../common/mod.ts";
+import type { Severity } from "../diagnostics/mod.ts";
+import type { GameState, ModSummary, Result } from "../pipeline/mod.ts";
+
+const STATES: Record<GameState, string> = {
+  "original": "original: no mods are compiled in.",
+  "up-to-date": "up to date with its mods.",
+  "stale": "out of date: it differs from what the mods make now. Compile to bring it up to date.",
+  "changed-outside": "changed from outside since the last compile.",
+  "interrupted": "half written by a run that was interrupted. Compile or restore to set it right.",
+};
+
+export interface Totals {
+  errors: number;
+  warnings: number;
+  conflicts: number;
+  changes: number;
+}
+
+export function totalsOf({ diagnostics, mods }: Result): Totals {
+  const having = (severity: Severity): number =>
+    diagnostics.filter((one) => one.severity === severity).length;
+  return {
+    errors: having("error"),
+    warnings: having("warning"),
+    conflicts: diagnostics.filter(({ code }) => code === "conflict").length,
+    changes: mods.reduce(
+      (sum, mod) => sum + mod.changed + mod.added + mod.removed + mod.moved + mod.scripts.length,
+      0,
+    ),
+  };
+}
+
+/** "2 errors, 1 warning" */
+export function describeProblems(result: Result): string {
+  const { errors, warnings } = totalsOf(result);
+  return `${count(errors, "error")}, ${count(warnings, "warning")}`;
+}
+
+export function describeStop({ state }: Result): string {
+  return state === "interrupted"
+    ? "Stopped halfway: some of the game's files are changed, and some are not. Run it again before you play."
+    : "Stopped. No game file was changed.";
+}
+
+export function describeWrites({ written = [], removed = [] }: Result): string {
+  return count(written.length, "file") +
+    (removed.length > 0 ? ` written, ${removed.length} removed` : " written");
+}
+
+export function wroteNothing({ written = [], removed = [] }: Result): boolean {
+  return written.length + removed.length === 0;
+}
+
+export function describeCompile(result: Result): string[] {
+  const { fingerprint, dryRun, out, mods, written } = result;
+  if (!written) return [describeStop(result)];
+  const noMods = mods.length === 0
+    ? [
+      'No mods are loaded. A mod is a folder in there whose name starts with "@", and that is not switched off.',
+    ]
+    : [];
+  const outcome = out
+    ? `Done: ${describeWrites(result)} to ${out}. The game was left alone.`
+    : wroteNothing(result)
+    ? "The game is up to date: nothing to write."
+    : dryRun
+    ? `Dry run, so nothing was changed. A compile would mean ${describeWrites(result)}.`
+    : `Done: ${describeWrites(result)}.`;
+  return [...noMods, `${outcome} Fingerprint ${fingerprint}.`];
+}
+
+export function describeStatus(
+  { state, fingerprint, installedFingerprint, otherMods = [], mods }: Result,
+): string[] {
+  if (!state) return [];
+  const named = ({ name, title, folder }: ModSummary): string =>
+    `     ${title && title !== name ? `${title}  (${folder})` : folder}`;
+  const off = otherMods.filter(({ format }) => format === "patch").map(({ name }) => name);
+  const native = otherMods.filter(({ format }) => format === "native");
+  const pending = fingerprint && fingerprint !== installedFingerprint
+    ? ` After a compile: ${fingerprint}.`
+    : "";
+  return [
+    mods.length === 0 && state !== "interrupted" ? "No mods are loaded." : [],
+    off.length > 0 ? `Switched off: ${listSome(off, 30)}` : [],
+    native.length > 0 ? ["In the game's own format, for export:", ...native.map(named)] : [],
+    `The game is ${STATES[state]}`,
+    installedFingerprint ? `Fingerprint ${installedFingerprint}.${pending}` : [],
+  ].flat();
+}
