@@ -10,7 +10,7 @@ import { makeLoadable } from "./apply/loadable.ts";
 import { ChangeLog, type Overruled } from "./conflicts/change_log.ts";
 import type { Change, Decision, Tally } from "./conflicts/changes.ts";
 import { Provenance } from "./conflicts/provenance.ts";
-import type { Expectation } from "./patch/expectations.ts";
+import type { Expectation } from "./patch/node.ts";
 import type { Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
 

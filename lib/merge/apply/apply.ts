@@ -10,7 +10,7 @@ export function applyAction(context: PatchContext, target: XmlElement, sources: 
   let whole: XmlElement | undefined;
   for (const source of sources) {
     params.markUsed(source);
-    if (params.isRelative(source)) context.met.push({ source, kind: "match" });
+    if (params.isRelative(source)) context.met.push({ source });
     const action = params.actionOf(source);
     if (action === "overwrite" || action === "diff") whole = source;
     context.decide(source, action, target);

@@ -13,7 +13,7 @@ import { type ChangeLog, ELEMENT, POSITION, TEXT } from "../conflicts/change_log
 import { type Decision, quoteValue, type Tally } from "../conflicts/changes.ts";
 import type { Provenance } from "../conflicts/provenance.ts";
 import { pathOf } from "../match/identity.ts";
-import type { Expectation } from "../patch/expectations.ts";
+import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
 import type { Patch, Rules } from "../patch/patch.ts";
 

@@ -5,7 +5,8 @@ import { diagnose } from "../../diagnostics/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
 import type { Found, Match } from "../match/matching.ts";
-import { describeMiss, expectationsWithin, keyOfExpectation } from "../patch/expectations.ts";
+import { describeMiss, expectationsWithin, unmetAmong } from "../patch/expectations.ts";
+import { nodeOf } from "../patch/parse.ts";
 import type { PatchContext } from "./context.ts";
 
 const TO_ADD = 'To add it beside that one, tag it MOD_PARAM="ADD".';
@@ -67,7 +68,7 @@ export function reportPassedOver(
 ): void {
   params.markUsedWithin(source);
   if (isAmbiguous) {
-    met.push(...expectationsWithin(source));
+    met.push(...expectationsWithin(nodeOf(source)));
     params.reportNoMatch(
       source,
       'matches more than one element (MOD_EACH="*" takes them all)',
@@ -81,20 +82,14 @@ export function reportPassedOver(
 /** For what a list item's MOD_EACH passed over in every item. A pattern of records is judged across files, by its planner. */
 export function reportMisses({ patch, params, met, state: { report } }: PatchContext): void {
   if (patch.fromPattern) return;
-  const lists = new Map(
-    met.filter(({ source }) => params.matchesEach(source) && !params.isUnderPattern(source))
-      .map(({ source }) => [source.start, source]),
+  const lists = new Set(
+    met.filter(({ source }) => params.matchesEach(source) && !params.isUnderPattern(source)).map((
+      { source },
+    ) => nodeOf(source)),
   );
-  const found = new Set(lists.size > 0 ? met.map(keyOfExpectation) : []);
-  for (const expectation of [...lists.values()].flatMap(expectationsWithin)) {
-    if (found.has(keyOfExpectation(expectation)) || params.isSkipped(expectation.source)) continue;
+  for (const unmet of unmetAmong([...lists].flatMap(expectationsWithin), met)) {
     report(
-      diagnose(
-        "no-match",
-        describeMiss(expectation),
-        expectation.source.place,
-        patch.rules.strict ? "error" : "warning",
-      ),
+      diagnose("no-match", describeMiss(unmet), unmet.source.place, patch.rules.strict ? "error" : "warning"),
     );
   }
 }

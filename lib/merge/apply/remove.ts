@@ -23,7 +23,7 @@ export function removeMatches(
   findMatches(context, { parent, candidates, sources, lists, removing: true }).forEach((match, index) => {
     const source = sources[index];
     params.markUsed(source);
-    if (match !== "new") context.met.push({ source, kind: "match" });
+    if (match !== "new") context.met.push({ source });
     if (typeof match === "string") {
       if (match === "new" && params.isUnderPattern(source)) return;
       const found = match === "ambiguous" ? "more than one element" : "nothing";

@@ -6,9 +6,8 @@ import { VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
 import { dataOf } from "../match/identity.ts";
 import { holderOf, isAttributeOf, presentValue } from "../match/property_forms.ts";
-import type { Expression } from "../patch/expression.ts";
-import { droppedBy } from "../patch/mod_drop.ts";
-import { calculate, sumsOf } from "../patch/mod_math.ts";
+import { editsOf, type ValueEdit } from "../patch/node.ts";
+import { nodeOf } from "../patch/parse.ts";
 import type { Assignment, PatchContext } from "./context.ts";
 import { checkValue } from "./likely_mistakes.ts";
 
@@ -49,18 +48,32 @@ export function mergeValues(
 ): ReadonlySet<XmlElement> | undefined {
   const { params, profile } = context;
   const assignments = new Map<string, Assignment>();
+  const applyEdit = (source: XmlElement, edit: ValueEdit, name: string): void => {
+    const earlier = assignments.get(name);
+    const present = earlier ? earlier.value?.value : presentValue(profile, target, name);
+    if (present === undefined && (edit.calculate || !(earlier || holderOf(profile, target, name)))) {
+      return reportAbsent(context, target, source, edit.noun, name);
+    }
+    context.met.push({ source, edit });
+    const isInt = profile.schema.kindOf(profile.schema.propertyOfValue(target, name)?.type ?? "") === "int";
+    const value = attempt(context.state.report, () => edit.calculate?.(present ?? "", isInt));
+    if (!edit.calculate) assignments.set(name, { source });
+    else if (value !== undefined) {
+      assignments.set(name, { value: { value, raw: value }, source, isSum: earlier?.isSum ?? !earlier });
+    }
+  };
   let taken: Set<XmlElement> | undefined;
   for (const source of sources) {
     for (const value of dataOf(source)) {
       if (checkValue(context, target, source, value)) assignments.set(value.name, { value, source });
     }
-    if (params.isRelative(source)) applyRelative(context, target, source, assignments);
+    for (const edit of editsOf(nodeOf(source))) applyEdit(source, edit, edit.name);
     if (!target.parent || !profile.schema.classOf(target)) continue;
     for (const child of source.children) {
       if (params.isInert(child) || !isAttributeOf(profile, target, child)) continue;
       (taken ??= new Set()).add(child);
       params.markUsed(child);
-      if (params.tagOf(child)) context.met.push({ source: child, kind: "match" });
+      if (params.tagOf(child)) context.met.push({ source: child });
       const value = child.attribute(VALUE);
       if (source.attribute(child.name)) warnOfDouble(context, child, child.name);
       if (value || params.tagOf(child) === "remove") {
@@ -69,60 +82,22 @@ export function mergeValues(
           source: child,
         });
       }
-      for (const sum of sumsOf(child)) applySum(context, target, child, sum, child.name, assignments);
+      for (const edit of editsOf(nodeOf(child))) applyEdit(child, edit, child.name);
     }
   }
   assignValues(context, target, editor, assignments);
   return taken;
 }
 
-function applyRelative(
-  context: PatchContext,
-  target: XmlElement,
-  source: XmlElement,
-  assignments: Map<string, Assignment>,
-): void {
-  for (const name of droppedBy(source)) {
-    if (target.get(name) !== undefined || holderOf(context.profile, target, name)) {
-      assignments.set(name, { source });
-      context.met.push({ source, kind: "drop", name });
-    } else reportAbsent(context, target, source, `MOD_DROP names ${name}`, name);
-  }
-  for (const sum of sumsOf(source)) applySum(context, target, source, sum, sum.variable, assignments);
-}
-
-function applySum(
-  context: PatchContext,
-  target: XmlElement,
-  source: XmlElement,
-  sum: Expression,
-  name: string,
-  assignments: Map<string, Assignment>,
-): void {
-  const { profile: { schema }, profile } = context;
-  const earlier = assignments.get(name);
-  const present = earlier ? earlier.value?.value : presentValue(profile, target, name);
-  if (present === undefined) return reportAbsent(context, target, source, `MOD_MATH works on ${name}`, name);
-  context.met.push({ source, kind: "sum", name: sum.variable });
-  const isWhole = schema.kindOf(schema.propertyOfValue(target, name)?.type ?? "") === "int";
-  const value = attempt(context.state.report, () => calculate(sum, present, isWhole, source));
-  if (value !== undefined) {
-    assignments.set(name, { value: { value, raw: value }, source, isSum: earlier?.isSum ?? !earlier });
-  }
-}
-
 function reportAbsent(
   { params }: PatchContext,
   target: XmlElement,
   source: XmlElement,
-  what: string,
+  noun: string,
   name: string,
 ): void {
   if (params.isUnderPattern(source) || params.matchesEach(source)) return;
-  const meant = didYouMeanIfNear(name, target.attributes.map((attribute) => attribute.name)).trim();
-  params.reportNoMatch(
-    source,
-    `has no such value in the game (${what}${meant && `. ${meant}`})`,
-    "that was left out",
-  );
+  const meant = didYouMeanIfNear(name, target.attributes.map((attribute) => attribute.name));
+  const what = `its ${noun} works on ${name}${meant && `.${meant}`}`;
+  params.reportNoMatch(source, `has no such value in the game (${what})`, "that was left out");
 }

@@ -3,7 +3,8 @@
 import { DISTINGUISHING, keyOfEntry, NODE, type Profile, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import type { PatchContext } from "../apply/context.ts";
-import { meetsConditions } from "../patch/mod_where.ts";
+import { meetsWhere } from "../patch/mod_where.ts";
+import { nodeOf } from "../patch/parse.ts";
 import { isCopyAction } from "../patch/patch.ts";
 import { MOST_CHOICES } from "../story/align_choices.ts";
 import { matchChoices } from "../story/match_choices.ts";
@@ -55,7 +56,7 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
     const plain = group.filter((source) => !params.isRelative(source));
     if (plain.length > 0) settle(plain, game, goneByName.get(name) ?? []);
     for (const source of plain.length < group.length ? group.filter((one) => params.isRelative(one)) : []) {
-      const fitting = game.filter((candidate) => meetsConditions(candidate, source));
+      const fitting = game.filter((candidate) => meetsWhere(candidate, nodeOf(source)));
       if (params.matchesEach(source)) outcomes.set(source, matchEvery(profile, fitting, source));
       else settle([source], fitting, goneByName.get(name) ?? []);
       // A WHERE that leaves one element leaves no doubt.

@@ -1,41 +1,28 @@
 // Under MOD_EACH, what is not there is passed over. So that a typo is still noticed, each sum, drop,
 // REMOVE and WHERE must find its object at least once.
 
-import type { XmlElement } from "../../xml/mod.ts";
-import { droppedBy } from "./mod_drop.ts";
-import { sumsOf } from "./mod_math.ts";
-import { isFlagged, taggedAction } from "./patch.ts";
+import { editsOf, type Expectation, type PatchNode } from "./node.ts";
 
-/** Something that an element of a patch needs to find in the game. */
-export interface Expectation {
-  source: XmlElement;
-  kind: "sum" | "drop" | "match";
-  /** The value that a sum or a drop works on. */
-  name?: string;
-}
-
-/** The expectations of an element and of all that is in it. */
-export function expectationsWithin(source: XmlElement): Expectation[] {
-  if (!isFlagged(source)) return [];
-  const isRemoval = taggedAction(source) === "remove";
-  const needsMatch = isRemoval || source.children.some((child) => taggedAction(child) === "where");
+export function expectationsWithin(node: PatchNode | undefined): Expectation[] {
+  if (!node || node.isSkipped) return [];
+  const { element: source, action, children } = node;
+  if (action === "remove") return [{ source }];
   return [
-    ...needsMatch ? [{ source, kind: "match" } as const] : [],
-    ...sumsOf(source).map(({ variable }): Expectation => ({ source, kind: "sum", name: variable })),
-    ...droppedBy(source).map((name): Expectation => ({ source, kind: "drop", name })),
-    ...isRemoval ? [] : source.children.flatMap(expectationsWithin),
+    ...children.some((child) => child.action === "where") ? [{ source }] : [],
+    ...editsOf(node).map((edit) => ({ source, edit })),
+    ...children.flatMap(expectationsWithin),
   ];
 }
 
-/** Equal for one expectation in every patch that is made from the author's line. */
-export function keyOfExpectation({ source: { place }, kind, name }: Expectation): string {
-  return `${place.line}:${place.column} ${kind} ${name}`;
+/** `met` may come from other patches that were made from the same lines. */
+export function unmetAmong(expected: readonly Expectation[], met: readonly Expectation[]): Expectation[] {
+  const keyOf = ({ source: { place }, edit }: Expectation): string =>
+    `${place.line}:${place.column} ${edit?.noun} ${edit?.name}`;
+  const found = new Set(expected.length > 0 ? met.map(keyOf) : []);
+  return expected.filter((one) => !found.has(keyOf(one)));
 }
 
-/** For an expectation that was never met. */
-export function describeMiss({ source, kind, name }: Expectation): string {
-  const what = kind === "match"
-    ? `a <${source.name}> like this one`
-    : `the ${name} that this ${kind === "sum" ? "sum works on" : "drops"}`;
+export function describeMiss({ source, edit }: Expectation): string {
+  const what = edit ? `the ${edit.name} that this ${edit.noun} works on` : `a <${source.name}> like this one`;
   return `Nothing that MOD_EACH fits has ${what}. Check the names here.`;
 }

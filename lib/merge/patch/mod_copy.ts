@@ -1,35 +1,43 @@
 // MOD_COPY="SUBRACE-ORC_CHILD": a new record starts from that one, as it stands at this point.
 
-import { encoder } from "../../common/mod.ts";
-import { type Part, renamed, type XmlElement } from "../../xml/mod.ts";
-import { MOD_EACH } from "./mod_each.ts";
-import { paramOf, type PatchAttribute, taggedAction } from "./patch.ts";
+import { didYouMeanIfNear, encoder } from "../../common/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
+import { type PatchAttribute, type PatchNode, type Records, without } from "./node.ts";
 
 export const MOD_COPY: PatchAttribute = {
   name: "MOD_COPY",
-  faultIn(value, element) {
-    if (!element.parent || element.parent.parent) return "goes on a new record, directly inside the root";
-    if (paramOf(element, MOD_EACH.name)) return "makes one record, so it cannot go with MOD_EACH";
-    if ((taggedAction(element) ?? "merge") !== "merge") {
-      return "cannot go with that MOD_PARAM. Remove the MOD_PARAM";
-    }
-    if (value.trim() === element.name) return "names the record itself. Give the copy an id of its own";
-    return /^[^\s,*]+$/.test(value.trim()) ? undefined : "must name one record";
+  parse(value, node) {
+    const { element: { parent, name }, action = "merge", directives } = node;
+    const source = value.trim();
+    if (!parent || parent.parent) return "goes on a new record, directly inside the root";
+    const other = directives.find(({ expand }) => expand)?.attribute.name.toUpperCase();
+    if (other) return `makes one record, so it cannot go with ${other}`;
+    if (action !== "merge") return "cannot go with that MOD_PARAM. Remove the MOD_PARAM";
+    if (source === name) return "names the record itself. Give the copy an id of its own";
+    return /^[^\s,*]+$/.test(source)
+      ? { expand: (records) => copy(node, source, records) }
+      : "must name one record";
   },
 };
 
-/** `source` under the id of `record`. All of it counts as written at that line. */
-export function cloneAs(record: XmlElement, source: XmlElement): Part[] {
-  const origin = { document: record.document, offset: record.start };
-  const inner = source.document.slice(
-    source.start + 1 + encoder.encode(source.name).length,
-    source.closeStart,
-  );
-  const text = `<${record.name}${inner}${source.selfClosing ? "" : `</${record.name}>`}`;
-  return [{ text, origin, isFixed: true }];
-}
-
-/** What `record` says beyond being a copy, as a patch of the clone. */
-export function changesToClone(record: XmlElement): Part[] {
-  return renamed(record, record.name, new Map([[paramOf(record, MOD_COPY.name)?.name ?? "", undefined]]));
+function copy(node: PatchNode, id: string, records: Records): void {
+  const { name, document, start, place } = node.element;
+  const found = records.find([id]);
+  const source = found.get(id);
+  if (!source) {
+    const advice = found.has(id) ? " An earlier mod removes it." : didYouMeanIfNear(id, records.ids());
+    const message =
+      `There is no record ${id} to copy.${advice} If it comes from another mod, load that one first.`;
+    return records.report(diagnose("missing-source", message, place));
+  }
+  if (records.isGames(name)) {
+    const message =
+      `The game has a ${name} already, and this copy replaces it. Give the copy an id of its own.`;
+    records.report(diagnose("duplicate-id", message, place));
+  }
+  const inner = source.document.slice(source.start + 1 + encoder.encode(id).length, source.closeStart);
+  const text = `<${name}${inner}${source.selfClosing ? "" : `</${name}>`}`;
+  // All of the clone counts as written at the copy's line.
+  const clone = { text, origin: { document, offset: start }, isFixed: true };
+  records.create(name, id, [clone], without(MOD_COPY.name, node, name));
 }

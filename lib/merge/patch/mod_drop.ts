@@ -1,22 +1,17 @@
 // MOD_DROP="Weight, Sound": removes those attributes.
 
-import type { XmlElement } from "../../xml/mod.ts";
-import { paramOf, type PatchAttribute, splitList } from "./patch.ts";
+import type { PatchAttribute } from "./node.ts";
+import { splitList } from "./patch.ts";
 
 export const MOD_DROP: PatchAttribute = {
   name: "MOD_DROP",
-  faultIn(value, element) {
+  parse(value, { element }) {
     const names = splitList(value);
     if (!names.every((name) => /^[^\s=;*]+$/.test(name))) {
       return 'must list attributes, as in "Weight, Sound"';
     }
     const set = names.find((name) => element.attribute(name));
-    return set && `removes ${set}, which the same element sets. Take out one of the two`;
+    if (set) return `removes ${set}, which the same element sets. Take out one of the two`;
+    return { edits: names.map((name) => ({ name, noun: "drop" })) };
   },
 };
-
-/** The attributes that a patch's element removes. */
-export function droppedBy(element: XmlElement): string[] {
-  const value = paramOf(element, MOD_DROP.name)?.value;
-  return value === undefined || MOD_DROP.faultIn(value, element) ? [] : splitList(value);
-}

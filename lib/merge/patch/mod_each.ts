@@ -1,27 +1,58 @@
 // MOD_EACH="SUBRACE-ORC_*": on a record, every record whose id fits. On a list item, "*": every match.
 
-import { wildcard } from "../../common/mod.ts";
-import { type Part, renamed, type XmlElement } from "../../xml/mod.ts";
-import { paramOf, type PatchAttribute, splitList } from "./patch.ts";
+import { didYouMeanIfNear, shorten, wildcard } from "../../common/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
+import { unitOf } from "../../schema/mod.ts";
+import { type Part, XmlElement } from "../../xml/mod.ts";
+import { describeMiss, expectationsWithin, unmetAmong } from "./expectations.ts";
+import { meetsWhere } from "./mod_where.ts";
+import { type Expectation, type PatchAttribute, type PatchNode, type Records, without } from "./node.ts";
+import { splitList } from "./patch.ts";
 
 export const MOD_EACH: PatchAttribute = {
   name: "MOD_EACH",
-  faultIn(value, { parent }) {
+  parse(value, node) {
+    const { parent } = node.element;
+    const matchesEach = value.trim() === "*";
     if (!parent) return "cannot stand on the root. Put it on a record";
-    if (parent.parent) return value.trim() === "*" ? undefined : 'must be "*" on a list item';
+    if (parent.parent) return matchesEach ? { matchesEach } : 'must be "*" on a list item';
     return splitList(value).every((pattern) => /^\S+$/.test(pattern))
-      ? undefined
+      ? { matchesEach, expand: (records) => patchEach(node, value, records) }
       : 'must be a pattern of ids, as in "SUBRACE-ORC_*", or several with commas between';
   },
 };
 
-/** The ids that fit any of the patterns, each once. */
-export function idsFitting(patterns: string, ids: Iterable<string>): string[] {
-  const tests = splitList(patterns).map(wildcard);
-  return [...ids].filter((id) => tests.some((fits) => fits(id)));
+function patchEach(node: PatchNode, pattern: string, records: Records): void {
+  const miss = (message: string, { place }: XmlElement): void =>
+    records.report(diagnose("no-match", message, place, records.strict ? "error" : "warning"));
+  const tests = splitList(pattern).map(wildcard);
+  const fitting = records.find(records.ids().filter((id) => tests.some((fits) => fits(id))));
+  const patches = new Map<string, Part[]>();
+  for (const [id, record] of fitting) {
+    if (record && (!records.hasValues || meetsWhere(record, node))) {
+      patches.set(id, without(MOD_EACH.name, node, id));
+    }
+  }
+  if (patches.size === 0) {
+    const why = fitting.size > 0
+      ? " that has what its WHERE asks for."
+      : `.${suggestPattern(pattern, records.ids())}`;
+    return miss(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}`, node.element);
+  }
+  const expected = records.hasValues ? expectationsWithin(node) : [];
+  const met = expected.length > 0 ? records.tryOut(patches) : [];
+  for (const unmet of unmetAmong(expected, met)) miss(describeMiss(unmet), unmet.source);
+  // A record in which no sum finds its value is passed over.
+  const isSum = ({ edit }: Expectation): boolean => edit?.calculate !== undefined;
+  const wanted = new Set(
+    expected.some(isSum) ? met.filter(isSum).map(({ source }) => unitOf(source, false)) : patches.keys(),
+  );
+  for (const [id, parts] of patches) if (wanted.has(id)) records.patch(id, parts);
 }
 
-/** `template` as a plain patch of one record. */
-export function repeatFor(template: XmlElement, id: string): Part[] {
-  return renamed(template, id, new Map([[paramOf(template, MOD_EACH.name)?.name ?? "", undefined]]));
+/** The pattern with its start spelt as some ids have it, where the two are close. */
+function suggestPattern(pattern: string, ids: readonly string[]): string {
+  const [start] = pattern.split("*");
+  const rest = pattern.slice(start.length);
+  return didYouMeanIfNear(pattern, ids.map((id) => rest ? id.slice(0, start.length) + rest : id));
 }

@@ -5,32 +5,30 @@ import { isNumber } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { quoteValue } from "../conflicts/changes.ts";
 import { type Expression, parseExpression } from "./expression.ts";
-import { paramOf, type PatchAttribute } from "./patch.ts";
+import type { PatchAttribute, ValueEdit } from "./node.ts";
 
 /** The game's `int` is .NET's. */
 const INT_LIMIT = 2 ** 31;
 
 export const MOD_MATH: PatchAttribute = {
   name: "MOD_MATH",
-  faultIn(value) {
-    const sums = parseSums(value);
-    if (sums.length === 0) return 'is empty. Write a sum, as in "Amount * 1.5"';
-    return sums.find((sum) => typeof sum === "string");
+  code: "bad-math",
+  parse(value, { element }) {
+    const edits: ValueEdit[] = [];
+    for (const sum of value.split(";").filter((text) => text.trim()).map(parseExpression)) {
+      if (typeof sum === "string") return sum;
+      edits.push({
+        name: sum.variable,
+        noun: "sum",
+        calculate: (present, isInt) => calculate(sum, present, isInt, element),
+      });
+    }
+    return edits.length > 0 ? { edits } : 'is empty. Write a sum, as in "Amount * 1.5"';
   },
 };
 
-function parseSums(value: string): (Expression | string)[] {
-  return value.split(";").filter((sum) => sum.trim()).map(parseExpression);
-}
-
-/** The sums of a patch's element. None if they are faulty, which is reported where the patch is read. */
-export function sumsOf(element: XmlElement): Expression[] {
-  const sums = parseSums(paramOf(element, MOD_MATH.name)?.value ?? "");
-  return sums.every((sum) => typeof sum !== "string") ? sums : [];
-}
-
-/** The new value, as a person would write it. Throws a `Problem` that stands at `source`. */
-export function calculate(sum: Expression, present: string, isWhole: boolean, source: XmlElement): string {
+/** The new value, as a person would write it. */
+function calculate(sum: Expression, present: string, isInt: boolean, source: XmlElement): string {
   const refuse = (why: string): never =>
     fail("bad-math", `MOD_MATH on ${sum.variable} ${why}.`, source.place);
   if (!isNumber(present)) {
@@ -40,8 +38,8 @@ export function calculate(sum: Expression, present: string, isWhole: boolean, so
   if (exact === undefined) return refuse("divides by zero. Change the sum");
   // Twelve digits hide the noise of binary fractions.
   const clean = Number(exact.toPrecision(12));
-  const result = isWhole ? Math.sign(clean) * Math.round(Math.abs(clean)) : clean;
-  if (!(isWhole ? result >= -INT_LIMIT && result < INT_LIMIT : Math.abs(result) < 1e21)) {
+  const result = isInt ? Math.sign(clean) * Math.round(Math.abs(clean)) : clean;
+  if (!(isInt ? result >= -INT_LIMIT && result < INT_LIMIT : Math.abs(result) < 1e21)) {
     refuse("gives a number that is too large for the game. Change the sum");
   }
   if (result === Number(present)) return present;

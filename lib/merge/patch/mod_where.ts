@@ -3,7 +3,7 @@
 import { isNumber, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { dataOf } from "../match/identity.ts";
-import { taggedAction } from "./patch.ts";
+import type { PatchNode } from "./node.ts";
 
 function sameValue(a: string | undefined, b: string): boolean {
   return a === b || (a !== undefined && isNumber(a) && isNumber(b) && Number(a) === Number(b));
@@ -27,7 +27,9 @@ function holds(candidate: XmlElement, wanted: XmlElement): boolean {
   );
 }
 
-/** Whether `candidate` holds all that the WHERE children of `source` ask for. */
-export function meetsConditions(candidate: XmlElement, source: XmlElement): boolean {
-  return source.children.every((child) => taggedAction(child) !== "where" || holds(candidate, child));
+/** Whether `candidate` holds all that the WHERE children of a patch's element ask for. */
+export function meetsWhere(candidate: XmlElement, node: PatchNode | undefined): boolean {
+  return !node?.children.some(({ action, isSkipped, element }) =>
+    action === "where" && !isSkipped && !holds(candidate, element)
+  );
 }

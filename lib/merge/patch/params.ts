@@ -1,32 +1,14 @@
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import { dropAttribute, type Edit, type Omissions, removeElements, type XmlElement } from "../../xml/mod.ts";
-import { MOD_DROP } from "./mod_drop.ts";
-import { MOD_EACH } from "./mod_each.ts";
-import { MOD_IF } from "./mod_if.ts";
-import { MOD_MATH } from "./mod_math.ts";
-import {
-  type Action,
-  flaggedElements,
-  isFlagged,
-  isParam,
-  paramOf,
-  type Patch,
-  taggedAction,
-} from "./patch.ts";
+import type { PatchNode } from "./node.ts";
+import { nodeOf, nodesOf } from "./parse.ts";
+import { type Action, isParam, type Patch } from "./patch.ts";
 
 /** A patch's tags: what each element's action is, and which tags came to nothing. */
 export class Params {
-  /** By the offset of their element, as are the sets below. */
-  readonly #tags = new Map<number, Action>();
-  readonly #elements: XmlElement[];
+  /** The offsets of the tagged elements that had their effect. */
   readonly #used = new Set<number>();
-  /** Elements whose condition failed. */
-  readonly #skipped = new Set<number>();
-  /** Elements that themselves work on what is there: by a sum, a drop, a WHERE or MOD_EACH. */
-  readonly #relative = new Set<number>();
-  /** Those, and the elements that hold them. */
-  readonly #needingMatch = new Set<number>();
 
   /** What never reaches the output. */
   readonly omissions: Omissions = {
@@ -39,35 +21,11 @@ export class Params {
     private readonly patch: Patch,
     private readonly profile: Profile,
     private readonly report: Report,
-  ) {
-    const { document, records } = patch;
-    const isTaken = (element: XmlElement): boolean =>
-      element.parent === document.root
-        ? records?.has(element) === true
-        : !!element.parent && isTaken(element.parent);
-    let skippedUpTo = 0;
-    this.#elements = flaggedElements(document).filter((element) => {
-      if (element.start < skippedUpTo || (records && !isTaken(element))) return false;
-      if (!paramOf(element, MOD_IF.name)) this.#read(element);
-      else {
-        this.#skipped.add(element.start);
-        skippedUpTo = element.end;
-      }
-      return true;
-    });
-  }
-
-  #read(element: XmlElement): void {
-    const action = taggedAction(element);
-    if (action && (element.parent || action !== "remove")) this.#tags.set(element.start, action);
-    const isRelative = [MOD_MATH, MOD_DROP, MOD_EACH].some(({ name }) => paramOf(element, name));
-    const relative = action === "where" ? element.parent : isRelative ? element : undefined;
-    if (relative) this.#relative.add(relative.start);
-    for (let above = relative; above?.parent; above = above.parent) this.#needingMatch.add(above.start);
-  }
+  ) {}
 
   tagOf(element: XmlElement): Action | undefined {
-    return this.#tags.get(element.start);
+    const node = nodeOf(element);
+    return node?.isSkipped ? undefined : node?.action;
   }
 
   /** Its tag, or the MERGE that a sum and its like imply. */
@@ -83,7 +41,7 @@ export class Params {
   }
 
   isSkipped(element: XmlElement): boolean {
-    return this.#skipped.has(element.start);
+    return nodeOf(element)?.isSkipped === true;
   }
 
   /** Whether it changes nothing itself: it is skipped, or is a WHERE. */
@@ -92,17 +50,16 @@ export class Params {
   }
 
   isRelative(element: XmlElement): boolean {
-    return this.#relative.has(element.start);
+    return nodeOf(element)?.isRelative === true;
   }
 
-  /** Whether it is never added, as it or something in it works on what is there. */
   needsMatch(element: XmlElement): boolean {
-    return this.#needingMatch.has(element.start);
+    return nodeOf(element)?.needsMatch === true;
   }
 
   /** Whether it stands for every match, and not for one. */
   matchesEach(element: XmlElement): boolean {
-    return this.isRelative(element) && paramOf(element, MOD_EACH.name) !== undefined;
+    return nodeOf(element)?.directives.some(({ matchesEach }) => matchesEach) === true;
   }
 
   /** Whether it lies under MOD_EACH, where what is not there is passed over in silence. */
@@ -113,12 +70,12 @@ export class Params {
 
   /** Whether the element or anything in it is tagged. */
   anyWithin(element: XmlElement): boolean {
-    return isFlagged(element);
+    return nodeOf(element) !== undefined;
   }
 
   /** Marks the element's tag, if it has one, as dealt with. */
   markUsed(element: XmlElement): void {
-    if (this.#tags.has(element.start)) this.#used.add(element.start);
+    if (this.anyWithin(element)) this.#used.add(element.start);
   }
 
   /** Marks every tag in an element that has been passed over. */
@@ -138,7 +95,10 @@ export class Params {
 
   /** Reports each tag that was not used. Without a game, only those that no game could give an effect. */
   audit(merged: boolean): void {
-    for (const element of this.#elements) {
+    const { document: { root }, records } = this.patch;
+    const within = (node?: PatchNode): XmlElement[] =>
+      node ? [node.element, ...node.children.flatMap(within)] : [];
+    for (const element of [...records?.keys() ?? [root]].map(nodeOf).flatMap(within)) {
       const tag = this.tagOf(element);
       if (!tag && this.isRelative(element)) this.#auditRelative(element);
       if (!tag || tag === "where" || this.#used.has(element.start)) continue;
@@ -190,8 +150,7 @@ export class Params {
   stripped(): Edit[] {
     const edits: Edit[] = [];
     const omitted: XmlElement[] = [];
-    const unmatched = this.patch.document.root.children.filter((record) => this.needsMatch(record));
-    for (const element of [...unmatched, ...this.#elements].sort((a, b) => a.start - b.start)) {
+    for (const { element } of nodesOf(this.patch.document)) {
       if (element.start < (omitted.at(-1)?.end ?? 0)) continue;
       if (element.parent && (this.needsMatch(element) || this.omissions.element(element))) {
         omitted.push(element);

@@ -1,89 +1,137 @@
-// What can be told of a patch's attributes without a game.
+// Parses a patch's attributes, once, and finds what is wrong with them without a game.
 
-import { didYouMean, shorten } from "../../common/mod.ts";
-import { diagnose, type Diagnostic, type Report } from "../../diagnostics/mod.ts";
-import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
+import { didYouMean, getOrCreate, shorten } from "../../common/mod.ts";
+import { type Code, diagnose, type Diagnostic, isError, type Report } from "../../diagnostics/mod.ts";
+import { type Attribute, XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { MOD_COPY } from "./mod_copy.ts";
 import { MOD_DROP } from "./mod_drop.ts";
 import { MOD_EACH } from "./mod_each.ts";
 import { MOD_IF } from "./mod_if.ts";
 import { MOD_MATH } from "./mod_math.ts";
-import {
-  ACTIONS,
-  flaggedElements,
-  isMisspeltParam,
-  isParam,
-  paramOf,
-  type PatchAttribute,
-  taggedAction,
-} from "./patch.ts";
+import type { PatchAttribute, PatchNode } from "./node.ts";
+import { type Action, ACTIONS, type DefaultAction, isCopyAction, isMisspeltParam, isParam } from "./patch.ts";
 
-const ATTRIBUTES: readonly PatchAttribute[] = [MOD_IF, MOD_EACH, MOD_MATH, MOD_COPY, MOD_DROP];
-const NAMES = ["MOD_PARAM", ...ATTRIBUTES.map(({ name }) => name)];
+/** Those on one element take effect in this order. */
+const ATTRIBUTES: readonly PatchAttribute[] = [MOD_IF, MOD_EACH, MOD_COPY, MOD_DROP, MOD_MATH];
+const ACTION = "MOD_PARAM";
+const NAMES = [ACTION, ...ATTRIBUTES.map(({ name }) => name)];
 
-/** Reports each patch attribute that is unknown or cannot be understood. Returns whether all can be followed. */
-export function checkSyntax(document: XmlDocument, strict: boolean, report: Report): boolean {
-  const diagnostics = flaggedElements(document).flatMap((element) =>
-    faultsOf(element, strict ? "error" : "warning")
-  );
-  diagnostics.forEach(report);
-  return !diagnostics.some(({ code }) => code === "bad-param" || code === "bad-math");
+interface ParsedPatch {
+  /** By their element's offset, in order. */
+  nodes: Map<number, PatchNode>;
+  faults: Diagnostic[];
 }
 
-function faultsOf(element: XmlElement, severity: "error" | "warning"): Diagnostic[] {
-  const unknown = (message: string): Diagnostic =>
-    diagnose("unknown-param", message, element.place, severity);
-  return element.attributes.flatMap((attribute): Diagnostic | Diagnostic[] => {
-    const { name, value } = attribute;
-    if (!isParam(attribute)) {
-      return isMisspeltParam(name) ? unknown(`${name} is taken as data. Did you mean MOD_PARAM?`) : [];
+const parsed = new WeakMap<XmlDocument, ParsedPatch>();
+
+function parsePatch(document: XmlDocument): ParsedPatch {
+  return getOrCreate(parsed, document, () => {
+    const patch: ParsedPatch = { nodes: new Map(), faults: [] };
+    const nodeFor = (element: XmlElement): PatchNode =>
+      getOrCreate(patch.nodes, element.start, () => {
+        const parent = element.parent && nodeFor(element.parent);
+        const isSkipped = parent?.isSkipped ?? false;
+        const node = {
+          element,
+          directives: [],
+          children: [],
+          isSkipped,
+          isRelative: false,
+          needsMatch: false,
+        };
+        parent?.children.push(node);
+        return node;
+      });
+    for (const offset of new Set(document.flagged)) {
+      const node = nodeFor(document.root.descendantAt(offset));
+      const { element, directives } = node;
+      parseAttributes(node, (code, message) => patch.faults.push(diagnose(code, message, element.place)));
+      node.isSkipped ||= directives.some(({ holds }) => holds);
+      if (node.isSkipped) continue;
+      const isRelative = directives.some(({ edits, matchesEach }) => edits || matchesEach);
+      const relative = node.action === "where" ? element.parent : isRelative ? element : undefined;
+      if (relative) nodeFor(relative).isRelative = true;
+      for (let above = relative; above?.parent; above = above.parent) nodeFor(above).needsMatch = true;
     }
-    const upper = name.toUpperCase();
-    if (!NAMES.includes(upper)) {
-      return unknown(`${name} is unknown, so it is ignored.${didYouMean(name, NAMES)}`);
-    }
-    if (paramOf(element, upper) !== attribute) {
-      return diagnose("bad-param", `${upper} stands twice in this tag. Join the two.`, element.place);
-    }
-    const known = ATTRIBUTES.find((one) => one.name === upper);
-    if (!known) return faultsOfAction(element, value.trim(), unknown);
-    const fault = known.faultIn(value, element) ?? faultOfPairing(known, element);
-    return fault
-      ? diagnose(known === MOD_MATH ? "bad-math" : "bad-param", `${upper} ${fault}.`, element.place)
-      : [];
+    return patch;
   });
 }
 
-function faultOfPairing(attribute: PatchAttribute, element: XmlElement): string | undefined {
-  const action = taggedAction(element);
-  if ((attribute !== MOD_MATH && attribute !== MOD_DROP) || !action || action === "merge") return undefined;
-  return `changes what is there, so it cannot go with MOD_PARAM="${action.toUpperCase()}". Remove one of the two`;
+type Fault = (code: Code, message: string) => void;
+
+function parseAttributes(node: PatchNode, fault: Fault): void {
+  const params = new Map<string, Attribute>();
+  for (const attribute of node.element.attributes) {
+    const { name } = attribute;
+    const upper = name.toUpperCase();
+    if (!isParam(attribute)) {
+      if (isMisspeltParam(name)) fault("unknown-param", `${name} is taken as data. Did you mean ${ACTION}?`);
+    } else if (!NAMES.includes(upper)) {
+      fault("unknown-param", `${name} is unknown, so it is ignored.${didYouMean(name, NAMES)}`);
+    } else if (params.has(upper)) fault("bad-param", `${upper} stands twice in this tag. Join the two.`);
+    else params.set(upper, attribute);
+  }
+  const tag = params.get(ACTION)?.value.trim();
+  const action = node.action = tag === undefined ? undefined : parseAction(tag, node.element, fault);
+  for (const { name, code = "bad-param", parse } of ATTRIBUTES) {
+    const attribute = params.get(name);
+    if (!attribute) continue;
+    const directive = parse(attribute.value, node);
+    if (typeof directive === "string") fault(code, `${name} ${directive}.`);
+    else if (directive.edits && action && action !== "merge") {
+      fault(
+        code,
+        `${name} changes what is there, so it cannot go with ${ACTION}="${action.toUpperCase()}". Remove one of the two.`,
+      );
+    } else node.directives.push({ ...directive, attribute });
+  }
 }
 
-function faultsOfAction(
-  element: XmlElement,
-  value: string,
-  unknown: (message: string) => Diagnostic,
-): Diagnostic[] {
-  const action = taggedAction(element);
+function parseAction(value: string, { parent }: XmlElement, fault: Fault): Action | undefined {
+  const action = ACTIONS.find((known) => known === value.toLowerCase());
   if (!action) {
     const names = ACTIONS.map((known) => known.toUpperCase());
-    return [
-      unknown(
-        `MOD_PARAM="${shorten(value, 40)}" is not an action.${didYouMean(value, names)} Use one of ${
-          names.join(", ")
-        }.`,
-      ),
-    ];
-  }
-  if (action === "remove" && !element.parent) {
-    const message = "The root element cannot be removed. Tag the records that should go instead.";
-    return [diagnose("remove-root", message, element.place)];
-  }
-  if (action === "where" && !element.parent?.parent) {
-    const message = "WHERE says which record or item its parent means, so it must stand inside one. " +
-      "To depend on a record, use MOD_IF.";
-    return [diagnose("bad-param", message, element.place)];
-  }
-  return [];
+    const advice = `${didYouMean(value, names)} Use one of ${names.join(", ")}.`;
+    fault("unknown-param", `${ACTION}="${shorten(value, 40)}" is not an action.${advice}`);
+  } else if (action === "remove" && !parent) {
+    fault("remove-root", "The root element cannot be removed. Tag the records that should go instead.");
+  } else if (action === "where" && !parent?.parent) {
+    fault(
+      "bad-param",
+      "WHERE says which record or item its parent means, so it must stand inside one. To depend on a record, use MOD_IF.",
+    );
+  } else return action;
+}
+
+/** Reports each patch attribute that is unknown or cannot be understood. Returns whether all can be followed. */
+export function checkSyntax(document: XmlDocument, strict: boolean, report: Report): boolean {
+  const { faults } = parsePatch(document);
+  for (const fault of faults) report(strict ? { ...fault, severity: "error" } : fault);
+  return !faults.some(isError);
+}
+
+/** In the order in which their elements stand. */
+export function nodesOf(document: XmlDocument): IteratorObject<PatchNode> {
+  return parsePatch(document).nodes.values();
+}
+
+/** None for an element with no patch attribute on it or in it. */
+export function nodeOf({ document, start }: XmlElement): PatchNode | undefined {
+  return document instanceof XmlDocument && document.flagged.length > 0
+    ? parsePatch(document).nodes.get(start)
+    : undefined;
+}
+
+/** The action that an element's `MOD_PARAM` names. */
+export function taggedAction(element: XmlElement): Action | undefined {
+  return nodeOf(element)?.action;
+}
+
+/** Whether the element is part of a whole copy, by its own tag, the nearest above it, or the default action. */
+export function isWithinCopy(element: XmlElement, defaultAction: DefaultAction): boolean {
+  const action = taggedAction(element);
+  if (action && action !== "add") return isCopyAction(action);
+  return element.parent
+    ? isWithinCopy(element.parent, defaultAction)
+    : !action && isCopyAction(defaultAction);
 }

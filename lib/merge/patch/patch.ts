@@ -1,4 +1,4 @@
-import { type ByteSource, didYouMean, firstIndex, memorySource, readRange } from "../../common/mod.ts";
+import { type ByteSource, didYouMean, memorySource, readRange } from "../../common/mod.ts";
 import type { Place, Report } from "../../diagnostics/mod.ts";
 import { type Attribute, LIMITS, readXml, requireSize, XmlDocument, type XmlElement } from "../../xml/mod.ts";
 
@@ -38,55 +38,14 @@ export interface Patch {
   usedBy?: ReadonlyMap<string, readonly string[]>;
 }
 
-/** An attribute that tells the merge what to do, and never reaches the game. */
-export interface PatchAttribute {
-  /** In upper case. */
-  name: string;
-  /** What is wrong with it, as far as that can be told without a game. */
-  faultIn(value: string, element: XmlElement): string | undefined;
-}
-
 /** Whether the attribute is meant for the merge. */
 export function isParam({ name }: Pick<Attribute, "name">): boolean {
   return name.charCodeAt(3) === 0x5f && name.slice(0, 3).toLowerCase() === "mod";
 }
 
-/** A patch attribute, in whatever letter case it is written. `name` is in upper case. */
-export function paramOf(element: XmlElement, name: string): Attribute | undefined {
-  const { document } = element;
-  if (document instanceof XmlDocument && document.options.flag && !isFlagged(element)) return undefined;
-  return element.attributes.find((attribute) => isParam(attribute) && attribute.name.toUpperCase() === name);
-}
-
-/** The action that an element's `MOD_PARAM` names. */
-export function taggedAction(element: XmlElement): Action | undefined {
-  const value = paramOf(element, "MOD_PARAM")?.value.trim().toLowerCase();
-  return ACTIONS.find((action) => action === value);
-}
-
-/** The elements that have a patch attribute, or something like one, in order. */
-export function flaggedElements({ root, flagged }: XmlDocument): XmlElement[] {
-  return [...new Set(flagged)].map((offset) => root.descendantAt(offset));
-}
-
-/** Whether the element, or anything in it, has a patch attribute. */
-export function isFlagged({ document, start, end }: XmlElement): boolean {
-  const flagged = document instanceof XmlDocument ? document.flagged : [];
-  return flagged.length > 0 && flagged[firstIndex(flagged.length, (index) => flagged[index] >= start)] < end;
-}
-
 /** Whether the action takes the mod's element for the whole of what should be there. */
 export function isCopyAction(action: Action | undefined): boolean {
   return action === "diff" || action === "overwrite";
-}
-
-/** Whether the element is part of a whole copy, by its own tag, the nearest above it, or the default action. */
-export function isWithinCopy(element: XmlElement, defaultAction: DefaultAction): boolean {
-  const action = taggedAction(element);
-  if (action && action !== "add") return isCopyAction(action);
-  return element.parent
-    ? isWithinCopy(element.parent, defaultAction)
-    : !action && isCopyAction(defaultAction);
 }
 
 /** The words of a value that is a list with commas between. */

@@ -19,7 +19,8 @@ import {
 } from "../../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { sameMeaning } from "../match/identity.ts";
-import { type DefaultAction, isWithinCopy, taggedAction } from "../patch/patch.ts";
+import { isWithinCopy, taggedAction } from "../patch/parse.ts";
+import type { DefaultAction } from "../patch/patch.ts";
 
 /** From the id that the author wrote to the one that it gets. Only those that change. */
 export type Numbers = Record<string, string>;

@@ -18,7 +18,7 @@ import { STEP } from "../conflicts/changes.ts";
 import { align } from "../match/align.ts";
 import { identityAsAddition, sameMeaning, titlePathOf } from "../match/identity.ts";
 import { findMoves } from "../match/moves.ts";
-import { taggedAction } from "../patch/patch.ts";
+import { taggedAction } from "../patch/parse.ts";
 
 /** A place where a game update and a mod's copy meet, for its author to look at. */
 export interface ReviewItem {

@@ -6,12 +6,11 @@ import { attempt, quiet } from "../../diagnostics/mod.ts";
 import type { GameFile } from "../../game/mod.ts";
 import {
   FileMerge,
-  flaggedElements,
   isWithinCopy,
   likenessOf,
+  nodesOf,
   profileOf,
   Rebase,
-  taggedAction,
   valuesIn,
 } from "../../merge/mod.ts";
 import { idOf } from "../../mods/mod.ts";
@@ -62,7 +61,7 @@ export class BaseChooser {
       if (!document || !likely) return null;
       const isWhole = isNamed && this.#isWholeCopy(input, document, likely);
       const hasCopies = isWhole || !isNamed ||
-        flaggedElements(document).some((one) => taggedAction(one) === "diff");
+        nodesOf(document).some(({ action }) => action === "diff");
       // A small patch needs its base only to tell its own new ids from those of an update, and to follow choices.
       const needsBase = (): boolean =>
         addsIds(document, likely) || isMovedByUpdate(document, likely, original.read());

@@ -1,26 +1,15 @@
-// Turns the records that have MOD_COPY or MOD_EACH into plain patches, each at its place in the load order.
+// Turns the records whose patch attributes expand into plain patches, each at its place in the load order.
 
-import { didYouMeanIfNear, shorten } from "../../common/mod.ts";
-import { diagnose } from "../../diagnostics/mod.ts";
+import type { Diagnostic } from "../../diagnostics/mod.ts";
 import {
   type Action,
-  changesToClone,
-  cloneAs,
-  describeMiss,
-  expectationsWithin,
-  flaggedElements,
-  idsFitting,
+  type Directive,
+  type Expectation,
   isWithinCopy,
-  keyOfExpectation,
-  meetsConditions,
-  MOD_COPY,
-  MOD_EACH,
-  MOD_IF,
-  paramOf,
-  repeatFor,
+  nodeOf,
+  type Records,
   type Rules,
 } from "../../merge/mod.ts";
-import { unitOf } from "../../schema/mod.ts";
 import {
   type Part,
   removeElements,
@@ -49,7 +38,7 @@ function emptyBatch(fromPattern: boolean): Batch {
 }
 
 /** Routes one file of records. */
-export class Expander {
+export class Expander implements Records {
   #batch = emptyBatch(false);
 
   /** `copies` receives the id of each copy, with that of its source. */
@@ -64,31 +53,27 @@ export class Expander {
 
   run(): void {
     const { document, router } = this;
-    const special = new Set(
-      flaggedElements(document).filter((element) =>
-        element.parent === document.root && !paramOf(element, MOD_IF.name) &&
-        (paramOf(element, MOD_COPY.name) || paramOf(element, MOD_EACH.name))
-      ),
-    );
-    if (special.size === 0) return router.route(document, { isOwn: true });
+    const expanding = new Map<XmlElement, Directive>();
+    for (const { element, isSkipped, directives } of nodeOf(document.root)?.children ?? []) {
+      const directive = directives.find(({ expand }) => expand);
+      if (directive && !isSkipped) expanding.set(element, directive);
+    }
+    if (expanding.size === 0) return router.route(document, { isOwn: true });
     // A whole copy cannot be taken in parts, as each part would delete the rest.
     const isCopy = !this.#isPlainFile;
-    const isAllSpecial = special.size === document.root.children.length;
-    if (isCopy && !isAllSpecial) {
-      router.route(rewrite(document, removeElements([...special])), { isOwn: true });
+    if (isCopy && expanding.size < document.root.children.length) {
+      router.route(rewrite(document, removeElements([...expanding.keys()])), { isOwn: true });
     }
-    for (const record of isCopy ? special : document.root.children) {
-      const fromPattern = special.has(record) && !paramOf(record, MOD_COPY.name);
-      if (fromPattern !== this.#batch.fromPattern) this.#flush(fromPattern);
-      if (!special.has(record)) this.#queue(record.name, [{ start: record.start, end: record.end }]);
-      else if (paramOf(record, MOD_COPY.name)) this.#copy(record);
-      else this.#each(record);
+    for (const record of isCopy ? expanding.keys() : document.root.children) {
+      const directive = expanding.get(record);
+      if (directive) directive.expand?.(this);
+      else this.#queue(record.name, [{ start: record.start, end: record.end }], false);
     }
     this.#flush();
   }
 
-  #queue(id: string, parts: Part[]): void {
-    if (this.#batch.ids.has(id)) this.#flush();
+  #queue(id: string, parts: Part[], fromPattern: boolean): void {
+    if (this.#batch.ids.has(id) || fromPattern !== this.#batch.fromPattern) this.#flush(fromPattern);
     this.#batch.ids.add(id);
     this.#batch.records.push(parts);
   }
@@ -112,85 +97,54 @@ export class Expander {
     return !isWithinCopy(this.document.root, this.rules.defaultAction);
   }
 
-  #copy(record: XmlElement): void {
-    const { index, planning: { report, targets } } = this;
-    const id = paramOf(record, MOD_COPY.name)?.value.trim() ?? "";
-    if (this.#batch.ids.has(id) || this.#batch.ids.has(record.name)) this.#flush();
-    const homes = index.homesOf([id, record.name]);
-    const [home, ownHome] = [homes.get(id), homes.get(record.name)];
-    const source = home && index.current(id, home);
-    if (!source) {
-      const advice = home ? " An earlier mod removes it." : didYouMeanIfNear(id, index.ids());
-      const message =
-        `There is no record ${id} to copy.${advice} If it comes from another mod, load that one first.`;
-      return report(diagnose("missing-source", message, record.place));
-    }
-    if (ownHome?.original && !index.added.has(record.name)) {
-      const message =
-        `The game has a ${record.name} already, and this copy replaces it. Give the copy an id of its own.`;
-      report(diagnose("duplicate-id", message, record.place));
-    }
-    const { forNew } = this.router;
-    const target = ownHome ?? (targets.all.indexOf(home) > targets.all.indexOf(forNew) ? home : forNew);
-    this.#batch.overrides.set(record.name, { target, action: ownHome ? "overwrite" : "merge" });
-    this.#queue(record.name, cloneAs(record, source));
-    this.#batch.changes.push(changesToClone(record));
-    this.copies.set(record.name, id);
+  get hasValues(): boolean {
+    return this.planning.game.kind !== "outline";
   }
 
-  #each(template: XmlElement): void {
-    const { index, planning: { game } } = this;
-    const pattern = paramOf(template, MOD_EACH.name)?.value ?? "";
-    const homes = index.homesOf(idsFitting(pattern, index.ids()));
-    if (homes.keys().some((id) => this.#batch.ids.has(id))) this.#flush();
-    const isOutline = game.kind === "outline";
-    let ids = [...homes].filter(([id, home]) => {
-      const record = index.current(id, home);
-      return record && (isOutline || meetsConditions(record, template));
-    }).map(([id]) => id);
-    if (ids.length === 0) {
-      const why = homes.size > 0 ? " that has what its WHERE asks for" : "";
-      const meant = homes.size > 0 ? "" : suggestPattern(pattern, index.ids());
-      return this.#reportNoMatch(
-        `MOD_EACH="${shorten(pattern, 80)}" fits no record${why}.${meant}`,
-        template,
-      );
-    }
-    if (!isOutline) ids = this.#withSomethingToWorkOn(template, ids, homes);
-    for (const id of ids) this.#queue(id, repeatFor(template, id));
+  get strict(): boolean {
+    return this.rules.strict;
   }
 
-  /** The records in which at least one of the template's sums finds its value. All, if it has none. */
-  #withSomethingToWorkOn(template: XmlElement, ids: string[], homes: ReadonlyMap<string, Target>): string[] {
-    const expectations = expectationsWithin(template);
-    const missed = new Map(expectations.map((expectation) => [keyOfExpectation(expectation), expectation]));
-    if (missed.size === 0) return ids;
-    const found = new Set<string>();
-    for (const [home, group] of Map.groupBy(ids, (id) => homes.get(id) as Target)) {
-      const document = withChildren(this.document, group.map((id) => repeatFor(template, id)));
-      const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
-      const rules = { ...this.rules, defaultAction: "merge" as const };
-      for (
-        const expectation of this.index.tryOut(home, { document, records, rules, fromPattern: true }).met
-      ) {
-        if (expectation.kind === "sum") found.add(unitOf(expectation.source, false));
-        missed.delete(keyOfExpectation(expectation));
-      }
-    }
-    for (const expectation of missed.values()) {
-      this.#reportNoMatch(describeMiss(expectation), expectation.source);
-    }
-    return expectations.some(({ kind }) => kind === "sum") ? ids.filter((id) => found.has(id)) : ids;
+  report(diagnostic: Diagnostic): void {
+    this.planning.report(diagnostic);
   }
 
-  #reportNoMatch(message: string, { place }: XmlElement): void {
-    this.planning.report(diagnose("no-match", message, place, this.rules.strict ? "error" : "warning"));
+  ids(): string[] {
+    return [...new Set([...this.index.ids(), ...this.#batch.ids])];
   }
-}
 
-/** The pattern with its start spelt as some ids have it, where the two are close. */
-function suggestPattern(pattern: string, ids: readonly string[]): string {
-  const [start] = pattern.split("*");
-  const rest = pattern.slice(start.length);
-  return didYouMeanIfNear(pattern, ids.map((id) => rest ? id.slice(0, start.length) + rest : id));
+  find(ids: string[]): Map<string, XmlElement | undefined> {
+    if (ids.some((id) => this.#batch.ids.has(id))) this.#flush();
+    return new Map([...this.index.homesOf(ids)].map(([id, home]) => [id, this.index.current(id, home)]));
+  }
+
+  isGames(id: string): boolean {
+    return this.planning.game.catalog.locate([id]).size > 0;
+  }
+
+  tryOut(patches: Map<string, Part[]>): Expectation[] {
+    const rules = { ...this.rules, defaultAction: "merge" as const };
+    return [...Map.groupBy(this.index.homesOf([...patches.keys()]), ([, home]) => home)].flatMap(
+      ([home, group]) => {
+        const document = withChildren(this.document, group.map(([id]) => patches.get(id) ?? []));
+        const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
+        return this.index.tryOut(home, { document, records, rules, fromPattern: true }).met;
+      },
+    );
+  }
+
+  patch(id: string, parts: Part[]): void {
+    this.#queue(id, parts, true);
+  }
+
+  create(id: string, source: string, parts: Part[], changes: Part[]): void {
+    this.#queue(id, parts, false);
+    const homes = this.index.homesOf([source, id]);
+    const [home, own, { forNew }] = [homes.get(source) as Target, homes.get(id), this.router];
+    const { all } = this.planning.targets;
+    const target = own ?? (all.indexOf(home) > all.indexOf(forNew) ? home : forNew);
+    this.#batch.overrides.set(id, { target, action: own ? "overwrite" : "merge" });
+    this.#batch.changes.push(changes);
+    this.copies.set(id, source);
+  }
 }

@@ -6,12 +6,9 @@ import { diagnose, type Diagnostic, quiet, type Report } from "../../diagnostics
 import { MODULES } from "../../game/mod.ts";
 import {
   applyConditions,
-  flaggedElements,
-  MOD_COPY,
-  MOD_EACH,
+  nodesOf,
   Numbering,
   type Numbers,
-  paramOf,
   profileOf,
   Rebase,
   type Renumbering,
@@ -152,15 +149,15 @@ function warnOfOtherFiles({ mod, file }: ModInput, report: Report): void {
 
 /** `MOD_COPY`, and a pattern of ids, mean records. */
 function refuseCopies(document: XmlDocument, report: Report): true | undefined {
-  const misplaced = flaggedElements(document).find((element) =>
-    paramOf(element, MOD_COPY.name) || (paramOf(element, MOD_EACH.name)?.value.trim() ?? "*") !== "*"
+  const misplaced = nodesOf(document).find(({ directives }) =>
+    directives.some(({ expand, matchesEach }) => expand && !matchesEach)
   );
   if (!misplaced) return true;
   report(
     diagnose(
       "bad-param",
       'MOD_COPY, and MOD_EACH with anything but "*", work only on records of the database.',
-      misplaced.place,
+      misplaced.element.place,
     ),
   );
 }

@@ -6,11 +6,9 @@ import {
   type Action,
   dataOf,
   isCopyAction,
-  isFlagged,
   isRedefinition,
   isWithinCopy,
-  MOD_IF,
-  paramOf,
+  nodeOf,
   type Patch,
   taggedAction,
 } from "../../merge/mod.ts";
@@ -88,7 +86,7 @@ export class Router {
     const { children } = document.root;
     // Of two records with one id in a native mod the game keeps the later, as this does.
     const records = isOwn
-      ? children.filter((child) => this.#profile.isRecord(child) && !paramOf(child, MOD_IF.name))
+      ? children.filter((child) => this.#profile.isRecord(child) && !nodeOf(child)?.isSkipped)
       : named
       ? children
       : [...new Map(children.map((record) => [record.name, record])).values()];
@@ -121,7 +119,7 @@ export class Router {
     if (mod.format === "native") return isLibrary(record) || holdsEntries(record) ? "merge" : "diff";
     if (!isAway || !home) return defaultAction;
     const isCopy = isWithinCopy(record.parent as XmlElement, defaultAction);
-    const isPlain = !isLibrary(record) && !isFlagged(record);
+    const isPlain = !isLibrary(record) && !nodeOf(record);
     const inGame = home.original && this.planning.game.catalog.record(record.name, home.original);
     const existing = isPlain ? inGame ?? this.index.current(record.name, home) : undefined;
     const isWhole = existing !== undefined && this.planning.game.kind !== "outline" &&

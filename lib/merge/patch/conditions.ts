@@ -1,0 +1,26 @@
+import { dropAttribute, type Edit, removeElements, rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
+import type { Surroundings } from "./node.ts";
+import { isWithinCopy, nodesOf } from "./parse.ts";
+import type { DefaultAction } from "./patch.ts";
+
+/**
+ * The patch with its conditions settled, or none if the root's fails. Within a whole copy, leaving an
+ * element out would delete it, so there it keeps its condition, and the merge skips it.
+ */
+export function applyConditions(
+  document: XmlDocument,
+  defaultAction: DefaultAction,
+  world: Surroundings,
+): XmlDocument | undefined {
+  const edits: Edit[] = [];
+  const skipped: XmlElement[] = [];
+  for (const { element, directives } of nodesOf(document)) {
+    const conditions = directives.filter(({ holds }) => holds);
+    if (conditions.length === 0 || element.start < (skipped.at(-1)?.end ?? 0)) continue;
+    if (conditions.every(({ holds }) => holds?.(world))) {
+      edits.push(...conditions.map(({ attribute }) => dropAttribute(element, attribute)));
+    } else if (!element.parent) return undefined;
+    else if (!isWithinCopy(element.parent, defaultAction)) skipped.push(element);
+  }
+  return rewrite(document, edits.concat(removeElements(skipped)));
+}
