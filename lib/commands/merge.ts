@@ -14,9 +14,7 @@ import {
 import { dataPathHazard, type Mod } from "../mods/mod.ts";
 import {
   buildData,
-  type GameView,
   inputsOf,
-  loadSchema,
   makePlan,
   type MergeSettings,
   perform,
@@ -50,15 +48,10 @@ export function merge(options: MergeOptions): Promise<Result> {
     const mods = new Map(modFiles.map((path) => [path, modOfFile(path, entry)]));
     run.result.mods = [...mods.values()].map(summarize);
     const inputs = (await Promise.all(modFiles.map((path) => inputsOf(run, [mods.get(path) as Mod])))).flat();
-    const game: GameView = {
-      entries: [entry],
-      catalog: new Catalog([new GameFile(entry, "", () => document)]),
-      ...await loadSchema(prototypesNear(run, file), [], run.report),
-      spell: (path) => path,
-      kind: "file",
-    };
+    const files = [new GameFile(entry, "", () => document), ...prototypesNear(run, file)];
+    const game = { entries: [entry], catalog: new Catalog(files), spell: String, kind: "file" as const };
     let merged: ByteSource | undefined;
-    await buildData(run, makePlan(run, game, [...mods.values()], inputs), {
+    await buildData(run, await makePlan(run, game, [...mods.values()], inputs), {
       put: (built) => void (merged = built.source),
     });
     run.approve();

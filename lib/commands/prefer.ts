@@ -1,5 +1,5 @@
 import { type Conflict, diagnose, isError } from "../diagnostics/mod.ts";
-import { conflictKey, type Winner, winnerFor } from "../merge/mod.ts";
+import { Winners } from "../merge/mod.ts";
 import { applySidecar, saveSettings } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
 import { openSettings, type SettingsOptions } from "./arrange.ts";
@@ -17,53 +17,49 @@ export interface PreferOptions extends GameOptions, SettingsOptions {
   only?: Pick<Conflict, "file" | "path">;
 }
 
+/** Each round adds a mod to a conflict, and few have more than this. What is left is reported as ever. */
+const MOST_ROUNDS = 10;
+
 /** Lets a mod win its present conflicts, and records that in the sidecar. The result's `settled` lists them. */
 export function prefer(options: PreferOptions): Promise<Result> {
   return perform("prefer", {}, async (run) => {
     const { search = "", against, only } = options;
     const { root, ...sidecar } = await openSettings(options);
-    const { settings: { winners = [] }, path } = sidecar;
-    const checked = await check({
-      ...applySidecar(options, sidecar),
-      game: root,
-      winners,
-      failOnWarnings: false,
-    });
-    Object.assign(run.result, { root, mods: checked.mods });
-    checked.diagnostics.filter(isError).forEach(run.report);
-    run.stopIfFailed();
-    const mod = findLoadedMod(checked.mods, options.mod);
-    const conflicts = [
-      ...checked.diagnostics.flatMap(({ conflict }) => conflict ?? []),
-      ...checked.settled ?? [],
-    ];
-    const chosen = conflicts.filter((conflict) =>
-      [mod, against ?? mod].every((name) => conflict.claims.some((claim) => claim.mod === name)) &&
-      mentions({ ...conflict, old: conflict.original }, search) &&
-      (!only || (only.file === conflict.file && only.path === conflict.path))
-    );
-    run.result.settled = chosen.map((conflict) => ({ ...conflict, winner: mod }));
-    if (chosen.length === 0) {
-      return run.report(
-        diagnose(
-          "no-conflicts",
-          `${mod} has no conflict${search && " that holds that text"}, so nothing was saved.`,
-        ),
-      );
+    let { winners = [] } = sidecar.settings;
+
+    // A value that is won back can meet a later mod that had agreed with the loser, so this looks again.
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const checked = await check({
+        ...applySidecar(options, sidecar),
+        game: root,
+        winners,
+        failOnWarnings: false,
+      });
+      Object.assign(run.result, { root, mods: checked.mods });
+      checked.diagnostics.filter(isError).forEach(run.report);
+      run.stopIfFailed();
+      const mod = findLoadedMod(checked.mods, options.mod);
+      const open = checked.diagnostics.flatMap(({ conflict }) => conflict ?? []);
+      const isWanted = (conflict: Conflict): boolean =>
+        [mod, against ?? mod].every((name) => conflict.claims.some((claim) => claim.mod === name)) &&
+        mentions({ ...conflict, old: conflict.original }, search) &&
+        (!only || (only.file === conflict.file && only.path === conflict.path));
+      const all = [...open, ...checked.settled ?? []];
+      const chosen = all.filter(isWanted);
+      run.result.settled = chosen.map((conflict) => ({ ...conflict, winner: mod }));
+      if (round > 0 && !open.some(isWanted)) break;
+      if (chosen.length === 0) {
+        return run.report(
+          diagnose(
+            "no-conflicts",
+            `${mod} has no conflict${search && " that holds that text"}, so nothing was saved.`,
+          ),
+        );
+      }
+      winners = new Winners(winners).with(mod, chosen, all.filter((one) => !isWanted(one)));
+      if (chosen.every(({ winner }) => winner === mod)) break;
     }
-    // A choice that has lapsed gives way to the new one. One for a conflict that is merely absent today stays.
-    const placeOf = ({ file, path }: Pick<Winner, "file" | "path">): string => `${file}\n${path}`;
-    const [places, fresh] = [
-      new Set(chosen.map(placeOf)),
-      new Set(chosen.map((one) => conflictKey(winnerFor(one, mod)))),
-    ];
-    const live = new Set(conflicts.map((one) => conflictKey(winnerFor(one, mod))));
-    const kept = winners.filter((winner) =>
-      !places.has(placeOf(winner)) || (live.has(conflictKey(winner)) && !fresh.has(conflictKey(winner)))
-    );
-    await saveSettings(run.result.sidecar = path, {
-      winners: [...kept, ...chosen.map((conflict) => winnerFor(conflict, mod))],
-    });
+    await saveSettings(run.result.sidecar = sidecar.path, { winners });
     run.advise({ do: "compile" });
   });
 }

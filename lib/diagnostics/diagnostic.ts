@@ -17,6 +17,8 @@ export interface Claim {
   value: string | null;
   /** Tells apart two values that are too long to show whole. */
   digest?: string;
+  /** The mod calculates it from the value before. */
+  sum?: boolean;
 }
 
 /** A value that mods disagree on. */

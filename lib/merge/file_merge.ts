@@ -7,9 +7,10 @@ import { type FileState, PatchContext } from "./apply/context.ts";
 import { warnIfOutdated } from "./apply/diff_removals.ts";
 import { reportMisses, reportPassedOver } from "./apply/doubts.ts";
 import { makeLoadable } from "./apply/loadable.ts";
-import { ChangeLog, type Overruled } from "./conflicts/change_log.ts";
+import { ChangeLog } from "./conflicts/change_log.ts";
 import type { Change, Decision, Tally } from "./conflicts/changes.ts";
 import { Provenance } from "./conflicts/provenance.ts";
+import { Winners } from "./conflicts/winners.ts";
 import type { Expectation } from "./patch/node.ts";
 import type { Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
@@ -26,8 +27,7 @@ export interface FileMergeOptions {
   detailed: boolean;
   /** Warn where a whole copy deletes records or adventures, and keep the texts that it lacks. */
   guardsRemovals?: boolean;
-  /** From an earlier merge of the same patches: see `overrule`. */
-  overruled?: Overruled;
+  winners?: Winners;
   /** Receives every step. */
   decisions?: Decision[];
 }
@@ -77,10 +77,11 @@ export class FileMerge {
   }
 
   #open(first: XmlDocument): FileState {
-    const { file, report, detailed, guardsRemovals = false, decisions, overruled } = this.options;
+    const { file, report, detailed, guardsRemovals = false, decisions, winners = new Winners() } =
+      this.options;
     const profile = profileOf(first.root, this.options);
     const provenance = new Provenance(first, this.original, profile);
-    const log = new ChangeLog(file, provenance, profile, overruled);
+    const log = new ChangeLog(file, provenance, profile, winners);
     this.#declaration = first.prolog.declaration;
     return this.#state = { profile, provenance, log, report, detailed, guardsRemovals, decisions };
   }
@@ -199,11 +200,6 @@ export class FileMerge {
       element,
       place: log.blameRemoval(parent, element) ?? {},
     }));
-  }
-
-  /** Adds to `overruled` what a second merge must leave out, for `winner` to have the last word on `change`. */
-  overrule(change: Change, winner: string, overruled: Overruled): void {
-    this.#opened.log.overrule(change, winner, overruled);
   }
 
   /** The finished file, or `undefined` if it is as the original was. */

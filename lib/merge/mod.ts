@@ -1,7 +1,7 @@
 /** Matching and actions. Asks the schema what the data means, and knows no folders. @module */
 
 export { checkNames } from "./apply/loadable.ts";
-export { type Overruled } from "./conflicts/change_log.ts";
+export { Claims } from "./conflicts/claims.ts";
 export { dataOf, sameContent, sameMeaning, titlePathOf } from "./match/identity.ts";
 export * from "./conflicts/changes.ts";
 export * from "./conflicts/winners.ts";

@@ -23,9 +23,7 @@ import {
 } from "../schema/mod.ts";
 import { decodeText, escapeXml, LIMITS, requireSize, type XmlElement } from "../xml/mod.ts";
 import { buildData } from "./build/build.ts";
-import { loadSchema } from "./plan/load_schema.ts";
 import { inputsOf, makePlan } from "./plan/plan.ts";
-import type { GameView } from "./plan/planning.ts";
 import type { Run } from "./run.ts";
 
 const FORMAT = 1;
@@ -150,17 +148,9 @@ function outlineOf({ path, index: kind, root, module, children }: OutlinedFile):
 /** Merges mods into the outline of a game, and checks the result. */
 export async function checkAgainstFacts(run: Run, mods: readonly Mod[], facts: Facts): Promise<void> {
   const files = facts.files.map(outlineOf);
-  const inputs = await inputsOf(run, mods);
-  const schema = await loadSchema([], inputs, run.report, undefined, facts.schema);
   const entries = files.map(({ entry }) => entry);
-  const game: GameView = {
-    entries,
-    catalog: new Catalog(files),
-    ...schema,
-    spell: (path) => path,
-    kind: "outline",
-  };
-  const plan = makePlan(run, game, mods, inputs.filter(({ entry }) => !entry.isPrototype));
+  const game = { entries, catalog: new Catalog(files), spell: String, kind: "outline" as const };
+  const plan = await makePlan(run, game, mods, await inputsOf(run, mods), { known: facts.schema });
   await buildData(run, plan, {}, facts.leeway);
   const faults = new Set(facts.faults);
   run.result.diagnostics = run.result.diagnostics.filter((one) =>

@@ -6,7 +6,7 @@ export * from "./build/build.ts";
 export * from "./cache/cache.ts";
 export * from "./facts.ts";
 export * from "./game_data.ts";
-export * from "./plan/load_schema.ts";
+
 export * from "./options.ts";
 export * from "./pipeline.ts";
 export * from "./plan/plan.ts";

@@ -15,9 +15,7 @@ import { buildData, type Built } from "./build/build.ts";
 import { buildScript, planScripts, type ScriptTarget } from "./build/scripts.ts";
 import { FileCache } from "./cache/file_cache.ts";
 import { type GameData, loadGame, relistAdoptedFiles } from "./game_data.ts";
-import { loadSchema } from "./plan/load_schema.ts";
 import { inputsOf, makePlan, type Plan } from "./plan/plan.ts";
-import type { GameView } from "./plan/planning.ts";
 import { basesOfUnloadedMods } from "./plan/unloaded_bases.ts";
 import { summarize } from "./result.ts";
 import type { Run } from "./run.ts";
@@ -61,15 +59,15 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   const distinct = [...Map.groupBy(files, ({ entry }) => foldName(entry.path)).values()].map(([file]) =>
     file
   );
-  const game: GameView = {
+  const game = {
     entries,
     catalog: new Catalog(distinct, cache.remember),
-    ...await loadSchema(distinct, inputs, report, cache),
-    spell: (path) => originals.disk.spell(path),
+
+    spell: (path: string) => originals.disk.spell(path),
     bases: originals.bases,
-    kind: "game",
+    kind: "game" as const,
   };
-  const plan = makePlan(run, game, mods, inputs);
+  const plan = await makePlan(run, game, mods, inputs, { cache });
   await originals.include(plan.targets.filter(({ inGame }) => !inGame).map(({ entry }) => entry.path), true);
   const scripts = await planScripts(mods, originals);
   if (store.transaction) {

@@ -1,6 +1,6 @@
 import { COMMANDS } from "../commands/mod.ts";
 import { shorten } from "../common/mod.ts";
-import { type Change, type ReviewItem, STEP } from "../merge/mod.ts";
+import { type Change, type ReviewItem, sidesOf, STEP } from "../merge/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { renderShown } from "./_shown.ts";
 import { safeLine } from "./safe_text.ts";
@@ -58,25 +58,21 @@ function headOf({ record, label }: Change): string {
 }
 
 function renderChange(change: Change, length: number): string {
-  const { record, path, label, mod, claims, conflict, settled, addedBy } = change;
+  const { record, path, label, mod, claims, conflict, settled, addedBy, winner = mod } = change;
   const inRecord = path.startsWith(record) && record ? path.slice(record.length + 1) : path;
   // A path that tells its items by what they are about says enough.
   const where = label && (headOf(change) !== record || /\[\d+\]/.test(path))
     ? label.split(STEP).slice(1).join(STEP)
     : inRecord;
   const what = describeChange(change, length);
-  const others = claims.map((claim) => claim.mod).filter((other) => other !== mod);
+  const others = (change.winner ? sidesOf(claims) : claims).map((claim) => claim.mod).filter((other) =>
+    other !== winner
+  );
+  const isAfter = addedBy || claims.some(({ value }) => value !== change.new);
+  const relation = settled ? "settled: wins over" : conflict ? "wins over" : isAfter ? "after" : "like";
   const by = others.length === 0
     ? mod
-    : `${mod}, ${
-      settled
-        ? "settled: wins over"
-        : conflict
-        ? "wins over"
-        : addedBy || claims.some(({ value }) => value !== change.new)
-        ? "after"
-        : "like"
-    } ${others.join(", ")}`;
+    : `${winner}, ${relation} ${others.join(", ")}${winner === mod ? "" : `; then ${mod} calculates`}`;
   return `    ${where && `${where}: `}${what}  (${by})`;
 }
 

@@ -20,12 +20,6 @@ function attributeOf(node: Node, name: string): string | undefined {
   return value === undefined || value === null ? undefined : String(value).trim();
 }
 
-function isRemoved(node: Node): boolean {
-  return Object.entries(node).some(([name, value]) =>
-    /^@mod_param$/i.test(name) && /^remove$/i.test(`${value}`)
-  );
-}
-
 function readProperties(node: Node, earlier: readonly Property[]): Property[] {
   const properties = new Map(earlier.map((property) => [property.name, property]));
   for (const [name, child] of childrenOf(node)) {
@@ -37,7 +31,6 @@ function readProperties(node: Node, earlier: readonly Property[]): Property[] {
       isList: type?.includes("Array") ?? before?.isList ?? false,
       required: required === undefined ? before?.required ?? false : /^true$/i.test(required),
     });
-    if (isRemoved(child)) properties.delete(name);
   }
   return [...properties.values()];
 }
@@ -62,8 +55,7 @@ export async function readSchema(
     }
     for (const [name, node] of childrenOf(root)) {
       const before = classes.get(name);
-      if (isRemoved(node)) [classes, enums].forEach((kind) => kind.delete(name));
-      else if (enums.has(name) || attributeOf(node, "Type")?.toLowerCase() === "enum") {
+      if (enums.has(name) || attributeOf(node, "Type")?.toLowerCase() === "enum") {
         enums.set(name, [
           ...new Set([...enums.get(name) ?? [], ...childrenOf(node).map(([value]) => value)]),
         ]);

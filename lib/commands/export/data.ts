@@ -4,7 +4,7 @@ import { type ByteSource, fileName, foldName, listSome, memorySource } from "../
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { type FileMerge, sameContent } from "../../merge/mod.ts";
 import type { Package } from "../../mods/mod.ts";
-import { namesIn, type Target } from "../../pipeline/mod.ts";
+import { type ModdedFile, namesIn } from "../../pipeline/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 
 /** It loads after all of the game's files, as no file of the game has this name. */
@@ -12,7 +12,7 @@ const LATE_FILE = "Changed records.xml";
 
 /** One `<DB>` file: the changed and new records of one merged file. */
 interface RecordFile {
-  target: Target;
+  target: ModdedFile;
   root: XmlElement;
   records: XmlElement[];
   added: Set<string>;
@@ -32,7 +32,7 @@ export class DataExport {
 
   constructor(private readonly pack: Package, private readonly report: Report) {}
 
-  add(target: Target, merge: FileMerge, source: ByteSource): void {
+  add(target: ModdedFile, merge: FileMerge, source: ByteSource): void {
     const { entry: { index, path, isPrototype } } = target;
     if (index.kind === "terrain") return cannotExport(`change terrain, as in ${path}`, path, this.report);
     if (isPrototype) return cannotExport(`change a prototype, as in ${path}`, path, this.report);
@@ -85,8 +85,8 @@ function definitionsFirst(records: readonly XmlElement[]): XmlElement[] {
 }
 
 /** The game goes by file name alone, so a new file must not have the name of one of its own. */
-export function refuseNamesakes(targets: readonly Target[], report: Report): void {
-  const keyOf = ({ entry }: Target): string => `${entry.index.kind} ${foldName(fileName(entry.path))}`;
+export function refuseNamesakes(targets: readonly ModdedFile[], report: Report): void {
+  const keyOf = ({ entry }: ModdedFile): string => `${entry.index.kind} ${foldName(fileName(entry.path))}`;
   const own = new Set(targets.filter(({ inGame }) => inGame).map(keyOf));
   for (const { entry } of targets.filter((target) => !target.inGame && own.has(keyOf(target)))) {
     cannotExport(`add ${entry.path} beside the game's own file of that name`, entry.path, report);

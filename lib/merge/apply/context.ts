@@ -6,10 +6,11 @@ import {
   copyElement,
   type Edit,
   editTag,
+  escapeXml,
   type NewChild,
   type XmlElement,
 } from "../../xml/mod.ts";
-import { type ChangeLog, ELEMENT, POSITION, TEXT } from "../conflicts/change_log.ts";
+import { type ChangeLog, POSITION, TEXT } from "../conflicts/change_log.ts";
 import { type Decision, quoteValue, type Tally } from "../conflicts/changes.ts";
 import type { Provenance } from "../conflicts/provenance.ts";
 import { pathOf } from "../match/identity.ts";
@@ -40,7 +41,8 @@ export type Apply = (context: PatchContext, target: XmlElement, sources: readonl
 export interface Assignment {
   value?: Pick<Attribute, "value" | "raw">;
   source: XmlElement;
-  isSum?: boolean;
+  /** If the value comes from sums alone: what they make of any present value. */
+  sum?: (present: string) => string;
 }
 
 /** One patch on its way into one file. Actions decide; every change that they make is logged here. */
@@ -91,16 +93,19 @@ export class PatchContext {
 
   setAttributes(target: XmlElement, assignments: Iterable<[string, Assignment]>): void {
     const { profile } = this;
-    const changes = new Map<string, Assignment["value"]>();
-    for (const [name, { value, source, isSum }] of assignments) {
+    const changes = new Map<string, { raw: string } | undefined>();
+    for (const [name, { value, source, sum }] of assignments) {
       // What other mods add may need the namespace.
       if (!value?.value && name.startsWith("xmlns:")) continue;
       if (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value)) continue;
       const matters = !profile.isLayout(name) && !profile.isWording(target, name);
-      if (!this.#logValue(target, `@${name}`, target.get(name), value?.value, source, matters, isSum)) {
-        continue;
-      }
-      changes.set(name, value);
+      const before = target.get(name) ?? null;
+      const after = this.#logValue(target, `@${name}`, before, value?.value ?? null, source, matters, sum);
+      if (after === before) continue;
+      changes.set(
+        name,
+        after === null ? undefined : after === value?.value ? value : { raw: escapeXml(after) },
+      );
       this.restructured ||= matters;
     }
     if (changes.size > 0) this.edits.push(editTag(target, changes));
@@ -115,34 +120,36 @@ export class PatchContext {
 
   /** Logs the text of `source` for `target`, and returns whether that is a change. */
   takeText(target: XmlElement, source: XmlElement): boolean {
-    return this.#logValue(target, TEXT, target.text || undefined, source.text || undefined, source, false);
+    const [before, after] = [target.text || null, source.text || null];
+    return this.#logValue(target, TEXT, before, after, source, false) === after && after !== before;
   }
 
+  /** Returns the value that is to stand, which is not `wanted` if the player has chosen another. */
   #logValue(
     target: XmlElement,
     slot: string,
-    before: string | undefined,
-    after: string | undefined,
+    before: string | null,
+    wanted: string | null,
     source: XmlElement,
     matters: boolean,
-    isSum?: boolean,
-  ): boolean {
+    sum?: Assignment["sum"],
+  ): string | null {
     const { log, detailed, decisions } = this.state;
-    if (log.isOverruled(target, slot, source)) return false;
-    if (before === after) {
-      this.coverage.repeated++;
-      if (detailed) log.agree(target, slot, after ?? null, source);
-      return false;
-    }
+    if (before === wanted) this.coverage.repeated++;
+    const after = detailed || matters ? log.set(target, slot, before, wanted, source, sum) : wanted;
+    if (before === after) return after;
     this.tally.changed++;
     this.#noteRecord(target);
     if (this.profile.isWording(target, slot === TEXT ? undefined : slot.slice(1))) this.reworded++;
-    if (detailed || matters) log.set(target, slot, before ?? null, after ?? null, source, isSum);
     if (decisions) {
-      const values = [before, after].map((value) => quoteValue(value ?? null, "(none)")).join(" -> ");
-      this.decide(source, "set", target, `/${slot}: ${values}`);
+      this.decide(
+        source,
+        "set",
+        target,
+        `/${slot}: ${quoteValue(before, "(none)")} -> ${quoteValue(after, "(none)")}`,
+      );
     }
-    return true;
+    return after;
   }
 
   /**
@@ -151,9 +158,8 @@ export class PatchContext {
    */
   add(parent: XmlElement, source: XmlElement, why: string, revives?: XmlElement): NewChild | undefined {
     const { log, detailed } = this.state;
-    if (revives && log.staysRemoved(parent, revives, source)) return undefined;
-    if (detailed) log.add(parent, source, revives);
-    else log.touch(parent);
+    if (!detailed && !revives) log.touch(parent);
+    else if (!log.add(parent, source, revives)) return undefined;
     this.#count("added", source);
     this.additions.push(source);
     this.decide(source, "add", source, ` (${why})`);
@@ -166,9 +172,8 @@ export class PatchContext {
 
   /** Returns whether it goes: the player may have chosen that it stays. */
   remove(editor: ContentEditor, target: XmlElement, source: XmlElement): boolean {
-    if (this.state.log.isOverruled(target, ELEMENT, source)) return false;
+    if (!this.state.log.remove(target, source)) return false;
     editor.remove(target);
-    this.state.log.remove(target, source);
     this.#count("removed", target);
     this.decide(source, "remove", target);
     return true;
@@ -176,8 +181,7 @@ export class PatchContext {
 
   /** Logs a move, and returns whether it is to be made. `before` and `after` say what the element follows. */
   move(target: XmlElement, source: XmlElement, before: string, after: string): boolean {
-    if (this.state.log.isOverruled(target, POSITION, source)) return false;
-    this.state.log.set(target, POSITION, before, after, source);
+    if (this.state.log.set(target, POSITION, before, after, source) !== after) return false;
     this.#count("moved", target);
     this.decide(source, "move", target, ` (now ${after})`);
     return true;

@@ -56,11 +56,12 @@ export function mergeValues(
     }
     context.met.push({ source, edit });
     const isInt = profile.schema.kindOf(profile.schema.propertyOfValue(target, name)?.type ?? "") === "int";
-    const value = attempt(context.state.report, () => edit.calculate?.(present ?? "", isInt));
-    if (!edit.calculate) assignments.set(name, { source });
-    else if (value !== undefined) {
-      assignments.set(name, { value: { value, raw: value }, source, isSum: earlier?.isSum ?? !earlier });
-    }
+    const { calculate } = edit;
+    if (!calculate) return void assignments.set(name, { source });
+    const value = attempt(context.state.report, () => calculate(present ?? "", isInt));
+    const soFar = earlier ? earlier.sum : (first: string) => first;
+    const sum = soFar && ((first: string) => calculate(soFar(first), isInt));
+    if (value !== undefined) assignments.set(name, { value: { value, raw: value }, source, sum });
   };
   let taken: Set<XmlElement> | undefined;
   for (const source of sources) {

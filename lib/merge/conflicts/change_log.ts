@@ -1,10 +1,12 @@
 import { digestOf, getOrCreate, shorten } from "../../common/mod.ts";
-import type { Claim, Place } from "../../diagnostics/mod.ts";
+import { orUndefined, type Place } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
-import type { Origin, XmlElement } from "../../xml/mod.ts";
+import type { XmlElement } from "../../xml/mod.ts";
 import { distinguishingLabel, labelOf, ordinalOf, sameMeaning } from "../match/identity.ts";
 import { type Change, STEP } from "./changes.ts";
+import { Claims, type NewClaim, type Subject } from "./claims.ts";
 import type { Provenance } from "./provenance.ts";
+import { Winners } from "./winners.ts";
 
 /** `@name` for an attribute, or one of these. */
 export const TEXT = "text()";
@@ -25,32 +27,12 @@ interface LogEntry {
   path: string;
   label: string;
   record: string;
-  values: Map<string, Change>;
+  values: Map<string, Claims>;
   inner?: LogEntry[];
   /** The children that were removed, each as it last stood. */
   removed?: Map<XmlElement, LogEntry>;
   /** The same, by what a later patch would call them. */
   removedByName?: Map<string, LogEntry>;
-}
-
-/** For each value, by `slotKey`, the mods whose word on it the player has overruled. */
-export type Overruled = Map<string, Set<string>>;
-
-function slotKey(id: number, slot: string): string {
-  return `${id} ${slot}`;
-}
-
-function claimAt({ document, offset }: Origin, value: string | null): Claim {
-  return {
-    mod: document.place.mod ?? "",
-    file: document.place.file ?? "",
-    line: document.lineOf(offset),
-    value,
-  };
-}
-
-function claimBy({ document, start }: XmlElement, value: string | null): Claim {
-  return claimAt({ document, offset: start }, value);
 }
 
 /** An element on one line, to show what was added or removed. */
@@ -59,39 +41,29 @@ export function outline({ document, start, end }: XmlElement): string {
   return shorten(text.replace(/ MOD_\w+ ?= ?(["']).*?\1/gi, ""), OUTLINE_LENGTH);
 }
 
-function claimToAdd(source: XmlElement): Claim {
-  const claim = claimBy(source, outline(source));
-  if (source.size > OUTLINE_LENGTH) claim.digest = digestOf(source.document.read(source.start, source.end));
-  return claim;
-}
-
 /** Who set what in one file: the source of both the list of changes and the conflicts. */
 export class ChangeLog {
   /** The mods that the patch at hand replaces on purpose. */
   overrides: readonly string[] = [];
   readonly #entries = new Map<number, LogEntry>();
-  readonly #changes = new Map<Change, LogEntry>();
-  /** Values that mods may set differently and not be in conflict. */
-  readonly #harmless = new WeakSet<Change>();
-  /** Claims that a later mod has replaced on purpose. */
-  readonly #overridden = new WeakSet<Claim>();
+  readonly #listed = new Set<Claims>();
   /** Elements that one mod's copy does not tell apart. */
-  readonly #unclear: { ids: number[]; claim: Claim }[] = [];
-  /** The mod whose element is being replaced whole. That is one conflict, not one for each value. */
-  #superseded?: string;
+  readonly #unclear: { ids: number[]; claim: NewClaim }[] = [];
 
   constructor(
     private readonly file: string,
     private readonly provenance: Provenance,
     private readonly profile: Profile,
-    private readonly overruled?: Overruled,
+    private readonly winners: Winners,
   ) {}
 
   get changes(): Change[] {
     for (const { ids, claim } of this.#unclear.splice(0)) {
-      for (const id of ids) this.#doubt(this.#entries.get(id), claim);
+      for (const [slot, claims] of ids.flatMap((id) => [...this.#entries.get(id)?.values ?? []])) {
+        if (slot !== POSITION) claims.doubt(claim);
+      }
     }
-    return [...this.#changes.keys()];
+    return [...this.#listed].flatMap((claims) => claims.toChange() ?? []);
   }
 
   /** Whether a mod has changed the element or anything in it. */
@@ -103,35 +75,46 @@ export class ChangeLog {
     this.#entry(target);
   }
 
-  /** `source` changes one value of `target`. A sum builds on what is there, so it is at odds with nothing. */
+  /**
+   * `source` gives one value of `target`, by `sum` if it calculates. Returns the value that is to stand.
+   * Repeating a value counts only where another mod has set it.
+   */
   set(
     target: XmlElement,
     slot: string,
     before: string | null,
     after: string | null,
     source: XmlElement,
-    isSum = false,
-  ): void {
-    const change = this.#changeOf(target, slot, before);
-    this.#claim(change, claimBy(source, after), !isSum && change.new !== after);
-  }
-
-  /** `source` repeats a value. That matters only where another mod has set it. */
-  agree(target: XmlElement, slot: string, value: string | null, source: XmlElement): void {
-    const change = this.#known(target)?.values.get(slot);
-    if (change) this.#claim(change, claimBy(source, value));
-  }
-
-  /** `source` becomes a child of `parent`. `revives` is the removed element that it brings back, if any. */
-  add(parent: XmlElement, source: XmlElement, revives?: XmlElement): void {
-    const entry = revives && this.#removedEntry(parent, revives);
-    const change = entry?.values.get(ELEMENT);
-    if (!entry || change?.new !== null) {
-      return this.#claim(this.#open(this.#entry(source, parent), ELEMENT, null), claimToAdd(source));
+    sum?: (present: string) => string,
+  ): string | null {
+    const claims = before === after && slot !== POSITION
+      ? this.#known(target)?.values.get(slot)
+      : this.#claimsOn(target, slot, before);
+    if (!claims) return after;
+    const claim = this.#claim(source, after);
+    const earlier = claims.last?.value;
+    if (sum) {
+      Object.assign(claim, {
+        sum: true,
+        result: after,
+        value: (earlier && orUndefined(() => sum(earlier))) ?? after,
+      });
     }
-    this.#claim(change, claimToAdd(source));
-    this.#changes.set(change, entry);
+    claims.add(claim);
+    return claims.value;
+  }
+
+  /** `source` becomes a child of `parent`, in the place of `revives` if that was removed. False if it is overruled. */
+  add(parent: XmlElement, source: XmlElement, revives?: XmlElement): boolean {
+    const entry = revives && this.#removedEntry(parent, revives);
+    const gone = entry && isGone(entry) ? entry.values.get(ELEMENT) : undefined;
+    if (!entry || !gone) {
+      return this.#open(this.#entry(source, parent), ELEMENT, null).add(this.#claimToAdd(source));
+    }
+    this.#listed.add(gone);
+    if (!gone.add(this.#claimToAdd(source))) return false;
     this.provenance.revive(source, entry.id);
+    return true;
   }
 
   /** The children that mods have removed from `parent`, and not brought back. */
@@ -149,97 +132,71 @@ export class ChangeLog {
 
   /** `source` would remove what an earlier mod has. */
   agreeOnRemoval(parent: XmlElement, gone: XmlElement, source: XmlElement): void {
-    const change = this.#removedEntry(parent, gone)?.values.get(ELEMENT);
-    if (change) this.#claim(change, claimBy(source, null));
+    this.#removedEntry(parent, gone)?.values.get(ELEMENT)?.add(this.#claim(source, null));
   }
 
-  remove(target: XmlElement, source: XmlElement): void {
+  /** A removal also claims all that mods have set inside the element. False if one of those claims is overruled. */
+  remove(target: XmlElement, source: XmlElement): boolean {
     const original = this.isTouched(target) ? this.provenance.baseOf(target) : undefined;
-    const own = this.#changeOf(target, ELEMENT, outline(original ?? target));
-    const claim = claimBy(source, null);
-    const sweep = (entry: LogEntry): void => {
-      for (const change of entry.values.values()) {
-        if (change === own) continue;
-        if (change.new !== null && change.kind !== "position") this.#claim(change, claim);
-        if (!change.conflict) this.#changes.delete(change);
-      }
-      entry.inner?.forEach(sweep);
-    };
+    const own = this.#claimsOn(target, ELEMENT, outline(original ?? target));
+    const claim = this.#claim(source, null);
     const entry = this.#entry(target);
-    sweep(entry);
-    this.#claim(own, claim);
+    const within = (
+      { values, inner = [] }: LogEntry,
+    ): Claims[] => [...values.values(), ...inner.flatMap(within)];
+    const all = within(entry);
+    const claimed = all.filter(({ value, subject }) => value !== null && subject.kind !== "position");
+    const lost = claimed.filter((claims) => claims.overruling(claim));
+    for (const claims of lost.length > 0 ? lost : claimed) claims.add(claim);
+    if (lost.length > 0) return false;
+    for (const claims of all) if (claims !== own && !claims.isConflict) this.#listed.delete(claims);
     const outer = this.#entry(target.parent as XmlElement);
     (outer.removed ??= new Map()).set(original ?? target, entry);
     for (const name of this.#namesOf(target)) (outer.removedByName ??= new Map()).set(name, entry);
+    return true;
   }
 
   /** `source` and an earlier mod's `target` are two versions of one new element; `replace` puts `source` in. */
   supersede(target: XmlElement, source: XmlElement, replace: () => void): void {
-    if (this.isOverruled(target, ELEMENT, source)) return;
-    const change = this.#changeOf(target, ELEMENT, outline(target));
-    const claim = claimToAdd(source);
-    const differs = !sameMeaning(target, source, this.profile);
-    this.#superseded = change.mod;
+    const claims = this.#claimsOn(target, ELEMENT, outline(target));
+    const [{ overrides }, earlier] = [this, claims.standing?.mod ?? ""];
+    const differs = claims.standing !== claims.last || !sameMeaning(target, source, this.profile);
+    if (!claims.add({ ...this.#claimToAdd(source), differs })) return;
+    // That is one conflict, and not one for each value.
+    this.overrides = [...overrides, earlier];
     replace();
-    this.#superseded = undefined;
-    this.#claim(change, claim, differs);
+    this.overrides = overrides;
   }
 
   /** The copy `source` does not show which of these elements it changed. Another mod's change to one is a conflict. */
   markUnclear(elements: readonly XmlElement[], source: XmlElement): void {
     const ids = elements.map((element) => this.provenance.idOf(element));
-    this.#unclear.push({ ids, claim: claimBy(source, "a change to it, or to one like it") });
-  }
-
-  /** Adds to `overruled` what a second merge must leave out, for `winner` to have the last word on `change`. */
-  overrule(change: Change, winner: string, overruled: Overruled): void {
-    const entry = this.#changes.get(change) as LogEntry;
-    const slot = [...entry.values].find(([, one]) => one === change)?.[0] ?? ELEMENT;
-    const position = change.claims.findLastIndex(({ mod }) => mod === winner);
-    for (const { mod, value } of change.unclear ? [] : change.claims.slice(position + 1)) {
-      getOrCreate(overruled, slotKey(entry.id, slot), () => new Set()).add(mod);
-      // The mod may have removed the value by removing anything that holds it.
-      for (let holder: LogEntry | undefined = entry; holder && value === null; holder = holder.outer) {
-        if (isGone(holder)) getOrCreate(overruled, slotKey(holder.id, ELEMENT), () => new Set()).add(mod);
-      }
-    }
-  }
-
-  isOverruled(target: XmlElement, slot: string, source: XmlElement): boolean {
-    return this.overruled !== undefined && this.#overrules(this.provenance.idOf(target), slot, source);
-  }
-
-  /** Whether the player has chosen that `gone` stays removed. */
-  staysRemoved(parent: XmlElement, gone: XmlElement, source: XmlElement): boolean {
-    const entry = this.overruled && this.#removedEntry(parent, gone);
-    return entry !== undefined && this.#overrules(entry.id, ELEMENT, source);
+    this.#unclear.push({ ids, claim: this.#claim(source, "a change to it, or to one like it") });
   }
 
   /** The place in a mod that last set the attribute, or else added the element. */
   blame(element: XmlElement, attribute?: string): Place | undefined {
-    const change = attribute && this.#known(element)?.values.get(`@${attribute}`);
-    if (change) return placeOf(change);
+    const set = attribute && placeOf(this.#known(element)?.values.get(`@${attribute}`));
+    if (set) return set;
     const { document, offset } = this.provenance.originOf(element);
     return this.provenance.isFromMod(element) ? document.placeOf(offset) : undefined;
   }
 
   /** The place in a mod that removed a child of `parent`, as `removedFrom` gives it. */
   blameRemoval(parent: XmlElement, gone: XmlElement): Place | undefined {
-    const change = this.#removedEntry(parent, gone)?.values.get(ELEMENT);
-    return change && placeOf(change);
+    return placeOf(this.#removedEntry(parent, gone)?.values.get(ELEMENT));
   }
 
-  #overrules(id: number, slot: string, { document }: XmlElement): boolean {
-    return this.overruled?.get(slotKey(id, slot))?.has(document.place.mod ?? "") === true;
+  #claim(source: XmlElement, value: string | null): NewClaim {
+    const { document, offset } = this.provenance.originOf(source);
+    const { mod = "", file = "" } = document.place;
+    return { mod, file, line: document.lineOf(offset), value, overrides: this.overrides };
   }
 
-  #doubt(entry: LogEntry | undefined, claim: Claim): void {
-    for (const change of entry?.values.values() ?? []) {
-      if (change.conflict || change.kind === "position" || this.#harmless.has(change)) continue;
-      if (change.claims.every(({ mod }) => mod === claim.mod)) continue;
-      if (!change.claims.some(({ mod }) => mod === claim.mod)) change.claims.unshift(claim);
-      Object.assign(change, { conflict: true, unclear: claim.mod });
-    }
+  #claimToAdd(source: XmlElement): NewClaim {
+    const claim = this.#claim(source, outline(source));
+    if (source.size > OUTLINE_LENGTH) claim.digest = digestOf(source.document.read(source.start, source.end));
+    return claim;
   }
 
   #known(element: XmlElement): LogEntry | undefined {
@@ -280,64 +237,42 @@ export class ChangeLog {
     });
   }
 
-  #open(entry: LogEntry, slot: string, old: string | null): Change {
-    const change: Change = {
+  #open(entry: LogEntry, slot: string, old: string | null, isHarmless = false): Claims {
+    const { record, path, label } = entry;
+    const subject: Subject = {
       file: this.file,
-      record: entry.record,
-      path: slot === ELEMENT ? entry.path : `${entry.path}/${slot}`,
+      record,
+      path: slot === ELEMENT ? path : `${path}/${slot}`,
       kind: KINDS[slot] ?? "attribute",
       old,
-      new: old,
-      mod: "",
-      claims: [],
-      conflict: false,
     };
-    if (entry.label) {
-      change.label = slot === ELEMENT ? entry.label : entry.label + STEP + (KINDS[slot] ?? slot);
-    }
-    entry.values.set(slot, change);
-    this.#changes.set(change, entry);
-    return change;
+    if (label) subject.label = slot === ELEMENT ? label : label + STEP + (KINDS[slot] ?? slot);
+    if (this.profile.isLayout(slot.slice(1))) subject.layout = true;
+    const claims = new Claims(subject, this.winners, isHarmless || subject.layout);
+    entry.values.set(slot, claims);
+    this.#listed.add(claims);
+    return claims;
   }
 
-  /** A value inside what a mod added was set by that mod, though nothing has said so yet. */
-  #changeOf(target: XmlElement, slot: string, before: string | null): Change {
+  #claimsOn(target: XmlElement, slot: string, before: string | null): Claims {
     const entry = this.#entry(target);
     const known = entry.values.get(slot);
-    if (known) {
-      this.#changes.set(known, entry);
-      return known;
+    const claims = known ?? this.#open(entry, slot, before, this.profile.isCounter(target, slot.slice(1)));
+    this.#listed.add(claims);
+    // The mod that added an element has set all that is in it.
+    if (!known && before !== null && slot !== POSITION && this.provenance.isFromMod(target)) {
+      claims.add({ ...this.#claim(target, before), overrides: [] });
+      claims.subject.addedBy = claims.last?.mod;
     }
-    const change = this.#open(entry, slot, before);
-    if (this.profile.isLayout(slot.slice(1))) change.layout = true;
-    if (change.layout || this.profile.isCounter(target, slot.slice(1))) this.#harmless.add(change);
-    if (before !== null && slot !== POSITION && this.provenance.isFromMod(target)) {
-      this.#claim(change, claimAt(this.provenance.originOf(target), before));
-      change.addedBy = change.mod;
-    }
-    return change;
-  }
-
-  #claim(change: Change, claim: Claim, differs: boolean = change.new !== claim.value): void {
-    const replaced = change.claims.filter(({ mod }) => this.overrides.includes(mod));
-    for (const one of replaced) this.#overridden.add(one);
-    const isRival = (one: Claim): boolean =>
-      one.mod !== claim.mod && one.mod !== this.#superseded && !this.#overridden.has(one);
-    // What the mods that it replaces disagreed on no longer matters.
-    if (replaced.length > 0 && !change.claims.some(isRival)) change.conflict = false;
-    if (differs && change.claims.some(isRival) && !this.#harmless.has(change)) change.conflict = true;
-    // Not by `push`, which leaves room for many more.
-    change.claims = change.claims.slice(0, change.mod === claim.mod ? -1 : undefined).concat(claim);
-    change.mod = claim.mod;
-    change.new = claim.value;
+    return claims;
   }
 }
 
 function isGone({ values }: LogEntry): boolean {
-  return values.get(ELEMENT)?.new === null;
+  return values.get(ELEMENT)?.value === null;
 }
 
-function placeOf({ claims }: Change): Place {
-  const { mod, file, line } = claims[claims.length - 1];
-  return { mod, file, line };
+function placeOf(claims: Claims | undefined): Place | undefined {
+  const claim = claims?.standing;
+  return claim && { mod: claim.mod, file: claim.file, line: claim.line };
 }

@@ -14,9 +14,11 @@ export interface Change {
   kind: "attribute" | "text" | "element" | "position" | "file";
   old: string | null;
   new: string | null;
-  /** The mod that has the last word. */
+  /** The mod that wins, or the last to calculate on that. */
   mod: string;
-  /** Every mod's word on it, in load order. */
+  /** In a conflict that later mods calculate on: the mod that wins it. */
+  winner?: string;
+  /** Every mod's claim, in load order. */
   claims: Claim[];
   conflict: boolean;
   /** The mod that added what holds the value. `old` is then that mod's value. */
@@ -58,8 +60,20 @@ export function quoteValue(value: string | null, absent: string): string {
   return value === null ? absent : JSON.stringify(shorten(value, 60));
 }
 
-export function conflictOf({ file, path, label, old, addedBy, claims, mod }: Change): Conflict {
-  return { file, path, ...label && { label }, original: addedBy ? null : old, claims, winner: mod };
+/** A sum is no side in a conflict between earlier mods: it applies to whichever wins. */
+export function sidesOf<T extends Claim>(claims: readonly T[]): T[] {
+  return claims.slice(0, claims.findLastIndex(({ sum }) => !sum) + 1);
+}
+
+export function conflictOf({ file, path, label, old, addedBy, claims, mod, winner = mod }: Change): Conflict {
+  return {
+    file,
+    path,
+    ...label && { label },
+    original: addedBy ? null : old,
+    claims: sidesOf(claims),
+    winner,
+  };
 }
 
 /** The warning for a change that mods disagree on. It stands at the winner's line. `why` says why that loads last. */
@@ -77,13 +91,8 @@ export function conflictWarning(change: Change, why = ""): Diagnostic {
   const outcome = change.unclear
     ? `${change.unclear} changes one of several that look alike, and it is not clear which. Check the result.`
     : `${winner} wins, as it loads last${why}. To prefer another, load that one later.`;
-  return {
-    ...diagnose(
-      "conflict",
-      `Mods disagree on ${label ?? path} in ${file}. The original is ${quoteValue(original, "not there")}; ` +
-        `${shown.join("; ")}. ${outcome}`,
-      { mod: winner, file: last.file, line: last.line },
-    ),
-    conflict,
-  };
+  const message =
+    `Mods disagree on ${label ?? path} in ${file}. The original is ${quoteValue(original, "not there")}; ` +
+    `${shown.join("; ")}. ${outcome}`;
+  return diagnose("conflict", message, { mod: winner, file: last.file, line: last.line, conflict });
 }

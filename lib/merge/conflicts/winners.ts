@@ -1,8 +1,7 @@
-import { compareNames, digestOf, foldName, shorten } from "../../common/mod.ts";
+import { digestOf, foldName, shorten } from "../../common/mod.ts";
 import type { Claim, Conflict } from "../../diagnostics/mod.ts";
-import type { Change } from "./changes.ts";
 
-/** The player's choice in one conflict. It holds while the same mods have the same values. */
+/** The player's choice in one conflict. It holds while no mod joins that, and none changes its value. */
 export interface Winner {
   file: string;
   path: string;
@@ -11,36 +10,66 @@ export interface Winner {
   values: Record<string, string | null>;
 }
 
-type ConflictSides = Pick<Conflict, "file" | "path" | "claims">;
+type Position = Pick<Conflict, "file" | "path">;
 
-/** The record of choosing `mod` in a conflict. */
-export function winnerFor({ file, path, claims }: ConflictSides, mod: string): Winner {
-  const brief = ({ value, digest }: Claim): string | null =>
-    value === null || (value.length <= 80 && !digest)
-      ? value
-      : `${shorten(value, 60)} #${digest ?? digestOf(value)}`;
-  return { file, path, mod, values: Object.fromEntries(claims.map((claim) => [claim.mod, brief(claim)])) };
+/** Sidecars hold values in this form, so its numbers cannot change. */
+function stored({ value, digest }: Claim): string | null {
+  return value === null || (value.length <= 80 && !digest)
+    ? value
+    : `${shorten(value, 60)} #${digest ?? digestOf(value)}`;
 }
 
-/** The same for two choices that are about one conflict, whichever mod wins. */
-export function conflictKey({ file, path, values }: Winner): string {
-  return JSON.stringify([
-    foldName(file),
-    path,
-    Object.entries(values).sort(([a], [b]) => compareNames(a, b)),
-  ]);
+function keyOf({ file, path }: Position): string {
+  return `${foldName(file)}\n${path}`;
 }
 
-/** Finds the mod that the player has chosen for a conflict, if the choice still holds. */
-export function chooser(winners: readonly Winner[]): (conflict: ConflictSides) => string | undefined {
-  const chosen = new Map(
-    winners.filter(({ mod, values }) => Object.hasOwn(values, mod)).map((one) => [conflictKey(one), one.mod]),
-  );
-  return (conflict) => chosen.size > 0 ? chosen.get(conflictKey(winnerFor(conflict, ""))) : undefined;
+function covers({ values }: Winner, claims: readonly Claim[]): boolean {
+  return claims.every((claim) => Object.hasOwn(values, claim.mod) && values[claim.mod] === stored(claim));
 }
 
-/** The change as it stands once `mod` has won it. */
-export function settle(change: Change, mod: string): Change {
-  const value = change.claims.findLast((claim) => claim.mod === mod)?.value ?? null;
-  return { ...change, mod, new: value, conflict: false, settled: true };
+export class Winners {
+  readonly #byPlace: Map<string, Winner[]>;
+
+  constructor(private readonly all: readonly Winner[] = []) {
+    // Two items can share a path, so the choice with the fewest mods is tried first.
+    const size = ({ values }: Winner): number => Object.keys(values).length;
+    this.#byPlace = Map.groupBy(all.toSorted((a, b) => size(a) - size(b)), keyOf);
+  }
+
+  /** The one of `candidates` that the player has chosen among `sides`. */
+  choose(position: Position, sides: readonly Claim[], candidates: readonly Claim[]): string | undefined {
+    return this.#at(position).find((one) =>
+      covers(one, sides) && candidates.some(({ mod }) => mod === one.mod)
+    )?.mod;
+  }
+
+  inFile(file: string): Winner[] {
+    return this.all.filter((one) => foldName(one.file) === foldName(file));
+  }
+
+  /** The choices once `mod` wins `chosen`. `others` are the conflicts that it does not touch. */
+  with(mod: string, chosen: readonly Conflict[], others: readonly Conflict[]): Winner[] {
+    const dropped = new Set(chosen.flatMap((conflict) =>
+      this.#at(conflict).filter((old) => {
+        // A choice among the earlier mods alone still decides what the mods in between see.
+        const earlier = conflict.claims.slice(0, Object.keys(old.values).length);
+        return earlier.length === conflict.claims.length || !covers(old, earlier) ||
+          (old.mod !== mod && mod in old.values);
+      })
+    ));
+    for (const other of others) {
+      for (const old of this.#at(other)) if (covers(old, other.claims)) dropped.delete(old);
+    }
+    const made = chosen.map(({ file, path, claims }) => ({
+      file,
+      path,
+      mod,
+      values: Object.fromEntries(claims.map((claim) => [claim.mod, stored(claim)])),
+    }));
+    return [...this.all.filter((old) => !dropped.has(old)), ...made];
+  }
+
+  #at(position: Position): Winner[] {
+    return this.#byPlace.size > 0 && this.#byPlace.get(keyOf(position)) || [];
+  }
 }

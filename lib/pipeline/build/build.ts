@@ -1,18 +1,18 @@
 import { concludeChecks, type Findings, findKnownGaps, type KnownGaps } from "../../checks/mod.ts";
-import { type ByteSource, count, digestOf, foldName, once } from "../../common/mod.ts";
+import { type ByteSource, count, digestOf, once } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
 import type { FileMerge } from "../../merge/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
-import type { Target } from "../state/modded_file.ts";
-import { type FileOutcome, type Merged, mergeTarget, recordOutcome } from "./outcome.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
+import { type FileOutcome, finishFile, type Merged, recordOutcome } from "./outcome.ts";
 
 /** A file that differs from the original. A data file also has its target and its merge. */
 export interface Built {
   path: string;
   source: ByteSource;
-  data?: { target: Target; merge: FileMerge };
+  data?: { target: ModdedFile; merge: FileMerge };
 }
 
 /** A file's outcome in the cache, with the hash of the result: `null` where that is the original. */
@@ -40,25 +40,23 @@ export async function buildData(
   const { game, mods } = plan;
   const { cache } = destination;
   const canReuse = !result.changes && !result.decisions && destination.reuse;
-  const shared = digestOf(JSON.stringify([game.schema.data, options.keys, [...plan.copies]]));
-  const winners = Map.groupBy(options.winners ?? [], ({ file }) => foldName(file));
+  const shared = digestOf(JSON.stringify([game.schema.data, [...plan.copies]]));
+
   const findings: Findings[] = [];
   const modded = plan.targets.filter(({ steps }) => steps.length > 0);
   run.extend("review", plan.review);
   let putting: Promise<unknown> | undefined;
   try {
     for (const [done, target] of modded.entries()) {
-      const { entry: { path, index }, original, steps } = target;
-      const parts = [path, original?.hash, shared, steps.map(({ key }) => key), winners.get(foldName(path))];
-      const key = `file ${JSON.stringify(parts)}`;
+      const { path, index } = target.entry;
+      const key = `file ${shared} ${target.key}`;
       const cached = canReuse ? cache?.get<CachedFile>(key) : undefined;
       const isReused = cached && (cached.hash === null || destination.reuse?.(path, cached.hash));
       if (!isReused) options.onProgress?.(done, modded.length, path);
-      const { outcome, merge, free }: Merged = isReused
-        ? { outcome: cached }
-        : mergeTarget(run, plan, target);
+      const { outcome, merge, free }: Merged = isReused ? { outcome: cached } : finishFile(run, plan, target);
       recordOutcome(run, target, outcome);
       findings.push(outcome.findings);
+      target.reset();
       if (!merge || run.failed) continue;
       // The game is reported to fail on a database file with a declaration.
       const source = merge.result({ bare: index.kind === "database" });

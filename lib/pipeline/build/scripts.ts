@@ -10,7 +10,7 @@ import {
 } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
 import { SCRIPTS } from "../../game/mod.ts";
-import { type Change, chooser, conflictOf, conflictWarning, settle } from "../../merge/mod.ts";
+import { type Change, Claims, conflictOf, conflictWarning, Winners } from "../../merge/mod.ts";
 import type { Mod, ModFile } from "../../mods/mod.ts";
 import type { Run } from "../run.ts";
 import type { Built } from "./build.ts";
@@ -43,36 +43,31 @@ export function buildScript(
   const original = originals.has(path) ? originals.read(path) : undefined;
   const sources = versions.map((version) => version.read());
   const describe = ({ size }: ByteSource): string => `a script of ${count(size, "byte")}`;
-  const claims = versions.map(({ place: { mod = "", file = "" } }, index) => {
+  const subject = {
+    file: path,
+    record: "",
+    path: "the whole file",
+    kind: "file" as const,
+    old: original ? describe(original) : null,
+  };
+  const claims = new Claims(subject, new Winners(run.options.winners));
+  versions.forEach(({ place: { mod = "", file = "" } }, index) => {
     run.summaryOf(mod).scripts.push(path);
     run.result.decisions?.push({ mod, file, line: 1, message: `copy to ${path}` });
-    return {
+    claims.add({
       mod,
       file,
       line: 1,
       value: describe(sources[index]),
       digest: digestOf(readRange(sources[index])),
-    };
+      differs: index > 0 && !sameSource(sources[index - 1], sources[index]),
+      overrides: mods.find(({ name }) => name === mod)?.overrides ?? [],
+    });
   });
-  const last = claims[claims.length - 1];
-  const overridden = mods.find(({ name }) => name === last.mod)?.overrides ?? [];
-  let change: Change = {
-    file: path,
-    record: "",
-    path: "the whole file",
-    kind: "file",
-    old: original ? describe(original) : null,
-    new: last.value,
-    mod: last.mod,
-    claims,
-    conflict: claims.some(({ mod }, index) =>
-      !overridden.includes(mod) && !sameSource(sources[index], sources[sources.length - 1])
-    ),
-  };
-  const winner = change.conflict ? chooser(run.options.winners ?? [])(change) : undefined;
-  if (winner !== undefined) run.extend("settled", [conflictOf(change = settle(change, winner))]);
+  const change = claims.toChange() as Change;
+  if (change.settled) run.extend("settled", [conflictOf(change)]);
   if (change.conflict) run.report(conflictWarning(change, explainOrder(change, mods)));
-  const source = sources[claims.findLastIndex(({ mod }) => mod === change.mod)];
+  const source = sources[versions.findLastIndex(({ place }) => place.mod === change.mod)];
   if (!original || !sameSource(original, source)) {
     run.result.changes?.push(change);
     return { path, source };

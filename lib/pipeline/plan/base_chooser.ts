@@ -16,7 +16,7 @@ import {
 import { idOf } from "../../mods/mod.ts";
 import { isStory, unitOf } from "../../schema/mod.ts";
 import { readXml, type XmlDocument } from "../../xml/mod.ts";
-import { keyOfInput, type ModInput, type Target } from "../state/modded_file.ts";
+import { keyOfInput, type ModdedFile, type ModInput } from "../state/modded_file.ts";
 import type { Planning } from "./planning.ts";
 
 /** An original that an update has replaced since a mod's file was made. */
@@ -39,7 +39,7 @@ export class BaseChooser {
   /** `undefined` where that is the game's present file, or does not matter. `isNamed`: the mod's file stands for `target`. */
   choose(
     input: ModInput,
-    target: Target,
+    target: ModdedFile,
     read: () => XmlDocument | undefined,
     isNamed: boolean,
   ): ChosenBase | undefined {

@@ -6,7 +6,7 @@ import { diagnose } from "../../diagnostics/mod.ts";
 import { dataOf, taggedAction } from "../../merge/mod.ts";
 import { isLibrary, isLibraryId } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import type { Target } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
 import type { RecordPlanner } from "./plan_records.ts";
 import type { Planning } from "./planning.ts";
 import type { Routed } from "./route.ts";
@@ -14,7 +14,7 @@ import type { Routed } from "./route.ts";
 /** A mod's record that names another. */
 interface Use {
   user: string;
-  from: Target;
+  from: ModdedFile;
   id: string;
   element: XmlElement;
 }
@@ -32,41 +32,49 @@ export function* namesIn(element: XmlElement): Generator<[id: string, element: X
  * later, and tells each patch which of its new records are used. Returns the targets in load order.
  */
 export function orderDefinitions(
-  { targets, report }: Planning,
-  { index, routed, copies }: Pick<RecordPlanner, "index" | "routed" | "copies">,
-): Target[] {
-  if (index.added.keys().every(isLibraryId)) return targets.all;
+  { modded, report }: Planning,
+  { routed, copies }: Pick<RecordPlanner, "routed" | "copies">,
+): ModdedFile[] {
+  if (modded.added.keys().every(isLibraryId)) return modded.files;
   const uses: Use[] = [];
   for (const { target: from, patch } of routed) {
     for (const record of patch.records?.keys() ?? patch.document.root.children) {
       const source = copies.get(record.name);
       if (source) uses.push({ user: record.name, from, id: source, element: record });
       for (const [id, element] of namesIn(record)) {
-        if (id !== record.name && (index.added.has(id) || !from.inGame)) {
+        if (id !== record.name && (modded.added.has(id) || !from.inGame)) {
           uses.push({ user: record.name, from, id, element });
         }
       }
     }
   }
-  const ofNew = uses.filter(({ id }) => index.added.has(id));
-  tellPatches(ofNew.filter(({ id, from }) => index.added.get(id) === from), routed);
+  const ofNew = uses.filter(({ id }) => modded.added.has(id));
+  tellPatches(ofNew.filter(({ id, from }) => modded.added.get(id)?.home === from), routed);
 
-  const order = [...targets.all];
+  const order = [...modded.files];
   const byFile = Map.groupBy(uses, ({ from }) => from);
-  const across = ofNew.filter(({ id, from }) => index.added.get(id) !== from);
+  const across = ofNew.filter(({ id, from }) => modded.added.get(id)?.home !== from);
   /** Moves `file`, and the new files that it needs, to just before `user`. False if something holds it back. */
-  const moveBefore = (file: Target, user: Target, moving: Target[], seen: Set<Target>): boolean => {
+  const moveBefore = (
+    file: ModdedFile,
+    user: ModdedFile,
+    moving: ModdedFile[],
+    seen: Set<ModdedFile>,
+  ): boolean => {
     if (order.indexOf(file) < order.indexOf(user) || seen.has(file)) return true;
     if (file.inGame || file === user) return false;
     seen.add(file);
-    const needed = new Set(index.homesOf((byFile.get(file) ?? []).map(({ id }) => id)).values());
+    const needed = new Set(modded.homesOf((byFile.get(file) ?? []).map(({ id }) => id)).values());
     return [...needed].every((other) => moveBefore(other, user, moving, seen)) && moving.push(file) > 0;
   };
   for (const [from, group] of Map.groupBy(across, ({ from }) => from)) {
     for (
-      const [file, [{ user, id, element }]] of Map.groupBy(group, ({ id }) => index.added.get(id) as Target)
+      const [file, [{ user, id, element }]] of Map.groupBy(
+        group,
+        ({ id }) => modded.added.get(id)?.home as ModdedFile,
+      )
     ) {
-      const moving: Target[] = [];
+      const moving: ModdedFile[] = [];
       if (!moveBefore(file, from, moving, new Set())) {
         const message =
           `${user} names ${id}, which loads after it, in ${file.entry.path}. The game does that too in places. ` +
@@ -101,5 +109,6 @@ function tellPatches(uses: readonly Use[], routed: readonly Routed[]): void {
       patch.usedBy = usedBy;
       step.key += digest;
     }
+    if (usedBy.size > 0) target.reset();
   }
 }

@@ -18,8 +18,7 @@ import {
   type XmlDocument,
   type XmlElement,
 } from "../../xml/mod.ts";
-import type { Target } from "../state/modded_file.ts";
-import type { RecordIndex } from "../state/modded_game.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
 import type { Planning } from "./planning.ts";
 import type { Router } from "./route.ts";
 
@@ -30,7 +29,7 @@ interface Batch {
   changes: Part[][];
   ids: Set<string>;
   fromPattern: boolean;
-  overrides: Map<string, { target: Target; action: Action }>;
+  overrides: Map<string, { target: ModdedFile; action: Action }>;
 }
 
 function emptyBatch(fromPattern: boolean): Batch {
@@ -44,7 +43,6 @@ export class Expander implements Records {
   /** `copies` receives the id of each copy, with that of its source. */
   constructor(
     private readonly planning: Planning,
-    private readonly index: RecordIndex,
     private readonly router: Router,
     private readonly document: XmlDocument,
     private readonly rules: Rules,
@@ -110,12 +108,12 @@ export class Expander implements Records {
   }
 
   ids(): string[] {
-    return [...new Set([...this.index.ids(), ...this.#batch.ids])];
+    return [...new Set([...this.planning.modded.ids(), ...this.#batch.ids])];
   }
 
   find(ids: string[]): Map<string, XmlElement | undefined> {
     if (ids.some((id) => this.#batch.ids.has(id))) this.#flush();
-    return new Map([...this.index.homesOf(ids)].map(([id, home]) => [id, this.index.current(id, home)]));
+    return new Map([...this.planning.modded.homesOf(ids)].map(([id, home]) => [id, home.record(id)]));
   }
 
   isGames(id: string): boolean {
@@ -124,11 +122,11 @@ export class Expander implements Records {
 
   tryOut(patches: Map<string, Part[]>): Expectation[] {
     const rules = { ...this.rules, defaultAction: "merge" as const };
-    return [...Map.groupBy(this.index.homesOf([...patches.keys()]), ([, home]) => home)].flatMap(
+    return [...Map.groupBy(this.planning.modded.homesOf([...patches.keys()]), ([, home]) => home)].flatMap(
       ([home, group]) => {
         const document = withChildren(this.document, group.map(([id]) => patches.get(id) ?? []));
         const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
-        return this.index.tryOut(home, { document, records, rules, fromPattern: true }).met;
+        return home.tryOut({ document, records, rules, fromPattern: true }).met;
       },
     );
   }
@@ -139,10 +137,10 @@ export class Expander implements Records {
 
   create(id: string, source: string, parts: Part[], changes: Part[]): void {
     this.#queue(id, parts, false);
-    const homes = this.index.homesOf([source, id]);
-    const [home, own, { forNew }] = [homes.get(source) as Target, homes.get(id), this.router];
-    const { all } = this.planning.targets;
-    const target = own ?? (all.indexOf(home) > all.indexOf(forNew) ? home : forNew);
+    const homes = this.planning.modded.homesOf([source, id]);
+    const [home, own, { forNew }] = [homes.get(source) as ModdedFile, homes.get(id), this.router];
+    const { files } = this.planning.modded;
+    const target = own ?? (files.indexOf(home) > files.indexOf(forNew) ? home : forNew);
     this.#batch.overrides.set(id, { target, action: own ? "overwrite" : "merge" });
     this.#batch.changes.push(changes);
     this.copies.set(id, source);

@@ -1,29 +1,31 @@
 import type { BaseRecord } from "../../backup/mod.ts";
 import { inParallel, readRange, release, sha256 } from "../../common/mod.ts";
-import { attempt, quiet } from "../../diagnostics/mod.ts";
-import { holdsRecords } from "../../game/mod.ts";
-import { isCopyAction, type ReviewItem, type Surroundings } from "../../merge/mod.ts";
-import { aliasesOf, aliasOf, type Mod } from "../../mods/mod.ts";
+import { attempt, quiet, type Report } from "../../diagnostics/mod.ts";
+import { DATABASE, type Entry, holdsRecords } from "../../game/mod.ts";
+import { isCopyAction, type ReviewItem, Winners } from "../../merge/mod.ts";
+import type { Mod } from "../../mods/mod.ts";
+import { SchemaData } from "../../schema/mod.ts";
 import { sniffUtf16 } from "../../xml/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import { reportMissing } from "../game_data.ts";
 import { rulesFor } from "../options.ts";
 import type { Run } from "../run.ts";
-import { type ModInput, type Target, Targets } from "../state/modded_file.ts";
+import type { ModdedFile, ModInput } from "../state/modded_file.ts";
+import { type GameView, ModdedGame } from "../state/modded_game.ts";
 import { BaseChooser } from "./base_chooser.ts";
 import { orderDefinitions } from "./definition_order.ts";
+import { KeyIndex } from "./key_index.ts";
+import { isReadablePrototype, loadSchema } from "./load_schema.ts";
 import { FilePlanner } from "./plan_file.ts";
 import { RecordPlanner } from "./plan_records.ts";
-import type { GameView, Planning } from "./planning.ts";
-
-export type { GameView } from "./planning.ts";
+import type { Planning } from "./planning.ts";
 
 /** Which of the mods' files go into which of the game's. */
 export interface Plan {
   game: GameView;
   mods: readonly Mod[];
   /** Every data file that the result has, in load order. */
-  targets: Target[];
+  targets: ModdedFile[];
   /** The records made by MOD_COPY. */
   copies: ReadonlySet<string>;
   /** Which original each of the mods' files was made from. */
@@ -63,29 +65,72 @@ export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache
   return inputs;
 }
 
-export function makePlan(run: Run, game: GameView, mods: readonly Mod[], inputs: readonly ModInput[]): Plan {
-  const { report } = run;
-  const targets = new Targets(game.spell, report);
-  const files = new Map(game.catalog.files.map((file) => [file.entry, file]));
-  for (const entry of game.entries) if (!targets.find(entry.path)) targets.add(entry, true, files.get(entry));
-  const planning: Planning = { game, targets, keys: run.options.keys, report };
+/** The game before its schema is known. */
+type Unread = Omit<GameView, "schema" | "isSchemaWhole">;
+
+/** Plans by the schema of the prototypes as the mods leave them. `known` is the game's, where it has no such files. */
+export async function makePlan(
+  run: Run,
+  game: Unread,
+  mods: readonly Mod[],
+  inputs: readonly ModInput[],
+  { cache, known }: { cache?: FileCache; known?: SchemaData } = {},
+): Promise<Plan> {
+  const isPrototype = ({ entry }: { entry: Entry }): boolean => entry.isPrototype;
+  const usable = inputs.filter((input) => !isPrototype(input) || isReadablePrototype(input, run.report));
+  let read = await loadSchema(game.catalog.files.filter(isPrototype), run.report, cache, known);
+  if (usable.some(isPrototype)) {
+    // A prototype's condition may ask for a record, so records are planned for it too, by the game's own schema.
+    const database = usable.filter(({ entry }) => entry.index === DATABASE);
+    const prototypes = plan(run, { ...game, ...read }, mods, database, quiet).targets.filter(isPrototype);
+    const merged = prototypes.map((file) =>
+      file.steps.length === 0 && file.original
+        ? file.original
+        : { hash: file.key, read: () => file.progress.merge?.document }
+    );
+    read = await loadSchema(merged, run.report, cache, known);
+  }
+  read.isSchemaWhole &&= usable.length === inputs.length;
+  return plan(
+    run,
+    { ...game, ...read },
+    mods,
+    known ? usable.filter((one) => !isPrototype(one)) : usable,
+    run.report,
+  );
+}
+
+function plan(
+  { options }: Run,
+  game: GameView,
+  mods: readonly Mod[],
+  inputs: readonly ModInput[],
+  report: Report,
+): Plan {
+  const { keys, changes, verbose } = options;
+  const winners = new Winners(options.winners);
+  const setup = {
+    schema: game.schema,
+    keys,
+    winners,
+    changes,
+    verbose,
+    guardsRemovals: game.kind !== "file",
+  };
+  const modded = new ModdedGame(game, mods, setup, report);
+  const planning: Planning = { game, modded, texts: new KeyIndex(game.catalog), keys, report };
   const bases = new BaseChooser(planning);
   const [others, records] = [new FilePlanner(planning, bases), new RecordPlanner(planning, bases)];
-  const loaded = new Set(mods.flatMap((mod) => [...aliasesOf(mod)]));
-  const world: Surroundings = {
-    isLoaded: (name) => loaded.has(aliasOf(name)),
-    exists: (id) => records.index.current(id) !== undefined,
-  };
   for (const [mod, own] of Map.groupBy(inputs, ({ mod }) => mod)) {
     // Stories first: what their adventures are numbered decides what the records must link to.
-    for (const input of own) if (!holdsRecords(input.entry)) attempt(report, () => others.add(input, world));
+    for (const input of own) if (!holdsRecords(input.entry)) attempt(report, () => others.add(input));
     const adventures = others.adventuresFor(mod);
     // A whole copy deletes what it lacks, so it comes before the files that may patch that.
     const isNamed = ({ entry }: ModInput): number =>
-      Number(mod.format === "patch" && targets.find(entry.path)?.inGame === true);
+      Number(mod.format === "patch" && modded.find(entry.path)?.inGame === true);
     const isCopy = isCopyAction(own[0].rules.defaultAction);
     for (const input of isCopy ? own.toSorted((a, b) => isNamed(b) - isNamed(a)) : own) {
-      if (holdsRecords(input.entry)) attempt(report, () => records.add(input, world, adventures));
+      if (holdsRecords(input.entry)) attempt(report, () => records.add(input, adventures));
     }
   }
   const present = orderDefinitions(planning, records).filter(({ entry, inGame, original, steps }) => {

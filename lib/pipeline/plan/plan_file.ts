@@ -18,7 +18,7 @@ import {
 import type { Mod } from "../../mods/mod.ts";
 import { isStory, moduleNameOf } from "../../schema/mod.ts";
 import { rewrite, type XmlDocument } from "../../xml/mod.ts";
-import { keyOfInput, type LoadedStep, type ModInput, type Target } from "../state/modded_file.ts";
+import { keyOfInput, type LoadedStep, type ModdedFile, type ModInput } from "../state/modded_file.ts";
 import type { BaseChooser, ChosenBase } from "./base_chooser.ts";
 import { type Planning, readInput } from "./planning.ts";
 
@@ -38,7 +38,7 @@ interface Renumbered {
 }
 
 export class FilePlanner {
-  readonly #modules = new Map<Target, ModuleIds>();
+  readonly #modules = new Map<ModdedFile, ModuleIds>();
   /** For each mod, what its adventures became, by their module's name. */
   readonly #adventures = new Map<string, Map<string, Numbers>>();
 
@@ -55,13 +55,14 @@ export class FilePlanner {
     return all;
   }
 
-  add(input: ModInput, world: Surroundings): void {
+  add(input: ModInput): void {
+    const { modded } = this.planning;
     const { mod, rules } = input;
     // Asked now, at this point of the load order, and remembered for when the file is merged.
     const answers = new Map<string, boolean>();
     const asking: Surroundings = {
-      isLoaded: (name) => getOrCreate(answers, `@${name}`, () => world.isLoaded(name)),
-      exists: (id) => getOrCreate(answers, id, () => world.exists(id)),
+      isLoaded: (name) => getOrCreate(answers, `@${name}`, () => modded.isLoaded(name)),
+      exists: (id) => getOrCreate(answers, id, () => modded.exists(id)),
     };
     const read = (report: Report = quiet): XmlDocument | undefined => {
       const document = readInput(input, report);
@@ -69,9 +70,9 @@ export class FilePlanner {
         applyConditions(document, rules.defaultAction, asking);
     };
     if (input.mayHaveParams && !read()) return void read(this.planning.report);
-    const target = this.planning.targets.namedBy(input);
+    const target = modded.namedBy(input);
     const base = this.bases.choose(input, target, read, true);
-    const key = JSON.stringify([keyOfInput(input), [...answers], base?.hash, base?.isWhole, mod.requires]);
+    const key = JSON.stringify([keyOfInput(input), [...answers], base?.hash, base?.isWhole]);
     const renumbering = input.entry.index === MODULES
       ? this.#renumber(target, { input, read, base }, key)
       : undefined;
@@ -89,10 +90,10 @@ export class FilePlanner {
       const patch = { document: rewrite(document, rebase.edits), rules };
       return { patch, review: rebase.review, disposable: [written, before, after] };
     };
-    target.steps.push({ mod, key, load });
+    target.add({ mod, key, load });
   }
 
-  #renumber(target: Target, version: ModuleIds["waiting"][number], key: string): Renumbering | undefined {
+  #renumber(target: ModdedFile, version: ModuleIds["waiting"][number], key: string): Renumbering | undefined {
     const { game, report } = this.planning;
     const { mod } = version.input;
     const ids = getOrCreate(this.#modules, target, () => ({ key: target.original?.hash ?? "", waiting: [] }));
@@ -112,7 +113,7 @@ export class FilePlanner {
 }
 
 /** Numbers the waiting versions in order, and returns what becomes of the last. */
-function catchUp(target: Target, ids: ModuleIds): Renumbered | null {
+function catchUp(target: ModdedFile, ids: ModuleIds): Renumbered | null {
   // A module that a mod adds is, to the mods after it, what the game's are to all.
   const original = ids.numbering?.original ??
     (target.inGame ? target.original?.read() : ids.waiting.shift()?.read());

@@ -8,49 +8,44 @@ import {
   Rebase,
   renumberEvents,
   type ReviewItem,
-  type Surroundings,
 } from "../../merge/mod.ts";
 import { isLibrary } from "../../schema/mod.ts";
 import { type Edit, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
-import type { ModInput, Target } from "../state/modded_file.ts";
-import { RecordIndex } from "../state/modded_game.ts";
+import type { ModdedFile, ModInput } from "../state/modded_file.ts";
 import type { BaseChooser } from "./base_chooser.ts";
 import { Expander } from "./expand.ts";
 import { type Planning, readInput } from "./planning.ts";
 import { type Routed, Router } from "./route.ts";
 
 export class RecordPlanner {
-  readonly index: RecordIndex;
   readonly routed: Routed[] = [];
   readonly review: ReviewItem[] = [];
   /** The id of each record made by MOD_COPY, with that of its source. */
   readonly copies = new Map<string, string>();
 
-  constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {
-    this.index = new RecordIndex(planning);
-  }
+  constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
-  add(input: ModInput, world: Surroundings, adventures: ReadonlyMap<string, Numbers>): void {
-    const { planning, index } = this;
+  add(input: ModInput, adventures: ReadonlyMap<string, Numbers>): void {
+    const { planning } = this;
     const written = readInput(input, planning.report);
-    const settled = written && applyConditions(written, input.rules.defaultAction, world);
+    const settled = written && applyConditions(written, input.rules.defaultAction, planning.modded);
     if (!settled) return;
-    const router = new Router(planning, index, input, this.routed);
+    const router = new Router(planning, input, this.routed);
     const document = this.#rebase(
       input,
       router.named,
-      renumberEvents(settled, adventures, (id) => index.current(id), planning.report),
+      renumberEvents(settled, adventures, (id) => planning.modded.record(id), planning.report),
     );
-    new Expander(planning, index, router, document, input.rules, this.copies).run();
+    new Expander(planning, router, document, input.rules, this.copies).run();
   }
 
   /** The patch, with what game updates have changed in the records that it copies. */
-  #rebase(input: ModInput, named: Target | undefined, document: XmlDocument): XmlDocument {
-    const { game: { catalog, schema }, keys, targets } = this.planning;
+  #rebase(input: ModInput, named: ModdedFile | undefined, document: XmlDocument): XmlDocument {
+    const { game: { catalog, schema }, keys, modded } = this.planning;
     const { root } = document;
     const profile = profileOf(root, { schema, keys });
     const edits: Edit[] = [];
-    const rebaseOn = ({ entry }: Target, work: (rebase: Rebase) => void): void => {
+    const rebaseOn = ({ entry }: ModdedFile, work: (rebase: Rebase) => void): void => {
       const rebase = new Rebase(
         profile,
         { mod: input.mod.name, file: entry.path },
@@ -73,7 +68,7 @@ export class RecordPlanner {
     const copies = base?.isWhole ? [] : root.children.filter((record) => !named || isCopy(record));
     const files = catalog.locate(copies.map(({ name }) => name), named?.original);
     for (const [file, records] of Map.groupBy(copies, ({ name }) => files.get(name))) {
-      const home = file && file !== named?.original ? targets.find(file.entry.path) : undefined;
+      const home = file && file !== named?.original ? modded.find(file.entry.path) : undefined;
       const before = home && this.bases.choose(input, home, () => document, false)?.read().root;
       if (!before) continue;
       const [olds, news] = [before, file?.read()?.root].map((side) =>

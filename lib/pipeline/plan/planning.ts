@@ -1,32 +1,18 @@
-import type { Bases } from "../../backup/mod.ts";
 import { inspectPatch } from "../../checks/mod.ts";
 import { release } from "../../common/mod.ts";
 import { attempt, type Report } from "../../diagnostics/mod.ts";
-import { type Catalog, type Entry, holdsRecords } from "../../game/mod.ts";
+import { holdsRecords } from "../../game/mod.ts";
 import { checkSyntax, readPatch } from "../../merge/mod.ts";
-import type { Schema } from "../../schema/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
-import type { ModInput, Targets } from "../state/modded_file.ts";
-
-/** The unmodded game, as far as merging needs it. It may be real, an outline, or a single file. */
-export interface GameView {
-  /** In load order. Some may have no file. */
-  entries: readonly Entry[];
-  catalog: Catalog;
-  schema: Schema;
-  isSchemaWhole: boolean;
-  /** Gives a new path the letter case that the game's folders have. */
-  spell(path: string): string;
-  /** Only a real game has earlier originals. */
-  bases?: Bases;
-  /** An outline has the game's ids and none of its values. A file stands outside any game. */
-  kind: "game" | "outline" | "file";
-}
+import type { ModInput } from "../state/modded_file.ts";
+import { type GameView, ModdedGame } from "../state/modded_game.ts";
+import { KeyIndex } from "./key_index.ts";
 
 /** What the parts of the planner share. */
 export interface Planning {
   game: GameView;
-  targets: Targets;
+  modded: ModdedGame;
+  texts: KeyIndex;
   keys: readonly string[] | undefined;
   report: Report;
 }

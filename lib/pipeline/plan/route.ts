@@ -21,8 +21,7 @@ import {
   type XmlDocument,
   type XmlElement,
 } from "../../xml/mod.ts";
-import { keyOfInput, type ModInput, type Step, type Target } from "../state/modded_file.ts";
-import type { RecordIndex } from "../state/modded_game.ts";
+import { keyOfInput, type ModdedFile, type ModInput, type Step } from "../state/modded_file.ts";
 import type { Planning } from "./planning.ts";
 import { sortTexts } from "./route_texts.ts";
 
@@ -34,12 +33,12 @@ export interface Routing {
   action?: Action;
   fromPattern?: boolean;
   /** Where some records must go, and how. */
-  overrides?: ReadonlyMap<string, { target: Target; action: Action }>;
+  overrides?: ReadonlyMap<string, { target: ModdedFile; action: Action }>;
 }
 
 /** A patch that has been given to a file. */
 export interface Routed {
-  target: Target;
+  target: ModdedFile;
   step: Step;
   patch: Patch;
 }
@@ -47,11 +46,10 @@ export interface Routed {
 /** Routes the patches that come from one file of one mod. */
 export class Router {
   readonly #profile: Profile;
-  #forNew?: Target;
+  #forNew?: ModdedFile;
 
   constructor(
     private readonly planning: Planning,
-    private readonly index: RecordIndex,
     private readonly input: ModInput,
     private readonly routed: Routed[],
   ) {
@@ -59,13 +57,13 @@ export class Router {
   }
 
   /** The file that the mod names. A native mod names its files freely. */
-  get named(): Target | undefined {
-    return this.input.mod.format === "native" ? undefined : this.planning.targets.namedBy(this.input);
+  get named(): ModdedFile | undefined {
+    return this.input.mod.format === "native" ? undefined : this.planning.modded.namedBy(this.input);
   }
 
   /** Where new records go. */
-  get forNew(): Target {
-    return this.#forNew ??= this.named ?? this.planning.targets.forNewRecords(this.input.entry);
+  get forNew(): ModdedFile {
+    return this.#forNew ??= this.named ?? this.planning.modded.forNewRecords(this.input.entry);
   }
 
   route(whole: XmlDocument, routing: Routing): void {
@@ -73,7 +71,7 @@ export class Router {
     const { document, others } = sortTexts(
       whole,
       this.named,
-      this.index,
+      this.planning,
       isQuiet ? quiet : this.planning.report,
     );
     this.#routeRecords(document, routing, others.length > 0);
@@ -81,7 +79,7 @@ export class Router {
   }
 
   #routeRecords(document: XmlDocument, routing: Routing, hasLostParts: boolean): void {
-    const { index, named } = this;
+    const { planning: { modded }, named } = this;
     const isOwn = routing.isOwn && named !== undefined;
     const { children } = document.root;
     // Of two records with one id in a native mod the game keeps the later, as this does.
@@ -90,13 +88,15 @@ export class Router {
       : named
       ? children
       : [...new Map(children.map((record) => [record.name, record])).values()];
-    const homes = index.homesOf(records.map(({ name }) => name), named);
-    const moving = new Map<Target, Map<XmlElement, Action>>();
+    const homes = modded.homesOf(records.map(({ name }) => name), named);
+    const moving = new Map<ModdedFile, Map<XmlElement, Action>>();
     for (const record of records) {
       const home = homes.get(record.name);
       const override = routing.overrides?.get(record.name);
       const target = override?.target ?? home ?? this.forNew;
-      if (!home && taggedAction(record) !== "remove") index.added.set(record.name, target);
+      if (!home && taggedAction(record) !== "remove") {
+        modded.added.set(record.name, { home: target, mod: this.input.mod.name });
+      }
       if (isOwn && target === named && override?.action !== "overwrite") continue;
       const action = override?.action ?? routing.action ?? this.#actionFor(record, home, isOwn);
       getOrCreate(moving, target, () => new Map()).set(record, action);
@@ -113,7 +113,7 @@ export class Router {
   }
 
   /** For a record that is not merged as part of its file. */
-  #actionFor(record: XmlElement, home: Target | undefined, isAway: boolean): Action {
+  #actionFor(record: XmlElement, home: ModdedFile | undefined, isAway: boolean): Action {
     const { mod, rules: { defaultAction } } = this.input;
     // A library is merged entry by entry, so that entries left out stay.
     if (mod.format === "native") return isLibrary(record) || holdsEntries(record) ? "merge" : "diff";
@@ -121,7 +121,7 @@ export class Router {
     const isCopy = isWithinCopy(record.parent as XmlElement, defaultAction);
     const isPlain = !isLibrary(record) && !nodeOf(record);
     const inGame = home.original && this.planning.game.catalog.record(record.name, home.original);
-    const existing = isPlain ? inGame ?? this.index.current(record.name, home) : undefined;
+    const existing = isPlain ? inGame ?? home.record(record.name) : undefined;
     const isWhole = existing !== undefined && this.planning.game.kind !== "outline" &&
       isRedefinition(record, existing, this.planning.game.schema, this.input.rules.infers);
     const reading = isWhole
@@ -136,7 +136,7 @@ export class Router {
   }
 
   #addStep(
-    target: Target,
+    target: ModdedFile,
     part: Pick<Patch, "document" | "records">,
     { action, fromPattern }: Routing,
   ): void {
@@ -153,7 +153,7 @@ export class Router {
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
     const step = { mod: input.mod, key, load: () => ({ patch }) };
-    target.steps.push(step);
+    target.add(step);
     this.routed.push({ target, step, patch });
   }
 }

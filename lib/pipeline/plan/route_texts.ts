@@ -13,8 +13,8 @@ import {
   type XmlDocument,
   type XmlElement,
 } from "../../xml/mod.ts";
-import type { Target } from "../state/modded_file.ts";
-import type { RecordIndex } from "../state/modded_game.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
+import type { Planning } from "./planning.ts";
 
 /** A patch with its entries sorted out. */
 export interface SortedTexts {
@@ -26,15 +26,15 @@ export interface SortedTexts {
 
 export function sortTexts(
   document: XmlDocument,
-  named: Target | undefined,
-  index: RecordIndex,
+  named: ModdedFile | undefined,
+  { modded, texts }: Planning,
   report: Report,
 ): SortedTexts {
   const libraries = document.root.children.filter((one) =>
     isLibrary(one) && !one.selfClosing && taggedAction(one) !== "remove"
   );
   if (libraries.length === 0) return { document, others: [] };
-  const homes = index.homesOf(libraries.map(({ name }) => name), named);
+  const homes = modded.homesOf(libraries.map(({ name }) => name), named);
   const present = new Set(libraries.map(({ name }) => name));
   const seen = new Set<string>();
   const edits: Edit[] = [];
@@ -49,7 +49,7 @@ export function sortTexts(
   for (const library of libraries) {
     const id = library.name;
     const home = { id, language: languageOf(library) };
-    const elsewhere = index.keysElsewhere(home, homes.get(id), keysOfLibrary(library));
+    const elsewhere = texts.keysElsewhere(home, homes.get(id), keysOfLibrary(library));
     const isRepeat = seen.has(id);
     seen.add(id);
     if (elsewhere.size === 0 && !isRepeat) continue;
@@ -60,7 +60,7 @@ export function sortTexts(
       ? []
       : [...groups].find(([other, entries]) =>
         entries.length * 2 > children.length && !present.has(other) && named &&
-        index.homesOf([other], named).get(other) === named
+        modded.homesOf([other], named).get(other) === named
       ) ?? [];
     const own = [...groups.get(id) ?? [], ...groups.get(formerly ?? "") ?? []];
     for (const [other, entries] of groups) {

@@ -1,9 +1,16 @@
-import { fileName, foldName, isTypo } from "../../common/mod.ts";
-import { diagnose, type Report } from "../../diagnostics/mod.ts";
-import { type Entry, type GameFile, placeOfEntry, spellingsOf } from "../../game/mod.ts";
-import type { Patch, ReviewItem, Rules } from "../../merge/mod.ts";
-import { type Mod, type ModFile, refusePath } from "../../mods/mod.ts";
-import type { XmlDocument } from "../../xml/mod.ts";
+import { type Diagnostic, quiet, type Report } from "../../diagnostics/mod.ts";
+import { type Entry, type GameFile, holdsRecords } from "../../game/mod.ts";
+import {
+  type Applied,
+  type Decision,
+  FileMerge,
+  type FileMergeOptions,
+  type Patch,
+  type ReviewItem,
+  type Rules,
+} from "../../merge/mod.ts";
+import type { Mod, ModFile } from "../../mods/mod.ts";
+import { type XmlDocument, XmlElement } from "../../xml/mod.ts";
 
 /** One file of one mod. */
 export interface ModInput {
@@ -34,71 +41,123 @@ export interface Step {
   load(report: Report): LoadedStep | undefined;
 }
 
-/** One data file of the result. */
-export interface Target {
-  entry: Entry;
-  /** Whether the game lists it. Otherwise a mod adds it. */
-  inGame: boolean;
-  /** None for a new file, or one that the game lists and lacks. */
-  original?: GameFile;
-  steps: Step[];
-  /** The empty file that new records go into, where no mod's file becomes the file itself. */
-  seed?: XmlDocument;
-}
-
 /** The start of the key of each step that comes from `input`. */
 export function keyOfInput({ mod, file, rules, hash }: ModInput): string {
-  return JSON.stringify([mod.name, mod.format, mod.isPlaced, file.place.file, rules, hash]);
+  return JSON.stringify([
+    mod.name,
+    mod.format,
+    mod.isPlaced,
+    mod.info,
+    mod.requires,
+    file.place.file,
+    rules,
+    hash,
+  ]);
 }
 
-/** The result's data files in load order, by any spelling of their path. */
-export class Targets {
-  readonly all: Target[] = [];
-  readonly #byPath = new Map<string, Target>();
+/** How every file of one run is merged. */
+export interface MergeSetup extends Pick<FileMergeOptions, "schema" | "keys" | "winners" | "guardsRemovals"> {
+  changes?: boolean;
+  verbose?: boolean;
+}
 
-  /** `spell` gives a new path the letter case that the game's folders have. */
-  constructor(private readonly spell: (path: string) => string, private readonly report: Report) {}
+/** A file with its steps so far merged in. */
+export interface Progress {
+  /** None if there is nothing that can be read. */
+  merge?: FileMerge;
+  applied: (Applied & LoadedStep & { mod: Mod })[];
+  diagnostics: Diagnostic[];
+  decisions?: Decision[];
+}
 
-  find(path: string): Target | undefined {
-    return spellingsOf(path).map((spelling) => this.#byPath.get(foldName(spelling))).find(Boolean);
+/** One data file of the result. Its steps are merged when it is asked about, each once. */
+export class ModdedFile {
+  readonly steps: Step[] = [];
+  /** The empty file that new records go into, where no mod's file becomes the file itself. */
+  seed?: XmlDocument;
+  #progress?: Progress;
+  #done = 0;
+  #records?: Map<string, XmlElement>;
+
+  /** Unless it is `inGame`, a mod adds it. The game may list a file and have no `original`. */
+  constructor(
+    readonly entry: Entry,
+    readonly inGame: boolean,
+    readonly original: GameFile | undefined,
+    private readonly setup: MergeSetup,
+  ) {}
+
+  add(step: Step): void {
+    // One mod alone is merged without the log that conflicts need.
+    if (!this.#isDetailed && step.mod !== this.steps[0]?.mod) this.reset();
+    this.steps.push(step);
+    this.#records = undefined;
   }
 
-  add(entry: Entry, inGame: boolean, original?: GameFile): Target {
-    const target = { entry, inGame, original, steps: [] };
-    this.all.push(target);
-    this.#byPath.set(foldName(entry.path), target);
-    return target;
+  /** Changes with anything that bears on the result, but for the schema. */
+  get key(): string {
+    const { entry: { path }, setup: { keys, winners } } = this;
+    return JSON.stringify([
+      path,
+      this.original?.hash,
+      this.steps.map(({ key }) => key),
+      keys,
+      winners?.inFile(path),
+    ]);
   }
 
-  /** The file that a native mod's file is named after. The game goes by the name alone. */
-  namesakeOf({ index, name }: Entry): Target | undefined {
-    return this.all.find(({ entry }) =>
-      entry.index === index && !entry.isPrototype && foldName(fileName(entry.path)) === foldName(name)
-    );
+  /** Forgets the merge, so that the next question starts again from the original. */
+  reset(): void {
+    this.#progress = this.#records = undefined;
+    this.#done = 0;
   }
 
-  /** The file that a mod names, which is added if it is new. Throws a `Problem` if it may not be. */
-  namedBy({ mod, entry }: ModInput): Target {
-    if (mod.format === "native") return this.namesakeOf(entry) ?? this.add(entry, false);
-    const known = this.find(entry.path);
-    if (known) return known;
-    // Otherwise a module's path could name a library or a setting of the game.
-    if (!/\.xml$/i.test(entry.path)) refusePath(entry.name, 'does not end in ".xml"', placeOfEntry(entry));
-    const meant = this.all.find((other) => other.inGame && isTypo(entry.path, other.entry.path))?.entry.path;
-    const message =
-      `${entry.path} is a new file, but the game has ${meant}. If you meant that one, fix the name.`;
-    if (meant) this.report(diagnose("similar-file", message, placeOfEntry(entry)));
-    return this.add({ ...entry, path: this.spell(entry.path) }, false);
-  }
-
-  /** For a native mod's new records: the game's file of that name, or else one of their own, which keeps their place in the load order. */
-  forNewRecords(entry: Entry): Target {
-    const namesake = this.namesakeOf(entry);
-    if (namesake?.inGame) return namesake;
-    let { name } = entry;
-    for (let n = 2; this.namesakeOf({ ...entry, name }); n++) {
-      name = entry.name.replace(/(\.xml)?$/i, `_${n}$1`);
+  get progress(): Progress {
+    const progress = this.#progress ??= {
+      applied: [],
+      diagnostics: [],
+      decisions: this.setup.verbose ? [] : undefined,
+    };
+    const report: Report = (diagnostic) => progress.diagnostics.push(diagnostic);
+    const open = (first?: XmlDocument): FileMerge =>
+      this.#open(first, { report, detailed: this.#isDetailed, decisions: progress.decisions });
+    const first = progress.merge ? undefined : this.original?.read(report) ?? this.seed;
+    if (first) progress.merge = open(first);
+    for (const { mod, load } of this.steps.slice(this.#done)) {
+      const step = load(report);
+      const merge = progress.merge ??= step && !this.original ? open() : undefined;
+      if (step && merge) progress.applied.push({ ...merge.apply(step.patch), ...step, mod });
     }
-    return this.add({ ...entry, name, path: entry.index.folder + name }, false);
+    this.#done = this.steps.length;
+    return progress;
+  }
+
+  record(id: string): XmlElement | undefined {
+    this.#records ??= new Map(this.progress.merge?.document.root.children.map((one) => [one.name, one]));
+    return this.#records.get(id);
+  }
+
+  /** What a patch would do to the file as it stands. */
+  tryOut(patch: Patch): Applied {
+    return this.#open(this.progress.merge?.document, { report: quiet, detailed: false }).apply(patch);
+  }
+
+  get #isDetailed(): boolean {
+    return this.setup.changes === true || this.steps[0]?.mod !== this.steps.at(-1)?.mod;
+  }
+
+  #open(
+    first: XmlDocument | undefined,
+    options: Pick<FileMergeOptions, "report" | "detailed" | "decisions">,
+  ): FileMerge {
+    const { entry, setup } = this;
+    const schema = holdsRecords(entry) ? setup.schema : undefined;
+    return new FileMerge(first, {
+      ...setup,
+      ...options,
+      file: entry.path,
+      schema,
+      guardsRemovals: setup.guardsRemovals && !entry.isPrototype,
+    });
   }
 }

@@ -1,119 +1,122 @@
-// Where each record and each text is kept, and how a record stands, at one point of the load order.
+import { Bases } from "../../backup/mod.ts";
+import { fileName, foldName, isTypo } from "../../common/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
+import { Catalog, type Entry, GameFile, placeOfEntry, spellingsOf } from "../../game/mod.ts";
+import type { Surroundings } from "../../merge/mod.ts";
+import { aliasesOf, aliasOf, type Mod, refusePath } from "../../mods/mod.ts";
+import { Schema } from "../../schema/mod.ts";
+import { XmlElement } from "../../xml/mod.ts";
+import { type MergeSetup, ModdedFile, type ModInput } from "./modded_file.ts";
 
-import { getOrCreate } from "../../common/mod.ts";
-import { quiet } from "../../diagnostics/mod.ts";
-import { type Applied, FileMerge, type Patch } from "../../merge/mod.ts";
-import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
-import type { Planning } from "../plan/planning.ts";
-import type { Target } from "./modded_file.ts";
-
-/** A library, whoever made it. */
-export interface LibraryHome {
-  id: string;
-  language?: string;
+/** The unmodded game, as far as merging needs it. It may be real, an outline, or a single file. */
+export interface GameView {
+  /** In load order. Some may have no file. */
+  entries: readonly Entry[];
+  catalog: Catalog;
+  schema: Schema;
+  isSchemaWhole: boolean;
+  /** Gives a new path the letter case that the game's folders have. */
+  spell(path: string): string;
+  /** Only a real game has earlier originals. */
+  bases?: Bases;
+  /** An outline has the game's ids and none of its values. A file stands outside any game. */
+  kind: "game" | "outline" | "file";
 }
 
-/** One file with the steps so far, merged on the side. */
-interface Preview {
-  merge: FileMerge;
-  applied: number;
-  isEmpty: boolean;
-  records?: Map<string, XmlElement>;
-}
+/**
+ * The game as it stands at one point of the load order: the planner adds each mod's steps to its files, and
+ * whatever needs a record asks here. After the last mod, the same merges are what is written.
+ */
+export class ModdedGame implements Surroundings {
+  /** In load order. */
+  readonly files: ModdedFile[] = [];
+  /** The records that mods have named and the game lacks, each with its file and the first such mod. */
+  readonly added = new Map<string, { home: ModdedFile; mod: string }>();
+  readonly #byPath = new Map<string, ModdedFile>();
+  readonly #loaded: Set<string>;
 
-export class RecordIndex {
-  /** The records that mods have named and the game lacks. */
-  readonly added = new Map<string, Target>();
-  readonly #addedKeys = new Map<string, LibraryHome[]>();
-  readonly #previews = new Map<Target, Preview>();
+  constructor(
+    private readonly game: GameView,
+    mods: readonly Mod[],
+    private readonly setup: MergeSetup,
+    private readonly report: Report,
+  ) {
+    const originals = new Map(game.catalog.files.map((file) => [file.entry, file]));
+    for (const entry of game.entries) {
+      if (!this.find(entry.path)) this.#add(entry, true, originals.get(entry));
+    }
+    this.#loaded = new Set(mods.flatMap((mod) => [...aliasesOf(mod)]));
+  }
 
-  constructor(private readonly planning: Planning) {}
+  isLoaded(mod: string): boolean {
+    return this.#loaded.has(aliasOf(mod));
+  }
 
-  /** The file of each of these records that has one. `named` is looked in first. */
-  homesOf(ids: readonly string[], named?: Target): Map<string, Target> {
-    const { game, targets } = this.planning;
-    const inGame = game.catalog.locate(ids.filter((id) => !this.added.has(id)), named?.original);
-    return new Map(ids.flatMap((id) => {
-      const file = inGame.get(id);
-      const home = file ? targets.find(file.entry.path) : this.added.get(id);
-      return home ? [[id, home]] : [];
-    }));
+  exists(id: string): boolean {
+    return this.record(id) !== undefined;
+  }
+
+  record(id: string): XmlElement | undefined {
+    return this.homesOf([id]).get(id)?.record(id);
   }
 
   /** Every id that has been given so far. Some may have been removed since. */
   ids(): string[] {
-    return [...new Set([...this.planning.game.catalog.ids(), ...this.added.keys()])];
+    return [...new Set([...this.game.catalog.ids(), ...this.added.keys()])];
   }
 
-  /** The record as the steps so far leave it, if it is there. */
-  current(id: string, home: Target | undefined = this.homesOf([id]).get(id)): XmlElement | undefined {
-    if (!home) return undefined;
-    const preview = this.#preview(home);
-    preview.records ??= new Map(
-      preview.isEmpty ? [] : preview.merge.document.root.children.map((one) => [one.name, one]),
+  /** The file of each of these records that has one. `named` is looked in first. */
+  homesOf(ids: readonly string[], named?: ModdedFile): Map<string, ModdedFile> {
+    const inGame = this.game.catalog.locate(ids.filter((id) => !this.added.has(id)), named?.original);
+    return new Map(ids.flatMap((id) => {
+      const file = inGame.get(id);
+      const home = file ? this.find(file.entry.path) : this.added.get(id)?.home;
+      return home ? [[id, home]] : [];
+    }));
+  }
+
+  /** By any spelling of its path. */
+  find(path: string): ModdedFile | undefined {
+    return spellingsOf(path).map((spelling) => this.#byPath.get(foldName(spelling))).find(Boolean);
+  }
+
+  #add(entry: Entry, inGame: boolean, original?: GameFile): ModdedFile {
+    const target = new ModdedFile(entry, inGame, original, this.setup);
+    this.files.push(target);
+    this.#byPath.set(foldName(entry.path), target);
+    return target;
+  }
+
+  /** The file that a native mod's file is named after. The game goes by the name alone. */
+  namesakeOf({ index, name }: Entry): ModdedFile | undefined {
+    return this.files.find(({ entry }) =>
+      entry.index === index && !entry.isPrototype && foldName(fileName(entry.path)) === foldName(name)
     );
-    return preview.records.get(id);
   }
 
-  /** What a patch would do to a file as it stands. */
-  tryOut(target: Target, patch: Patch): Applied {
-    return this.#open(this.#preview(target).merge.document).apply(patch);
+  /** The file that a mod names, which is added if it is new. Throws a `Problem` if it may not be. */
+  namedBy({ mod, entry }: ModInput): ModdedFile {
+    if (mod.format === "native") return this.namesakeOf(entry) ?? this.#add(entry, false);
+    const known = this.find(entry.path);
+    if (known) return known;
+    // Otherwise a module's path could name a library or a setting of the game.
+    if (!/\.xml$/i.test(entry.path)) refusePath(entry.name, 'does not end in ".xml"', placeOfEntry(entry));
+    const meant = this.files.find((other) => other.inGame && isTypo(entry.path, other.entry.path))?.entry
+      .path;
+    const message =
+      `${entry.path} is a new file, but the game has ${meant}. If you meant that one, fix the name.`;
+    if (meant) this.report(diagnose("similar-file", message, placeOfEntry(entry)));
+    return this.#add({ ...entry, path: this.game.spell(entry.path) }, false);
   }
 
-  /** For each of a library's keys that some other library has, that library. The new keys become those of `own`. */
-  keysElsewhere(
-    own: LibraryHome,
-    home: Target | undefined,
-    keys: readonly string[],
-  ): Map<string, LibraryHome> {
-    const { catalog } = this.planning.game;
-    const found = new Map<string, LibraryHome>();
-    const isSameLanguage = ({ language }: Pick<LibraryHome, "language">): boolean =>
-      !language || !own.language || language === own.language;
-    let wanted = new Set(keys);
-    for (const key of this.#addedKeys.size > 0 ? keys : []) {
-      const holder = this.#addedKeys.get(key)?.find(isSameLanguage);
-      if (holder) wanted.delete(key);
-      if (holder && holder.id !== own.id) found.set(key, holder);
+  /** For a native mod's new records: the game's file of that name, or else one of their own, which keeps their place in the load order. */
+  forNewRecords(entry: Entry): ModdedFile {
+    const namesake = this.namesakeOf(entry);
+    if (namesake?.inGame) return namesake;
+    let { name } = entry;
+    for (let n = 2; this.namesakeOf({ ...entry, name }); n++) {
+      name = entry.name.replace(/(\.xml)?$/i, `_${n}$1`);
     }
-    const games = home?.original && catalog.librariesIn(home.original).find(({ id }) => id === own.id);
-    // A large library is read last, and only if another has one of the keys.
-    if (games && !catalog.isLarge(games)) wanted = wanted.difference(catalog.keysIn(games, wanted));
-    const others = wanted.size > 0
-      ? catalog.libraries.filter((one) => one.id !== own.id && isSameLanguage(one))
-      : [];
-    for (const library of others) {
-      const held = catalog.keysIn(library, wanted);
-      for (const key of games ? held.difference(catalog.keysIn(games, held)) : held) found.set(key, library);
-    }
-    const alone = [own];
-    for (const key of wanted) {
-      if (!found.has(key)) this.#addedKeys.set(key, this.#addedKeys.get(key)?.concat(own) ?? alone);
-    }
-    return found;
-  }
-
-  #open(original: XmlDocument | undefined): FileMerge {
-    const { game: { schema }, keys } = this.planning;
-    return new FileMerge(original, { file: "", schema, keys, report: quiet, detailed: false });
-  }
-
-  #preview(target: Target): Preview {
-    const first = target.original?.read() ?? target.seed;
-    const preview = getOrCreate(
-      this.#previews,
-      target,
-      (): Preview => ({ merge: this.#open(first), applied: 0, isEmpty: !first }),
-    );
-    for (const step of target.steps.slice(preview.applied)) {
-      const loaded = step.load(quiet);
-      if (loaded) preview.merge.apply(loaded.patch);
-      Object.assign(preview, {
-        applied: preview.applied + 1,
-        isEmpty: preview.isEmpty && !loaded,
-        records: undefined,
-      });
-    }
-    return preview;
+    return this.#add({ ...entry, name, path: entry.index.folder + name }, false);
   }
 }

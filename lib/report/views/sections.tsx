@@ -136,7 +136,9 @@ export function Changes({ changes }: { changes: readonly Change[] }): VNode {
         </td>
         <td>
           {mod}
-          {others.length > 0 && <small>{settled ? "settled, over" : "after"} {others.join(", ")}</small>}
+          {others.length > 0 && (
+            <small>{settled && !change.winner ? "settled, over" : "after"} {others.join(", ")}</small>
+          )}
         </td>
       </>
     );

@@ -1,0 +1,123 @@
+// The conflict rule, for values, elements and scripts alike.
+//
+// Claims that differ are a conflict, and the last wins, unless it overrides the others on purpose. Where the
+// player has chosen a winner, the plain claims after the winner's are overruled as they come, so that all
+// which loads later sees the chosen value. A sum is never overruled.
+
+import type { Claim } from "../../diagnostics/mod.ts";
+import { type Change, sidesOf } from "./changes.ts";
+import { Winners } from "./winners.ts";
+
+/** A claim, with what the rule needs to know of it. */
+export interface NewClaim extends Claim {
+  /** The mods that it replaces on purpose. */
+  overrides: readonly string[];
+  /** Whether it differs from the claim before it, where their values do not show that. */
+  differs?: boolean;
+  /** For a sum: its result on the value that stands. Its `value` is its result on the claim before it. */
+  result?: string | null;
+}
+
+/** What is claimed, and its value before any mod. */
+export type Subject = Omit<Change, "new" | "mod" | "claims" | "conflict">;
+
+/** Every mod's claim on one thing, in load order. */
+export class Claims {
+  /** The value that stands. */
+  value: string | null;
+  /** The claim that gave it. */
+  standing?: NewClaim;
+  #list: NewClaim[] = [];
+  #unclear?: NewClaim;
+
+  /** Mods may differ on something that `isHarmless`. */
+  constructor(
+    readonly subject: Subject,
+    private readonly winners: Winners,
+    private readonly isHarmless = false,
+  ) {
+    this.value = subject.old;
+  }
+
+  get last(): NewClaim | undefined {
+    return this.#list.at(-1);
+  }
+
+  get isConflict(): boolean {
+    return !this.isHarmless && isConflict(this.#list);
+  }
+
+  /** The claim that the player has chosen over this one, if any. */
+  overruling(claim: NewClaim): NewClaim | undefined {
+    const list = this.#with(claim);
+    const winner = list[list.length - 1].sum ? undefined : this.winners.choose(this.subject, list, list);
+    if (winner === undefined || winner === claim.mod || !isConflict(list)) return undefined;
+    return list.findLast(({ mod, sum }) => sum || mod === winner);
+  }
+
+  /** Returns whether it stands. */
+  add(claim: NewClaim): boolean {
+    const chosen = this.overruling(claim);
+    this.#list = this.#with(claim);
+    const { sum, result = null, value } = this.standing = chosen ?? this.last as NewClaim;
+    this.value = sum ? result : value;
+    return !chosen;
+  }
+
+  /** A copy may have changed this or something like it, so another mod's claim is a conflict. */
+  doubt(claim: NewClaim): void {
+    if (this.isHarmless || this.isConflict || this.#list.every(({ mod }) => mod === claim.mod)) return;
+    this.#unclear ??= claim;
+  }
+
+  /** `undefined` if there is no claim. */
+  toChange(): Change | undefined {
+    const unclear = this.#unclear;
+    const list = unclear && this.#list.every(({ mod }) => mod !== unclear.mod)
+      ? [unclear, ...this.#list]
+      : this.#list;
+    if (!this.standing) return undefined;
+    const sides = sidesOf(list);
+    const claims = list.map(({ overrides: _, differs: __, result, ...claim }, index) =>
+      index < sides.length ? claim : { ...claim, value: result ?? null }
+    );
+    const change = {
+      ...this.subject,
+      new: this.value,
+      mod: list[list.length - 1].mod,
+      claims,
+      conflict: false,
+    };
+    if (!unclear && !this.isConflict) return change;
+    const chosen = this.winners.choose(this.subject, sides, list);
+    // Release 1.1.0 let a later sum be the winner, which left the last side to win.
+    const winner = (sides.find(({ mod }) => mod === chosen) ?? sides.at(-1) ?? list[0]).mod;
+    return {
+      ...change,
+      ...sides.length < list.length ? { winner } : { mod: winner },
+      ...chosen === undefined ? { conflict: true } : { settled: true },
+      ...unclear && { unclear: unclear.mod },
+    };
+  }
+
+  /** A mod has one claim, so its next replaces its last, and is a sum only if both are. */
+  #with(claim: NewClaim): NewClaim[] {
+    const { last } = this;
+    if (last?.mod !== claim.mod) return this.#list.concat(claim);
+    const { sum: _, ...plain } = claim;
+    const overrides = [...new Set([...last.overrides, ...claim.overrides])];
+    return this.#list.with(-1, { ...last.sum ? claim : plain, overrides });
+  }
+}
+
+function isConflict(claims: readonly NewClaim[]): boolean {
+  let rivals: string[] = [];
+  let found = false;
+  claims.forEach(({ mod, overrides, sum, value, differs }, index) => {
+    rivals = rivals.filter((rival) => rival !== mod && !overrides.includes(rival));
+    // Once all that disagreed are overridden, it no longer matters.
+    found = rivals.length > 0 && (found || (!sum && (differs ?? value !== claims[index - 1].value)));
+    rivals.push(mod);
+  });
+  return found;
+}
