@@ -112,5 +112,7 @@ runs:
         switch strict "$INPUT_STRICT"
         switch infer-proto "$INPUT_INFER_PROTO"
         switch fail-on-warnings "$INPUT_FAIL_ON_WARNINGS"
-        DENO_NO_PACKAGE_JSON=1 deno-thea2mc run --quiet --frozen --config "$GITHUB_ACTION_PATH/deno.json" \
+        # Where this version is in its cache already, setup-deno puts that first on the PATH, under the usual name.
+        deno=$(command -v deno-thea2mc || command -v deno)
+        DENO_NO_PACKAGE_JSON=1 "$deno" run --quiet --frozen --config "$GITHUB_ACTION_PATH/deno.json" \
           -A "$GITHUB_ACTION_PATH/main.ts" "${args[@]}"

@@ -11,9 +11,9 @@ const STEP = ACTION.runs.steps.find(({ id }) => id === "run");
 const test = (name, fn) => Deno.test({ name: `action: ${name}`, ignore: WINDOWS, fn });
 
 /** Runs the action's own script as the runner would. */
-function runAction(workspace, inputs = {}) {
+function runAction(workspace, inputs = {}, binary = ACTION.runs.steps[0].with["deno-binary-name"]) {
   const files = write(scratch(), { "step.sh": STEP.run, "output": "", "summary": "" });
-  Deno.symlinkSync(Deno.execPath(), join(files, ACTION.runs.steps[0].with["deno-binary-name"]));
+  Deno.symlinkSync(Deno.execPath(), join(files, binary));
   const fill = (template) =>
     template.replace(/^\$\{\{ inputs\.(\S+) \}\}$/, (_, name) => inputs[name] ?? ACTION.inputs[name].default);
   const env = {
@@ -56,6 +56,11 @@ test("a mod's repository is checked alone, with annotations from the workspace",
   for (const input of ["strict", "fail-on-warnings"]) {
     assertEquals(runAction(workspace, { [input]: "true" }).code, 1);
   }
+});
+
+test("it runs where setup-deno has found Deno in its cache, and so renamed nothing", () => {
+  const { code, outputs } = runAction(write(scratch(), itemMod(".", "<A/>")), {}, "deno");
+  assertEquals([code, outputs.ok], [0, "true"]);
 });
 
 test("a mod's repository is checked against saved facts", () => {
