@@ -6,6 +6,7 @@ import { join } from "@std/path";
 import { exists } from "../lib/common/mod.ts";
 import { compile, status } from "../lib/mod.ts";
 import {
+  codes,
   edit,
   FERRY,
   gameData,
@@ -18,7 +19,7 @@ import {
   TEXTS,
   write,
 } from "./support/files.ts";
-import { editedCopy, KIN, mod, TAGS } from "./support/mods.ts";
+import { editedCopy, KIN, listOf, mod, recordIn, TAGS } from "./support/mods.ts";
 import { run } from "./support/program.ts";
 import { FACTOR, seeded } from "./support/random.ts";
 
@@ -153,4 +154,21 @@ Deno.test("a mod's file whose hash is remembered is read again when it changes, 
   await new Promise((wake) => setTimeout(wake, 2100));
   await compile({ game });
   assert(read(game, ITEMS).includes('<ITEM-BOG_AXE Damage="2"'));
+});
+
+Deno.test("a change of any setting, or of a mod.json, is noticed", async () => {
+  const patch =
+    '<KIN-REED_CUTTER><Knack Value="KNACK-EELING"/><Trait Tag="TAG-WEBBED" MOD_PARAM="REMOVE"/></KIN-REED_CUTTER>';
+  const copy = { [KIN]: editedCopy(KIN, ['"25"', '"3"']) };
+  const game = write(sample([]), { ...mod("@Patch", patch), ...mod("@Copy", copy) });
+  const after = async (options) => {
+    await compile({ game });
+    return await compile({ game, ...options });
+  };
+  assertEquals([(await after({})).skipped, (await after({ strict: true })).ok], [true, false]);
+  await after({ inferProto: true });
+  assertEquals(listOf(recordIn(game, "KIN-REED_CUTTER"), "Knack"), ["KNACK-WADING", "KNACK-EELING"]);
+  assert(codes(await after({})).includes("whole-copy"));
+  write(game, mod("@Copy", copy, { default: "merge" }));
+  assert(!codes(await compile({ game })).includes("whole-copy"));
 });

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { check, show } from "../lib/mod.ts";
-import { codes, edit, FERRY, read, sample, scratch, write } from "./support/files.ts";
+import { codes, edit, FERRY, read, sample, scratch, TESTDATA, write } from "./support/files.ts";
 import { compiledWith, editedCopy, KIN, mod, problems, TAGS } from "./support/mods.ts";
 import { thea2mc } from "./support/program.ts";
 
@@ -186,4 +186,13 @@ Deno.test("a likely typo is found as the 20,000th new record", async () => {
     mod("@M", { "DataBase/DATABASE_ITEMS.xml": `${others}\n<ITEM-BOG_AEX/>` }),
   );
   assertEquals(problems(result), ["similar-record:3"]);
+});
+
+Deno.test("facts that release 1.1.0 saved still spare a copy the game's own faults", async () => {
+  const facts = join(TESTDATA, "format-1-facts", "facts.json");
+  const checked = async (target) => {
+    const files = mod("@M", { [FERRY]: editedCopy(FERRY, ['targetID="4"', `targetID="${target}"`]) });
+    return problems(await check({ game: join(write(scratch(), files), "@M"), facts }));
+  };
+  assertEquals([await checked(9), await checked(8)], [[], ["broken-link:16"]]);
 });

@@ -59,3 +59,16 @@ Deno.test("a second run stops while the first works, and a dead run's lock block
   }
   assert((await compile({ game })).ok);
 });
+
+Deno.test("every file is flushed to the disk before the first is swapped in", async () => {
+  const game = sample(["@Balance"]);
+  const counts = { opened: 0, flushed: 0 };
+  let atFirstSwap;
+  await withFault((name, _, options) => {
+    if (name === "openSync" && options?.truncate) counts.opened++;
+    if (name === "syncData") counts.flushed++;
+    if (name === "renameSync") atFirstSwap ??= { ...counts };
+  }, () => compile({ game }));
+  assert(counts.opened > 10);
+  assertEquals(atFirstSwap, { opened: counts.opened, flushed: counts.opened });
+});

@@ -315,3 +315,21 @@ Deno.test("the rarer things that .NET refuses never reach the game", async () =>
   ) assertEquals(codes(await compiled(root, node), "error"), ["bad-name"], node);
   assertEquals(read((await compiled('xmlns:xsi=""', "")).game, FERRY).includes('xmlns:xsi=""'), false);
 });
+
+Deno.test("two branches that differ only at their far end are both kept whole", async () => {
+  const branch = (name, ending) => {
+    const node = (id, inner) => `<nodes xsi:type="NodeAdventure" ID="${id}" positionX="0">${inner}</nodes>`;
+    const nodes = [5, 6, 7].map((id) =>
+      node(id, `<outputs name="On." ownerID="${id}" targetID="${id + 1}"/>`)
+    );
+    return mod(name, { [FERRY]: inAdventure(nodes.join("") + node(8, ending)) });
+  };
+  const { game } = await compiledWith([branch("@A", "Gold."), branch("@B", "Wolves.")]);
+  const nodes = childrenOf(childrenOf(parse(read(game, FERRY)))[0]).slice(4);
+  assertEquals(
+    nodes.map(({ attributes, content: [first] }) =>
+      `${attributes.ID}>${first.attributes?.targetID ?? first}`
+    ),
+    ["5>6", "6>7", "7>8", "8>Gold.", "9>10", "10>11", "11>12", "12>Wolves."],
+  );
+});
