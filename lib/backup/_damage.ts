@@ -1,6 +1,9 @@
-import { type ByteSource, foldName, tidyPath } from "../common/mod.ts";
+import { type ByteSource, foldName, isMost, tidyPath } from "../common/mod.ts";
 import { attempt, quiet } from "../diagnostics/mod.ts";
 import { readXml, type XmlElement } from "../xml/mod.ts";
+
+/** Its bytes are all that an editor leaves in an emptied file. */
+const BYTE_ORDER_MARK = 3;
 
 export const SHRUNK = "has lost most of its content";
 
@@ -12,7 +15,7 @@ export function describeDamage(
 ): string | undefined {
   if (!original) return undefined;
   if (!live) return "is missing";
-  if (live.size <= 3 && original.size > 3) return "is empty";
+  if (live.size <= BYTE_ORDER_MARK && original.size > BYTE_ORDER_MARK) return "is empty";
   const open = (source: ByteSource): XmlElement | undefined =>
     /\.xml$/i.test(path)
       ? attempt(quiet, () => readXml(source, { place: {}, report: quiet }).root)
@@ -23,9 +26,10 @@ export function describeDamage(
     const entriesOf = ({ children }: XmlElement): Set<string> =>
       new Set(children.map(({ attributes }) => foldName(tidyPath(attributes[0]?.value ?? ""))));
     const [listed, now] = [entriesOf(before), entriesOf(after)];
-    return listed.intersection(now).size * 2 < listed.size
+    return isMost(listed.difference(now).size, listed.size)
       ? "has lost most of its entries, as happens when a mod is unzipped over the game's own files and not into a folder of its own"
       : undefined;
   }
-  return (after?.size ?? live.size) * 2 < (before?.size ?? original.size) ? SHRUNK : undefined;
+  const size = before?.size ?? original.size;
+  return isMost(size - (after?.size ?? live.size), size) ? SHRUNK : undefined;
 }

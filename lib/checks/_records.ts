@@ -10,10 +10,12 @@ export function newRecordsIn({ isDatabase, patches, merge }: MergedFile): XmlEle
 }
 
 /** Nearest names are slow to find, so a mod with thousands of mistakes gets them for the first ones alone. */
+const MOST_SUGGESTIONS = 300;
+
 export function suggester(): (word: string, choices: () => readonly string[]) => string {
   const known = new Map<string, string>();
   return (word, choices) =>
-    known.size >= 300 && !known.has(word)
+    known.size >= MOST_SUGGESTIONS && !known.has(word)
       ? ""
       : getOrCreate(known, word, () => didYouMeanIfNear(word, choices()));
 }

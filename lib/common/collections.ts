@@ -69,3 +69,8 @@ export function parseJson(text: string): unknown {
     return undefined;
   }
 }
+
+/** Whether a part is more than half, for the questions that go by the majority. */
+export function isMost(part: number, whole: number): boolean {
+  return part * 2 > whole;
+}

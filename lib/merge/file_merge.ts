@@ -1,4 +1,4 @@
-import { type ByteSource, sameRange } from "../common/mod.ts";
+import { type ByteSource, getOrCreate, isMost, sameRange } from "../common/mod.ts";
 import type { Place, Report } from "../diagnostics/mod.ts";
 import { isStory, Profile, Schema } from "../schema/mod.ts";
 import { type Declaration, loadableDeclaration, type XmlDocument, type XmlElement } from "../xml/mod.ts";
@@ -11,6 +11,7 @@ import { ChangeLog } from "./conflicts/change_log.ts";
 import type { Change, Decision, Tally } from "./conflicts/changes.ts";
 import { Provenance } from "./conflicts/provenance.ts";
 import { Winners } from "./conflicts/winners.ts";
+import { WHOLE_COPY } from "./match/thresholds.ts";
 import type { Expectation } from "./patch/node.ts";
 import type { Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
@@ -52,9 +53,6 @@ export interface Applied {
 /** Over ten times the largest real file. */
 const LARGE = 16 * 1024 * 1024;
 
-/** No patch repeats this many values for nothing. */
-const PLAINLY_WHOLE = 200;
-
 /** The profile for a file with this root. */
 export function profileOf(
   root: XmlElement,
@@ -69,6 +67,8 @@ export class FileMerge {
   restructured = false;
   #state?: FileState;
   readonly #patches: Patch[] = [];
+  /** By mod. */
+  readonly #firstFiles = new Map<string | undefined, string | undefined>();
   #declaration?: Declaration;
 
   /** With no `original`, the first patch is the file. */
@@ -116,7 +116,14 @@ export class FileMerge {
 
   apply(patch: Patch): Applied {
     const isFirst = !this.#state;
-    const context = new PatchContext(patch, this.#state ?? this.#open(patch.document), applyAction);
+    const { mod, file } = patch.document.place;
+    const followsOwnFile = getOrCreate(this.#firstFiles, mod, () => file) !== file;
+    const context = new PatchContext(
+      patch,
+      this.#state ?? this.#open(patch.document),
+      applyAction,
+      followsOwnFile,
+    );
     const { provenance } = context.state;
     provenance.register(patch.document);
     this.#patches.push(patch);
@@ -127,9 +134,9 @@ export class FileMerge {
     provenance.revision = provenance.revision.edited(context.edits);
     this.restructured ||= context.restructured;
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
-    const isTranslation = reworded * 2 > tally.changed + tally.added + tally.removed;
+    const isTranslation = isMost(reworded, tally.changed + tally.added + tally.removed);
     const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
-    if (isWhole && context.state.guardsRemovals && context.coverage.unchanged >= PLAINLY_WHOLE) {
+    if (isWhole && context.state.guardsRemovals && context.coverage.unchanged >= WHOLE_COPY.surelyWhole) {
       warnIfOutdated(context, this.firstRoot, patch.document.root);
     }
     return { tally, additions, records, met, shiftsChoices, isTranslation, isWholeCopy: isWhole };
@@ -227,5 +234,5 @@ function isWholeCopy({ params, patch, coverage }: PatchContext, original: XmlEle
   const untagged = flagged.every((offset) => offset === root.start);
   return !patch.records && untagged && params.actionOf(root) === "merge" &&
     patch.rules.defaultAction === "merge" &&
-    coverage.repeated >= 10 && coverage.leftOut < original.size / 10;
+    coverage.repeated >= WHOLE_COPY.leastRepeats && coverage.leftOut < original.size * WHOLE_COPY.mostLeftOut;
 }

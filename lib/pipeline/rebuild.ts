@@ -1,5 +1,5 @@
 import { describeBadAdoption, type Originals, Store } from "../backup/mod.ts";
-import { type ByteSource, decoder, foldName, memorySource, readRange } from "../common/mod.ts";
+import { type ByteSource, decoder, foldName, isMost, memorySource, readRange } from "../common/mod.ts";
 import { attempt, quiet } from "../diagnostics/mod.ts";
 import { countValues, profileOf, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
 import { readXml } from "../xml/mod.ts";
@@ -70,7 +70,7 @@ function holdsWork(
   const [work, found] = gained.size > 0
     ? [gained, valuesBeyond(now, old)]
     : [valuesBeyond(old, written), valuesBeyond(old, now)];
-  return work.size === 0 ? undefined : countValues(valuesBeyond(work, found)) * 2 <= countValues(work);
+  return work.size === 0 ? undefined : !isMost(countValues(valuesBeyond(work, found)), countValues(work));
 }
 
 /** The values of an XML file, or the lines of any other. */

@@ -1,4 +1,4 @@
-import { type Code, diagnose, type Report } from "../../diagnostics/mod.ts";
+import { type Code, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
 import { type Profile, unitOf } from "../../schema/mod.ts";
 import {
   type Attribute,
@@ -13,7 +13,8 @@ import {
 import { type ChangeLog, POSITION, TEXT } from "../conflicts/change_log.ts";
 import { type Decision, quoteValue, type Tally } from "../conflicts/changes.ts";
 import type { Provenance } from "../conflicts/provenance.ts";
-import { pathOf } from "../match/identity.ts";
+import { dataOf, pathOf } from "../match/identity.ts";
+import type { Rule } from "../match/matching.ts";
 import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
 import type { Patch, Rules } from "../patch/patch.ts";
@@ -67,7 +68,19 @@ export class PatchContext {
   /** Signs of a whole copy: how many values it repeats, how many of those in elements that change nothing, and how many bytes of elements it leaves out. */
   readonly coverage = { repeated: 0, unchanged: 0, leftOut: 0 };
 
-  constructor(readonly patch: Patch, readonly state: FileState, readonly apply: Apply) {
+  /** By the offset of the patch's element. Kept only where decisions are wanted. */
+  readonly #rules = new Map<number, Rule>();
+
+  /** Whether the element at hand is being replaced whole. */
+  isReplacing = false;
+
+  /** `followsOwnFile`: another file of the same mod has been merged in already. */
+  constructor(
+    readonly patch: Patch,
+    readonly state: FileState,
+    readonly apply: Apply,
+    private readonly followsOwnFile: boolean,
+  ) {
     this.rules = patch.rules;
     this.profile = state.profile;
     this.params = new Params(patch, state.profile, state.report);
@@ -79,8 +92,13 @@ export class PatchContext {
     const { decisions } = this.state;
     if (!decisions) return;
     const { mod = "", file = "" } = source.document.place;
-    const message = `${what} ${pathOf(about, this.profile.keys)}${detail}`;
-    decisions.push({ mod, file, line: source.document.lineOf(source.start), message });
+    const rule = detail ? undefined : this.#rules.get(source.start);
+    const message = `${what} ${pathOf(about, this.profile.keys)}${rule ? ` (paired by ${rule})` : detail}`;
+    decisions.push({ mod, file, line: source.document.lineOf(source.start), message, ...rule && { rule } });
+  }
+
+  notePairing(source: XmlElement, rule: Rule | undefined): void {
+    if (rule && this.state.decisions) this.#rules.set(source.start, rule);
   }
 
   warn(code: Code, message: string, source: XmlElement): void {
@@ -100,6 +118,12 @@ export class PatchContext {
       if (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value)) continue;
       const matters = !profile.isLayout(name) && !profile.isWording(target, name);
       const before = target.get(name) ?? null;
+      if (
+        this.followsOwnFile && !sum && before !== (value?.value ?? null) &&
+        this.#isWhole(target, source, name)
+      ) {
+        this.#warnIfOwn(this.state.log.blame(target, name), source);
+      }
       const after = this.#logValue(target, `@${name}`, before, value?.value ?? null, source, matters, sum);
       if (after === before) continue;
       changes.set(
@@ -109,6 +133,24 @@ export class PatchContext {
       this.restructured ||= matters;
     }
     if (changes.size > 0) this.edits.push(editTag(target, changes));
+  }
+
+  /** Whether `source` gives a value only because it is a whole record, and so may not mean to change it. */
+  #isWhole(target: XmlElement, source: XmlElement, name: string): boolean {
+    const size = (element: XmlElement): number =>
+      element.parent?.parent ? size(element.parent) : dataOf(element).length + element.children.length;
+    const base = this.state.provenance.baseOf(target);
+    return this.isReplacing ||
+      (base ? base.get(name) === source.get(name) : !this.patch.fromPattern && size(source) > size(target));
+  }
+
+  /** A mod's files load by name, so a whole record can follow the patch that was meant for it. */
+  #warnIfOwn(undone: Place | undefined, source: XmlElement): void {
+    const { mod, file } = source.document.place;
+    if (!undone || undone.mod !== mod || undone.file === file) return;
+    const message = `This is lost, as ${file} loads later and gives ${unitOf(source, false)} whole. ` +
+      "Move this below that record, or rename this file so that it comes after that one.";
+    this.state.report(diagnose("superseded", message, undone));
   }
 
   /** A counter that another mod has raised stays up. */
@@ -158,6 +200,7 @@ export class PatchContext {
    */
   add(parent: XmlElement, source: XmlElement, why: string, revives?: XmlElement): NewChild | undefined {
     const { log, detailed } = this.state;
+    if (revives && this.isReplacing) this.#warnIfOwn(log.blameRemoval(parent, revives), source);
     if (!detailed && !revives) log.touch(parent);
     else if (!log.add(parent, source, revives)) return undefined;
     this.#count("added", source);
@@ -172,10 +215,11 @@ export class PatchContext {
 
   /** Returns whether it goes: the player may have chosen that it stays. */
   remove(editor: ContentEditor, target: XmlElement, source: XmlElement): boolean {
+    if (this.isReplacing && this.followsOwnFile) this.#warnIfOwn(this.state.log.blame(target), source);
     if (!this.state.log.remove(target, source)) return false;
     editor.remove(target);
     this.#count("removed", target);
-    this.decide(source, "remove", target);
+    this.decide(source, "remove", target, source.name === target.name ? "" : " (the copy lacks it)");
     return true;
   }
 

@@ -10,8 +10,16 @@ import { diffChildren } from "./diff_children.ts";
 import { assignValues } from "./values.ts";
 import type { Versions } from "./versions.ts";
 
-export function overwrite(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {
-  compare(context, { base: ours, ours, theirs, followsTags: false });
+export function overwrite(
+  context: PatchContext,
+  ours: XmlElement,
+  theirs: XmlElement,
+  followsTags = false,
+): void {
+  const { isReplacing } = context;
+  context.isReplacing = true;
+  compare(context, { base: ours, ours, theirs, followsTags });
+  context.isReplacing = isReplacing;
 }
 
 export function diff(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {
@@ -30,7 +38,7 @@ export function replaceAddition(
   context.state.log.supersede(
     ours,
     theirs,
-    () => compare(context, { base: ours, ours, theirs, followsTags }),
+    () => overwrite(context, ours, theirs, followsTags),
   );
 }
 

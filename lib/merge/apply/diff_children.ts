@@ -52,8 +52,13 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
   const copies = rows.filter(({ theirs }) =>
     tagOf(theirs) !== "add" || theirs.children.length > 0 || profile.isSingle(theirs)
   );
-  const { origins, unclear } = align(originals, copies.map((row) => row.theirs), profile);
+  // An author pastes the game's version of an element, so that is what a replacement is compared with.
+  const pasted = base === ours && !provenance.isPristine
+    ? originals.map((one) => provenance.baseOf(one) ?? one)
+    : originals;
+  const { origins, rules, unclear } = align(pasted, copies.map((row) => row.theirs), profile);
   copies.forEach((row, index) => {
+    context.notePairing(row.theirs, rules[index]);
     row.base = originals[origins[index]];
     row.basePrevious = originals[origins[index] - 1];
     row.ours = row.base && counterpartOf(row.base);
@@ -89,8 +94,9 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     const { base, theirs } = row;
     if (params.isSkipped(theirs)) return;
     const isContainer = !base && profile.isContainer(ours) && !sameContent(ours, theirs);
-    if (tagOf(theirs)) context.apply(context, ours, [theirs]);
-    else if (base || isContainer) compare(context, { base, ours, theirs, followsTags });
+    if (tagOf(theirs)) return context.apply(context, ours, [theirs]);
+    if (context.state.decisions && !base?.sameBytes(theirs)) context.decide(theirs, "compare", ours);
+    if (base || isContainer) compare(context, { base, ours, theirs, followsTags });
     else log.supersede(ours, theirs, () => compare(context, { base: ours, ours, theirs, followsTags }));
   };
   const add = ({ base, theirs }: Row): NewChild | undefined => {
@@ -108,8 +114,19 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
   const writeTextBefore = (offset: number): void => {
     while (text.length > 0 && text[text.length - 1].start < offset) editor.insert(cursor.anchor, text.pop()!);
   };
-  const positionAfter = (previous: XmlElement | undefined): string =>
-    previous ? `after ${labelOf(previous, profile.keys)}` : "first";
+  const positionsOf = ({ base, basePrevious }: Row, index: number): [string, string] => {
+    const previous = rows[index - 1];
+    const [before, after] = [basePrevious, previous?.theirs].map((one) =>
+      one ? `after ${labelOf(one, profile.keys)}` : "first"
+    );
+    // Two neighbours can have one label.
+    return before === after && previous?.base !== basePrevious
+      ? [
+        `${before}, in place ${originals.indexOf(base as XmlElement) + 1}`,
+        `${after}, in place ${index + 1}`,
+      ]
+      : [before, after];
+  };
   rows.forEach((row, index) => {
     writeTextBefore(row.theirs.start);
     const child = row.ours;
@@ -122,7 +139,7 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
       cursor.passTo(child);
       if (base === ours) [child, row.theirs].forEach((one) => one.forget());
     } else if (
-      context.move(child, row.theirs, positionAfter(row.basePrevious), positionAfter(rows[index - 1]?.theirs))
+      context.move(child, row.theirs, ...positionsOf(row, index))
     ) {
       const firstEdit = context.edits.length;
       descend(row, child);
@@ -148,8 +165,11 @@ function diffLinedUp(
   ) {
     return false;
   }
-  const descend = (child: XmlElement, edited: XmlElement): void =>
+  const descend = (child: XmlElement, edited: XmlElement): void => {
+    context.notePairing(edited, "place");
+    context.decide(edited, "compare", child);
     compare(context, { base: child, ours: child, theirs: edited, followsTags });
+  };
   return visitLinedUp(ours, theirs, profile, descend) !== undefined;
 }
 

@@ -3,6 +3,7 @@
 import { count, listSome } from "../../common/mod.ts";
 import { isLibrary, keyOfEntry, keysOfLibrary, unitOf } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
+import { MASS_REMOVAL } from "../match/thresholds.ts";
 import type { PatchContext } from "./context.ts";
 import type { Versions } from "./versions.ts";
 
@@ -60,7 +61,7 @@ export function removeDropped(
   }
   const major = isGuarded ? removed.filter((child) => profile.nounOfMajor(child)) : [];
   const lost = removed.length - (theirs.parent ? gained : 0);
-  if (isCopy && lost > Math.max(20, (base?.children.length ?? 0) / 2)) {
+  if (isCopy && lost > Math.max(MASS_REMOVAL.elements, (base?.children.length ?? 0) * MASS_REMOVAL.share)) {
     const message =
       `Taken as a whole copy, <${theirs.name}> removes the ${
         count(removed.length, "element")

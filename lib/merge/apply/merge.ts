@@ -2,6 +2,7 @@
 
 import type { XmlElement } from "../../xml/mod.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
+import { WHOLE_COPY } from "../match/thresholds.ts";
 import type { PatchContext } from "./context.ts";
 import { mergeChildren } from "./merge_children.ts";
 import { mergeValues } from "./values.ts";
@@ -44,20 +45,23 @@ function changesNothing(context: PatchContext, target: XmlElement, source: XmlEl
 function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const { profile, state, patch } = context;
   if (!state.provenance.isPristine || patch.records || !repeatChangesNothing(context, source)) return false;
+  // A small patch cannot line up, and listing the children of a large target is slow.
   if (target.size > source.size * 2) return false;
   const repeats = visitLinedUp(
     target,
     source,
     profile,
-    (child, edited) => context.apply(context, child, [edited]),
+    (child, edited) => {
+      context.notePairing(edited, "place");
+      context.apply(context, child, [edited]);
+    },
   );
   for (const repeat of repeats ?? []) countRepeat(context, repeat);
   return repeats !== undefined;
 }
 
 function countRepeat({ coverage }: PatchContext, { size }: XmlElement): void {
-  // About how many values it holds.
-  const values = Math.ceil(size / 32);
+  const values = Math.ceil(size / WHOLE_COPY.bytesPerValue);
   coverage.repeated += values;
   coverage.unchanged += values;
 }

@@ -57,6 +57,7 @@ export function mergeChildren(
       const outcome = outcomes.get(child);
       if (typeof outcome === "object" && "target" in outcome) {
         reportDoubt(context, child, outcome);
+        context.notePairing(child, outcome.rule);
         for (const match of targetsOf(outcome)) {
           const pairing = getOrCreate(pairings, match.start, () => ({ target: match, sources: [] }));
           if (!outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff") {
@@ -217,6 +218,9 @@ function matchCopies(context: PatchContext, search: Search, outcomes: Map<XmlEle
   findMatches(context, { ...search, candidates: base.children, isOriginal: true }).forEach((match, index) => {
     if (params.actionOf(sources[index]) !== "diff" || typeof match === "string" || "gone" in match) return;
     const target = counterparts.get(match.target);
-    outcomes.set(sources[index], target ? { target, doubt: match.doubt } : { gone: match.target });
+    outcomes.set(
+      sources[index],
+      target ? { target, rule: match.rule, doubt: match.doubt } : { gone: match.target },
+    );
   });
 }

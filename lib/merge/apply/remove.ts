@@ -17,7 +17,7 @@ export function removeMatches(
   const removed = new Set<XmlElement>();
   if (sources.length === 0) return removed;
   const { params, profile } = context;
-  // Being the last of its name is not enough, or removing one list item twice would take another.
+  // A list's only item does not match by being alone, or removing an item twice would take the next.
   const isRecord = (source: XmlElement): boolean => profile.isRecord(source) && ordinalOf(source) === 0;
   const lists = new Set(sources.filter((source) => !isRecord(source)).map(({ name }) => name));
   findMatches(context, { parent, candidates, sources, lists, removing: true }).forEach((match, index) => {
@@ -30,6 +30,7 @@ export function removeMatches(
       params.reportNoMatch(source, `is tagged REMOVE, but matches ${found}`, "nothing was removed");
     } else if ("gone" in match) context.state.log.agreeOnRemoval(parent, match.gone, source);
     else {
+      context.notePairing(source, match.rule);
       for (const target of targetsOf(match)) {
         if (!removed.has(target) && context.remove(editor, target, source)) removed.add(target);
       }

@@ -1,5 +1,6 @@
 import { shorten } from "../../common/mod.ts";
 import { type Claim, type Conflict, diagnose, type Diagnostic } from "../../diagnostics/mod.ts";
+import type { Rule } from "../match/matching.ts";
 
 /** One value that mods change. `null` stands for "not there". */
 export interface Change {
@@ -37,6 +38,8 @@ export interface Decision {
   file: string;
   line: number;
   message: string;
+  /** Where the step pairs two elements: what did that. */
+  rule?: Rule;
 }
 
 /** How much one mod did. */

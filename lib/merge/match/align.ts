@@ -4,8 +4,10 @@
 import { getOrCreate, Pool } from "../../common/mod.ts";
 import { DISTINGUISHING, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { alignChoices, type Alignment, MOST_CHOICES } from "../story/align_choices.ts";
+import { alignChoices, MOST_CHOICES } from "../story/align_choices.ts";
 import { dataOf, identityOf, keyOf, ordinalOf, pairText, sameContent, sameKey, signer } from "./identity.ts";
+import type { Alignment, Rule } from "./matching.ts";
+import { ALIGNMENT } from "./thresholds.ts";
 
 /** The most elements a side that are each compared with each. */
 const BATCH = 50;
@@ -20,54 +22,66 @@ export function align(
     [...side.keys()].filter((index) => profile.isChoice(side[index]) === choices);
   const [oldChoices, newChoices] = profile.isStory ? [split(before, true), split(after, true)] : [[], []];
   if (oldChoices.length === 0 || oldChoices.length + newChoices.length > MOST_CHOICES) {
-    return { origins: alignElements(before, after, profile), unclear: [] };
+    return alignElements(before, after, profile);
   }
   const [oldRest, newRest] = [split(before, false), split(after, false)];
   const choices = alignChoices(oldChoices.map((i) => before[i]), newChoices.map((j) => after[j]));
   const rest = alignElements(oldRest.map((i) => before[i]), newRest.map((j) => after[j]), profile);
   const origins = after.map(() => -1);
   newChoices.forEach((j, index) => origins[j] = oldChoices[choices.origins[index]] ?? -1);
-  newRest.forEach((j, index) => origins[j] = oldRest[rest[index]] ?? -1);
-  return { origins, unclear: choices.unclear.map((indices) => indices.map((index) => oldChoices[index])) };
+  newRest.forEach((j, index) => origins[j] = oldRest[rest.origins[index]] ?? -1);
+  const rules = after.map((child) => (profile.isChoice(child) ? choices : rest).rules.shift());
+  return {
+    origins,
+    rules,
+    unclear: choices.unclear.map((indices) => indices.map((index) => oldChoices[index])),
+  };
 }
 
 function alignElements(
   before: readonly XmlElement[],
   after: readonly XmlElement[],
   profile: Profile,
-): number[] {
+): Alignment {
   const signature = signer();
-  const pairs = new Pairs(before, after, sameContent);
+  const pairs = new Pairs(before, after);
   const identities = new Map<XmlElement, string>();
   const key: KeyOf = (element) =>
     getOrCreate(identities, element, () => identityOf(element, profile) ?? "") || undefined;
   const unkeyed = (groupBy: KeyOf): KeyOf => (element) =>
     key(element) === undefined ? groupBy(element) : undefined;
   const lone = unkeyed((element) => ordinalOf(element) === 0 ? element.name : undefined);
-  // Never by the bytes alone, or two copies that are only written differently would be read differently.
+  // Equal bytes are only a shortcut: how a copy is spaced or quoted must not change how it is read.
   const isPlainlySame = (a: XmlElement, b: XmlElement): boolean =>
     a.sameBytes(b) || sameKey(a, b, profile.keys) ||
     (a.name === b.name && ((lone(a) && lone(b)) !== undefined || sameContent(a, b)));
-  const passes = [
-    () => pairs.fromBothEnds(isPlainlySame),
-    () => pairs.whereUnique(key),
-    () => pairs.whereUnique(lone),
-    () => pairs.inPlace(),
-    () => pairs.whereUnique(signature),
-    () => pairs.besidePairs(),
-    () => pairs.inOrder(signature),
-    () => pairs.byLikeness((element) => profile.isItem(element) ? key(element) : undefined),
-    () => pairs.inOrder(key),
-    () => pairs.whereUnique(unkeyed((element) => keyOf(element, DISTINGUISHING))),
-    () =>
-      pairs.byLikeness((element) =>
-        key(element) === undefined || profile.isTextItem(element) ? element.name : undefined
-      ),
+  const itemKey: KeyOf = (element) => profile.isItem(element) ? key(element) : undefined;
+  const name: KeyOf = (element) =>
+    key(element) === undefined || profile.isTextItem(element) ? element.name : undefined;
+  const passes: [Rule, () => void][] = [
+    ["place", () => pairs.fromBothEnds(isPlainlySame)],
+    ["name", () => pairs.whereUnique((element) => profile.isSingle(element) ? element.name : undefined)],
+    ["subject", () => pairs.whereUnique(itemKey)],
+    ["key", () => pairs.whereUnique(key)],
+    ["only one on each side", () => pairs.whereUnique(lone)],
+    ["same content", () => pairs.inPlace(sameContent)],
+    ["same content", () => pairs.whereUnique(signature)],
+    ["neighbour", () => pairs.besidePairs(sameContent)],
+    ["same content", () => pairs.inOrder(signature)],
+    ["likeness", () => pairs.byLikeness(itemKey)],
+    ["neighbour", () => pairs.besidePairs((a, b) => sameKey(a, b, profile.keys))],
+    ["order", () => pairs.inOrder(key)],
+    ["attributes", () => pairs.whereUnique(unkeyed((element) => keyOf(element, DISTINGUISHING)))],
+    ["likeness", () => pairs.byLikeness(name)],
   ];
-  for (const pass of passes) if (!pairs.done) pass();
-  return pairs.origins;
+  for (const [rule, pass] of passes) {
+    pairs.rule = rule;
+    if (!pairs.done) pass();
+  }
+  return { origins: pairs.origins, rules: pairs.rules, unclear: [] };
 }
 
+type Same = (a: XmlElement, b: XmlElement) => boolean;
 type KeyOf = (element: XmlElement) => string | undefined;
 
 /** An element that is not paired yet. */
@@ -80,13 +94,15 @@ interface Unpaired {
 
 class Pairs {
   readonly origins: number[];
+  readonly rules: Alignment["rules"] = [];
+  /** That of the pass at hand. */
+  rule?: Rule;
   readonly #taken: boolean[];
   #count = 0;
 
   constructor(
     private readonly before: readonly XmlElement[],
     private readonly after: readonly XmlElement[],
-    private readonly same: (a: XmlElement, b: XmlElement) => boolean,
   ) {
     this.origins = after.map(() => -1);
     this.#taken = before.map(() => false);
@@ -103,11 +119,12 @@ class Pairs {
   #pair(i: number, j: number): void {
     if (!this.#isFree(i, j)) return;
     this.origins[j] = i;
+    this.rules[j] = this.rule;
     this.#taken[i] = true;
     this.#count++;
   }
 
-  #pairIf(i: number, j: number, same: (a: XmlElement, b: XmlElement) => boolean): boolean {
+  #pairIf(i: number, j: number, same: Same): boolean {
     if (!this.#isFree(i, j) || !same(this.before[i], this.after[j])) return false;
     this.#pair(i, j);
     return true;
@@ -130,15 +147,15 @@ class Pairs {
     );
   }
 
-  fromBothEnds(same: (a: XmlElement, b: XmlElement) => boolean): void {
+  fromBothEnds(same: Same): void {
     for (let i = 0; this.#pairIf(i, i, same); i++);
     for (let back = 1; this.#pairIf(this.before.length - back, this.after.length - back, same); back++);
   }
 
-  inPlace(): void {
+  inPlace(same: Same): void {
     if (this.before.length === this.after.length) {
-      this.after.forEach((_, i) => this.#pairIf(i, i, this.same));
-    } else this.fromBothEnds(this.same);
+      this.after.forEach((_, i) => this.#pairIf(i, i, same));
+    } else this.fromBothEnds(same);
   }
 
   whereUnique(groupBy: KeyOf): void {
@@ -148,13 +165,13 @@ class Pairs {
   }
 
   /** Of several equal elements, the right one is next to what is already paired. */
-  besidePairs(): void {
+  besidePairs(same: Same): void {
     const { origins } = this;
     for (let j = 0; j < origins.length; j++) {
-      if (origins[j] >= 0) this.#pairIf(origins[j] + 1, j + 1, this.same);
+      if (origins[j] >= 0) this.#pairIf(origins[j] + 1, j + 1, same);
     }
     for (let j = origins.length - 1; j > 0; j--) {
-      if (origins[j] > 0) this.#pairIf(origins[j] - 1, j - 1, this.same);
+      if (origins[j] > 0) this.#pairIf(origins[j] - 1, j - 1, same);
     }
   }
 
@@ -202,7 +219,7 @@ function valuesOf(element: XmlElement, values = new Set<string>()): Set<string> 
   return values;
 }
 
-/** The plausible pairs of indices, best first. One that changed its place must be more alike than not. */
+/** The plausible pairs of indices, best first.  */
 function likelyPairs(before: Unpaired[], after: Unpaired[]): [number, number][] {
   const describe = (side: Unpaired[]): (Unpaired & { values: Set<string>; rank: number; among: number })[] =>
     [...Map.groupBy(side, ({ gap }) => gap).values()].flatMap((group) =>
@@ -214,12 +231,13 @@ function likelyPairs(before: Unpaired[], after: Unpaired[]): [number, number][] 
       }))
     );
   const edited = describe(after);
+  const { leastLikenessIfMoved, bonusInPlace, costPerPlace } = ALIGNMENT;
   return describe(before).flatMap((a) =>
     edited.flatMap((b) => {
       const likeness = a.values.intersection(b.values).size / Math.max(a.values.size, b.values.size, 1);
       const stayed = a.gap === b.gap;
-      if (stayed ? likeness === 0 && a.among !== b.among : likeness <= 0.5) return [];
-      const score = likeness + (stayed ? 0.25 - Math.abs(a.rank - b.rank) / 1000 : 0);
+      if (stayed ? likeness === 0 && a.among !== b.among : likeness <= leastLikenessIfMoved) return [];
+      const score = likeness + (stayed ? bonusInPlace - Math.abs(a.rank - b.rank) * costPerPlace : 0);
       return [{ score, pair: [a.index, b.index] as [number, number] }];
     })
   ).sort((x, y) => y.score - x.score).map(({ pair }) => pair);

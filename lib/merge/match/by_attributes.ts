@@ -84,7 +84,7 @@ function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
   const taken = new Set<XmlElement>();
   const pairExact = (element: XmlElement, target: XmlElement | undefined): void => {
     if (!target) return;
-    matches.set(element, { target, exact: true });
+    matches.set(element, { target, rule: "same content", exact: true });
     taken.add(target);
   };
   // Repeats in the same place go first, so that editing one of two equal steps keeps the order.
@@ -97,7 +97,7 @@ function pairLookAlikes({ game, mod }: Group): Map<XmlElement, Match> {
   if (matches.size === 0 || mod.length > game.length) return matches;
   const left = game.filter((target) => !taken.has(target));
   mod.filter((element) => !matches.has(element)).forEach((element, i) =>
-    matches.set(element, { target: left[i] })
+    matches.set(element, { target: left[i], rule: "order" })
   );
   return matches;
 }
@@ -117,15 +117,17 @@ function matchOne(element: XmlElement, group: Group, keys: readonly string[], is
   const ownKeys = pick(element, keys);
   if (group.isPair && !isList) {
     const [target] = group.game;
-    return ownKeys.every(({ name, value }) => (target.get(name) ?? value) === value) ? { target } : "new";
+    return ownKeys.every(({ name, value }) => (target.get(name) ?? value) === value)
+      ? { target, rule: ownKeys.length > 0 ? "key" : "only one on each side" }
+      : "new";
   }
   if (ownKeys.length > 0) {
     const [first, ...others] = ownKeys;
     group = group.narrow(first);
     for (const key of others) if (group.gameHas(key.name)) group = group.narrow(key);
-    if (group.game.length === 1) return { target: group.game[0] };
+    if (group.game.length === 1) return { target: group.game[0], rule: "key" };
     if (group.game.length > 0 && group.game.length === group.mod.length) {
-      return { target: group.pairInOrder(element) };
+      return { target: group.pairInOrder(element), rule: "order" };
     }
   }
   const keyIsShared = ownKeys.length > 0 && group.game.length > 1;
@@ -136,7 +138,7 @@ function matchOne(element: XmlElement, group: Group, keys: readonly string[], is
   }
   if (group.game.length === 0) return keyIsShared ? "ambiguous" : "new";
   if (!group.isPair) group = group.withSameAttributes(element);
-  return group.isPair ? { target: group.game[0] } : group.lookAlike(element);
+  return group.isPair ? { target: group.game[0], rule: "attributes" } : group.lookAlike(element);
 }
 
 /** The match of each of `mod` among `game`, which all have one name. In a list, one on each side is no proof. */

@@ -4,7 +4,7 @@ import { getOrCreate, Pool } from "../../common/mod.ts";
 import { describeItem, identityText, type ItemFacts, type Schema, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { signer } from "./identity.ts";
-import type { Match, MatchOptions } from "./matching.ts";
+import type { Found, Match, MatchOptions, Rule } from "./matching.ts";
 
 /** Past this many comparisons, items that nothing identifies are not ranked. */
 const MOST_COMPARISONS = 250_000;
@@ -31,7 +31,9 @@ export function matchItems(
     else for (const item of group) matches.set(item, matchNearMiss(index, item, options));
   }
   if (options.allowsLone && game.length === 1 && mod.length === 1) {
-    if (typeof matches.get(items[0]) === "string") return [{ target: game[0], doubt: "lone" }];
+    if (typeof matches.get(items[0]) === "string") {
+      return [{ target: game[0], rule: "only one on each side", doubt: "lone" }];
+    }
   }
   return items.map((item) => matches.get(item) ?? "ambiguous");
 }
@@ -76,12 +78,12 @@ class ItemIndex {
   }
 }
 
-/** An item on the same subject as one of the game's, in another manner, may be meant as a change to it. */
+/** An item that differs from one of the game's only in its qualifiers may be meant as a change to it. */
 function matchNearMiss(index: ItemIndex, { element, facts }: Item, options: MatchOptions): Match {
   const subject = [...facts.identity].filter(([path]) => !facts.qualifiers.has(path));
   const near = subject.length < facts.identity.size ? index.having(subject) : [];
   if (near.length !== 1 || options.removing) return "new";
-  return options.mustMatch(element) ? { target: near[0].element } : "similar";
+  return options.mustMatch(element) ? { target: near[0].element, rule: "subject" } : "similar";
 }
 
 /** `game` and `mod` are alike in identity. */
@@ -91,12 +93,12 @@ function matchGroup(game: Item[], mod: Item[], options: MatchOptions, matches: M
     isIdentified && game.length === 1 &&
     mod.every(({ element }) => mod.length === 1 || options.mustMatch(element))
   ) {
-    for (const item of mod) matches.set(item, { target: game[0].element });
+    for (const item of mod) matches.set(item, { target: game[0].element, rule: "subject" });
     return;
   }
   const left = new Set(game);
-  const take = (item: Item, candidate: Item | undefined): void => {
-    if (candidate && left.delete(candidate)) matches.set(item, { target: candidate.element });
+  const take = (item: Item, candidate: Item | undefined, rule: Rule = "same content"): void => {
+    if (candidate && left.delete(candidate)) matches.set(item, { target: candidate.element, rule });
   };
   const unmatched = (): Item[] => mod.filter((item) => !matches.has(item));
   if (mod.length >= game.length) {
@@ -105,13 +107,15 @@ function matchGroup(game: Item[], mod: Item[], options: MatchOptions, matches: M
     game.forEach((one, i) => signature(one.element) === signature(mod[i].element) && take(mod[i], one));
     const isCopy = mod.length === game.length && (isIdentified || left.size < game.length) &&
       !options.removing;
-    const pool = new Pool([...left], ({ element }) => signature(element));
     if (!isCopy || isIdentified || mod[0].facts.members.size > 0) {
-      for (const item of unmatched()) take(item, pool.take(signature(item.element)));
+      for (const versionOf of [(element: XmlElement) => element, options.originalOf]) {
+        const pool = new Pool([...left], ({ element }) => signature(versionOf(element) ?? element));
+        for (const item of unmatched()) take(item, pool.take(signature(item.element)));
+      }
     }
     const rest = [...left];
     if (isCopy && [...game, ...mod].every(({ facts }) => isIdentified || facts.members.size === 0)) {
-      unmatched().forEach((item, i) => take(item, rest[i]));
+      unmatched().forEach((item, i) => take(item, rest[i], "order"));
     }
   }
   const holdsAll = left.size === 0;
@@ -156,13 +160,13 @@ function rank(candidates: readonly Item[], { element, facts }: Item, options: Ma
       missing: missingMembers + lacking(facts.details, details),
       hasMore: Number(lacking(members, facts.members) + lacking(details, facts.details) > 0),
       distance: lacking(facts.quantities, quantities),
-      // Adding a second holder of the same things is seldom meant, so there the nearest numbers decide.
+      // A second item with the same members is seldom meant, so among those the nearest numbers decide.
       gap: facts.identity.size === 0 && facts.members.size > 0 ? gapBetween(facts.quantities, quantities) : 0,
     };
   }).sort((a, b) =>
     a.missing - b.missing || a.hasMore - b.hasMore || a.distance - b.distance || a.gap - b.gap
   );
-  const { target } = best;
+  const found: Found = { target: best.target, rule: "likeness" };
   const isIdentified = facts.identity.size > 0;
   if (!isIdentified && facts.members.size > 0 && best.missingMembers === facts.members.size) return "new";
   const rivals = rest.filter(({ missing }) => missing === best.missing);
@@ -173,15 +177,13 @@ function rank(candidates: readonly Item[], { element, facts }: Item, options: Ma
     const isSure = best.missing === 0 &&
       (best.distance === 0 || (rivals.length === 0 && facts.members.size > 0));
     if (!isSure) return isIdentified ? "ambiguous" : "new";
-    return isTied || (best.hasMore && rivals.some(({ distance }) => distance === 0))
-      ? "ambiguous"
-      : { target };
+    return isTied || (best.hasMore && rivals.some(({ distance }) => distance === 0)) ? "ambiguous" : found;
   }
   if (isTied || (!isIdentified && best.distance > 0 && element.get(VALUE) !== undefined)) return "ambiguous";
-  // A patch is there to change something, so one that repeats an item may mean the next one to it.
+  // A patch that only repeats an item may mean to change a similar one to those values.
   const changesNothing = best.missing + best.distance === 0 && !options.hasTags(element);
   const reach = best.distance > 1 ? Infinity : Math.max(best.distance, Number(changesNothing));
   const isGuess = rivals.some(({ distance }) => distance <= reach) ||
     (!isIdentified && best.missingMembers > 0);
-  return isGuess ? { target, doubt: "guess" } : { target };
+  return isGuess ? { ...found, doubt: "guess" } : found;
 }

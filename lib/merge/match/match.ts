@@ -36,7 +36,7 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
   const outcomes = new Map<XmlElement, Outcome>();
   const byName = Map.groupBy(candidates, ({ name }) => name);
   const goneByName = Map.groupBy(removed, ({ name }) => name);
-  // The one that is left of a list is no more a match for anything than it was before.
+  // A list that removals have cut to one item is still a list, so that item does not match by being alone.
   const shortened = removed.filter((gone) =>
     !profile.isSingle(gone) && (ordinalOf(gone) > 0 || profile.isItem(gone))
   );
@@ -74,7 +74,7 @@ function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlEl
   const [target, ...others] = profile.isItem(source)
     ? matchEveryItem(profile.schema, game, source)
     : game.filter((element) => naming.every(({ name, value }) => element.get(name) === value));
-  return target ? { target, others } : "new";
+  return target ? { target, others, rule: "pattern" } : "new";
 }
 
 /** All of the search's elements, and `gone`, have one name. */
@@ -90,7 +90,7 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
   };
   if (profile.isSingle(first) && (game.length < 2 || sources.length === 1)) {
     // Where the game has doubled one, it is not known which counts.
-    const match: Match = game.length > 0 ? { target: game[0], others: game.slice(1) } : "new";
+    const match: Match = game.length > 0 ? { target: game[0], others: game.slice(1), rule: "name" } : "new";
     const isOther = (source: XmlElement): boolean =>
       options.removing && ![undefined, game[0]?.get(VALUE)].includes(source.get(VALUE));
     return sources.map((source) => isOther(source) ? "new" : orGone(match, source));
@@ -110,8 +110,7 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
   const all = [...game, ...absent];
   const matches = !isChoice ? matchItems(profile.schema, all, sources, options) : matchChoices(all, sources, {
     ...options,
-    originalOf: (choice) =>
-      provenance.isPristine || absent.includes(choice) ? undefined : provenance.baseOf(choice),
+
     isAnotherMods: (choice) =>
       !absent.includes(choice) && provenance.isFromMod(choice) && !provenance.isFromMod(parent),
     hasNode: (id) => parent.parent?.children.some((node) => node.get(NODE.id) === id) === true,
@@ -125,7 +124,7 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
 function orEveryEntry(match: Match, game: readonly XmlElement[], source: XmlElement): Match {
   const key = match === "ambiguous" ? keyOfEntry(source) : undefined;
   const [target, ...others] = key === undefined ? [] : game.filter((entry) => keyOfEntry(entry) === key);
-  return target ? { target, others } : match;
+  return target ? { target, others, rule: "key" } : match;
 }
 
 function optionsFor(
@@ -152,6 +151,10 @@ function optionsFor(
     allowsLone: !lists.has(first.name) && !isAnotherItem(),
     mustMatch,
     removing,
+    originalOf: (element) =>
+      provenance.isPristine || !provenance.revision.isReadAs(element.document)
+        ? undefined
+        : provenance.baseOf(element),
     hasTags: (source) => params.anyWithin(source),
     isAddition: (child) =>
       params.isSkipped(child) ||

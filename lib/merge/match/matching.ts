@@ -1,8 +1,34 @@
 import type { XmlElement } from "../../xml/mod.ts";
 
+/** What paired a mod's element with one of the game's. `--verbose` shows it. */
+export type Rule =
+  | "name"
+  | "key"
+  | "place"
+  | "only one on each side"
+  | "attributes"
+  | "same content"
+  | "order"
+  | "neighbour"
+  | "likeness"
+  | "subject"
+  | "words or target"
+  | "place in the editor"
+  | "pattern";
+
+/** The children of an edited copy, paired with those of what it was copied from. */
+export interface Alignment {
+  /** For each of the copy's, the index of the one that it is a version of, or -1. */
+  origins: number[];
+  rules: (Rule | undefined)[];
+  /** Sets of origins that the copy does not tell apart. */
+  unclear: number[][];
+}
+
 /** The game's element for an element of a patch. */
 export interface Found {
   target: XmlElement;
+  rule: Rule;
   /** More elements that it stands for. */
   others?: readonly XmlElement[];
   /** It repeats one of several look-alikes, which changes nothing. */
@@ -18,8 +44,10 @@ export type Match = Found | "new" | "similar" | "ambiguous";
 export interface MatchOptions {
   /** Whether one element on each side is a match, however they differ. */
   allowsLone: boolean;
-  /** Whether the mod says in so many words that the element is one of the game's. */
+  /** Whether the mod says outright that the element is one of the game's. */
   mustMatch(element: XmlElement): boolean;
+  /** The game's own version of an element, which is what the patch's author saw. */
+  originalOf(element: XmlElement): XmlElement | undefined;
   /** Whether the element is itself to be removed. */
   removing: boolean;
   /** Whether it is tagged, or holds a tag. */

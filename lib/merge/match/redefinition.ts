@@ -1,9 +1,7 @@
 import { missingProperties, type Schema } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { attributeSet, dataOf, pairText } from "./identity.ts";
-
-/** So many properties, all given, are no accident of a small patch. */
-const MANY_PROPERTIES = 4;
+import { PASTED } from "./thresholds.ts";
 
 function propertyNames(element: XmlElement): Set<string> {
   return new Set([...dataOf(element), ...element.children].map(({ name }) => name));
@@ -43,11 +41,13 @@ export function isRedefinition(
     missingProperties(schema, element).length <= (other ? missingProperties(schema, other).length : 0);
   const byName = Map.groupBy(existing.children, ({ name }) => name);
   if (!record.children.every((child) => isComplete(child, byName.get(child.name)?.[0]))) return false;
-  if (lacking.length === 0 && theirs.size >= MANY_PROPERTIES) return true;
-  // A patch of a small record is as large as a copy. But a copy repeats what it does not change.
+  if (lacking.length === 0 && theirs.size >= PASTED.manyProperties) return true;
+
   const [given, values] = [new Set(valuesOf(record)), valuesOf(existing)];
-  const repeatsHalf = values.filter((value) => given.has(value)).length * 2 >= Math.max(1, values.length);
+  const repeatsHalf =
+    values.filter((value) => given.has(value)).length >= Math.max(1, values.length) * PASTED.repeatedShare;
   if (repeatsHalf && owner && own.size > 1 && [...own].some(isNeeded)) return true;
-  const isAsLarge = lacking.length * 3 <= theirs.size && countAll(record) * 4 >= countAll(existing) * 3;
-  return isAsLarge && (repeatsHalf || (own.size >= MANY_PROPERTIES - 1 && !expectsPatch));
+  const isAsLarge = lacking.length / (theirs.size || 1) <= PASTED.mostLacking &&
+    countAll(record) >= countAll(existing) * PASTED.leastSize;
+  return isAsLarge && (repeatsHalf || (own.size >= PASTED.manyProperties - 1 && !expectsPatch));
 }

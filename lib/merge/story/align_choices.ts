@@ -3,26 +3,22 @@
 
 import { CHOICE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-
-/** Far above all partial likeness together, so that a choice which is unchanged is never explained away. */
-const UNCHANGED = 1000;
+import type { Alignment } from "../match/matching.ts";
+import { CHOICE_LIKENESS } from "../match/thresholds.ts";
 
 /** A node with more choices than this is matched by the general rules, which stay linear. */
 export const MOST_CHOICES = 200;
-
-export interface Alignment {
-  /** For each of `after`, the index in `before` of the element it is a version of, or -1. */
-  origins: number[];
-  /** Sets of indices in `before` that the copy does not tell apart. */
-  unclear: number[][];
-}
 
 /** 0 for two choices that have neither their words nor their target in common. */
 function likeness(a: XmlElement, b: XmlElement): number {
   const [text, target, group] = [CHOICE.text, CHOICE.target, CHOICE.group].map((name) =>
     a.get(name) === b.get(name)
   );
-  return text && target ? UNCHANGED + Number(group) : text || target ? 4 + Number(group) : 0;
+  return text && target
+    ? CHOICE_LIKENESS.unchanged + Number(group)
+    : text || target
+    ? CHOICE_LIKENESS.sameWordsOrTarget + Number(group)
+    : 0;
 }
 
 /** Whether a choice is the one in its place beyond doubt: the same target, and words that no other choice had. */
@@ -56,10 +52,14 @@ export function alignChoices(before: readonly XmlElement[], after: readonly XmlE
   const origins = after.map(() => -1);
   const unclear: number[][] = [];
   // A choice that is unchanged and has no twin is itself, wherever it has moved.
-  const twinsOf = (j: number): number[] => [...before.keys()].filter((i) => scores[i][j] >= UNCHANGED);
+  const twinsOf = (j: number): number[] =>
+    [...before.keys()].filter((i) => scores[i][j] >= CHOICE_LIKENESS.unchanged);
   const sure = after.map((_, j) => {
     const [i, other] = twinsOf(j);
-    return other === undefined && scores[i]?.filter((score) => score >= UNCHANGED).length === 1 ? i : -1;
+    return other === undefined &&
+        scores[i]?.filter((score) => score >= CHOICE_LIKENESS.unchanged).length === 1
+      ? i
+      : -1;
   });
   sure.forEach((origin, j) =>
     origin >= 0 && scores.forEach((row, i) => i === origin ? row.fill(0, 0, j).fill(0, j + 1) : row[j] = 0)
@@ -90,5 +90,5 @@ export function alignChoices(before: readonly XmlElement[], after: readonly XmlE
     const top = Math.max(1, ...free.map((i) => scores[i][j]));
     choose(j, free.filter((i) => scores[i][j] === top));
   });
-  return { origins, unclear };
+  return { origins, rules: after.map(() => "words or target"), unclear };
 }

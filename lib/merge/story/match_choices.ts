@@ -2,12 +2,10 @@
 
 import { CHOICE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import type { Match, MatchOptions } from "../match/matching.ts";
+import type { Found, Match, MatchOptions } from "../match/matching.ts";
 
 /** What matching needs to know of the story. */
 export interface ChoiceOptions extends MatchOptions {
-  /** The game's own version of a choice, which is what the patch's author saw. */
-  originalOf(choice: XmlElement): XmlElement | undefined;
   hasNode(id: string): boolean;
   /** Whether another mod added it, so that the patch's author may never have seen it. */
   isAnotherMods(choice: XmlElement): boolean;
@@ -31,7 +29,7 @@ export function matchChoices(
   };
   const pass = (
     fits: (source: XmlElement, choice: XmlElement) => boolean,
-    judge: (source: XmlElement, choice: XmlElement) => Match = (_, target) => ({ target }),
+    doubtOf?: (source: XmlElement, choice: XmlElement) => Found["doubt"],
   ): void => {
     for (const source of mod) {
       if (matches.has(source)) continue;
@@ -45,9 +43,17 @@ export function matchChoices(
         ? candidates.find((choice) => choice === game[mod.indexOf(source)])
         : undefined;
       const choice = candidates.length === 1 ? candidates[0] : inPlace;
-      const match = choice ? judge(source, choice) : "ambiguous";
-      matches.set(source, match);
-      if (typeof match !== "string") left.delete(match.target);
+      if (!choice) {
+        matches.set(source, "ambiguous");
+        continue;
+      }
+      const rule = says(source, choice) || leads(source, choice)
+        ? "words or target"
+        : game.length > 1
+        ? "place in the editor"
+        : "only one on each side";
+      matches.set(source, { target: choice, rule, doubt: doubtOf?.(source, choice) });
+      left.delete(choice);
     }
   };
   const says = (source: XmlElement, choice: XmlElement): boolean | undefined =>
@@ -79,7 +85,7 @@ export function matchChoices(
       (says(source, choice) === true && (isSure(source, choice) || drawn(source, choice) === undefined)),
     (source, target) => {
       const isRewording = leads(source, target) && drawn(source, target) === undefined;
-      return isSure(source, target) || isRewording || holdsAll ? { target } : { target, doubt: "choice" };
+      return isSure(source, target) || isRewording || holdsAll ? undefined : "choice";
     },
   );
   pass((source, choice) => holdsAll && game.length > 1 && drawn(source, choice) === true);
@@ -90,9 +96,7 @@ export function matchChoices(
       return holdsAll && game.length === 1 && (!isNewBranch || options.mustMatch(source));
     },
     (source, target) =>
-      says(source, target) === false && leads(source, target) === false
-        ? { target, doubt: "lone" }
-        : { target },
+      says(source, target) === false && leads(source, target) === false ? "lone" : undefined,
   );
   return mod.map((source) => matches.get(source) ?? "new");
 }

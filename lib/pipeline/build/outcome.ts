@@ -57,7 +57,7 @@ export function finishFile({ result }: Run, { game, copies }: Plan, { entry, pro
   for (const change of merge.changes) {
     if (change.conflict) report(conflictWarning(change, explainOrder(change, applied.map(({ mod }) => mod))));
     if (change.settled) outcome.settled.push(conflictOf(change));
-    if (change.old !== change.new || change.conflict || change.settled || change.kind === "position") {
+    if (change.old !== change.new || change.conflict || change.settled) {
       result.changes?.push(change);
     }
   }

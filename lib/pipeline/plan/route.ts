@@ -97,8 +97,11 @@ export class Router {
       if (!home && taggedAction(record) !== "remove") {
         modded.added.set(record.name, { home: target, mod: this.input.mod.name });
       }
-      if (isOwn && target === named && override?.action !== "overwrite") continue;
-      const action = override?.action ?? routing.action ?? this.#actionFor(record, home, isOwn);
+      const isInPlace = isOwn && target === named && override?.action !== "overwrite";
+      if (isInPlace && !this.#isRivalDefinition(record, target)) continue;
+      const action = isInPlace
+        ? "diff"
+        : override?.action ?? routing.action ?? this.#actionFor(record, home, isOwn);
       getOrCreate(moving, target, () => new Map()).set(record, action);
     }
     const moved = [...moving.values()].flatMap((group) => [...group.keys()]);
@@ -112,6 +115,24 @@ export class Router {
     }
   }
 
+  /** Whether an untagged record is all of what the one of its id should be. */
+  #isPasted(record: XmlElement, home: ModdedFile): boolean {
+    const { catalog, schema, kind } = this.planning.game;
+    if (isLibrary(record) || nodeOf(record) || kind === "outline") return false;
+    const existing = (home.original && catalog.record(record.name, home.original)) ??
+      home.record(record.name);
+    return existing !== undefined && isRedefinition(record, existing, schema, this.input.rules.infers);
+  }
+
+  /** Whether another mod, which this one does not build on, has defined the same new id. */
+  #isRivalDefinition(record: XmlElement, home: ModdedFile): boolean {
+    const { mod: { name, requires = [] }, rules: { defaultAction, overrides } } = this.input;
+    const first = this.planning.modded.added.get(record.name)?.mod ?? name;
+    return first !== name && ![...requires, ...overrides].includes(first) &&
+      !isWithinCopy(record, defaultAction) &&
+      this.#isPasted(record, home);
+  }
+
   /** For a record that is not merged as part of its file. */
   #actionFor(record: XmlElement, home: ModdedFile | undefined, isAway: boolean): Action {
     const { mod, rules: { defaultAction } } = this.input;
@@ -119,11 +140,7 @@ export class Router {
     if (mod.format === "native") return isLibrary(record) || holdsEntries(record) ? "merge" : "diff";
     if (!isAway || !home) return defaultAction;
     const isCopy = isWithinCopy(record.parent as XmlElement, defaultAction);
-    const isPlain = !isLibrary(record) && !nodeOf(record);
-    const inGame = home.original && this.planning.game.catalog.record(record.name, home.original);
-    const existing = isPlain ? inGame ?? home.record(record.name) : undefined;
-    const isWhole = existing !== undefined && this.planning.game.kind !== "outline" &&
-      isRedefinition(record, existing, this.planning.game.schema, this.input.rules.infers);
+    const isWhole = this.#isPasted(record, home);
     const reading = isWhole
       ? 'It has all that a record needs, so it replaces that one whole. To change only some values, tag it MOD_PARAM="MERGE".'
       : 'It was taken as a patch of that one. To replace that whole, tag it MOD_PARAM="OVERWRITE".';
@@ -131,7 +148,7 @@ export class Router {
       taggedAction(record) ? "It was changed there." : reading
     }`;
     this.planning.report(diagnose("other-file", message, record.place));
-    if (isWhole) return isCopy || !inGame ? "diff" : "overwrite";
+    if (isWhole) return isCopy || this.planning.modded.added.has(record.name) ? "diff" : "overwrite";
     return defaultAction === "add" ? "add" : "merge";
   }
 

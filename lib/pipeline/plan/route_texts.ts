@@ -1,6 +1,6 @@
 // A key is looked up across all libraries, so an entry goes to the library that has its key.
 
-import { count } from "../../common/mod.ts";
+import { count, isMost } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { taggedAction } from "../../merge/mod.ts";
 import { isLibrary, keyOfEntry, keysOfLibrary, languageOf } from "../../schema/mod.ts";
@@ -59,7 +59,7 @@ export function sortTexts(
     const [formerly] = homes.has(id)
       ? []
       : [...groups].find(([other, entries]) =>
-        entries.length * 2 > children.length && !present.has(other) && named &&
+        isMost(entries.length, children.length) && !present.has(other) && named &&
         modded.homesOf([other], named).get(other) === named
       ) ?? [];
     const own = [...groups.get(id) ?? [], ...groups.get(formerly ?? "") ?? []];

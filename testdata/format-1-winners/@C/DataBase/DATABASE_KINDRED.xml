@@ -1,0 +1,4 @@
+<KINDRED>
+<KIN-BOG_TROLL MOD_MATH="Health * 3"/>
+<KIN-REED_CUTTER MOD_MATH="Health * 2"/>
+</KINDRED>
