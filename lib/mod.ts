@@ -7,31 +7,18 @@
  */
 
 export type { OutsidePolicy } from "./backup/mod.ts";
-export {
-  add,
-  type AddOptions,
-  capture,
-  type CaptureOptions,
-  check,
-  type CheckOptions,
-  compile,
-  type CompileOptions,
-  diff,
-  type DiffOptions,
-  exportMod,
-  type ExportOptions,
-  merge,
-  type MergeOptions,
-  newMod,
-  type NewModOptions,
-  prefer,
-  type PreferOptions,
-  restore,
-  type RestoreOptions,
-  show,
-  type ShowOptions,
-  status,
-} from "./commands/mod.ts";
+export { add, type AddOptions } from "./commands/add.ts";
+export { capture, type CaptureOptions } from "./commands/capture/capture.ts";
+export { check, type CheckOptions } from "./commands/check.ts";
+export { compile, type CompileOptions } from "./commands/compile.ts";
+export { diff, type DiffOptions } from "./commands/diff.ts";
+export { exportMod, type ExportOptions } from "./commands/export/export.ts";
+export { merge, type MergeOptions } from "./commands/merge.ts";
+export { newMod, type NewModOptions } from "./commands/new_mod.ts";
+export { prefer, type PreferOptions } from "./commands/prefer.ts";
+export { restore, type RestoreOptions } from "./commands/restore.ts";
+export { show, type ShowOptions } from "./commands/show.ts";
+export { status } from "./commands/status.ts";
 export { VERSION } from "./common/mod.ts";
 export {
   type Claim,

@@ -1,6 +1,5 @@
 import { type ByteSource, foldName, isMost, tidyPath } from "../common/mod.ts";
-import { attempt, quiet } from "../diagnostics/mod.ts";
-import { readXml, type XmlElement } from "../xml/mod.ts";
+import { tryReadXml, type XmlElement } from "../xml/mod.ts";
 
 /** Its bytes are all that an editor leaves in an emptied file. */
 const BYTE_ORDER_MARK = 3;
@@ -16,11 +15,9 @@ export function describeDamage(
   if (!original) return undefined;
   if (!live) return "is missing";
   if (live.size <= BYTE_ORDER_MARK && original.size > BYTE_ORDER_MARK) return "is empty";
-  const open = (source: ByteSource): XmlElement | undefined =>
-    /\.xml$/i.test(path)
-      ? attempt(quiet, () => readXml(source, { place: {}, report: quiet }).root)
-      : undefined;
-  const [before, after] = [open(original), open(live)];
+  const [before, after] = [original, live].map((source) =>
+    /\.xml$/i.test(path) ? tryReadXml(source)?.root : undefined
+  );
   if (before && !after) return "is cut off, or is not valid XML";
   if (before && after && !path.includes("/") && !before.isLarge) {
     const entriesOf = ({ children }: XmlElement): Set<string> =>

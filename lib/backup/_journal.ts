@@ -28,12 +28,10 @@ export type Journal = v.InferOutput<typeof Journal>;
 export function readJournal(path: string): Journal {
   const journal = parseJson(Deno.readTextFileSync(path));
   if (v.is(Journal, journal)) return journal;
-  return fail(
-    "journal-damaged",
+  const message =
     "An earlier run was interrupted, and its journal is damaged or from a newer thea2mc. Use that version, or " +
-      "verify the game's files in Steam or GOG, rename the Backup folder, and compile again.",
-    { file: path },
-  );
+    "verify the game's files in Steam or GOG, rename the Backup folder, and compile again.";
+  return fail("journal-damaged", message, { file: path });
 }
 
 /** The folders whose listings the journal's swaps change. */

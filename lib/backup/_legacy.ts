@@ -1,6 +1,6 @@
 import { type ByteSource, memorySource, readRange } from "../common/mod.ts";
-import { attempt, type Place, quiet } from "../diagnostics/mod.ts";
-import { readProlog, readXml } from "../xml/mod.ts";
+import type { Place } from "../diagnostics/mod.ts";
+import { readProlog, tryReadXml } from "../xml/mod.ts";
 import { failDamagedLegacy } from "./manifest.ts";
 
 /**
@@ -8,7 +8,7 @@ import { failDamagedLegacy } from "./manifest.ts";
  * declaration to every backup, but not to the live file, which so shows what the game had.
  */
 export function legacyOriginal(backup: ByteSource, live: ByteSource | undefined, place: Place): ByteSource {
-  if (!attempt(quiet, () => readXml(backup, { place, report: quiet }))) failDamagedLegacy(place);
+  if (!tryReadXml(backup)) failDamagedLegacy(place);
   const bytes = readRange(backup);
   const saved = readProlog(backup);
   const shown = live && readProlog(live);

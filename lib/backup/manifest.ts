@@ -58,11 +58,9 @@ export async function parseManifest(text: string, place: Place): Promise<Manifes
   const data = parseJson(text.replace(/^\ufeff/, ""));
   const { format, checksum, ...rest } = isRecord(data) ? data : {} as Record<string, unknown>;
   if (typeof format === "number" && format > FORMAT) {
-    fail(
-      "manifest-newer",
-      `This backup was made by a newer thea2mc (format ${format}; this one reads ${FORMAT}). Get the newest release.`,
-      place,
-    );
+    const message =
+      `This backup was made by a newer thea2mc (format ${format}; this one reads ${FORMAT}). Get the newest release.`;
+    fail("manifest-newer", message, place);
   }
   const { success, output } = v.safeParse(
     Manifest,
@@ -71,11 +69,8 @@ export async function parseManifest(text: string, place: Place): Promise<Manifes
   if (success && (format === 1 || format === FORMAT) && checksum === await checksumOf(format, output)) {
     return output;
   }
-  return fail(
-    "manifest-damaged",
-    `The backup's manifest is damaged, so nothing was touched. ${START_OVER}`,
-    place,
-  );
+  const message = `The backup's manifest is damaged, so nothing was touched. ${START_OVER}`;
+  return fail("manifest-damaged", message, place);
 }
 
 /** For a backup by the 2019 compiler, which has no hashes to go by. */

@@ -73,7 +73,7 @@ export class Originals {
     this.bases = new Bases(store);
   }
 
-  /** Checks every file in the manifest against the disk. What needs the player's word is reported as an error. */
+  /** Checks every file in the manifest against the disk. What needs the player's decision is reported as an error. */
   static async open(store: Store, options: OutsideOptions, report: Report): Promise<Originals> {
     const originals = new Originals(store, options, report);
     await originals.#load();
@@ -231,15 +231,8 @@ export class Originals {
   #track(path: string): Tracked {
     const full = this.disk.fullPath(path);
     const readOriginal = (): ByteSource => fileSource(full);
-    const file = {
-      path,
-      original: null,
-      readOriginal,
-      live: null,
-      stamp: stampOf(full),
-      foreign: false,
-      listed: false,
-    };
+    const stamp = stampOf(full);
+    const file = { path, original: null, readOriginal, live: null, stamp, foreign: false, listed: false };
     this.#files.set(foldName(path), file);
     return file;
   }
@@ -278,7 +271,7 @@ export class Originals {
         this.report,
       );
     }
-    // A run that takes nothing as an update has no waiting one to take back.
+    // With `keepsOriginals`, a pending change is no update, so the last recorded one is undone.
     const undoesLast = !isWaiting || (keepsOriginals && this.#manifest.lastUpdate.length > 0);
     if (undoes && undoesLast) await this.#undoLastUpdate();
   }

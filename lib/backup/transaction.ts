@@ -137,14 +137,10 @@ export class Transaction {
     } catch (cause) {
       const { code, message } = explain(cause);
       const undone = await this.recover().then(() => true, () => !this.wasInterrupted);
-      fail(
-        code,
-        `${message}. ${
-          undone
-            ? "Nothing was changed."
-            : "Some files were changed and could not be put back. Run thea2mc again before you play: it will undo the half that was done."
-        }`,
-      );
+      const outcome = undone
+        ? "Nothing was changed."
+        : "Some files were changed and could not be put back. Run thea2mc again before you play: it will undo the half that was done.";
+      fail(code, `${message}. ${outcome}`);
     }
   }
 
@@ -169,12 +165,8 @@ export class Transaction {
       }
       if (isThere && folder && !keepAs) fail("exists", "This is there already, and is left alone.", { file });
       const aside = isThere ? keepAs ?? `${this.staging}/${index}.old` : undefined;
-      swaps.push({
-        path,
-        hash: await hash,
-        aside,
-        staged: folder === "comes" ? `${this.staging}/${index}.new` : undefined,
-      });
+      const staged = folder === "comes" ? `${this.staging}/${index}.new` : undefined;
+      swaps.push({ path, hash: await hash, aside, staged });
     }
     const needed = new Set(
       swaps.flatMap(({ path, aside }) => [...foldersAbove(path), ...foldersAbove(aside ?? "")]),

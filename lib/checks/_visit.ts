@@ -16,9 +16,9 @@ export function visitTouched(file: MergedFile, visit: (visited: Visited) => void
       record,
       blame: (attribute) => merge.blame(element, attribute),
     });
-    // These hold thousands of children that stand alone.
-    const isLoose = isStory ? element.name === ADVENTURE.element : isLibrary(element);
-    for (const child of element.children) if (!isLoose || merge.isTouched(child)) walk(child, record);
+    // Adventures and libraries are large, so only their changed children are visited.
+    const isLarge = isStory ? element.name === ADVENTURE.element : isLibrary(element);
+    for (const child of element.children) if (!isLarge || merge.isTouched(child)) walk(child, record);
     element.forget();
   };
   for (const element of merge.document.root.children) {

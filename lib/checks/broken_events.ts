@@ -61,11 +61,7 @@ export const brokenEvents: Check<Found> = {
     const isMerged = ({ path }: StoryModule): boolean => stories.some(({ story }) => story.path === path);
     const modules = new Map<string, StoryModule | null>(stories.map(({ story }) => [story.name, story]));
     const moduleOf = (name: string): StoryModule | null =>
-      getOrCreate(
-        modules,
-        name,
-        () => [catalog.module(name)].find((module) => module && !isMerged(module)) ?? null,
-      );
+      getOrCreate(modules, name, () => [catalog.module(name)].find((one) => one && !isMerged(one)) ?? null);
     if (stories.some(({ removed, renamed }) => removed.length > 0 || renamed)) {
       const touched = new Set(found.flatMap((one) => "touched" in one ? one.touched : []));
       for (const link of linksOfGame(catalog)) {
@@ -75,9 +71,8 @@ export const brokenEvents: Check<Found> = {
     for (const { link: { module: name, id, record }, places: [namePlace, idPlace] } of links) {
       const renamed = stories.find(({ renamed }) => renamed?.[0] === name)?.renamed;
       if (renamed && !moduleOf(name)) {
-        const message = `This renames the module ${
-          quoteValue(name, "")
-        }, which ${record} starts by that name. Keep the name.`;
+        const message = `This renames the module ${quoteValue(name, "")}, ` +
+          `which ${record} starts by that name. Keep the name.`;
         report(diagnose("broken-event", message, renamed[1]));
         continue;
       }

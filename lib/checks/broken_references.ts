@@ -44,9 +44,8 @@ export const brokenReferences: Check<Found> = {
     for (const unit of units) keep({ kind: "replaced", unit: `${path} ${unitOf(unit, inStory)}` });
     for (const attribute of element.attributes) {
       const reference = referenceIn(schema, inStory, element, attribute);
-      if (
-        reference && record.isNew && isRepetitive(file, `${reference.id} ${reference.type} ${record.isCopy}`)
-      ) continue;
+      const use = reference && `${reference.id} ${reference.type} ${record.isCopy}`;
+      if (use && record.isNew && isRepetitive(file, use)) continue;
       const place = reference && blame(attribute.name);
       if (place) keep({ kind: "written", ...reference, mayBeInherited: record.isCopy, place });
       else if (reference && !isAdventure) {
@@ -73,9 +72,8 @@ export const brokenReferences: Check<Found> = {
           : meant() || " Check the id, or add the record.";
         report(diagnose("broken-reference", `There is no record ${quoteValue(id, "")}.${advice}`, place));
       } else if (type && actual !== type) {
-        const message = `${id} is a ${
-          actual ?? "record of another class"
-        }, but a ${type} is needed here.${meant()}`;
+        const what = actual ?? "record of another class";
+        const message = `${id} is a ${what}, but a ${type} is needed here.${meant()}`;
         report(diagnose("broken-reference", message, place));
       }
     }
@@ -131,10 +129,9 @@ function reportRemovedTargets(
     for (const use of inFile.filter(stands)) uses.push(use);
   }
   for (const [id, group] of Map.groupBy(uses, ({ id }) => id)) {
-    const users = [...new Set(group.map(({ from }) => from))];
-    const message = `This removes ${id}, which is still named by ${
-      listSome(users, 4)
-    }. Keep the record, or change those too.`;
+    const users = listSome([...new Set(group.map(({ from }) => from))], 4);
+    const message =
+      `This removes ${id}, which is still named by ${users}. Keep the record, or change those too.`;
     report(diagnose("broken-reference", message, removed.get(id)));
   }
 }

@@ -18,7 +18,7 @@ export interface MergedFile {
   copies: ReadonlySet<string>;
 }
 
-/** What the game's own data gets away with. Plain JSON. */
+/** The faults that the game's own data has, which are not held against a mod. Plain JSON. */
 export interface KnownGaps {
   /** Required properties that some record lacks, as `CLASS.Property`. */
   omitted: string[];

@@ -41,7 +41,7 @@ export const incompleteRecords: Check<Found> = {
     if (place) keep({ id, isCopy, missing, place });
   },
   conclude(found, { schema, catalog, knownGaps, isSchemaWhole, isOutline }, report) {
-    // The game's own records vouch for a class that its prototypes lack.
+    // A class that the game's own records use is valid, even with no prototype.
     const prefixes = new Set(found.some(({ missing }) => !missing) ? catalog.ids().map(prefixOf) : []);
     const omitted = new Set(found.some(({ missing }) => missing) ? knownGaps().omitted : []);
     const classes = [...schema.classes.values()].map(({ prefix }) => prefix);
@@ -52,9 +52,8 @@ export const incompleteRecords: Check<Found> = {
           `${didYouMeanIfNear(prefixOf(id), classes)} ${MAYBE_A_PATCH}`;
         report(diagnose("unknown-class", message, place));
       } else if (needed?.length && isTaken) {
-        const message = `This takes ${
-          needed[0]
-        } from ${id}, which must have one, so the game may not start. Keep it.`;
+        const message = `This takes ${needed[0]} from ${id}, which must have one, ` +
+          `so the game may not start. Keep it.`;
         report(diagnose("missing-property", message, place));
       } else if (needed?.length && !(isCopy && isOutline)) {
         const message =

@@ -16,7 +16,7 @@ export function eachElement(document: XmlDocument | undefined, visit: (element: 
   }
 }
 
-/** Finds what the game's own data gets away with. Stories are slow to read, and matter only for an outline. */
+/** Stories are slow to read, and matter only for an outline. */
 export function findKnownGaps(catalog: Catalog, schema: Schema, withStories = false): KnownGaps {
   const files = [...catalog.recordFiles, ...withStories ? catalog.storyFiles : []];
   const key = digestOf(JSON.stringify([schema.data, files.map(({ hash }) => hash)]));

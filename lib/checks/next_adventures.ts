@@ -23,9 +23,8 @@ export const nextAdventures: Check = {
           : merge.blame(node, attribute) ?? removed.get(id);
         const message =
           `${path}: in adventure ${adventure.get(ADVENTURE.id)}, node ${node.get(NODE.id)} goes on to ` +
-          `adventure ${
-            shorten(id ?? "", 40)
-          }, which the module lacks. Add the adventure, or change the ${attribute}.`;
+          `adventure ${shorten(id ?? "", 40)}, which the module lacks. ` +
+          `Add the adventure, or change the ${attribute}.`;
         if (place) report(diagnose("broken-event", message, place));
       }
     }

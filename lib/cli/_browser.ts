@@ -11,13 +11,8 @@ export function showInBrowser(target: string): void {
     : [Deno.build.os === "darwin" ? "open" : "xdg-open"];
   try {
     // Detached, so that closing this window does not close the browser.
-    new Deno.Command(opener, {
-      args: [...args, target],
-      detached: true,
-      stdin: "null",
-      stdout: "null",
-      stderr: "null",
-    }).spawn().unref();
+    const streams = { stdin: "null", stdout: "null", stderr: "null" } as const;
+    new Deno.Command(opener, { args: [...args, target], detached: true, ...streams }).spawn().unref();
   } catch {
     // The address is printed too, to be opened by hand.
   }

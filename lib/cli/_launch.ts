@@ -15,20 +15,14 @@ export function checkLaunchLine(operands: readonly string[], launch: readonly st
   const isProgram = (word: string): boolean =>
     word === STEAMS_COMMAND || /(^|[\\/])(reaper|steam-launch-wrapper|proton)$/.test(word) ||
     (/\.(exe|x86_64)$/i.test(word) && !isFolder(word) && !launch);
+  const refuse = (why: string, settings?: string[]): never =>
+    fail("usage", `${why} Write the launch options as: ${launchLine(settings)}`);
   if (operands.some(isProgram)) {
-    fail(
-      "usage",
-      `"--" is missing before the game's command, so the game would not start. Write the launch options as: ${launchLine()}`,
-    );
+    refuse(`"--" is missing before the game's command, so the game would not start.`);
   }
   const settings = launch?.slice(0, launch.findIndex((word) => !/^\w+=/.test(word)) >>> 0) ?? [];
   if (settings.length > 0) {
-    fail(
-      "usage",
-      `${settings[0]} is a setting and no program, so it must come first. Write the launch options as: ${
-        launchLine(settings)
-      }`,
-    );
+    refuse(`${settings[0]} is a setting and no program, so it must come first.`, settings);
   }
 }
 
@@ -37,13 +31,8 @@ export async function launch([program, ...args]: string[]): Promise<number> {
   // On Windows a child ends with its parent, so closing our window would end the game.
   const detached = Deno.build.os === "windows";
   try {
-    const command = new Deno.Command(program, {
-      args,
-      detached,
-      stdin: "inherit",
-      stdout: "inherit",
-      stderr: "inherit",
-    });
+    const streams = { stdin: "inherit", stdout: "inherit", stderr: "inherit" } as const;
+    const command = new Deno.Command(program, { args, detached, ...streams });
     return (await command.spawn().status).code;
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);

@@ -70,21 +70,18 @@ const MOST_OFFERS = 3;
 
 /** What there is to do. The first is the next right thing: a compile, unless something must be fixed before that. */
 function entriesFor({ missing, mods, fixes, result }: Overview): MenuEntry[] {
-  const blockers: MenuEntry[] = [
-    ...missing.length > 0
-      ? [{
-        label: `Take ${listSome(missing, 2)} off the list`,
-        run: ({ where }: Menu) => forgetMissing(where),
-      }]
-      : [],
-    ...mods.filter(({ isOn, health }) => isOn && health === "broken").slice(0, 2).map((
-      { name },
-    ): MenuEntry => ({
-      label: `Switch off ${name}`,
-      hint: "it is broken",
-      run: ({ where }) => switchMods(where, new Map([[name, false]])),
-    })),
-  ];
+  const broken = mods.filter(({ isOn, health }) => isOn && health === "broken").slice(0, 2);
+  const blockers = broken.map(({ name }): MenuEntry => ({
+    label: `Switch off ${name}`,
+    hint: "it is broken",
+    run: ({ where }) => switchMods(where, new Map([[name, false]])),
+  }));
+  if (missing.length > 0) {
+    blockers.unshift({
+      label: `Take ${listSome(missing, 2)} off the list`,
+      run: ({ where }) => forgetMissing(where),
+    });
+  }
   const offers: MenuEntry[] = [
     ...Object.entries(FIX_LABELS).flatMap(([kind, label]) =>
       fixes.filter((fix) => fix.do === kind).slice(0, MOST_OFFERS).map((fix): MenuEntry => ({

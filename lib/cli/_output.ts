@@ -147,10 +147,8 @@ export function printResult(result: Result, { json, quiet, verbose }: PrintOptio
       writeLines(Deno.stdout, renderChanges(changes ?? [], verbose ? Infinity : 100));
       writeLines(Deno.stdout, renderReview(result.review ?? [], verbose ? Infinity : 100));
     }
-    writeLines(
-      Deno.stderr,
-      renderDiagnostics(shown, verbose ? Infinity : command === "check" ? 200 : 20, styleOf(Deno.stderr)),
-    );
+    const most = verbose ? Infinity : command === "check" ? 200 : 20;
+    writeLines(Deno.stderr, renderDiagnostics(shown, most, styleOf(Deno.stderr)));
     const hasSummary = command === "merge" ? verbose || result.sidecar : !isWrongCall(result);
     if ((!quiet || command === "show") && hasSummary) {
       const lines = renderSummary(result);
@@ -166,20 +164,14 @@ export function printResult(result: Result, { json, quiet, verbose }: PrintOptio
 
 function tellGitHub(result: Result, stream: Stream): void {
   writeLines(stream, renderAnnotations(result, Deno.env.get("GITHUB_WORKSPACE") ?? Deno.cwd()));
-  for (
-    const [variable, render] of [["GITHUB_STEP_SUMMARY", renderStepSummary], [
-      "GITHUB_OUTPUT",
-      renderOutputs,
-    ]] as const
-  ) {
+  const renderers = { GITHUB_STEP_SUMMARY: renderStepSummary, GITHUB_OUTPUT: renderOutputs };
+  for (const [variable, render] of Object.entries(renderers)) {
     const file = Deno.env.get(variable);
     try {
       if (file) Deno.writeTextFileSync(file, render(result), { append: true });
     } catch (cause) {
-      writeLines(
-        Deno.stderr,
-        renderDiagnostics([{ ...explain(cause), severity: "warning", file }], 1, {}),
-      );
+      const fault: Diagnostic = { ...explain(cause), severity: "warning", file };
+      writeLines(Deno.stderr, renderDiagnostics([fault], 1, {}));
     }
   }
 }

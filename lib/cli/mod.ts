@@ -40,11 +40,8 @@ async function dispatch(call: Call): Promise<number> {
   if (report) checkReportPath(report);
   let status = 0;
   // Several zips may be dropped on the program at once.
-  for (
-    const one of call.bare && command === "add"
-      ? operands.map((path) => ({ ...call, operands: [path] }))
-      : [call]
-  ) {
+  const isDropped = call.bare && command === "add";
+  for (const one of isDropped ? operands.map((path) => ({ ...call, operands: [path] })) : [call]) {
     const result = await runCommand(one);
     if (report && !isWrongCall(result)) await writeReport(result, report);
     printResult(result, { ...call, verbose: call.options.verbose });

@@ -1,7 +1,6 @@
 import { basename } from "@std/path";
 import type { Store } from "../backup/mod.ts";
 import {
-  type ByteSource,
   fileName,
   Folder,
   foldName,
@@ -99,26 +98,18 @@ async function install(
   for (const mod of mods) {
     const old = predecessorOf(mod, installed, source);
     const own = game.spell(mod.format === "native" ? `${NATIVE_MODS}/${mod.name}` : mod.name);
-    // A name with a version in it would be untrue of the new one.
+    // A folder named after the old version is not reused.
     const folder = old && !(versionInName(basename(old.path)) && foldName(own) !== foldName(old.shownAs))
       ? old.shownAs
       : own;
     const occupant = old ?? (game.find(folder) ? modAt(game.at(folder), root) : undefined);
+    const title = mod.title ?? mod.info?.name;
     run.result.mods.push(
-      summarize({
-        ...mod,
-        name: fileName(folder),
-        path: game.at(folder),
-        shownAs: folder,
-        title: mod.title ?? mod.info?.name,
-      }),
+      summarize({ ...mod, name: fileName(folder), path: game.at(folder), shownAs: folder, title }),
     );
     if (occupant && holdsSame(occupant, mod)) {
-      run.report(
-        diagnose("already-installed", `${occupant.name} is installed already, and is left as it is.`, {
-          file: occupant.shownAs,
-        }),
-      );
+      const message = `${occupant.name} is installed already, and is left as it is.`;
+      run.report(diagnose("already-installed", message, { file: occupant.shownAs }));
       replaced.add(occupant.shownAs);
       continue;
     }
@@ -126,9 +117,7 @@ async function install(
     if (occupant) steps.push(`It replaces the ${occupant.name} that was installed.`);
     if (old && old.shownAs !== folder) transaction.moveAside(old.shownAs, keepAs(old.shownAs));
     if (old) renames.set(old.name, old.shownAs === folder ? old.name : fileName(folder));
-    const files = [...mod.files].map((
-      [file, content],
-    ): [string, ByteSource] => [file, memorySource(content)]);
+    const files = new Map([...mod.files].map(([file, content]) => [file, memorySource(content)]));
     await transaction.putFolder(folder, files, game.find(folder) ? keepAs(folder) : undefined);
     for (const [file] of files) written.push(`${folder}/${file}`);
     const scripts = [...mod.files.keys()].filter((file) => /\.cs$/i.test(file));
@@ -140,12 +129,8 @@ async function install(
   if (isLeftOver) transaction.moveAside(source, keepAs(source));
   await transaction.commit();
   if (displaced > 0) {
-    run.report(
-      diagnose(
-        "displaced",
-        `Nothing was thrown away: see ${store.displaced} for what was replaced or moved.`,
-      ),
-    );
+    const message = `Nothing was thrown away: see ${store.displaced} for what was replaced or moved.`;
+    run.report(diagnose("displaced", message));
   }
   const has = (format: ModFolder["format"]): boolean => mods.some((mod) => mod.format === format);
   run.result.written = written;

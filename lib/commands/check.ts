@@ -21,9 +21,8 @@ import {
   checkAgainstFacts,
   formatFacts,
   type GameOptions,
-  noteNativeClashes,
+  inspectGame,
   perform,
-  planAndBuild,
   readFacts,
   readInput,
   readMods,
@@ -50,10 +49,7 @@ export function check(options: CheckOptions = {}): Promise<Result> {
     const facts = options.facts === undefined ? undefined : readFacts(options.facts);
     const alone = modsToCheckAlone(options);
     if (!alone) {
-      await run.withGame(
-        "read",
-        async (store) => noteNativeClashes(run, (await planAndBuild(run, store)).installed),
-      );
+      await run.withGame("read", (store) => inspectGame(run, store));
     } else {
       const folders = await Promise.all(
         inNameOrder(alone.map((path) => modAt(path, Deno.cwd()))).map(withInfo),
@@ -78,13 +74,9 @@ function allowForAbsentMods(run: Run, mods: readonly Mod[]): void {
   );
   result.diagnostics = result.diagnostics.map((one) => {
     const ids = absent.get(one.mod ?? "") ?? [];
-    return ids.length > 0 && hasTrait(one, "may-be-required")
-      ? {
-        ...one,
-        severity: "note",
-        message: `${one.message} It may come from ${listSome(ids, 3)}, which is not here.`,
-      }
-      : one;
+    if (ids.length === 0 || !hasTrait(one, "may-be-required")) return one;
+    const message = `${one.message} It may come from ${listSome(ids, 3)}, which is not here.`;
+    return { ...one, severity: "note", message };
   });
   run.failed = result.diagnostics.some(isError);
 }

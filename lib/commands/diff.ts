@@ -2,18 +2,11 @@ import { didYouMeanIfNear, foldName } from "../common/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import type { Change } from "../merge/mod.ts";
 import { isCalled } from "../mods/mod.ts";
-import {
-  type GameOptions,
-  type ModSummary,
-  noteNativeClashes,
-  perform,
-  planAndBuild,
-  type Result,
-} from "../pipeline/mod.ts";
+import { type GameOptions, inspectGame, type ModSummary, perform, type Result } from "../pipeline/mod.ts";
 import { LAYOUT } from "../schema/mod.ts";
 
 export interface DiffOptions extends GameOptions {
-  /** Only the changes that this mod has a say in. */
+  /** Only the changes that this mod has a claim on. */
   mod?: string;
   /** Only the changes whose file, place or values hold this text, in any letter case. */
   search?: string;
@@ -26,10 +19,7 @@ export function diff(options: DiffOptions = {}): Promise<Result> {
   return perform("diff", { ...options, changes: true }, async (run) => {
     const { result } = run;
     const { search = "" } = options;
-    await run.withGame(
-      "read",
-      async (store) => noteNativeClashes(run, (await planAndBuild(run, store)).installed),
-    );
+    await run.withGame("read", (store) => inspectGame(run, store));
     const all = result.changes ?? [];
     result.changes = [];
     const mod = options.mod === undefined ? undefined : findLoadedMod(result.mods, options.mod);

@@ -1,6 +1,6 @@
 import { dirname } from "@std/path";
 import { type ByteSource, chunksOf, decoder, fileSource, Folder, readRange, statOf } from "../common/mod.ts";
-import { attempt, diagnose, fail, orUndefined, quiet } from "../diagnostics/mod.ts";
+import { diagnose, fail, orUndefined } from "../diagnostics/mod.ts";
 import {
   Catalog,
   DATABASE,
@@ -11,7 +11,7 @@ import {
   readEntries,
   spellingsOf,
 } from "../game/mod.ts";
-import { dataPathHazard, type Mod } from "../mods/mod.ts";
+import { dataPathHazard, emptyMod, type Mod } from "../mods/mod.ts";
 import {
   buildData,
   inputsOf,
@@ -23,7 +23,7 @@ import {
   summarize,
 } from "../pipeline/mod.ts";
 import { isStory } from "../schema/mod.ts";
-import { readXml } from "../xml/mod.ts";
+import { readXml, tryReadXml } from "../xml/mod.ts";
 
 export interface MergeOptions extends MergeSettings {
   /** The game's file. */
@@ -74,14 +74,16 @@ function modOfFile(path: string, entry: Entry): Mod {
     size: statOf(path)?.size ?? 0,
     read: () => open(path),
   };
-  const folder = {
-    name: path,
-    path: path.replace(/\.xml$/i, ""),
-    shownAs: path,
-    format: "patch",
-    isPlaced: true,
-  } as const;
-  return { ...folder, data: [{ entry, file }], scripts: [], localizations: [], pictures: [] };
+  return {
+    ...emptyMod({
+      name: path,
+      path: path.replace(/\.xml$/i, ""),
+      shownAs: path,
+      format: "patch",
+      isPlaced: true,
+    }),
+    data: [{ entry, file }],
+  };
 }
 
 /** The prototypes of the game that the file lies in, as they are on disk. */
@@ -94,7 +96,7 @@ function prototypesNear({ options, report }: Run, file: string): GameFile[] {
   }
   const game = new Folder(root);
   const index = game.locate(DATABASE.file);
-  const document = index && attempt(quiet, () => readXml(fileSource(index), { place: {}, report: quiet }));
+  const document = index && tryReadXml(fileSource(index));
   return (document ? readEntries(DATABASE, document) : []).flatMap((entry) => {
     const path = entry.isPrototype && !dataPathHazard(entry) &&
       spellingsOf(entry.path).map((one) => game.locate(one)).find(Boolean);

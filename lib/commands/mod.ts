@@ -1,21 +1,16 @@
-/** One file a command, and the list of them. The API, the menu and the page all call these. @module */
+/** One file a command, and the list of them. This has what the front ends need beyond that list. @module */
 
 export * from "./add.ts";
 export * from "./arrange.ts";
-export * from "./capture/capture.ts";
 export * from "./check.ts";
 export * from "./combine.ts";
 export * from "./compile.ts";
 export * from "./diff.ts";
-export * from "./export/export.ts";
 export * from "./fix.ts";
 export * from "./flags.ts";
 export * from "./list.ts";
-export * from "./merge.ts";
 export * from "./new_mod.ts";
 export * from "./outcomes.ts";
 export * from "./overview.ts";
 export * from "./prefer.ts";
 export * from "./restore.ts";
-export * from "./show.ts";
-export * from "./status.ts";

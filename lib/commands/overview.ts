@@ -126,9 +126,8 @@ export async function overview(
   const oldExports = installed.native().flatMap(({ name, path }) => {
     const record = pathWithin(root, path) ? readExportRecord(path) : undefined;
     const changed = record ? changedSources(root, record) : [];
-    const sources = record?.sources.map((source) =>
-      source.path
-    ).filter((source) => isFolder(resolve(root, source))) ?? [];
+    const paths = record?.sources.map((source) => source.path) ?? [];
+    const sources = paths.filter((source) => isFolder(resolve(root, source)));
     return changed.length > 0 ? { name, changed, sources } : [];
   });
   const fixes = result.diagnostics.flatMap(({ fixes = [] }) => fixes);

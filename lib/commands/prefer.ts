@@ -49,12 +49,8 @@ export function prefer(options: PreferOptions): Promise<Result> {
       run.result.settled = chosen.map((conflict) => ({ ...conflict, winner: mod }));
       if (round > 0 && !open.some(isWanted)) break;
       if (chosen.length === 0) {
-        return run.report(
-          diagnose(
-            "no-conflicts",
-            `${mod} has no conflict${search && " that holds that text"}, so nothing was saved.`,
-          ),
-        );
+        const message = `${mod} has no conflict${search && " that holds that text"}, so nothing was saved.`;
+        return run.report(diagnose("no-conflicts", message));
       }
       winners = new Winners(winners).with(mod, chosen, all.filter((one) => !isWanted(one)));
       if (chosen.every(({ winner }) => winner === mod)) break;

@@ -53,12 +53,8 @@ export function show(options: ShowOptions): Promise<Result> {
         const advice = matches.length > 0 || holding.length === 0
           ? didYouMeanIfNear(part, matches.length > 0 ? matches : names)
           : ` Did you mean ${listSome(holding, 3)}?`;
-        fail(
-          "unknown-id",
-          `No record and no text is called "${
-            shorten(id, 80)
-          }".${advice} A "*" stands for any part of a name.`,
-        );
+        const message = `No record and no text is called "${shorten(id, 80)}".${advice}`;
+        fail("unknown-id", `${message} A "*" stands for any part of a name.`);
       }
       // What is wrong elsewhere is for `check` to tell.
       result.diagnostics = result.diagnostics.filter(({ conflict }) =>
@@ -91,9 +87,8 @@ class Search {
     this.#seen.add(file);
     if (!this.needs(entry)) return;
     const profile = merge?.profile ?? profileOf(document.root, { schema });
-    for (
-      const holder of holdsRecords(entry) ? [document.root, ...document.root.children.filter(isLibrary)] : []
-    ) {
+    const { root } = document;
+    for (const holder of holdsRecords(entry) ? [root, ...root.children.filter(isLibrary)] : []) {
       const nameOf = (child: XmlElement): string => keyOfEntry(child) ?? child.name;
       const where = { id, file, ...holder.parent && { library: holder.name } };
       for (const { element, place } of merge?.removedFrom(holder) ?? []) {
@@ -105,12 +100,8 @@ class Search {
         this.names.add(nameOf(child));
         if (nameOf(child) !== id) continue;
         const xml = withLineEnds(document.slice(child.start, child.end), "\n");
-        this.found.push({
-          ...where,
-          addedBy: merge?.blame(child)?.mod,
-          xml,
-          values: valuesOf(child, "", profile, merge),
-        });
+        const values = valuesOf(child, "", profile, merge);
+        this.found.push({ ...where, addedBy: merge?.blame(child)?.mod, xml, values });
       }
     }
     if (document.source.bytes && !decoder.decode(document.source.bytes).includes(id)) return;
@@ -123,12 +114,7 @@ class Search {
 }
 
 /** Every value in an element, and what mods have removed from it. */
-function valuesOf(
-  element: XmlElement,
-  above: string,
-  profile: Profile,
-  merge: FileMerge | undefined,
-): ShownValue[] {
+function valuesOf(element: XmlElement, above: string, profile: Profile, merge?: FileMerge): ShownValue[] {
   const base = merge?.isTouched(element) ? merge.baseOf(element) : undefined;
   const names = new Set([...element.attributes, ...base?.attributes ?? []].map(({ name }) => name));
   const own = [...names].map((name): ShownValue => {

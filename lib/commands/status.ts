@@ -4,7 +4,6 @@ import { type Installed, listInstalled, type ModFolder } from "../mods/mod.ts";
 import {
   CompileCache,
   type GameOptions,
-  type GameState,
   type ModSummary,
   noteNativeClashes,
   perform,
@@ -13,12 +12,6 @@ import {
   type Run,
   summarize,
 } from "../pipeline/mod.ts";
-
-/** What stops a compile is, to `status`, the answer. */
-const STATES: Record<string, GameState> = {
-  "changed-outside": "changed-outside",
-  interrupted: "interrupted",
-};
 
 /** The mods in load order, and how the game stands to them. Writes nothing. */
 export async function status(options: GameOptions = {}): Promise<Result> {
@@ -36,8 +29,9 @@ export async function status(options: GameOptions = {}): Promise<Result> {
       run.approve();
     }));
   for (const diagnostic of result.diagnostics) {
-    if (!Object.hasOwn(STATES, diagnostic.code)) continue;
-    result.state = STATES[diagnostic.code];
+    // These stop a compile, but to `status` they are states of the game.
+    if (diagnostic.code !== "changed-outside" && diagnostic.code !== "interrupted") continue;
+    result.state = diagnostic.code;
     diagnostic.severity = "warning";
   }
   result.ok = !result.diagnostics.some(({ severity }) =>
@@ -56,14 +50,8 @@ async function workOut(run: Run, store: Store): Promise<Installed> {
   const { result, report } = run;
   const admit = (chosen: ModFolder[], installed: Installed): ModFolder[] => {
     for (const { name } of chosen.filter(({ format }) => format === "native")) {
-      report(
-        diagnose(
-          "native-mod",
-          `${name} is on the list, but is in the game's own format: use export, not compile.`,
-          {},
-          "note",
-        ),
-      );
+      const message = `${name} is on the list, but is in the game's own format: use export, not compile.`;
+      report(diagnose("native-mod", message, {}, "note"));
     }
     const mods = chosen.filter(({ format }) => format === "patch");
     result.otherMods = othersOf(installed, mods.map(({ shownAs }) => shownAs));

@@ -33,19 +33,12 @@ export function readRegistry(hive: bigint, path: string, name: string): string[]
     const text = new Uint16Array(4096);
     const keys = [""];
     while (RegEnumKeyW(handle[0], keys.length - 1, text, text.length) === 0) keys.push(narrow(text));
-    const values = keys.flatMap((key) =>
-      RegGetValueW(
-          handle[0],
-          wide(key),
-          wide(name),
-          ONLY_TEXT,
-          null,
-          text,
-          Uint32Array.of(text.byteLength),
-        ) === 0
+    const values = keys.flatMap((key) => {
+      const size = Uint32Array.of(text.byteLength);
+      return RegGetValueW(handle[0], wide(key), wide(name), ONLY_TEXT, null, text, size) === 0
         ? narrow(text)
-        : []
-    );
+        : [];
+    });
     RegCloseKey(handle[0]);
     return values;
   } finally {

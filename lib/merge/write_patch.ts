@@ -6,23 +6,22 @@ import { childrenNamed, CHOICE, describeItem, DISTINGUISHING, type Profile } fro
 import { type Attribute, withLineEnds, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 import { FileMerge, type FileMergeOptions, profileOf } from "./file_merge.ts";
 import { align } from "./match/align.ts";
-import { dataOf, identityOf, keyOf, pairText } from "./match/identity.ts";
+import { attributeSet, dataOf, identityOf, keyOf } from "./match/identity.ts";
 import { findMoves } from "./match/moves.ts";
-import { readPatch } from "./patch/patch.ts";
+import { PLAIN_RULES, readPatch } from "./patch/patch.ts";
 
 export interface PatchOptions extends Pick<FileMergeOptions, "schema" | "keys"> {
   /** The action for an element whose changes cannot be said piece by piece, so that it is given whole. */
   wholeAction: "DIFF" | "OVERWRITE";
 }
 
-/** Whether two elements mean the same. A story's counters do not count, as the merge raises them by itself. */
+/** As `sameContent`, less what a patch cannot set: counters, namespaces, and where text stands among children. */
 export function sameResult(a: XmlElement, b: XmlElement, profile: Profile): boolean {
   if (a.sameBytes(b)) return true;
-  const data = (element: XmlElement): string =>
-    dataOf(element).filter(({ name }) => !profile.isCounter(element, name) && !name.startsWith("xmlns:")).map(
-      pairText,
-    ).sort().join();
-  return data(a) === data(b) && a.text === b.text && a.children.length === b.children.length &&
+  const ignores = (name: string, element: XmlElement): boolean =>
+    profile.isCounter(element, name) || name.startsWith("xmlns:");
+  return attributeSet(a, ignores) === attributeSet(b, ignores) && a.text === b.text &&
+    a.children.length === b.children.length &&
     a.children.every((child, index) =>
       child.name === b.children[index].name && sameResult(child, b.children[index], profile)
     );
@@ -57,9 +56,8 @@ function render(element: XmlElement, { attributes, children, text }: Draft): str
     [...attributes].map(([name, raw]) => ` ${name}="${raw.replaceAll('"', "&quot;")}"`).join("");
   if (children.length === 0 && !text) return `<${tag}/>`;
   const indent = "\n" + "\t".repeat(depthOf(element));
-  return `<${tag}>${children.map((child) => `${indent}\t${child}`).join("")}${
-    text || indent
-  }</${element.name}>`;
+  const lines = children.map((child) => `${indent}\t${child}`).join("");
+  return `<${tag}>${lines}${text || indent}</${element.name}>`;
 }
 
 /** An element as it is written, with an action. */
@@ -94,7 +92,7 @@ class PatchWriter {
     );
     for (const name of dropped) draft.attributes.delete(name);
     if (dropped.length > 0) draft.attributes.set("MOD_DROP", dropped.join(", "));
-    // So tagged, it is not added in silence where an update has taken its match away.
+    // With MERGE, the patch warns if an update has removed the choice.
     const isOneOfSeveral = (): boolean => childrenNamed(before.parent as XmlElement, before.name).length > 1;
     const isRewired = before.get(CHOICE.target) !== after.get(CHOICE.target);
     if (this.profile.isChoice(before) && (isRewired || isOneOfSeveral())) {
@@ -106,7 +104,7 @@ class PatchWriter {
 
   #children(before: XmlElement, after: XmlElement, describe: Describe, hasTwins: boolean): string[] {
     const { profile } = this;
-    // An item that is now about something else is another item.
+    // An item whose identity changed is written as a removal and an addition.
     const isOther = (old: XmlElement | undefined, child: XmlElement): boolean =>
       old !== undefined && profile.isItem(old) &&
       identityOf(old, profile) !== identityOf(child, profile);
@@ -174,10 +172,7 @@ class PatchWriter {
   }
 
   /** The children by which a list item is known. */
-  #namingChildren(
-    element: XmlElement,
-    hasTwins: boolean,
-  ): readonly XmlElement[] {
+  #namingChildren(element: XmlElement, hasTwins: boolean): readonly XmlElement[] {
     const identity = this.#identityOf(element);
     if (identity.size === 0) return hasTwins && this.profile.isItem(element) ? element.children : [];
     const holds = (child: XmlElement): boolean =>
@@ -197,8 +192,8 @@ class PatchWriter {
     const report: Report = ({ severity }) => isClean &&= severity === "note";
     const open = (text: string): XmlDocument => readPatch(memorySource(text), {}, report);
     const merge = new FileMerge(open(game), { ...this.options, file: "", report, detailed: false });
-    const rules = { strict: false, defaultAction: "merge", infers: false, overrides: [] } as const;
-    merge.apply({ document: open(mod), rules });
+
+    merge.apply({ document: open(mod), rules: PLAIN_RULES });
     let result: XmlElement | undefined = merge.document.root;
     for (let depth = depthOf(before); depth > 0; depth--) {
       result = result?.children.length === 1 ? result.children[0] : undefined;

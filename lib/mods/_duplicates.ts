@@ -2,7 +2,7 @@
 
 import { basename } from "@std/path";
 import { digestOf, foldName, readRange, sameSource } from "../common/mod.ts";
-import { attempt, diagnose, quiet, type Report } from "../diagnostics/mod.ts";
+import { attempt, diagnose, type Fix, quiet, type Report } from "../diagnostics/mod.ts";
 import { readPatch } from "../merge/mod.ts";
 import { isModList } from "./install/layout.ts";
 import { idOf, type ModFile, type ModFolder, ModReader, versionOf } from "./mod_folder.ts";
@@ -13,13 +13,8 @@ export function withoutDuplicates(mods: readonly ModFolder[], report: Report): M
   const left = new Set(mods);
   const drop = (mod: ModFolder, message: string): void => {
     left.delete(mod);
-    report(
-      diagnose("duplicate-mod", message, {
-        mod: mod.name,
-        file: mod.shownAs,
-        fixes: [{ do: "switch-off", target: mod.name }],
-      }),
-    );
+    const fixes: Fix[] = [{ do: "switch-off", target: mod.name }];
+    report(diagnose("duplicate-mod", message, { mod: mod.name, file: mod.shownAs, fixes }));
   };
   for (const [kept, ...copies] of identicalGroups(mods)) {
     for (const copy of copies) {
@@ -27,7 +22,7 @@ export function withoutDuplicates(mods: readonly ModFolder[], report: Report): M
     }
   }
   for (const group of Map.groupBy(left, (mod) => foldName(idOf(mod))).values()) {
-    // Two folders of one name in different places need not be one mod.
+    // Without a declared id, two folders of one name need not be one mod.
     if (!group.some(({ info }) => info?.id !== undefined)) continue;
     const newest = group.reduce((best, mod) =>
       compareVersions(versionOf(mod), versionOf(best)) >= 0 ? mod : best
@@ -41,21 +36,18 @@ export function withoutDuplicates(mods: readonly ModFolder[], report: Report): M
   }
   const unnamed = [...left].filter(({ format }) => format === "patch");
   for (const group of Map.groupBy(unnamed, ({ path }) => foldName(plainNameOf(basename(path)))).values()) {
-    if (
-      new Set(group.map(({ path }) => foldName(basename(path)))).size < 2 ||
-      group.every(({ info }) => info?.id)
-    ) continue;
+    const folders = new Set(group.map(({ path }) => foldName(basename(path))));
+    if (folders.size < 2 || group.every(({ info }) => info?.id)) continue;
     const last = group[group.length - 1];
-    const message = `${
-      group.map(({ name }) => name).join(" and ")
-    } look like versions of one mod. All are loaded, and ` +
+    const names = group.map(({ name }) => name).join(" and ");
+    const message = `${names} look like versions of one mod. All are loaded, and ` +
       `${last.name} wins. Keep the newest, and delete the rest.`;
     report(diagnose("same-mod", message, { mod: last.name, file: last.shownAs }));
   }
   return [...left];
 }
 
-/** Mods that hold nothing are alike by accident, and do no harm. */
+/** Empty mods are not reported as copies of each other. */
 function hasContent({ path, read }: ModFile): boolean {
   if (isModList(path)) return false;
   const root = /\.xml$/i.test(path) ? attempt(quiet, () => readPatch(read(), {}, quiet).root) : undefined;
@@ -75,13 +67,9 @@ function identicalGroups(mods: readonly ModFolder[]): ModFolder[][] {
     .flatMap((group) => split(group, (file) => digestOf(readRange(file.read()))))
     .filter(([{ files }]) => files.some(hasContent))
     .map((group) => group.toSorted((a, b) => a.mod.name.length - b.mod.name.length))
-    .map(([first, ...rest]) =>
-      [
-        first,
-        ...rest.filter(({ files }) =>
-          files.every((file, i) => sameSource(file.read(), first.files[i].read()))
-        ),
-      ]
-        .map(({ mod }) => mod)
-    );
+    .map(([first, ...rest]) => {
+      const isSame = (file: ModFile, index: number): boolean =>
+        sameSource(file.read(), first.files[index].read());
+      return [first, ...rest.filter(({ files }) => files.every(isSame))].map(({ mod }) => mod);
+    });
 }

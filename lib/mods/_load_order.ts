@@ -36,26 +36,15 @@ export function applyRules(
       const advice = off
         ? `Switch ${off.name} on`
         : `${didYouMeanIfNear(id, installed.map(idOf))} Install it`.trimStart();
-      report(
-        diagnose(
-          "missing-mod",
-          `${mod.name} needs the mod "${id}", which is not loaded. ${advice}, or switch ${mod.name} off.`,
-          place,
-        ),
-      );
+      const message =
+        `${mod.name} needs the mod "${id}", which is not loaded. ${advice}, or switch ${mod.name} off.`;
+      report(diagnose("missing-mod", message, place));
     }
     for (const other of named(mod, incompatible)) {
-      report(
-        diagnose(
-          "incompatible-mods",
-          `${mod.name} does not work together with ${other.name}. Switch one of the two off.`,
-          place,
-        ),
-      );
+      const message = `${mod.name} does not work together with ${other.name}. Switch one of the two off.`;
+      report(diagnose("incompatible-mods", message, place));
     }
-    for (
-      const [verb, ids] of [["requires", requires], ["overrides", overrides], ["loads after", after]] as const
-    ) {
+    for (const [verb, ids] of Object.entries({ requires, overrides, "loads after": after })) {
       for (const earlier of named(mod, ids)) {
         rules.push({ earlier, later: mod, by: mod, reason: `${verb} ${earlier.name}` });
       }
@@ -123,10 +112,8 @@ function reportCircle(start: ModFolder, blockerOf: (mod: ModFolder) => Rule, rep
   for (let rule = blockerOf(start); !trail.includes(rule); rule = blockerOf(rule.earlier)) trail.push(rule);
   const circle = trail.slice(trail.indexOf(blockerOf(trail[trail.length - 1].earlier)));
   const [{ by }] = circle;
-  const message =
-    `These mods cannot be put in order: ${
-      circle.map(({ by, reason }) => `${by.name} ${reason}`).join("; ")
-    }. ` +
+  const rules = circle.map(({ by, reason }) => `${by.name} ${reason}`).join("; ");
+  const message = `These mods cannot be put in order: ${rules}. ` +
     `Switch one of them off, or take one of these rules out of its ${MOD_JSON}.`;
   report(diagnose("order-circle", message, { mod: by.name, file: `${by.shownAs}/${MOD_JSON}` }));
 }

@@ -77,11 +77,10 @@ function describeMisplaced(
   }
   const isGames = [SCRIPTS, "Modules", "DataBase"].map(foldName).includes(steps[0]);
   if (!hasIndex && (isGames || !(names.has(MOD_JSON) || hasScripts()))) return undefined;
-  return steps.length === 1
-    ? `This looks like a mod, but is not loaded. To load it, rename it to "@${file}".`
-    : `This looks like a mod, but is not loaded. Move it into the game's StreamingAssets folder, as "@${
-      fileName(file)
-    }".`;
+  const advice = steps.length === 1
+    ? "To load it, rename it to"
+    : "Move it into the game's StreamingAssets folder, as";
+  return `This looks like a mod, but is not loaded. ${advice} "@${fileName(file)}".`;
 }
 
 /** Every `@` folder in or below the root, by name. Warns of what looks meant as a mod and is none. */
@@ -105,11 +104,9 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
         const isZipped = ARCHIVE.test(name) &&
           !names.has(foldName(name).replace(/^@/, "").replace(ARCHIVE, ""));
         if (isZipped && (name.startsWith("@") || depth === 1 || inNativeFolder)) {
-          misplaced(
-            "zipped-mod",
-            "If this is a mod, it is still zipped, so it does nothing. Unzip it into a folder of its own.",
-            file,
-          );
+          const message =
+            "If this is a mod, it is still zipped, so it does nothing. Unzip it into a folder of its own.";
+          misplaced("zipped-mod", message, file);
         } else if (isSymlink && name.startsWith("@")) {
           report(
             diagnose("broken-link-to-mod", "This link leads to no folder. Fix it or delete it.", { file }),
@@ -129,11 +126,11 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
           search(`${file}/`, inner, depth + 1);
         }
       } else if (depth <= SEARCH_DEPTH) mods.push(modAt(join(root, file), root));
-      else {misplaced(
-          "misplaced-mod",
-          "This mod lies too deep to be loaded. Move it into the game's StreamingAssets folder.",
-          file,
-        );}
+      else {
+        const message =
+          "This mod lies too deep to be loaded. Move it into the game's StreamingAssets folder.";
+        misplaced("misplaced-mod", message, file);
+      }
     }
   };
   search("", listFolder(root), 1);
@@ -158,9 +155,6 @@ export function findNativeMods(root: string): ModFolder[] {
     parent !== undefined
   );
   const folders = parents.flatMap((parent) => listFolder(parent).map(({ name }) => join(parent, name)));
-  return inNameOrder(
-    folders.flatMap((path) => orUndefined(() => modAt(path, root)) ?? []).filter(({ format }) =>
-      format === "native"
-    ),
-  );
+  const mods = folders.flatMap((path) => orUndefined(() => modAt(path, root)) ?? []);
+  return inNameOrder(mods.filter(({ format }) => format === "native"));
 }

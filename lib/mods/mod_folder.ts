@@ -104,6 +104,10 @@ export interface Mod extends ModFolder {
   preview?: ModFile;
 }
 
+export function emptyMod(folder: ModFolder): Mod {
+  return { ...folder, data: [], scripts: [], localizations: [], pictures: [] };
+}
+
 /** Stops on a path that a mod must not use. */
 export function refusePath(path: string, reason: string, place: Place): never {
   const message = `The path "${shorten(path, 120)}" ${reason}, so it is refused. ` +
@@ -135,11 +139,8 @@ export class ModReader {
     if (found === undefined) return undefined;
     const full = this.#folder.at(found);
     if (!this.#isInside(full)) {
-      const message =
-        `"${
-          shorten(path, 120)
-        }" is a link that leads out of the mod, so it is refused. If a mod manager such ` +
-        "as Vortex made it, have that use hard links, or link the mod's whole folder. Otherwise put the file itself there.";
+      const message = `"${shorten(path, 120)}" is a link that leads out of the mod, so it is refused. ` +
+        "If a mod manager such as Vortex made it, have that use hard links, or link the mod's whole folder. Otherwise put the file itself there.";
       fail("unsafe-path", message, from());
     }
     const info = statOf(full);
@@ -199,14 +200,8 @@ export class ModReader {
   reportUnlisted(pattern: RegExp, advice: string, report: Report, severity?: "note"): void {
     for (const path of this.files) {
       if (!pattern.test(path) || this.#used.has(foldName(path))) continue;
-      report(
-        diagnose(
-          "unlisted-file",
-          `Nothing lists this file, so it is ignored. ${advice}`,
-          this.placeOf(path),
-          severity,
-        ),
-      );
+      const message = `Nothing lists this file, so it is ignored. ${advice}`;
+      report(diagnose("unlisted-file", message, this.placeOf(path), severity));
     }
   }
 

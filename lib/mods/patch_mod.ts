@@ -35,6 +35,7 @@ import {
 import { readPatch } from "../merge/mod.ts";
 import { locateMods } from "./install/layout.ts";
 import {
+  emptyMod,
   isPicture,
   type Mod,
   type ModFile,
@@ -110,14 +111,7 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
   }
   reportScripts(scripts.map(({ path }) => path), reader.placeOf(), report);
   reader.reportTwins(report);
-  return {
-    ...folder,
-    data,
-    scripts,
-    localizations: [],
-    pictures: [],
-    preview: openPicture(reader, folder, report),
-  };
+  return { ...emptyMod(folder), data, scripts, preview: openPicture(reader, folder, report) };
 }
 
 /** Of paths that differ only in letter case, the first. */
@@ -137,13 +131,8 @@ function readByFolder(reader: ModReader, index: Index, reportFault: Report): Mod
   );
   return paths.sort(compareNames).flatMap((found) => {
     const path = folder + found.slice(folder.length);
-    const entry = {
-      index,
-      name: path.slice(index.folder.length),
-      path,
-      isPrototype: isPrototypePath(path),
-      place: reader.placeOf(found),
-    };
+    const name = path.slice(index.folder.length);
+    const entry = { index, name, path, isPrototype: isPrototypePath(path), place: reader.placeOf(found) };
     return attempt(reportFault, () => ({ entry, file: openEntry(reader, entry) })) ?? [];
   }).sort((a, b) => Number(b.entry.isPrototype) - Number(a.entry.isPrototype));
 }
@@ -174,20 +163,12 @@ function readIndex(
   report: Report,
   reportFault: Report,
 ): Mod["data"] {
-  const entries = attempt(
-    reportFault,
-    () => readEntries(index, readPatch(file.read(), file.place, report), report),
-  );
+  const read = (): Entry[] => readEntries(index, readPatch(file.read(), file.place, report), report);
   const firsts = new Map<string, Entry>();
-  return (entries ?? []).flatMap((entry) => {
+  return (attempt(reportFault, read) ?? []).flatMap((entry) => {
     if (getOrCreate(firsts, foldName(entry.path), () => entry) !== entry) {
-      report(
-        diagnose(
-          "index-entry",
-          `${entry.name} is listed twice, and counts once. Remove this line.`,
-          placeOfEntry(entry),
-        ),
-      );
+      const message = `${entry.name} is listed twice, and counts once. Remove this line.`;
+      report(diagnose("index-entry", message, placeOfEntry(entry)));
       return [];
     }
     return attempt(reportFault, () => ({ entry, file: openEntry(reader, entry) })) ?? [];

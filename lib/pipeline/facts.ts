@@ -6,7 +6,7 @@ import { findKnownGaps, inspectFile } from "../checks/mod.ts";
 import { digestOf, isRecord, memorySource, parseJson, statOf } from "../common/mod.ts";
 import { type Diagnostic, fail, quiet } from "../diagnostics/mod.ts";
 import { Catalog, DATABASE, GameFile, holdsRecords, type Index, INDICES } from "../game/mod.ts";
-import { FileMerge } from "../merge/mod.ts";
+import { FileMerge, PLAIN_RULES } from "../merge/mod.ts";
 import type { Mod } from "../mods/mod.ts";
 import {
   ADVENTURE,
@@ -17,11 +17,10 @@ import {
   keysOfLibrary,
   moduleNameOf,
   NODE,
-  type Numbered,
   Schema,
   SchemaData,
 } from "../schema/mod.ts";
-import { decodeText, escapeXml, LIMITS, requireSize, type XmlElement } from "../xml/mod.ts";
+import { decodeText, escapeXml, LIMITS, requireSize } from "../xml/mod.ts";
 import { buildData } from "./build/build.ts";
 import { inputsOf, makePlan } from "./plan/plan.ts";
 import type { Run } from "./run.ts";
@@ -65,36 +64,26 @@ export function formatFacts(catalog: Catalog, schema: Schema): string {
     const { root } = document;
     const isDatabase = holdsRecords(entry);
     const merge = new FileMerge(undefined, { file: entry.path, schema, report: quiet, detailed: false });
-    const rules = { strict: false, defaultAction: "merge", infers: false, overrides: [] } as const;
-    const patches = [{ ...merge.apply({ document, rules }), document }];
+
+    const patches = [{ ...merge.apply({ document, rules: PLAIN_RULES }), document }];
     inspectFile(
       { path: entry.path, merge, schema, isDatabase, patches, copies: new Set() },
       (one) => faults.add(faultKey(one)),
     );
-    const idsIn = (parent: XmlElement, { element, id }: Numbered): string[] =>
-      childrenNamed(parent, element).map((one) => one.get(id) ?? "");
-    const children = isDatabase
-      ? root.children.map((
-        record,
-      ): [string, string[]] => [record.name, isLibrary(record) ? keysOfLibrary(record) : []])
-      : childrenNamed(root, ADVENTURE.element).map((
-        one,
-      ): [string, string[]] => [one.get(ADVENTURE.id) ?? "", idsIn(one, NODE)]);
-    return {
-      path: entry.path,
-      index: entry.index.kind,
-      root: root.name,
-      module: isStory(root) ? moduleNameOf(root) : undefined,
-      children,
-    };
+
+    const children = (isDatabase ? root.children : childrenNamed(root, ADVENTURE.element)).map((
+      one,
+    ): [string, string[]] =>
+      isDatabase ? [one.name, isLibrary(one) ? keysOfLibrary(one) : []] : [
+        one.get(ADVENTURE.id) ?? "",
+        childrenNamed(one, NODE.element).map((node) => node.get(NODE.id) ?? ""),
+      ]
+    );
+    const module = isStory(root) ? moduleNameOf(root) : undefined;
+    return { path: entry.path, index: entry.index.kind, root: root.name, module, children };
   });
-  const facts: Facts = {
-    format: FORMAT,
-    schema: schema.data,
-    files,
-    leeway: findKnownGaps(catalog, schema, true),
-    faults: [...faults].sort(),
-  };
+  const leeway = findKnownGaps(catalog, schema, true);
+  const facts: Facts = { format: FORMAT, schema: schema.data, files, leeway, faults: [...faults].sort() };
   return JSON.stringify(facts) + "\n";
 }
 
@@ -102,20 +91,16 @@ export function readFacts(file: string): Facts {
   const place = { file };
   const info = statOf(file);
   if (!info?.isFile) {
-    fail(
-      "not-found",
-      'There is no such file. Make it with "thea2mc check --save-facts FILE" where the game is.',
-      place,
-    );
+    const message =
+      'There is no such file. Make it with "thea2mc check --save-facts FILE" where the game is.';
+    fail("not-found", message, place);
   }
   requireSize(info.size, LIMITS.modFileSize, place);
   const data = parseJson(decodeText(Deno.readFileSync(file)) ?? "");
   if (isRecord(data) && typeof data.format === "number" && data.format > FORMAT) {
-    fail(
-      "bad-facts",
-      `These facts are from a newer thea2mc (format ${data.format}; this one reads ${FORMAT}). Get the newest release.`,
-      place,
-    );
+    const message =
+      `These facts are from a newer thea2mc (format ${data.format}; this one reads ${FORMAT}). Get the newest release.`;
+    fail("bad-facts", message, place);
   }
   return v.is(Facts, data) && data.files.every((file) => outlineOf(file).read()) ? data : fail(
     "bad-facts",
@@ -126,23 +111,22 @@ export function readFacts(file: string): Facts {
 
 function outlineOf({ path, index: kind, root, module, children }: OutlinedFile): GameFile {
   const index = INDICES.find((one) => one.kind === kind) as Index;
-  const tag = (name: string, attribute: string, value: string): string =>
-    `<${name} ${attribute}="${escapeXml(value)}"`;
+  const tag = (name: string, attribute: string, value: string, inner = ""): string =>
+    `<${name} ${attribute}="${escapeXml(value)}"${inner ? `>${inner}</${name}>` : "/>"}`;
   const lines = children.map(([id, inner]) =>
     index === DATABASE
-      ? `<${id}>${inner.map((key) => `${tag(ENTRY.element, ENTRY.key, key)}/>`).join("")}</${id}>`
-      : `${tag(ADVENTURE.element, ADVENTURE.id, id)}>${
-        inner.map((node) => `${tag(NODE.element, NODE.id, node)}/>`).join("")
-      }</${ADVENTURE.element}>`
+      ? `<${id}>${inner.map((key) => tag(ENTRY.element, ENTRY.key, key)).join("")}</${id}>`
+      : tag(
+        ADVENTURE.element,
+        ADVENTURE.id,
+        id,
+        inner.map((node) => tag(NODE.element, NODE.id, node)).join(""),
+      )
   );
-  const text = `${module === undefined ? `<${root}` : tag(root, "name", module)}>\n${
-    lines.join("\n")
-  }\n</${root}>`;
-  return new GameFile(
-    { index, name: path.slice(index.folder.length), path, isPrototype: false },
-    path,
-    () => memorySource(text),
-  );
+  const body = `\n${lines.join("\n")}\n`;
+  const text = module === undefined ? `<${root}>${body}</${root}>` : tag(root, "name", module, body);
+  const entry = { index, name: path.slice(index.folder.length), path, isPrototype: false };
+  return new GameFile(entry, path, () => memorySource(text));
 }
 
 /** Merges mods into the outline of a game, and checks the result. */

@@ -11,7 +11,7 @@ import {
   spellingsOf,
 } from "../game/mod.ts";
 import { dataPathHazard } from "../mods/mod.ts";
-import { readXml, removeElements, rewrite, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+import { readXml, removeElements, rewrite, tryReadXml, type XmlDocument } from "../xml/mod.ts";
 import type { Run } from "./run.ts";
 
 /** What the unmodded game lists. */
@@ -68,8 +68,7 @@ function usableEntries(index: Index, document: XmlDocument, originals: Originals
 async function disownLegacyAdditions(originals: Originals, entries: readonly Entry[]): Promise<void> {
   const listed = new Set(entries.flatMap(({ path }) => spellingsOf(path)).map(foldName));
   for (const index of INDICES) {
-    const source = originals.disk.read(index.file);
-    const live = source && attempt(quiet, () => readXml(source, { place: {}, report: quiet }));
+    const live = tryReadXml(originals.disk.read(index.file));
     for (const { path } of live ? usableEntries(index, live, originals, quiet) : []) {
       if (!listed.has(foldName(path))) await originals.disown(path);
     }
@@ -88,34 +87,24 @@ export async function relistAdoptedFiles(originals: Originals): Promise<void> {
     );
   for (const index of originals.changed.some(({ entry }) => isShipped(entry.path)) ? INDICES : []) {
     const source = originals.disk.read(index.file);
-    const live = source && attempt(quiet, () => readXml(source, { place: {}, report: quiet }));
+    const live = tryReadXml(source);
     const original = live && attempt(quiet, () => readOriginal(originals, index.file, quiet));
     if (!source || !live || !original) continue;
     const listed = new Set(readEntries(index, original).map(({ path }) => foldName(path)));
     const added = readEntries(index, live).filter(({ path }) => !listed.has(foldName(path)));
-    const stillAdded = added.filter(({ path }) => !isShipped(path)).map(({ element }) =>
-      element as XmlElement
-    );
+    const stillAdded = added.flatMap(({ path, element }) => !isShipped(path) && element || []);
     if (stillAdded.length === added.length) continue;
-    await originals.replaceOriginal(
-      index.file,
-      stillAdded.length > 0 ? rewrite(live, removeElements(stillAdded)).source : source,
-    );
+    const listing = stillAdded.length > 0 ? rewrite(live, removeElements(stillAdded)).source : source;
+    await originals.replaceOriginal(index.file, listing);
   }
 }
 
 /** For a file that the game lists and lacks. `neededBy` is a mod that changes it. */
 export function reportMissing(entry: Entry, neededBy: string | undefined, report: Report): void {
-  const lacks = `The game lists ${entry.path}, but has no such file`;
-  const advice = "Verify the game's files in Steam or GOG.";
-  if (neededBy) {
-    report(
-      diagnose("missing-file", `${lacks}, and ${neededBy} changes it. ${advice}`, {
-        ...placeOfEntry(entry),
-        mod: neededBy,
-      }),
-    );
-  } else if (!(entry.index.kind === "module" && entry.path.toUpperCase().includes("DEBUG"))) {
-    report(diagnose("missing-file", `${lacks}. ${advice}`, placeOfEntry(entry), "warning"));
-  }
+  if (!neededBy && entry.index.kind === "module" && entry.path.toUpperCase().includes("DEBUG")) return;
+  const message =
+    `The game lists ${entry.path}, but has no such file${neededBy ? `, and ${neededBy} changes it` : ""}. ` +
+    "Verify the game's files in Steam or GOG.";
+  const place = { ...placeOfEntry(entry), ...neededBy && { mod: neededBy } };
+  report(diagnose("missing-file", message, place, neededBy ? "error" : "warning"));
 }

@@ -137,11 +137,9 @@ export function readMods(run: Run, folders: readonly ModFolder[], extra?: Mod): 
 export function refuseNativeMods(mods: ModFolder[]): ModFolder[] {
   const native = mods.find(({ format }) => format === "native");
   if (!native) return mods;
-  fail(
-    "native-mod",
-    `${native.name} is in the game's own format. Compiled in, the game would load it twice. Take it off the list.`,
-    { mod: native.name, file: native.shownAs, fixes: [{ do: "combine" }] },
-  );
+  const message =
+    `${native.name} is in the game's own format. Compiled in, the game would load it twice. Take it off the list.`;
+  fail("native-mod", message, { mod: native.name, file: native.shownAs, fixes: [{ do: "combine" }] });
 }
 
 /** Notes the installed native mods that cancel each other, or one of the run's `@` mods. */
@@ -151,4 +149,9 @@ export function noteNativeClashes(run: Run, installed: Pick<Installed, "native">
   const patchMods = run.result.mods.filter(({ format }) => format === "patch");
   const touched = new Map(patchMods.map(({ name }) => [name, run.touched.get(name) ?? []]));
   reportNativeClashes(installed.native().filter((mod) => !isLoaded(mod)), touched, run.report);
+}
+
+/** For the commands that only report: the build, and the clashes of native mods with it. */
+export async function inspectGame(run: Run, store: Store): Promise<void> {
+  noteNativeClashes(run, (await planAndBuild(run, store)).installed);
 }

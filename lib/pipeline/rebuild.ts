@@ -1,8 +1,7 @@
 import { describeBadAdoption, type Originals, Store } from "../backup/mod.ts";
 import { type ByteSource, decoder, foldName, isMost, memorySource, readRange } from "../common/mod.ts";
-import { attempt, quiet } from "../diagnostics/mod.ts";
 import { countValues, profileOf, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
-import { readXml } from "../xml/mod.ts";
+import { tryReadXml, XmlElement } from "../xml/mod.ts";
 import type { Built } from "./build/build.ts";
 import type { GameOptions } from "./options.ts";
 import { planAndBuild, type Planned, type View } from "./pipeline.ts";
@@ -29,12 +28,9 @@ export async function rebuild(
   const take = (built: Built): void =>
     void files.set(foldName(built.path), { ...built, text: memorySource(readRange(built.source).slice()) });
   let planned: Planned | undefined;
+  const within = new Store(store.root, "within");
   await run.attempt(async () =>
-    void (planned = await planAndBuild(run, new Store(store.root, "within"), {
-      ...view,
-      take,
-      keepsOriginals: true,
-    }))
+    void (planned = await planAndBuild(run, within, { ...view, take, keepsOriginals: true }))
   );
   return planned && !run.failed ? { ...planned, result: run.result, files } : run.result;
 }
@@ -50,7 +46,7 @@ export async function warnOfAdoptedWork(run: Run, store: Store, originals: Origi
     const [modded, live] = [before.files.get(foldName(path))?.text, originals.disk.read(path)];
     if (!modded || !live) continue;
     const versions = [original === null ? undefined : before.originals.read(path), modded, live];
-    // An update that adds to a story takes the same ids as a mod did, so there the words say more.
+    // An update and a mod may add the same story ids, so a story is judged by its wording.
     if (!(holdsWork(path, versions, true) ?? holdsWork(path, versions, false))) continue;
     const message =
       "This file still holds the work of a mod, which becomes part of the original: restore will not take " +
@@ -76,14 +72,10 @@ function holdsWork(
 /** The values of an XML file, or the lines of any other. */
 function contentOf(path: string, source: ByteSource | undefined, onlyWording: boolean): Values {
   if (!source) return new Map();
-  const root = /\.xml$/i.test(path)
-    ? attempt(quiet, () => readXml(source, { place: {}, report: quiet }).root)
-    : undefined;
+  const root = /\.xml$/i.test(path) ? tryReadXml(source)?.root : undefined;
   if (!root) return new Map(decoder.decode(readRange(source)).split(/\r?\n/).map((line) => [line, 1]));
   const profile = profileOf(root, {});
-  return valuesIn(
-    root.children,
-    profile.keys,
-    (element, name) => !onlyWording || (profile.isStory && profile.isWording(element, name)),
-  );
+  const isWording = (element: XmlElement, name?: string): boolean =>
+    profile.isStory && profile.isWording(element, name);
+  return valuesIn(root.children, profile.keys, onlyWording ? isWording : undefined);
 }

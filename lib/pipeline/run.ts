@@ -24,7 +24,7 @@ export class Run {
   }
 
   readonly report: Report = (diagnostic) => {
-    // One line of a pattern meets many records, and would say the same of each.
+    // A pattern applies one line to many records, which would repeat its diagnostics.
     const { file, line, column, message, conflict } = diagnostic;
     const key = `${file}:${line}:${column} ${message}`;
     if (!conflict && this.#reported.size === this.#reported.add(key).size) return;
@@ -74,11 +74,8 @@ export class Run {
   approve(): void {
     const warnings = this.result.diagnostics.filter(({ severity }) => severity === "warning").length;
     if (this.options.failOnWarnings && warnings > 0 && !this.failed) {
-      this.report(
-        diagnose("warnings", `Stopped by ${count(warnings, "warning")}.`, {
-          fixes: [{ do: "allow-warnings" }],
-        }),
-      );
+      const message = `Stopped by ${count(warnings, "warning")}.`;
+      this.report(diagnose("warnings", message, { fixes: [{ do: "allow-warnings" }] }));
     }
     this.stopIfFailed();
   }

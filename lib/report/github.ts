@@ -30,9 +30,8 @@ function annotate(diagnostic: Annotation, base: string, workspace: string): stri
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
   const text = file || !diagnostic.file ? message : `${formatPlace(diagnostic)}: ${message}`;
-  return `::${severity === "note" ? "notice" : severity} ${properties.join(",")}::${
-    escapeData(shorten(text, 2000))
-  }`;
+  const kind = severity === "note" ? "notice" : severity;
+  return `::${kind} ${properties.join(",")}::${escapeData(shorten(text, 2000))}`;
 }
 
 /** Workflow commands, with paths from `workspace`. Where there are too many, the last says so. */
@@ -52,26 +51,21 @@ export function renderAnnotations({ diagnostics, root = "." }: Result, workspace
 /** An HTML block with no blank line in it, so that Markdown leaves its text alone. */
 function table(heads: string[], rows: string[][]): string {
   if (rows.length === 0) return "";
-  const line = (cells: string[], tag: string): string =>
-    `<tr>${
-      cells.map((cell, index) =>
-        `<${tag}>${safeHtml(shorten(cell, index === cells.length - 1 ? 500 : 150))}</${tag}>`
-      ).join("")
-    }</tr>\n`;
-  const more = rows.length > SUMMARY_ROWS
-    ? `And ${rows.length - SUMMARY_ROWS} more. The HTML report has them all.\n\n`
-    : "";
-  return `<table>\n${line(heads, "th")}${
-    rows.slice(0, SUMMARY_ROWS).map((row) => line(row, "td")).join("")
-  }</table>\n\n${more}`;
+  const line = (cells: string[], tag: string): string => {
+    const texts = cells.map((cell, index) => safeHtml(shorten(cell, index === cells.length - 1 ? 500 : 150)));
+    return `<tr>${texts.map((text) => `<${tag}>${text}</${tag}>`).join("")}</tr>\n`;
+  };
+  const more = rows.length - SUMMARY_ROWS;
+  const body = rows.slice(0, SUMMARY_ROWS).map((row) => line(row, "td")).join("");
+  return `<table>\n${line(heads, "th")}${body}</table>\n\n` +
+    (more > 0 ? `And ${more} more. The HTML report has them all.\n\n` : "");
 }
 
 /** Markdown for `GITHUB_STEP_SUMMARY`. */
 export function renderStepSummary(result: Result): string {
   const diagnostics = worstFirst(result.diagnostics);
-  return `## thea2mc ${result.command}: ${result.ok ? "passed" : "failed"}\n\n${
-    describeProblems(result)
-  }.\n\n` +
+  return `## thea2mc ${result.command}: ${result.ok ? "passed" : "failed"}\n\n` +
+    `${describeProblems(result)}.\n\n` +
     table(["Mod", "Content"], result.mods.map((mod) => [mod.name, describeMod(mod)])) +
     table(
       ["Kind", "Where", "What"],

@@ -4,17 +4,17 @@ import { getOrCreate } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import { type DataClass, isNumber, type Property, type Schema, type ValueKind } from "./schema.ts";
 
-/** Numbers that say which item it is. Nothing in such an item's children does. */
+/** Numbers that identify an item. Its children then do not. */
 const ORDINALS = ["Level", "EventID"];
 
 /** Texts that are names wherever they stand. */
 const NAMES = ["Key", "ID", "Identifier", "Name", "Title", "ModuleName", "Module"];
 
-/** An item's values, sorted by how much they say of which item it is. Each is its path and its value. */
+/** An item's values, sorted by how well they identify it. Each is its path and its value. */
 export interface ItemFacts {
   /** References, enums and names. Two items that differ in one are different items. */
   identity: Map<string, string>;
-  /** The paths in `identity` that say more of the item's manner than of its subject. */
+  /** The paths in `identity` that hold an enum or an optional reference. */
   qualifiers: Set<string>;
   /** The identities of the items in its own lists. */
   members: Set<string>;
@@ -31,7 +31,7 @@ export function identityText({ identity }: ItemFacts): string {
 /** Which of a class's properties identify its objects. */
 interface Identifiers {
   properties: Set<string>;
-  /** Whether the objects that it holds have a say, and whether their names have. */
+  /** Which values of its child objects identify it too. */
   children: "no" | "references" | "all";
 }
 
@@ -68,7 +68,7 @@ export function describeItem(
   };
   const take = (path: string, property: Property, written: string, identifies: boolean): void => {
     const kind = schema.kindOf(property.type);
-    // Some texts hold numbers, which name nothing either.
+    // A string that holds a number counts as a quantity too.
     const isQuantity = kind === "int" || kind === "float" ||
       (kind !== "reference" && kind !== "enum" && isNumber(written));
     const value = isQuantity && isNumber(written) ? String(Number(written)) : written;
@@ -86,11 +86,17 @@ export function describeItem(
       for (const fact of inner[kind]) facts[kind].add(name + fact);
     }
   };
-  const walk = (element: XmlElement, owner: DataClass, path: string, say: Identifiers["children"]): void => {
+  const walk = (
+    element: XmlElement,
+    owner: DataClass,
+    path: string,
+    depth: Identifiers["children"],
+  ): void => {
     const own = identifiersOf(schema, owner);
     const takeOwn = (property: Property, value: string): void => {
-      const hasSay = say === "all" || (say === "references" && schema.kindOf(property.type) !== "string");
-      take(`${path}/${property.name}`, property, value, hasSay && own.properties.has(property.name));
+      const identifies = depth === "all" ||
+        (depth === "references" && schema.kindOf(property.type) !== "string");
+      take(`${path}/${property.name}`, property, value, identifies && own.properties.has(property.name));
     };
     for (const { name, value } of element.attributes) {
       const property = owner.properties.get(name);
@@ -102,7 +108,7 @@ export function describeItem(
       const [value, inner] = [schema.plainValueOf(child), schema.classes.get(property.type)];
       if (property.isList) takeMember(`${path}/${child.name}`, child);
       else if (value !== undefined) takeOwn(property, value);
-      else if (inner) walk(child, inner, `${path}/${child.name}`, say === "all" ? own.children : say);
+      else if (inner) walk(child, inner, `${path}/${child.name}`, depth === "all" ? own.children : depth);
     }
   };
   const [property, value, owner] = [schema.propertyOf(item), schema.plainValueOf(item), schema.classOf(item)];

@@ -16,7 +16,7 @@ export const DISTINGUISHING: readonly string[] = [
 /** What an element is called by, where nothing distinguishes it. */
 export const LABELS: readonly string[] = ["Value", "name"];
 
-/** These say which item an element is, so a patch that changes one more often means a new item. */
+/** These identify an item, so a patch that changes one usually means to add an item. */
 export const NAMING: readonly string[] = ["targetID", "Tag", "Identifier"];
 
 /** A story node holds at most one of each. Where two mods add one, it gets the steps of both. */

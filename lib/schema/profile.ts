@@ -54,9 +54,7 @@ export class Profile {
     return CONTAINERS.includes(name);
   }
 
-  isLayout(attribute: string): boolean {
-    return this.isStory && LAYOUT.has(attribute);
-  }
+  readonly isLayout = (attribute: string): boolean => this.isStory && LAYOUT.has(attribute);
 
   isCounter(element: XmlElement, attribute: string): boolean {
     return this.isStory && numberedIn(element)?.counter === attribute;
@@ -69,7 +67,7 @@ export class Profile {
     return attribute === ENTRY.text && element.name === ENTRY.element;
   }
 
-  /** What a copy must not drop in silence, as it may just be older than the game. */
+  /** The noun for a record or an adventure. A copy that lacks one may just be older than the game. */
   nounOfMajor(element: XmlElement): string | undefined {
     if (this.isStory) return element.name === ADVENTURE.element ? ADVENTURE.noun : undefined;
     return this.isRecord(element) ? "record" : undefined;

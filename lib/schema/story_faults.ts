@@ -2,7 +2,7 @@
 
 import { shorten } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { childrenNamed } from "./story.ts";
+import { ADVENTURE, childrenNamed, CHOICE, NODE, type Numbered } from "./story.ts";
 
 export interface StoryFault {
   /** The same for one fault in two versions of a module. */
@@ -15,55 +15,58 @@ export interface StoryFault {
   attribute: string;
 }
 
-function doubles(elements: XmlElement[], attribute: string): [string, XmlElement[]][] {
-  return [...Map.groupBy(elements, (element) => element.get(attribute))]
-    .flatMap(([value, group]): [string, XmlElement[]][] =>
-      value !== undefined && group.length > 1 ? [[value, group]] : []
-    );
+function doublesAmong(
+  elements: XmlElement[],
+  { id: attribute, noun }: Numbered,
+  where: string,
+): StoryFault[] {
+  return [...Map.groupBy(elements, (element) => element.get(attribute))].flatMap(
+    ([id, group]): StoryFault | [] => {
+      if (id === undefined || group.length < 2) return [];
+      const message = `${group.length} ${noun}s${where} have the ${attribute} ${
+        shorten(id, 40)
+      }. Give each its own.`;
+      const adventure = where ? group[0].parent as XmlElement : group[0];
+      return {
+        id: `${noun}${where} ${id} ${group.length}`,
+        code: "duplicate-id",
+        message,
+        adventure,
+        suspects: group.toReversed(),
+        attribute,
+      };
+    },
+  );
 }
 
 /** The faults below a module's root. */
 export function findStoryFaults(root: XmlElement): StoryFault[] {
-  const adventures = childrenNamed(root, "Adventure");
-  const faults = doubles(adventures, "uniqueID").map(([id, group]): StoryFault => ({
-    id: `adventure ${id} ${group.length}`,
-    code: "duplicate-id",
-    message: `${group.length} adventures have the uniqueID ${shorten(id, 40)}. Give each its own.`,
-    adventure: group[0],
-    suspects: group.toReversed(),
-    attribute: "uniqueID",
-  }));
+  const adventures = childrenNamed(root, ADVENTURE.element);
+  const faults = doublesAmong(adventures, ADVENTURE, "");
   return faults.concat(adventures.flatMap(faultsOfAdventure));
 }
 
 function faultsOfAdventure(adventure: XmlElement): StoryFault[] {
-  const name = shorten(adventure.get("uniqueID") ?? "?", 40);
-  const nodes = childrenNamed(adventure, "nodes");
-  const faults = doubles(nodes, "ID").map(([id, group]): StoryFault => ({
-    id: `node ${name} ${id} ${group.length}`,
-    code: "duplicate-id",
-    message: `${group.length} nodes of adventure ${name} have the ID ${shorten(id, 40)}. Give each its own.`,
-    adventure,
-    suspects: group.toReversed(),
-    attribute: "ID",
-  }));
-  const ids = new Set(nodes.map((node) => node.get("ID")));
+  const name = shorten(adventure.get(ADVENTURE.id) ?? "?", 40);
+  const nodes = childrenNamed(adventure, NODE.element);
+  const faults = doublesAmong(nodes, NODE, ` of adventure ${name}`);
+  const ids = new Set(nodes.map((node) => node.get(NODE.id)));
   for (const node of nodes) {
-    for (const link of childrenNamed(node, "outputs")) {
-      const target = link.get("targetID");
+    for (const link of childrenNamed(node, CHOICE.element)) {
+      const [from, target] = [node.get(NODE.id), link.get(CHOICE.target)];
       if (target === undefined || ids.has(target)) continue;
+      const message =
+        `In adventure ${name}, node ${shorten(from ?? "?", 40)} leads to node ${shorten(target, 40)}, ` +
+        "which is not there, so the story would stop. Add the node, or change the targetID.";
+      // By owner, so that a link which a mod only moves back to its node is not a new fault.
+      const id = `link ${name} ${link.get(CHOICE.owner) ?? from} ${target}`;
       faults.push({
-        // By owner, so that a link which a mod only moves back to its node is not a new fault.
-        id: `link ${name} ${link.get("ownerID") ?? node.get("ID")} ${target}`,
+        id,
         code: "broken-link",
-        message:
-          `In adventure ${name}, node ${shorten(node.get("ID") ?? "?", 40)} leads to node ${
-            shorten(target, 40)
-          }, ` +
-          "which is not there, so the story would stop. Add the node, or change the targetID.",
+        message,
         adventure,
         suspects: [link],
-        attribute: "targetID",
+        attribute: CHOICE.target,
       });
     }
   }

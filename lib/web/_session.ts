@@ -9,6 +9,7 @@ import {
   compile,
   diff,
   forgetMissing,
+  type ModRow,
   moveMod,
   type Overview,
   overview,
@@ -52,20 +53,19 @@ export class Session {
 
   /** The picture of a mod, by its place among all that are shown. */
   picture(index: number): { bytes: Uint8Array<ArrayBuffer>; type: string } | undefined {
-    const file = [...this.#shown?.mods ?? [], ...this.#shown?.nativeMods ?? []][index]?.picture;
+    const file = this.#rows[index]?.picture;
     const bytes = file && orUndefined(() => readRange(file.read()).slice());
     return bytes && { bytes, type: bytes[0] === 0xff ? "image/jpeg" : "image/png" };
   }
 
+  get #rows(): ModRow[] {
+    return [...this.#shown?.mods ?? [], ...this.#shown?.nativeMods ?? []];
+  }
+
   async #reply(action: Action, onProgress: OnProgress): Promise<Reply> {
     if (action.do === "changes") {
-      return {
-        parts: {
-          "all-changes": renderChangeLists(
-            await diff({ ...await this.#options(), layout: true, onProgress }),
-          ),
-        },
-      };
+      const result = await diff({ ...await this.#options(), layout: true, onProgress });
+      return { parts: { "all-changes": renderChangeLists(result) } };
     }
     const result = await this.#act(action, onProgress);
     const shown = this.#shown = await overview({ ...this.where, onProgress });
@@ -116,16 +116,10 @@ export class Session {
         return await combine({ ...where, name, sources, onProgress });
       }
       case "combine": {
-        const known = [...this.#shown?.mods ?? [], ...this.#shown?.nativeMods ?? []].map(({ source }) =>
-          source
-        );
+        const known = this.#rows.map(({ source }) => source);
         if (!action.sources.every((source) => known.includes(source))) failOutOfDate();
-        const result = await combine({
-          ...where,
-          name: checkModName(action.name, action.name),
-          sources: action.sources,
-          onProgress,
-        });
+        const name = checkModName(action.name, action.name);
+        const result = await combine({ ...where, name, sources: action.sources, onProgress });
         const restored = result.ok && action.restore
           ? await restoreForCombined(where, action.sources)
           : undefined;

@@ -149,11 +149,8 @@ export class Tokenizer {
     if (lexer.startsWith("<!--", i)) return lexer.comment(i);
     if (lexer.startsWith("<![CDATA[", i) && this.#depth > 0) return lexer.cdata(i);
     if (lexer.quote(i, i + 9).toUpperCase() === "<!DOCTYPE") {
-      lexer.fault(
-        "A DOCTYPE is refused, as it can pull in other files. The game needs none: remove it.",
-        i,
-        "doctype",
-      );
+      const message = "A DOCTYPE is refused, as it can pull in other files. The game needs none: remove it.";
+      lexer.fault(message, i, "doctype");
     }
     return lexer.fault('"<!" must start a comment ("<!--") or, inside an element, "<![CDATA[". Fix it.', i);
   }
@@ -171,11 +168,8 @@ export class Tokenizer {
       lexer.fault(`This file has more than ${this.#maxElements} elements. Split it up.`, start, "too-large");
     }
     if (this.#depth >= LIMITS.depth) {
-      lexer.fault(
-        `Elements are nested over ${LIMITS.depth} deep. Look for missing end tags.`,
-        start,
-        "too-deep",
-      );
+      const message = `Elements are nested over ${LIMITS.depth} deep. Look for missing end tags.`;
+      lexer.fault(message, start, "too-deep");
     }
     const i = this.#attributeList(bytes, start, nameEnd);
     if (bytes[i] === GT) {
@@ -214,11 +208,8 @@ export class Tokenizer {
         }
       }
       if (used === seen.length) {
-        lexer.fault(
-          `This tag has more than ${LIMITS.attributes} attributes. Remove some.`,
-          start,
-          "too-large",
-        );
+        const message = `This tag has more than ${LIMITS.attributes} attributes. Remove some.`;
+        lexer.fault(message, start, "too-large");
       }
       seen[used] = start;
       seen[used + 1] = length;

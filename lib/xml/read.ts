@@ -1,5 +1,5 @@
 import { type ByteSource, CHUNK_SIZE, memorySource, readRange } from "../common/mod.ts";
-import { diagnose, fail, type Place, Problem, type Report } from "../diagnostics/mod.ts";
+import { attempt, diagnose, fail, type Place, Problem, quiet, type Report } from "../diagnostics/mod.ts";
 import { NotUtf8, XmlError } from "./_errors.ts";
 import { Lines } from "./_lines.ts";
 import type { TokenizerOptions } from "./_tokenizer.ts";
@@ -21,11 +21,8 @@ export interface ReadOptions {
 /** Refuses a file over `limit` bytes, before any of it is read. */
 export function requireSize(size: number, limit: number, place: Place): void {
   if (size <= limit) return;
-  fail(
-    "too-large",
-    `This file is over ${limit / 2 ** 20} MB, far beyond any real one. Split or remove it.`,
-    place,
-  );
+  const message = `This file is over ${limit / 2 ** 20} MB, far beyond any real one. Split or remove it.`;
+  fail("too-large", message, place);
 }
 
 /** Opens XML in whatever encoding it was saved. Throws a `Problem` if it is not well-formed. */
@@ -49,12 +46,9 @@ function chooseCodePage(source: ByteSource, { place, report }: ReadOptions): str
   if (markLength > 0) return undefined;
   if (declaration?.encoding && !/^(utf|ucs|unicode)/i.test(declaration.encoding)) return declaration.encoding;
   if (isMostlyUtf8(readRange(source))) return undefined;
-  report(diagnose(
-    "encoding-guessed",
-    "This file is not UTF-8 and names no code page, so it was read as Windows-1252. " +
-      "If its accents come out wrong, save it as UTF-8.",
-    place,
-  ));
+  const message = "This file is not UTF-8 and names no code page, so it was read as Windows-1252. " +
+    "If its accents come out wrong, save it as UTF-8.";
+  report(diagnose("encoding-guessed", message, place));
   return "windows-1252";
 }
 
@@ -62,11 +56,8 @@ function transcode(source: ByteSource, encoding: string, place: Place): ByteSour
   requireSize(source.size, LIMITS.gameFileSize / 4, place);
   const bytes = toUtf8(encoding, readRange(source));
   if (!bytes || bytes.subarray(0, 4).includes(0)) {
-    fail(
-      "encoding",
-      `This file cannot be read as ${encoding}. Open it in an editor and save it as UTF-8.`,
-      place,
-    );
+    const message = `This file cannot be read as ${encoding}. Open it in an editor and save it as UTF-8.`;
+    fail("encoding", message, place);
   }
   return memorySource(bytes);
 }
@@ -77,4 +68,9 @@ function locate(fault: XmlError, source: ByteSource, place: Place): Problem {
   const message = typeof describe === "string" ? describe : describe(lines.line(openedAt));
   const [line, column] = [lines.line(offset), lines.column(offset)];
   return new Problem(diagnose(code, message, { ...place, line, column, excerpt: lines.excerpt(offset) }));
+}
+
+/** For a second look at a file. `undefined` if it is absent or faulty, which is reported elsewhere or does not matter. */
+export function tryReadXml(source: ByteSource | undefined): XmlDocument | undefined {
+  return source && attempt(quiet, () => readXml(source, { place: {}, report: quiet }));
 }

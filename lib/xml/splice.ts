@@ -117,12 +117,8 @@ export class Revision {
     for (let index = this.#indexAt(offset); index >= 0; index--) {
       const piece = this.pieces[index];
       const { home, at, length, isFixed } = piece;
-      if (home) {
-        return {
-          document: home,
-          offset: homeOffsetOf(piece, isFixed ? 0 : Math.min(offset - at, length - 1)),
-        };
-      }
+      const skip = isFixed ? 0 : Math.min(offset - at, length - 1);
+      if (home) return { document: home, offset: homeOffsetOf(piece, skip) };
     }
   }
 
@@ -138,32 +134,21 @@ export class Revision {
     let from = 0;
     parts.forEach((part, index) => {
       if (typeof part !== "string" && "start" in part) {
-        this.#eachPiece(part.start, part.end, ({ source, from, home, homeOffset, shifts }, skip, length) => {
-          pieces.push({
-            at,
-            length,
-            source,
-            from: from + skip,
-            home,
-            homeOffset: homeOffset + skip,
-            isFixed: false,
-            shifts,
-          });
-          at += length;
-        });
+        this.#eachPiece(
+          part.start,
+          part.end,
+          ({ source, from: first, home, homeOffset: start, shifts }, skip, length) => {
+            const [from, homeOffset] = [first + skip, start + skip];
+            pieces.push({ at, length, source, from, home, homeOffset, isFixed: false, shifts });
+            at += length;
+          },
+        );
       } else if (texts[index]) {
         const length = encoder.encodeInto(texts[index], bytes.subarray(from)).written;
         const { origin, isFixed = false, marks } = typeof part === "string" ? {} as Partial<Quoted> : part;
-        pieces.push({
-          at,
-          length,
-          source,
-          from,
-          home: origin?.document,
-          homeOffset: origin?.offset ?? 0,
-          isFixed,
-          shifts: marks && origin && { marks, start: origin.offset },
-        });
+        const shifts = marks && origin && { marks, start: origin.offset };
+        const [home, homeOffset] = [origin?.document, origin?.offset ?? 0];
+        pieces.push({ at, length, source, from, home, homeOffset, isFixed, shifts });
         at += length;
         from += length;
       }

@@ -1,8 +1,9 @@
 import { join } from "@std/path";
+import { Store } from "../../backup/mod.ts";
 import { Folder } from "../../common/mod.ts";
 import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import { isCalled, listInstalled, saveSettings } from "../../mods/mod.ts";
-import { type GameOptions, perform, type Result } from "../../pipeline/mod.ts";
+import { type GameOptions, perform, type Result, Run } from "../../pipeline/mod.ts";
 import { checkModName } from "../new_mod.ts";
 import { captureEdits } from "./from_edits.ts";
 import { captureMod } from "./from_mod.ts";
@@ -20,30 +21,30 @@ export function capture(options: CaptureOptions): Promise<Result> {
     "capture",
     options,
     (run) =>
-      run.withGame(options.from === undefined ? "write" : "read", async (store) => {
-        const name = `@${checkModName(options.name.replace(/^@/, ""), options.name)}`;
-        const out = join(store.root, name);
-        const installed = await listInstalled(store.root, quiet);
-        if (new Folder(store.root).find(name) || installed.patch.some((mod) => isCalled(mod, name))) {
-          fail("exists", "This mod is there already, and is never overwritten. Choose another name.", {
-            file: out,
-          });
-        }
-        const files = options.from === undefined
-          ? await captureEdits(run, store, name)
-          : await captureMod(run, store, name, options.from, installed);
-        Object.assign(run.result, { out, written: [...files.keys()] });
-        if (options.disabled?.some((off) => isCalled({ name }, off))) {
-          run.report(
-            diagnose(
-              "mod-left-out",
-              `${name} is on your list of mods that are switched off. Switch it on to play with it.`,
-              { mod: name },
-            ),
-          );
-        }
-        const isListed = options.from === undefined && options.modsFrom !== undefined;
-        if (isListed) await saveSettings(options.modsFrom as string, { mods: [...options.mods ?? [], name] });
-      }),
+      run.withGame(
+        options.from === undefined ? "write" : "read",
+        (store) => captureInto(run, store, options),
+      ),
   );
+}
+
+async function captureInto(run: Run, store: Store, options: CaptureOptions): Promise<void> {
+  const name = `@${checkModName(options.name.replace(/^@/, ""), options.name)}`;
+  const out = join(store.root, name);
+  const installed = await listInstalled(store.root, quiet);
+  if (new Folder(store.root).find(name) || installed.patch.some((mod) => isCalled(mod, name))) {
+    fail("exists", "This mod is there already, and is never overwritten. Choose another name.", {
+      file: out,
+    });
+  }
+  const files = options.from === undefined
+    ? await captureEdits(run, store, name)
+    : await captureMod(run, store, name, options.from, installed);
+  Object.assign(run.result, { out, written: [...files.keys()] });
+  if (options.disabled?.some((off) => isCalled({ name }, off))) {
+    const message = `${name} is on your list of mods that are switched off. Switch it on to play with it.`;
+    run.report(diagnose("mod-left-out", message, { mod: name }));
+  }
+  const isListed = options.from === undefined && options.modsFrom !== undefined;
+  if (isListed) await saveSettings(options.modsFrom as string, { mods: [...options.mods ?? [], name] });
 }

@@ -5,7 +5,7 @@ import { type ByteSource, foldName, memorySource, readRange } from "../../common
 import { fail, isError, Problem, quiet } from "../../diagnostics/mod.ts";
 import { type Entry, holdsRecords, INDICES, withEntries } from "../../game/mod.ts";
 import { profileOf, sameResult, writePatch } from "../../merge/mod.ts";
-import { formatModInfo, type Mod, MOD_JSON, type ModInfo } from "../../mods/mod.ts";
+import { emptyMod, formatModInfo, type Mod, MOD_JSON, type ModInfo } from "../../mods/mod.ts";
 import {
   type GameOptions,
   rebuild,
@@ -15,7 +15,7 @@ import {
   type View,
 } from "../../pipeline/mod.ts";
 import type { Schema } from "../../schema/mod.ts";
-import { readXml } from "../../xml/mod.ts";
+import { readXml, tryReadXml } from "../../xml/mod.ts";
 
 /** One edited file. With no `before`, it is new. With no `entry`, it is a script. */
 export interface EditedFile {
@@ -67,12 +67,8 @@ export class CapturedMod {
 
   /** Builds the game with this mod last, and stops unless that gives the edited files. `admit` picks the mods that were in them. */
   async prove(store: Store, admit: View["admit"]): Promise<void> {
-    for (
-      const [isModded, group] of Map.groupBy(
-        this.#captured.filter(({ entry }) => entry),
-        ({ isModded }) => isModded,
-      )
-    ) {
+    const data = this.#captured.filter(({ entry }) => entry);
+    for (const [isModded, group] of Map.groupBy(data, ({ isModded }) => isModded)) {
       const built = await rebuild(this.run, store, {
         admit: isModded ? admit : () => [],
         extra: this.#asMod(group),
@@ -82,9 +78,7 @@ export class CapturedMod {
       const reason = fault ? ` (${fault.message})` : "";
       for (const { path, after } of group) {
         const made = "files" in built ? built.files.get(foldName(path))?.text : undefined;
-        const [a, b] = [made, after].map((source) =>
-          source && readXml(source, { place: { file: path }, report: quiet }).root
-        );
+        const [a, b] = [made, after].map((source) => tryReadXml(source)?.root);
         if (a && b && sameResult(a, b, profileOf(b, {}))) continue;
         const message =
           `No patch gives exactly this file${reason}, so nothing was changed. Look for a record or a text ` +
@@ -105,17 +99,7 @@ export class CapturedMod {
       };
     });
     const options = { default: "merge", inferProto: false } as const;
-    return {
-      name,
-      path: name,
-      shownAs: name,
-      format: "patch",
-      options,
-      data,
-      scripts: [],
-      localizations: [],
-      pictures: [],
-    };
+    return { ...emptyMod({ name, path: name, shownAs: name, format: "patch", options }), data };
   }
 }
 

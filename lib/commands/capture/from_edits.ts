@@ -18,12 +18,11 @@ import { readXml } from "../../xml/mod.ts";
 import { CapturedMod, type EditedFile, NO_MODS, succeeded } from "./captured_mod.ts";
 
 export async function captureEdits(run: Run, store: Store, name: string): Promise<CapturedMod["files"]> {
+  const options = { ...run.options, outside: "discard", keepsOriginals: true } as const;
   const originals = await Originals.open(
     store,
-    { ...run.options, outside: "discard", keepsOriginals: true },
-    (diagnostic) => {
-      if (diagnostic.code !== "discarded") run.report(diagnostic);
-    },
+    options,
+    (one) => one.code !== "discarded" && run.report(one),
   );
   run.stopIfFailed();
   warnOfUnknownScripts(run, originals);
@@ -46,10 +45,8 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
     const mods = renumbered.filter(({ file = "" }) => foldName(fileName(file)) === foldName(fileName(path)))
       .flatMap(({ mod }) => mod ?? []);
     const message =
-      `Parts of this story from ${
-        listSome([...new Set(mods)], 3)
-      } have numbers that depend on your other mods, and ` +
-      `${name} goes by those numbers. If you edited such a part, keep the story mods and their order, or edit that mod instead.`;
+      `Parts of this story from ${listSome([...new Set(mods)], 3)} have numbers that depend on ` +
+      `your other mods, and ${name} goes by those numbers. If you edited such a part, keep the story mods and their order, or edit that mod instead.`;
     if (mods.length > 0) run.report(diagnose("renumbered-elsewhere", message, { file: path }));
   }
   const isInvolved = ({ files, scripts }: ModSummary): boolean =>
@@ -63,10 +60,9 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   run.approve();
   await store.transaction?.putFolder(name, mod.files);
   await originals.commit();
+  const paths = edited.map(({ path }) => path);
   run.advise(
-    `It holds what had changed in ${count(edited.length, "file")} (${
-      listSome(edited.map(({ path }) => path), 4)
-    }). ` +
+    `It holds what had changed in ${count(paths.length, "file")} (${listSome(paths, 4)}). ` +
       "If a game update did that, and not you: delete the mod, verify the game's files in Steam or GOG, and compile.",
     "The game's files are the originals again.",
     { do: "compile" },
@@ -82,11 +78,8 @@ function timeOf({ disk }: Originals, path: string): number {
 function warnOfUnknownScripts({ report }: Run, originals: Originals): void {
   const { disk } = originals;
   const backedUp = timeOf(originals, disk.backupPath(DATABASE.file));
-  for (
-    const file of disk.filesIn(SCRIPTS).filter((path) =>
-      !originals.includes(path) && timeOf(originals, path) > backedUp
-    )
-  ) {
+  for (const file of disk.filesIn(SCRIPTS)) {
+    if (originals.includes(file) || !(timeOf(originals, file) > backedUp)) continue;
     const message =
       "This script is newer than the backup, and has no original there, so it is left as it is. If it is yours, " +
       "move it to the same place in your mod, and verify the game's files in Steam or GOG.";

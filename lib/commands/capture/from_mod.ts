@@ -37,15 +37,8 @@ export async function captureMod(
   const mod = new CapturedMod(name, plan.game.schema, run);
   for (const { entry, inGame } of plan.targets) {
     const after = files.get(foldName(entry.path))?.text;
-    if (after) {
-      mod.add({
-        path: entry.path,
-        entry,
-        before: inGame ? originals.read(entry.path) : undefined,
-        after,
-        isModded: false,
-      });
-    }
+    const before = after && inGame ? originals.read(entry.path) : undefined;
+    if (after) mod.add({ path: entry.path, entry, before, after, isModded: false });
   }
   const [{ scripts, pictures, localizations }] = plan.mods;
   for (const { path, file } of scripts) {
@@ -60,14 +53,8 @@ export async function captureMod(
     run.report(diagnose("not-captured", message, { mod: source.name }));
   }
   const { requires, after, before, incompatible, overrides } = source.info ?? {};
-  mod.finish({
-    requires,
-    after,
-    before,
-    incompatible,
-    overrides,
-    description: `The changes of ${source.title ?? source.name}, as a patch.`,
-  });
+  const description = `The changes of ${source.title ?? source.name}, as a patch.`;
+  mod.finish({ requires, after, before, incompatible, overrides, description });
   await mod.prove(store, () => []);
   run.approve();
   await writeFolder(join(store.root, name), async (writer) => {

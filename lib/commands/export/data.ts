@@ -2,7 +2,7 @@
 
 import { type ByteSource, fileName, foldName, listSome, memorySource } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
-import { type FileMerge, sameContent } from "../../merge/mod.ts";
+import { attributeSet, type FileMerge, sameContent } from "../../merge/mod.ts";
 import type { Package } from "../../mods/mod.ts";
 import { type ModdedFile, namesIn } from "../../pipeline/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
@@ -95,16 +95,12 @@ export function refuseNamesakes(targets: readonly ModdedFile[], report: Report):
 
 function changedRecords(before: XmlElement, after: XmlElement, file: string, report: Report): XmlElement[] {
   const [old, now] = [before, after].map((root) => Map.groupBy(root.children, ({ name }) => name));
-  const removed = [...old].filter(([name, group]) => (now.get(name)?.length ?? 0) < group.length).map((
-    [name],
-  ) => name);
+  const removed = [...old].flatMap(([name, group]) =>
+    (now.get(name)?.length ?? 0) < group.length ? name : []
+  );
   if (removed.length > 0) cannotExport(`remove a record (${listSome(removed, 10)})`, file, report);
   const data = (root: XmlElement): string =>
-    JSON.stringify([
-      root.text,
-      root.attributes.filter(({ name }) => !name.startsWith("xmlns")).map(({ name, value }) => [name, value])
-        .sort(),
-    ]);
+    root.text + attributeSet(root, (name) => name.startsWith("xmlns"));
   if (data(before) !== data(after)) {
     cannotExport(`change the root element <${before.name}> itself`, file, report);
   }
@@ -118,11 +114,6 @@ function changedRecords(before: XmlElement, after: XmlElement, file: string, rep
 
 /** With no mark and no declaration, which the game is reported to fail on. */
 function recordFile({ document, tag, name }: XmlElement, records: readonly XmlElement[]): ByteSource {
-  const lines = [
-    tag,
-    ...records.map(({ document, start, end }) => `\t${document.slice(start, end)}`),
-    `</${name}>`,
-    "",
-  ];
-  return memorySource(lines.join(document.lineEnd || "\n"));
+  const lines = records.map(({ document, start, end }) => `\t${document.slice(start, end)}`);
+  return memorySource([tag, ...lines, `</${name}>`, ""].join(document.lineEnd || "\n"));
 }

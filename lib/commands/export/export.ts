@@ -70,13 +70,8 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
       summary.scripts = summary.scripts.filter((script) =>
         foldName(script) !== foldName(`${SCRIPTS}/${path}`)
       );
-      report(
-        diagnose(
-          "not-exported",
-          "The game's own format takes only .cs files as scripts, so this one is left out.",
-          file.place,
-        ),
-      );
+      const message = "The game's own format takes only .cs files as scripts, so this one is left out.";
+      report(diagnose("not-exported", message, file.place));
     }
     for (const file of mod.localizations) pack.addCopy("LOCALIZATION", fileName(file.path), file);
     for (const picture of mod.pictures) pack.addPicture(picture, mod);
@@ -139,11 +134,8 @@ function admit(mods: ModFolder[], out: string): ModFolder[] {
   }
   const source = mods.find(({ path }) => liesIn(path, out));
   if (source) {
-    fail(
-      "bad-output",
-      `The export would go inside ${source.name}, one of its sources. Name another folder.`,
-      { file: out },
-    );
+    const message = `The export would go inside ${source.name}, one of its sources. Name another folder.`;
+    fail("bad-output", message, { file: out });
   }
   return mods;
 }

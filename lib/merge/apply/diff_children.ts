@@ -2,7 +2,7 @@ import { Pool } from "../../common/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import { applyEdits, type ContentEditor, type NewChild, type XmlElement } from "../../xml/mod.ts";
 import { align } from "../match/align.ts";
-import { identityAsAddition, labelOf, sameContent, sameMeaning } from "../match/identity.ts";
+import { identityAsAddition, labelOf, sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
 import { findMoves } from "../match/moves.ts";
 import type { PatchContext } from "./context.ts";
@@ -22,7 +22,7 @@ interface Progress {
   compare: Compare;
 }
 
-/** One child of the mod's element, and what answers to it on the other sides. */
+/** One child of the mod's element, and its counterparts in the base and in the game. */
 interface Row {
   theirs: XmlElement;
   base?: XmlElement;
@@ -103,7 +103,7 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     if (params.isSkipped(theirs)) return undefined;
     if (followsTags && params.needsMatch(theirs)) return void reportPassedOver(context, theirs, false);
     if (followsTags && params.tagOf(theirs) !== "merge") params.markUsed(theirs);
-    if (base && sameMeaning(base, theirs, profile)) return undefined;
+    if (base && sameContent(base, theirs, profile.isLayout)) return undefined;
     const revives = base ??
       (gone.length > 0 ? revivable.take(identityAsAddition(theirs, profile)) : undefined);
     return context.add(ours, theirs, revives ? "an earlier mod removed it" : "not in the original", revives);

@@ -14,9 +14,7 @@ export function warnIfOutdated(context: PatchContext, original: XmlElement, copy
   const { profile } = context;
   const namesIn = ({ children }: XmlElement): Map<string, XmlElement> =>
     new Map(
-      children.filter((child) => profile.nounOfMajor(child)).map((
-        child,
-      ) => [unitOf(child, profile.isStory), child]),
+      children.filter((one) => profile.nounOfMajor(one)).map((one) => [unitOf(one, profile.isStory), one]),
     );
   const present = namesIn(copy);
   const lacking = [...namesIn(original)].flatMap(([name, child]) => {
@@ -24,9 +22,8 @@ export function warnIfOutdated(context: PatchContext, original: XmlElement, copy
     if (!isLibrary(child)) return own ? [] : profile.titleOf(child) ?? name;
     return own ? [...new Set(keysOfLibrary(child)).difference(new Set(keysOfLibrary(own)))] : [];
   });
-  const message = `This is a whole copy, but lacks some of the game (${
-    listSome(lacking, 3)
-  }). That was kept, but other values may be set back. ${OLDER}`;
+  const message = `This is a whole copy, but lacks some of the game (${listSome(lacking, 3)}). ` +
+    `That was kept, but other values may be set back. ${OLDER}`;
   if (lacking.length > 0) context.warn("outdated-copy", message, copy);
 }
 
@@ -63,10 +60,8 @@ export function removeDropped(
   const lost = removed.length - (theirs.parent ? gained : 0);
   if (isCopy && lost > Math.max(MASS_REMOVAL.elements, (base?.children.length ?? 0) * MASS_REMOVAL.share)) {
     const message =
-      `Taken as a whole copy, <${theirs.name}> removes the ${
-        count(removed.length, "element")
-      } that it leaves out. ` +
-      "If this file is a small patch, give it the action MERGE.";
+      `Taken as a whole copy, <${theirs.name}> removes the ${count(removed.length, "element")} ` +
+      "that it leaves out. If this file is a small patch, give it the action MERGE.";
     context.warn("mass-removal", message, theirs);
   } else if (major.length > 0) {
     const what = count(major.length, profile.nounOfMajor(major[0]) as string);

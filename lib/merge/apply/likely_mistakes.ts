@@ -26,11 +26,8 @@ export function checkValue(
   } else if (/^\s*[*/+]=?\s*[\d.]+\s*$/.test(value) && isNumber(old) && !profile.isWording(target, name)) {
     const outcome = isNumber(value) ? `sets it to ${Number(value)}` : "is no number, so it was left out";
     const sum = `${name} ${value.trim()[0]} ${value.replace(/[^\d.]/g, "")}`;
-    context.warn(
-      "likely-sum",
-      `${name}="${value}" ${outcome}. To calculate, write MOD_MATH="${sum}".`,
-      source,
-    );
+    const message = `${name}="${value}" ${outcome}. To calculate, write MOD_MATH="${sum}".`;
+    context.warn("likely-sum", message, source);
     return isNumber(value);
   } else if (
     NAMING.includes(name) && !profile.schema.propertyOfValue(target, name) && !source.get(CHOICE.text)

@@ -89,12 +89,14 @@ function hasTwin(element: XmlElement, name: string): boolean {
 export function checkNames(patch: XmlDocument, report: Report): void {
   const names = new Set(doubtfulNames(patch, (prefix) => USUAL_NAMESPACES.has(prefix)));
   const walk = (element: XmlElement): void => {
-    for (const name of [element.name, ...element.attributes.map(({ name }) => name)]) {
-      const prefix = names.has(name) ? prefixOfName(name) ?? "" : undefined;
-      if (
-        prefix === undefined || (isDotNetName(name) && (prefix === "xmlns" || isDeclared(element, prefix)))
-      ) continue;
-      report(diagnose("bad-name", describeBadName(name), element.place));
+    for (
+      const name of [element.name, ...element.attributes.map(({ name }) => name)].filter((one) =>
+        names.has(one)
+      )
+    ) {
+      const prefix = prefixOfName(name) ?? "";
+      const loads = isDotNetName(name) && (prefix === "xmlns" || isDeclared(element, prefix));
+      if (!loads) report(diagnose("bad-name", describeBadName(name), element.place));
     }
     element.children.forEach(walk);
   };
@@ -102,10 +104,9 @@ export function checkNames(patch: XmlDocument, report: Report): void {
 }
 
 function describeBadName(name: string): string {
-  const advice = !isDotNetName(name)
-    ? 'Use plain letters, digits, "_" and "-".'
-    : `It takes what stands before the ":" for a namespace, and knows none of that name.${
-      didYouMeanIfNear(name, ["xsi:type"]) || ' Write the name without a ":".'
-    }`;
+  const meant = didYouMeanIfNear(name, ["xsi:type"]) || ' Write the name without a ":".';
+  const advice = isDotNetName(name)
+    ? `It takes what stands before the ":" for a namespace, and knows none of that name.${meant}`
+    : 'Use plain letters, digits, "_" and "-".';
   return `The game cannot load the name "${shorten(name, 80)}". ${advice}`;
 }

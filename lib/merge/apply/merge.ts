@@ -23,7 +23,7 @@ export function merge(context: PatchContext, target: XmlElement, sources: readon
   editor.finish();
 }
 
-/** Whether repeating the game's bytes is sure to leave them as they are. */
+/** Whether a patch that repeats the game's bytes is sure to change nothing. */
 function repeatChangesNothing(
   { rules, params, profile: { schema } }: PatchContext,
   source: XmlElement,
@@ -35,7 +35,7 @@ function repeatChangesNothing(
 function changesNothing(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const { log, provenance } = context.state;
   if (!source.sameBytes(target) || !repeatChangesNothing(context, source)) return false;
-  // Agreeing with an earlier mod is worth a line in the log.
+  // Repeating an earlier mod's value is a claim, which the log must see.
   if (!provenance.isPristine && log.isTouched(target)) return false;
   countRepeat(context, source);
   return true;

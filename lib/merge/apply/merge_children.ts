@@ -4,7 +4,7 @@ import { getOrCreate, Pool } from "../../common/mod.ts";
 import { keyOfEntry } from "../../schema/mod.ts";
 import type { ContentEditor, NewChild, XmlElement } from "../../xml/mod.ts";
 import { findCandidates } from "../match/candidates.ts";
-import { identityOf, keyOf, sameMeaning } from "../match/identity.ts";
+import { identityOf, keyOf, sameContent } from "../match/identity.ts";
 import { findMatches, type Outcome, type Search } from "../match/match.ts";
 import { type Found, targetsOf } from "../match/matching.ts";
 import type { PatchContext } from "./context.ts";
@@ -114,7 +114,8 @@ function addChild(
     return context.add(parent, child, outcome === "ambiguous" ? "several look-alikes" : "no match");
   }
   params.markUsed(child);
-  const isUneditedCopy = params.actionOf(child) === "diff" && sameMeaning(outcome.gone, child, profile);
+  const isUneditedCopy = params.actionOf(child) === "diff" &&
+    sameContent(outcome.gone, child, profile.isLayout);
   return isUneditedCopy ? undefined : context.add(parent, child, "an earlier mod removed it", outcome.gone);
 }
 
@@ -192,7 +193,7 @@ function matchChildren(
   const sources = children.filter((child) => {
     const action = params.actionOf(child);
     const isAdded = addsAll || action === "insert" || (action === "add" && child.children.length === 0);
-    // There is never a second of these.
+    // A key or a single property is never doubled, even by ADD.
     const isUnique = (): boolean =>
       keyOfEntry(child) !== undefined || (parent.parent !== undefined && profile.isSingle(child));
     if (isAdded) lists.add(child.name);
@@ -201,8 +202,8 @@ function matchChildren(
   const outcomes = new Map<XmlElement, Outcome>();
   const search = { parent, candidates, sources, lists };
   findMatches(context, search).forEach((outcome, index) => {
-    const isAsTold = outcome === "new" && params.tagOf(sources[index]) === "insert";
-    if (!isAsTold) outcomes.set(sources[index], outcome);
+    const isInserted = outcome === "new" && params.tagOf(sources[index]) === "insert";
+    if (!isInserted) outcomes.set(sources[index], outcome);
   });
   if (!context.state.provenance.isPristine) matchCopies(context, search, outcomes);
   return outcomes;

@@ -32,11 +32,8 @@ export function assignValues(
 }
 
 export function warnOfDouble(context: PatchContext, source: XmlElement, name: string): void {
-  context.warn(
-    "doubled-property",
-    `${name} is given twice, but there can be only one. Remove the other.`,
-    source,
-  );
+  const message = `${name} is given twice, but there can be only one. Remove the other.`;
+  context.warn("doubled-property", message, source);
 }
 
 /** Applies the attributes, drops and sums of `sources`. Returns those of their children that this dealt with. */

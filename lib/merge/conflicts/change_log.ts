@@ -2,7 +2,7 @@ import { digestOf, getOrCreate, shorten } from "../../common/mod.ts";
 import { orUndefined, type Place } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { distinguishingLabel, labelOf, ordinalOf, sameMeaning } from "../match/identity.ts";
+import { distinguishingLabel, labelOf, ordinalOf, sameContent } from "../match/identity.ts";
 import { type Change, STEP } from "./changes.ts";
 import { Claims, type NewClaim, type Subject } from "./claims.ts";
 import type { Provenance } from "./provenance.ts";
@@ -160,7 +160,7 @@ export class ChangeLog {
   supersede(target: XmlElement, source: XmlElement, replace: () => void): void {
     const claims = this.#claimsOn(target, ELEMENT, outline(target));
     const [{ overrides }, earlier] = [this, claims.standing?.mod ?? ""];
-    const differs = claims.standing !== claims.last || !sameMeaning(target, source, this.profile);
+    const differs = claims.standing !== claims.last || !sameContent(target, source, this.profile.isLayout);
     if (!claims.add({ ...this.#claimToAdd(source), differs })) return;
     // That is one conflict, and not one for each value.
     this.overrides = [...overrides, earlier];

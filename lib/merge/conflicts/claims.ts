@@ -90,7 +90,7 @@ export class Claims {
     };
     if (!unclear && !this.isConflict) return change;
     const chosen = this.winners.choose(this.subject, sides, list);
-    // Release 1.1.0 let a later sum be the winner, which left the last side to win.
+    // A sidecar from release 1.1.0 may name a later sum as the winner. The last side then wins.
     const winner = (sides.find(({ mod }) => mod === chosen) ?? sides.at(-1) ?? list[0]).mod;
     return {
       ...change,

@@ -4,7 +4,7 @@ import type { PatchContext } from "../apply/context.ts";
 import { narrowingOrder } from "./by_attributes.ts";
 import { numberSiblings, pick } from "./identity.ts";
 
-/** What a patch needs to know of one game element's children. */
+/** The children of a game element that a patch could match. */
 export interface Candidates {
   candidates: readonly XmlElement[];
   last: XmlElement | undefined;

@@ -56,9 +56,12 @@ export function sameKey(a: XmlElement, b: XmlElement, names: readonly string[]):
   return hasOne && a.name === b.name;
 }
 
-/** Equal for elements with the same attributes in any order. With a `profile`, layout does not count. */
-export function attributeSet(element: XmlElement, profile?: Profile): string {
-  const data = profile ? dataOf(element).filter(({ name }) => !profile.isLayout(name)) : dataOf(element);
+/** Says which attributes do not count in a comparison. */
+type Ignores = (name: string, element: XmlElement) => boolean;
+
+/** Equal for elements with the same attributes in any order. */
+export function attributeSet(element: XmlElement, ignores?: Ignores): string {
+  const data = ignores ? dataOf(element).filter(({ name }) => !ignores(name, element)) : dataOf(element);
   return data.map(pairText).sort().join("");
 }
 
@@ -66,7 +69,7 @@ export function attributeSet(element: XmlElement, profile?: Profile): string {
 export function signature(element: XmlElement, profile?: Profile): string {
   const parts: string[] = [];
   const write = (one: XmlElement): void => {
-    parts.push(one.name, attributeSet(one, profile));
+    parts.push(one.name, attributeSet(one, profile?.isLayout));
     for (const { slot, value } of one.runs) parts.push(`\x03${slot}\x03`, value);
     parts.push("\x04");
     one.children.forEach(write);
@@ -99,19 +102,14 @@ export function signer(): (element: XmlElement) => string {
 }
 
 /** Whether two elements mean the same, however they are written. */
-export function sameContent(a: XmlElement, b: XmlElement): boolean {
+export function sameContent(a: XmlElement, b: XmlElement, ignores?: Ignores): boolean {
   if (a.sameBytes(b)) return true;
   if (a.name !== b.name || a.children.length !== b.children.length) return false;
   const sameRun = ({ slot, value }: TextRun, index: number): boolean =>
     slot === b.runs[index].slot && value === b.runs[index].value;
-  return (a.sameTagBytes(b) || attributeSet(a) === attributeSet(b)) &&
+  return (a.sameTagBytes(b) || attributeSet(a, ignores) === attributeSet(b, ignores)) &&
     a.runs.length === b.runs.length && a.runs.every(sameRun) &&
-    a.children.every((child, index) => sameContent(child, b.children[index]));
-}
-
-/** As `sameContent`, but where the editor draws them does not count. */
-export function sameMeaning(a: XmlElement, b: XmlElement, profile: Profile): boolean {
-  return a.sameBytes(b) || (a.name === b.name && signature(a, profile) === signature(b, profile));
+    a.children.every((child, index) => sameContent(child, b.children[index], ignores));
 }
 
 const ordinals = new WeakMap<XmlElement, Map<number, number>>();

@@ -59,7 +59,7 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
       const fitting = game.filter((candidate) => meetsWhere(candidate, nodeOf(source)));
       if (params.matchesEach(source)) outcomes.set(source, matchEvery(profile, fitting, source));
       else settle([source], fitting, goneByName.get(name) ?? []);
-      // A WHERE that leaves one element leaves no doubt.
+      // A WHERE that narrows the list to one element makes the match certain.
       const outcome = outcomes.get(source);
       if (fitting.length === 1 && game.length > 1 && typeof outcome === "object" && "target" in outcome) {
         outcomes.set(source, { ...outcome, doubt: undefined });
@@ -89,7 +89,7 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
     return like ? { gone: like } : match;
   };
   if (profile.isSingle(first) && (game.length < 2 || sources.length === 1)) {
-    // Where the game has doubled one, it is not known which counts.
+    // Where the game has two, it is not known which it uses, so both are set.
     const match: Match = game.length > 0 ? { target: game[0], others: game.slice(1), rule: "name" } : "new";
     const isOther = (source: XmlElement): boolean =>
       options.removing && ![undefined, game[0]?.get(VALUE)].includes(source.get(VALUE));
@@ -100,7 +100,7 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
     const matches = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
     return matches.map((match, index) => orGone(orEveryEntry(match, game, sources[index]), sources[index]));
   }
-  // What was removed still counts, or a patch of it would land on the next best.
+  // Removed items stay candidates, or a patch of one would change a similar item.
   const present = new Set(
     gone.length > 0
       ? game.filter((one) => provenance.isFromMod(one)).map((one) => identityOf(one, profile))

@@ -26,6 +26,8 @@ export interface Rules {
   overrides: readonly string[];
 }
 
+export const PLAIN_RULES: Rules = { strict: false, defaultAction: "merge", infers: false, overrides: [] };
+
 /** One file of one mod. */
 export interface Patch {
   document: XmlDocument;
@@ -61,13 +63,8 @@ export function readPatch(
   chunkSize: number = LIMITS.modFileSize,
 ): XmlDocument {
   requireSize(source.size, LIMITS.modFileSize, place);
-  return readXml(memorySource(readRange(source)), {
-    place,
-    report,
-    chunkSize,
-    flag: FLAG,
-    maxElements: LIMITS.modElements,
-  });
+  const options = { place, report, chunkSize, flag: FLAG, maxElements: LIMITS.modElements };
+  return readXml(memorySource(readRange(source)), options);
 }
 
 /** Accepts an action's name in any letter case. `undefined` if it is none. */
@@ -76,7 +73,6 @@ export function toDefaultAction(name: string): DefaultAction | undefined {
 }
 
 export function describeBadAction(name: string): string {
-  return `"${name}" is not a default action.${didYouMean(name, DEFAULT_ACTIONS)} Use one of ${
-    DEFAULT_ACTIONS.join(", ")
-  }.`;
+  const advice = `${didYouMean(name, DEFAULT_ACTIONS)} Use one of ${DEFAULT_ACTIONS.join(", ")}.`;
+  return `"${name}" is not a default action.${advice}`;
 }

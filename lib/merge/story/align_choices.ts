@@ -23,7 +23,7 @@ function likeness(a: XmlElement, b: XmlElement): number {
 
 /** Whether a choice is the one in its place beyond doubt: the same target, and words that no other choice had. */
 export function isSameChoice(before: XmlElement, after: XmlElement): boolean {
-  // The merge that follows reads all their attributes anyway.
+  // `attribute` parses the whole tag, which the merge needs next anyway.
   const valueOf = (choice: XmlElement, name: string): string | undefined => choice.attribute(name)?.value;
   if (before.name !== after.name || valueOf(before, CHOICE.target) !== valueOf(after, CHOICE.target)) {
     return false;
@@ -51,7 +51,7 @@ export function alignChoices(before: readonly XmlElement[], after: readonly XmlE
   const scores = before.map((a) => after.map((b) => likeness(a, b)));
   const origins = after.map(() => -1);
   const unclear: number[][] = [];
-  // A choice that is unchanged and has no twin is itself, wherever it has moved.
+  // An unchanged choice with no duplicate is paired, wherever it has moved.
   const twinsOf = (j: number): number[] =>
     [...before.keys()].filter((i) => scores[i][j] >= CHOICE_LIKENESS.unchanged);
   const sure = after.map((_, j) => {
@@ -84,7 +84,7 @@ export function alignChoices(before: readonly XmlElement[], after: readonly XmlE
   // Where two of the copy's could each be one original, the one that is drawn in its place goes first.
   readings.forEach((all, j) => all.length === 1 && isDrawnAlike(all[0], j) && choose(j, all));
   readings.forEach((all, j) => choose(j, all));
-  // What is left has moved as well as changed.
+  // The remaining choices were both moved and edited.
   after.forEach((_, j) => {
     const free = [...before.keys()].filter((i) => !origins.includes(i));
     const top = Math.max(1, ...free.map((i) => scores[i][j]));

@@ -18,7 +18,7 @@ import {
   typeOfNode,
 } from "../../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
-import { sameMeaning } from "../match/identity.ts";
+import { sameContent } from "../match/identity.ts";
 import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
 
@@ -177,14 +177,14 @@ export class Numbering {
         taken.set(
           id,
           writers.filter((owner) =>
-            sameMeaning(owner.element, element, this.#profile) &&
+            sameContent(owner.element, element, this.#profile.isLayout) &&
             (!owner.mod || owner.starts === startedBy(element))
           ),
         );
       }
     }
 
-    // Two are the same only if all that they lead to is, so this narrows until nothing changes.
+    // Two nodes are one only if the nodes that they lead to are too, so this repeats until nothing changes.
     const finalOf = (id: string): string | undefined =>
       taken.has(id) ? taken.get(id)?.[0]?.final : numberFor(numbers, id);
     for (let changed = true; changed;) {

@@ -16,7 +16,7 @@ import {
 import { outline } from "../conflicts/change_log.ts";
 import { STEP } from "../conflicts/changes.ts";
 import { align } from "../match/align.ts";
-import { identityAsAddition, sameMeaning, titlePathOf } from "../match/identity.ts";
+import { identityAsAddition, sameContent, titlePathOf } from "../match/identity.ts";
 import { findMoves } from "../match/moves.ts";
 import { taggedAction } from "../patch/parse.ts";
 
@@ -33,6 +33,9 @@ export interface ReviewItem {
   game: string | null;
   copy: string | null;
 }
+
+/** One value before the update, after it, and in the mod. */
+type Sides = (string | undefined)[];
 
 const NOTHING: Omissions = { attribute: () => false, element: () => false };
 
@@ -60,11 +63,11 @@ export class Rebase {
     const holdsCopy = (element: XmlElement): boolean =>
       taggedAction(element) === "diff" ||
       (taggedAction(element) !== "overwrite" && element.children.some(holdsCopy));
-    const isWorthALook = (child: XmlElement): boolean =>
+    const needsReview = (child: XmlElement): boolean =>
       holdsCopy(child) ||
       (this.profile.isStory && child.children.length > 0 && (taggedAction(child) ?? "merge") === "merge");
     if (this.profile.isStory && !base.sameBytes(updated)) this.#followChoices(base, updated, patch);
-    for (const child of patch.children.filter(isWorthALook)) {
+    for (const child of patch.children.filter(needsReview)) {
       const [before, after] = [within(base, child), within(updated, child)];
       if (before && after) this.patch(before, after, child);
       else if (before && holdsCopy(child)) {
@@ -94,8 +97,8 @@ export class Rebase {
     if (base.sameBytes(updated)) return;
     if (!base.sameTagBytes(updated)) this.#attributes(base, updated, copy);
     const editor = new ContentEditor(copy, this.edits);
-    const [before, after, own] = [base, updated, copy].map(({ text }) => text || undefined);
-    if (this.#takesUpdate(updated, undefined, before, after, own)) editor.setText(updated.runs);
+    const texts = [base, updated, copy].map(({ text }) => text || undefined);
+    if (this.#takesUpdate(updated, undefined, texts)) editor.setText(updated.runs);
     this.#children(base, updated, copy, editor);
     editor.finish();
   }
@@ -103,7 +106,7 @@ export class Rebase {
   #attributes(base: XmlElement, updated: XmlElement, copy: XmlElement): void {
     const changes = new Map<string, Attribute | undefined>();
     for (const name of new Set([...base.attributes, ...updated.attributes].map(({ name }) => name))) {
-      if (this.#takesUpdate(updated, name, base.get(name), updated.get(name), copy.get(name))) {
+      if (this.#takesUpdate(updated, name, [base, updated, copy].map((side) => side.get(name)))) {
         changes.set(name, updated.attribute(name));
       }
     }
@@ -111,21 +114,15 @@ export class Rebase {
   }
 
   /** Decides one value: an attribute, or with none, the text. */
-  #takesUpdate(
-    element: XmlElement,
-    attribute: string | undefined,
-    base?: string,
-    game?: string,
-    copy?: string,
-  ): boolean {
+  #takesUpdate(element: XmlElement, attribute: string | undefined, [base, game, copy]: Sides): boolean {
     const { profile } = this;
     if (base === game || copy === game) return false;
     if (attribute && profile.isCounter(element, attribute)) return !(Number(copy) > Number(game));
     const kind = copy === base ? "untranslated" : game === undefined ? "removed" : "both";
-    const isWorthALook = kind === "untranslated"
+    const needsReview = kind === "untranslated"
       ? game !== undefined && profile.isWording(element, attribute)
       : !profile.isLayout(attribute ?? "");
-    if (isWorthALook) this.#note(kind, element, attribute ? `@${attribute}` : "text", base, game, copy);
+    if (needsReview) this.#note(kind, element, attribute ? `@${attribute}` : "text", [base, game, copy]);
     return kind !== "both";
   }
 
@@ -153,8 +150,8 @@ export class Rebase {
           (layout) => [{ text: copyElement(child, layout, NOTHING).text, origin, isFixed: true }],
         );
       } else if (!before || !mine) {
-        if (!sameMeaning(before ?? mine, child, profile)) {
-          this.#note("both", child, "", before && outline(before), outline(child), mine && outline(mine));
+        if (!sameContent(before ?? mine, child, profile.isLayout)) {
+          this.#note("both", child, "", [before, child, mine].map((one) => one && outline(one)));
         }
         anchor = mine ?? anchor;
       } else {
@@ -188,39 +185,26 @@ export class Rebase {
     const elsewhere = this.profile.isRecord(before) ? this.findMoved(before.name) : undefined;
     if (elsewhere) return this.copy(before, elsewhere, mine);
     remove();
-    if (!sameMeaning(before, mine, this.profile)) {
-      this.#note("removed", before, "", outline(before), undefined, outline(mine));
+    if (!sameContent(before, mine, this.profile.isLayout)) {
+      this.#note("removed", before, "", [outline(before), undefined, outline(mine)]);
     }
   }
 
   #noteWording(element: XmlElement): void {
     if (element.text && this.profile.isWording(element)) {
-      this.#note("untranslated", element, "text", undefined, element.text);
+      this.#note("untranslated", element, "text", [undefined, element.text]);
     }
     for (const { name, value } of element.attributes) {
       if (value && this.profile.isWording(element, name)) {
-        this.#note("untranslated", element, `@${name}`, undefined, value);
+        this.#note("untranslated", element, `@${name}`, [undefined, value]);
       }
     }
     for (const child of element.children) this.#noteWording(child);
   }
 
-  #note(
-    kind: ReviewItem["kind"],
-    element: XmlElement,
-    slot: string,
-    base?: string,
-    game?: string,
-    copy?: string,
-  ): void {
+  #note(kind: ReviewItem["kind"], element: XmlElement, slot: string, sides: Sides): void {
+    const [base = null, game = null, copy = null] = sides;
     const label = titlePathOf(element, this.profile) + (slot && STEP + slot);
-    this.review.push({
-      ...this.names,
-      label,
-      kind,
-      base: base ?? null,
-      game: game ?? null,
-      copy: copy ?? null,
-    });
+    this.review.push({ ...this.names, label, kind, base, game, copy });
   }
 }

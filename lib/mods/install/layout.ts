@@ -25,11 +25,10 @@ export class SizeBudget {
   spend(size: number): void {
     const { files, fileSize, totalSize } = INSTALL_LIMITS;
     if (++this.#files <= files && size <= fileSize && (this.#bytes += size) <= totalSize) return;
-    const message =
-      `This is too large to be a mod, so nothing was installed. The limits are ${
-        formatNumber(files)
-      } files, ` +
-      `${fileSize / 2 ** 20} MB for one, and ${totalSize / 2 ** 20} MB in all.`;
+    const message = "This is too large to be a mod, so nothing was installed. " +
+      `The limits are ${formatNumber(files)} files, ${fileSize / 2 ** 20} MB for one, and ${
+        totalSize / 2 ** 20
+      } MB in all.`;
     fail("too-large", message, this.place);
   }
 }

@@ -73,11 +73,8 @@ export async function unpackMods(path: string, bytes?: Uint8Array): Promise<Unpa
   const [twin] =
     [...Map.groupBy(mods, ({ name }) => foldName(name)).values()].find((group) => group.length > 1) ?? [];
   if (twin) {
-    fail(
-      "bad-zip",
-      `This holds two mods called ${twin.name}. Unpack it, and add the folder that you want.`,
-      place,
-    );
+    const message = `This holds two mods called ${twin.name}. Unpack it, and add the folder that you want.`;
+    fail("bad-zip", message, place);
   }
   return mods;
 }

@@ -28,11 +28,8 @@ export async function readZip(bytes: Uint8Array, place: Place): Promise<Map<stri
     if (cause instanceof Problem) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
     if (/unsafe/i.test(reason)) {
-      fail(
-        "unsafe-path",
-        "This zip has a path that leaves its folder, so it is refused. Do not trust it.",
-        place,
-      );
+      const message = "This zip has a path that leaves its folder, so it is refused. Do not trust it.";
+      fail("unsafe-path", message, place);
     }
     if (/compression method/i.test(reason)) {
       fail("bad-zip", "This zip is packed in a rare way. Unpack it yourself, and add the folder.", place);

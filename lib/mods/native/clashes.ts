@@ -64,10 +64,8 @@ export function reportNativeClashes(
   }
   for (const { mods, others, things } of clashes.values()) {
     const titles = [...mods.map(({ name, title }) => `"${title ?? name}"`), ...others];
-    const message =
-      `${titles.length > 2 ? `${listSome(titles, 8)} all` : `${titles.join(" and ")} both`} change ${
-        listSome(things, 3)
-      }. ` +
+    const who = titles.length > 2 ? `${listSome(titles, 8)} all` : `${titles.join(" and ")} both`;
+    const message = `${who} change ${listSome(things, 3)}. ` +
       "If they are switched on together, only one of them counts there.";
     const names = [...mods.map(({ name }) => name), ...others];
     report(

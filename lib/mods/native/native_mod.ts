@@ -7,6 +7,7 @@ import { DATABASE, type Index, MODULES } from "../../game/mod.ts";
 import { readPatch } from "../../merge/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import {
+  emptyMod,
   type Mod,
   type ModFile,
   type ModFolder,
@@ -40,7 +41,7 @@ export function titleOf(folder: ModFolder): string | undefined {
 export function readNativeMod(folder: ModFolder, report: Report): Mod {
   const reader = new ModReader(folder);
   const info = readInfo(reader, report);
-  const mod: Mod = { ...folder, data: [], scripts: [], localizations: [], pictures: [] };
+  const mod = emptyMod(folder);
 
   /** A missing picture spoils nothing else, so it is only a warning. */
   const open = (

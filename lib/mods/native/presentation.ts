@@ -13,9 +13,8 @@ const LISTINGS = ["DB", "STORY_MODULE", "SCRIPT", "LOCALIZATION", "IMAGE"];
 export function presentationOf(folderName: string, sources: readonly Mod[], graphic: string): Presentation {
   const described = sources.filter(({ info }) => info?.description).map(({ info }) => info?.description);
   const only = sources.length === 1 ? sources[0].info : undefined;
-  const names = `${STANDS_IN} ${
-    sources.map(({ name, title, format }) => format === "native" ? title ?? name : name).join(", ")
-  }.`;
+  const titles = sources.map(({ name, title, format }) => format === "native" ? title ?? name : name);
+  const names = `${STANDS_IN} ${titles.join(", ")}.`;
   return {
     attributes: { Name: only?.name ?? folderName, Graphic: graphic, Visibility: "2" },
     description: only?.description || [names, ...described].join("\n\n"),
@@ -30,6 +29,7 @@ export function keepAuthorsChanges(
 ): Presentation & { elements: string[] } {
   if (!present) return { ...fresh, elements: [] };
   const changed = present.attributes.filter(({ name, value }) => value !== before?.attributes[name]);
+  const unlisted = present.children.filter(({ name }) => !LISTINGS.includes(name));
   const description = present.text.trim();
   const isGenerated = before
     ? description === before.description.trim().replace(/\r\n?/g, "\n")
@@ -40,8 +40,6 @@ export function keepAuthorsChanges(
       ...Object.fromEntries(changed.map(({ name, value }) => [name, value])),
     },
     description: isGenerated ? fresh.description : description,
-    elements: present.children.filter(({ name }) => !LISTINGS.includes(name)).map((
-      { document, start, end },
-    ) => document.slice(start, end)),
+    elements: unlisted.map(({ document, start, end }) => document.slice(start, end)),
   };
 }

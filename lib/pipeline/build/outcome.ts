@@ -16,7 +16,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
 import type { ModdedFile } from "../state/modded_file.ts";
 
-/** All that merging one file has to say. Plain JSON, so that it can stand in for merging the file again. */
+/** The results of merging one file. Plain JSON, so that it can stand in for merging the file again. */
 export interface FileOutcome {
   diagnostics: Diagnostic[];
   /** For each step: what it did, and to which records. */
@@ -41,7 +41,7 @@ export function finishFile({ result }: Run, { game, copies }: Plan, { entry, pro
   merge?.finish();
   const outcome: FileOutcome = {
     diagnostics: diagnostics.concat(
-      // An author who asks for MERGE has heard of the choice.
+      // A mod that declares its default needs no advice on it.
       applied.flatMap(({ isWholeCopy, mod, patch }) =>
         isWholeCopy && !mod.info?.default ? describeWholeCopy(patch.document) : []
       ),
@@ -108,7 +108,7 @@ function describeWholeCopy({ root }: XmlDocument): Diagnostic {
   });
 }
 
-/** Puts what merging a file had to say into the run's result. */
+/** Adds a file's outcome to the run's result. */
 export function recordOutcome(
   run: Run,
   { entry }: ModdedFile,

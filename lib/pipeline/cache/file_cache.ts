@@ -34,7 +34,7 @@ export class FileCache {
 
   /** Keeps what this run used, and nothing else. */
   async save(): Promise<void> {
-    // What a mod of a million elements gives is not worth its room.
+    // Huge entries would make the cache slow to read.
     const entries = [...this.#used].filter(([, value]) => isSmall(value));
     const text = JSON.stringify(entries);
     this.store.writeCache("files", `${await sealOf(this.store, text)}\n${text}`);

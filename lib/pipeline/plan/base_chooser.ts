@@ -73,13 +73,8 @@ export class BaseChooser {
         : unclaimed;
       return base ? { hash: base.hash, isWhole } : null;
     };
-    const key = JSON.stringify([
-      keyOfInput(input),
-      original.hash,
-      kept.map(({ hash }) => hash),
-      previous,
-      bases.unclaimed.length > 0,
-    ]);
+    const hashes = [original, ...kept].map(({ hash }) => hash);
+    const key = JSON.stringify([keyOfInput(input), hashes, previous, bases.unclaimed.length > 0]);
     const chosen = kept.length > 0 ? catalog.remember(`base ${key}`, decide) : null;
     this.records.push({ ...names, base: chosen?.hash ?? original.hash });
     return chosen
@@ -89,12 +84,8 @@ export class BaseChooser {
 
   #isWholeCopy({ rules }: ModInput, document: XmlDocument, base: XmlDocument): boolean {
     if (isWithinCopy(document.root, rules.defaultAction)) return true;
-    const merge = new FileMerge(base, {
-      file: "",
-      schema: this.planning.game.schema,
-      report: quiet,
-      detailed: false,
-    });
+    const { schema } = this.planning.game;
+    const merge = new FileMerge(base, { file: "", schema, report: quiet, detailed: false });
     return merge.apply({ document, rules }).isWholeCopy;
   }
 
@@ -124,11 +115,7 @@ export class BaseChooser {
 /** Whether a story patch has an adventure or a node that `base` lacks. */
 function addsIds(patch: XmlDocument, base: XmlDocument): boolean {
   const idsIn = ({ root }: XmlDocument): Set<string> =>
-    new Set(
-      root.children.flatMap((adventure) => [adventure, ...adventure.children]).map((one) =>
-        unitOf(one, true)
-      ),
-    );
+    new Set(root.children.flatMap((one) => [one, ...one.children]).map((one) => unitOf(one, true)));
   return !idsIn(patch).isSubsetOf(idsIn(base));
 }
 

@@ -68,12 +68,8 @@ export function orderDefinitions(
     return [...needed].every((other) => moveBefore(other, user, moving, seen)) && moving.push(file) > 0;
   };
   for (const [from, group] of Map.groupBy(across, ({ from }) => from)) {
-    for (
-      const [file, [{ user, id, element }]] of Map.groupBy(
-        group,
-        ({ id }) => modded.added.get(id)?.home as ModdedFile,
-      )
-    ) {
+    const byHome = Map.groupBy(group, ({ id }) => modded.added.get(id)?.home as ModdedFile);
+    for (const [file, [{ user, id, element }]] of byHome) {
       const moving: ModdedFile[] = [];
       if (!moveBefore(file, from, moving, new Set())) {
         const message =

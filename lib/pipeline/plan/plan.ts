@@ -65,13 +65,10 @@ export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache
   return inputs;
 }
 
-/** The game before its schema is known. */
-type Unread = Omit<GameView, "schema" | "isSchemaWhole">;
-
 /** Plans by the schema of the prototypes as the mods leave them. `known` is the game's, where it has no such files. */
 export async function makePlan(
   run: Run,
-  game: Unread,
+  game: Omit<GameView, "schema" | "isSchemaWhole">,
   mods: readonly Mod[],
   inputs: readonly ModInput[],
   { cache, known }: { cache?: FileCache; known?: SchemaData } = {},
@@ -82,7 +79,7 @@ export async function makePlan(
   if (usable.some(isPrototype)) {
     // A prototype's condition may ask for a record, so records are planned for it too, by the game's own schema.
     const database = usable.filter(({ entry }) => entry.index === DATABASE);
-    const prototypes = plan(run, { ...game, ...read }, mods, database, quiet).targets.filter(isPrototype);
+    const prototypes = planWith(run, { ...game, ...read }, mods, database, quiet).targets.filter(isPrototype);
     const merged = prototypes.map((file) =>
       file.steps.length === 0 && file.original
         ? file.original
@@ -91,7 +88,7 @@ export async function makePlan(
     read = await loadSchema(merged, run.report, cache, known);
   }
   read.isSchemaWhole &&= usable.length === inputs.length;
-  return plan(
+  return planWith(
     run,
     { ...game, ...read },
     mods,
@@ -100,7 +97,7 @@ export async function makePlan(
   );
 }
 
-function plan(
+function planWith(
   { options }: Run,
   game: GameView,
   mods: readonly Mod[],

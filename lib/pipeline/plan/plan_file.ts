@@ -47,9 +47,8 @@ export class FilePlanner {
   /** What the adventures that a mod may link to became: its own, and those of the mods that it requires. */
   adventuresFor({ name, requires = [] }: Mod): Map<string, Numbers> {
     const all = new Map<string, Numbers>();
-    for (
-      const [module, numbers] of [...requires, name].flatMap((mod) => [...this.#adventures.get(mod) ?? []])
-    ) {
+    const earlier = [...requires, name].flatMap((mod) => [...this.#adventures.get(mod) ?? []]);
+    for (const [module, numbers] of earlier) {
       all.set(module, { ...all.get(module), ...numbers });
     }
     return all;
@@ -114,7 +113,7 @@ export class FilePlanner {
 
 /** Numbers the waiting versions in order, and returns what becomes of the last. */
 function catchUp(target: ModdedFile, ids: ModuleIds): Renumbered | null {
-  // A module that a mod adds is, to the mods after it, what the game's are to all.
+  // For a module that a mod adds, that mod's file is the original.
   const original = ids.numbering?.original ??
     (target.inGame ? target.original?.read() : ids.waiting.shift()?.read());
   if (!original || !isStory(original.root)) return null;
@@ -123,14 +122,8 @@ function catchUp(target: ModdedFile, ids: ModuleIds): Renumbered | null {
   for (const { input: { mod, rules: { defaultAction } }, read, base } of ids.waiting.splice(0)) {
     const document = read();
     const diagnostics: Diagnostic[] = [];
-    const patch = document &&
-      {
-        document,
-        base: base?.read() ?? original,
-        mod: mod.name,
-        requires: mod.requires ?? [],
-        defaultAction,
-      };
+    const about = { mod: mod.name, requires: mod.requires ?? [], defaultAction };
+    const patch = document && { ...about, document, base: base?.read() ?? original };
     last = !patch ? null : {
       module: moduleNameOf(original.root) ?? "",
       renumbering: numbering.add(patch, (diagnostic) => diagnostics.push(diagnostic)),
@@ -154,11 +147,6 @@ function refuseCopies(document: XmlDocument, report: Report): true | undefined {
     directives.some(({ expand, matchesEach }) => expand && !matchesEach)
   );
   if (!misplaced) return true;
-  report(
-    diagnose(
-      "bad-param",
-      'MOD_COPY, and MOD_EACH with anything but "*", work only on records of the database.',
-      misplaced.element.place,
-    ),
-  );
+  const message = 'MOD_COPY, and MOD_EACH with anything but "*", work only on records of the database.';
+  report(diagnose("bad-param", message, misplaced.element.place));
 }

@@ -57,12 +57,8 @@ export class RecordPlanner {
     };
     const base = named && this.bases.choose(input, named, () => document, true);
     const updated = base && named.original?.read();
-    if (updated) {
-      rebaseOn(
-        named,
-        (rebase) => rebase[base.isWhole ? "copy" : "patch"](base.read().root, updated.root, root),
-      );
-    }
+    const how = base?.isWhole ? "copy" : "patch";
+    if (updated) rebaseOn(named, (rebase) => rebase[how](base.read().root, updated.root, root));
     const isCopy = (record: XmlElement): boolean =>
       isWithinCopy(record, input.rules.defaultAction) && !isLibrary(record);
     const copies = base?.isWhole ? [] : root.children.filter((record) => !named || isCopy(record));

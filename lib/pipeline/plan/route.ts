@@ -68,12 +68,8 @@ export class Router {
 
   route(whole: XmlDocument, routing: Routing): void {
     const isQuiet = !routing.isOwn || this.input.mod.format === "native";
-    const { document, others } = sortTexts(
-      whole,
-      this.named,
-      this.planning,
-      isQuiet ? quiet : this.planning.report,
-    );
+    const report = isQuiet ? quiet : this.planning.report;
+    const { document, others } = sortTexts(whole, this.named, this.planning, report);
     this.#routeRecords(document, routing, others.length > 0);
     for (const other of others) this.#routeRecords(other, { isOwn: false, action: "merge" }, true);
   }
@@ -144,9 +140,8 @@ export class Router {
     const reading = isWhole
       ? 'It has all that a record needs, so it replaces that one whole. To change only some values, tag it MOD_PARAM="MERGE".'
       : 'It was taken as a patch of that one. To replace that whole, tag it MOD_PARAM="OVERWRITE".';
-    const message = `${record.name} is kept in ${home.entry.path}. ${
-      taggedAction(record) ? "It was changed there." : reading
-    }`;
+    const outcome = taggedAction(record) ? "It was changed there." : reading;
+    const message = `${record.name} is kept in ${home.entry.path}. ${outcome}`;
     this.planning.report(diagnose("other-file", message, record.place));
     if (isWhole) return isCopy || this.planning.modded.added.has(record.name) ? "diff" : "overwrite";
     return defaultAction === "add" ? "add" : "merge";
@@ -162,11 +157,8 @@ export class Router {
     // Under a whole copy's action, a patch's children would each be taken for a copy too.
     const isPatch = action === "merge" ||
       (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
-    const patch = {
-      ...part,
-      rules: isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules,
-      fromPattern,
-    };
+    const rules = isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules;
+    const patch = { ...part, rules, fromPattern };
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
     const step = { mod: input.mod, key, load: () => ({ patch }) };
@@ -189,8 +181,6 @@ function contentKeyOf(document: XmlDocument): string {
 /** A file with the same root, and nothing in it. */
 function emptyLike({ root, lineEnd }: XmlDocument): XmlDocument {
   const attributes = formatAttributes(dataOf(root));
-  return readXml(memorySource(`<${root.name}${attributes}>${lineEnd || "\n"}</${root.name}>`), {
-    place: {},
-    report: quiet,
-  });
+  const text = `<${root.name}${attributes}>${lineEnd || "\n"}</${root.name}>`;
+  return readXml(memorySource(text), { place: {}, report: quiet });
 }

@@ -66,9 +66,8 @@ export function sortTexts(
     for (const [other, entries] of groups) {
       if (other === id) continue;
       if (other !== formerly) others.push(patchOf(other, entries));
-      const message = `${other} already has ${
-        count(entries.length, "key")
-      } of these, so the new words are put there.`;
+      const keys = count(entries.length, "key");
+      const message = `${other} already has ${keys} of these, so the new words are put there.`;
       report(diagnose("other-file", message, entries[0].place));
     }
     home.id = formerly ?? id;

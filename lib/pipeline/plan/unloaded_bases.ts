@@ -1,9 +1,9 @@
 import type { BaseRecord, Bases } from "../../backup/mod.ts";
 import { type ByteSource, fileName, foldName, getOrCreate, once } from "../../common/mod.ts";
-import { attempt, orUndefined, quiet } from "../../diagnostics/mod.ts";
+import { orUndefined, quiet } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
 import { idOf, type Installed, type ModFolder, readMod } from "../../mods/mod.ts";
-import { readXml } from "../../xml/mod.ts";
+import { tryReadXml } from "../../xml/mod.ts";
 
 /** The bases to keep for mods that are installed and not loaded: those that they had, and those just replaced that they may need. */
 export function basesOfUnloadedMods(
@@ -19,12 +19,7 @@ export function basesOfUnloadedMods(
   const kept = earlier.filter(({ mod }) => unloaded.some((other) => idOf(other) === mod));
   const idsOf = new Map<BaseRecord, Set<string>>();
   const idsIn = (source: ByteSource | undefined): Set<string> =>
-    new Set(
-      source && attempt(quiet, () =>
-        readXml(source, { place: {}, report: quiet }).root.children.map(({ name }) =>
-          name
-        )),
-    );
+    new Set(tryReadXml(source)?.root.children.map(({ name }) => name));
   for (const folder of unclaimed.length > 0 ? unloaded : []) {
     for (const { entry, file } of orUndefined(() => readMod(folder, quiet))?.data ?? []) {
       const isNativeRecords = folder.format === "native" && holdsRecords(entry);
@@ -36,9 +31,8 @@ export function basesOfUnloadedMods(
             .isDisjointFrom(ids())
           : foldName(fileName(entry.path)) === foldName(fileName(path));
         const own = { ...record, mod: idOf(folder), file: file.path };
-        if (
-          isTouched && !kept.some((one) => one.mod === own.mod && one.file === own.file && one.path === path)
-        ) kept.push(own);
+        const isKept = kept.some((one) => one.mod === own.mod && one.file === own.file && one.path === path);
+        if (isTouched && !isKept) kept.push(own);
       }
     }
   }
