@@ -1,0 +1,121 @@
+// Makes a scenario: mods in every style, about the same few things, and the player's options.
+
+import { nodesOf } from "./games.ts";
+import { isPatch, longLists, STYLES } from "./styles.ts";
+import { placeOf } from "./values.ts";
+
+export const shuffled = (random, list) =>
+  list.map((item) => [random(1e6), item]).sort(([a], [b]) => a - b).map(([, item]) => item);
+
+const overlap = (a, b) => a.startsWith(b) || b.startsWith(a);
+
+/** What a change touches, such that one which touches a part of it starts the same. */
+function touched({ thing, place, at = [], set = {}, sum, each, lone }) {
+  if (place || each) return [each ? thing : thing + place];
+  const names = sum ? [sum.name] : Object.keys(set);
+  const places = names.length ? names.map((name) => placeOf(at, name)) : [placeOf(at)];
+  return [...places, ...lone ? [placeOf(lone)] : []].map((place) => thing + place);
+}
+
+/**
+ * With `apart`, no two edits touch one value. `often` names styles to use more, and `without` those to leave
+ * out.
+ */
+export function generate(game, random, { size, apart = false, native = false, often = [], without = [] }) {
+  const some = (count, list) => shuffled(random, list).slice(0, count);
+  const judged = (list) => list.filter(({ thing }) => !game.unjudged.has(thing));
+  const updated = game.stories.filter((file) => file in game.update);
+  const story = random(updated.length && random(2) ? updated : game.stories);
+  // By class first, or one large class would crowd out the rest.
+  const classes = Object.values(Object.groupBy(judged(game.records), ({ type }) => type.name));
+  const withLists = judged(game.records).filter((record) => longLists(record).length > 0);
+  const records = Array.from(
+    { length: Math.ceil(size / (apart ? 1.5 : 2.5)) },
+    (_, i) => random(i % 2 ? random(classes) : withLists),
+  );
+  const texts = some(2, judged(game.texts));
+  const nodes = some(2, judged(nodesOf(story, game.files[story])));
+  const names = some(size, Array.from({ length: size }, (_, i) => `@M${i}`));
+  const earlier = [];
+  const taken = game.translation?.edits.flatMap(({ changes }) => changes().flatMap(touched)) ?? [];
+  let serial = 0;
+
+  function condition() {
+    const added = earlier.filter(({ copy, paste }) => copy || paste);
+    return random(["", "!"]) + random([random(names), "@Absent", random([...records, ...added]).thing]);
+  }
+
+  function editsFor(mod, styles, count) {
+    const deck = styles.filter((style) => STYLES[style].formats?.includes(mod.format) ?? true)
+      .flatMap((style) => Array((STYLES[style].weight ?? 1) + (often.includes(style) ? 4 : 0)).fill(style));
+    const edits = [];
+    const used = [];
+    for (let tries = 0; edits.length < count && tries < 30; tries++) {
+      const style = random(deck);
+      const value = random(8) ? ++serial : serial++ % 2;
+      const context = {
+        game,
+        random,
+        earlier,
+        serial,
+        record: random(records),
+        text: random(texts),
+        node: random(nodes),
+        number: String(7001 + 6 * value),
+        words: `Words ${value} & <mörę>`,
+      };
+      const made = (context.node || !/story|choice|adventure/.test(style)) && STYLES[style].make(context);
+      if (!made) continue;
+      const changes = typeof made === "function" ? made : () => made;
+      const list = changes(`new ${serial}`);
+      const [{ thing, needs }] = list;
+      const terms = isPatch(mod) && style !== "script" && random(style === "prototype" ? 2 : 4) === 0
+        ? [style === "prototype" ? random(["", "!"]) + random(names) : condition()]
+        : [];
+      const when = [...terms, ...needs ? [needs] : []];
+      const idIn = STYLES[style].idIn?.(context);
+      // The rules give no order to one mod's edits, so those keep to things of their own.
+      const uses = [thing, ...when.map((term) => term.replace("!", ""))].filter((name) => name[0] !== "@");
+      if (style === "new adventure") uses.push(`new in ${idIn}`);
+      const places = list.flatMap(touched);
+      if (uses.some((a) => used.some((b) => overlap(a, b)))) continue;
+      if (apart && places.some((a) => taken.some((b) => overlap(a, b)))) continue;
+      used.push(...uses);
+      taken.push(...places);
+      earlier.push(...list);
+      edits.push({ style, when, idIn, changes });
+    }
+    return edits;
+  }
+
+  const options = {
+    strict: random(4) === 0,
+    inferProto: random(2) === 0,
+    default: random([undefined, "merge", "diff"]),
+    keys: random([[], ["Tag"]]),
+    disabled: random(3) ? [] : [random(names)],
+  };
+  const styles = Object.keys(STYLES).filter((style) => !without.includes(style));
+  const formats = ["patch", "patch", "own file", "own file", "copy", ...native ? ["native", "native"] : []];
+  const mods = [];
+  for (const name of names) {
+    const mod = { name, format: random(formats), info: {} };
+    if (mod.format === "native") mod.name = name.replace("@M", "N");
+    else {
+      const action = isPatch(mod) ? "merge" : "diff";
+      const isImplied = action === (options.default ?? "merge");
+      mod.isTagged = !isPatch(mod) && random(3) === 0;
+      if (!mod.isTagged && (!isImplied || random(2))) mod.info.default = action;
+      if (random(4) === 0) mod.info.inferProto = random(2) === 0;
+      const others = mods.filter(({ format }) => format !== "native").slice(-2);
+      if (!apart && others.length && random(3) === 0) mod.info.overrides = [random(others).name.slice(1)];
+    }
+    mods.push({ ...mod, edits: editsFor(mod, styles, 2 + random(4)) });
+  }
+  if (game.translation) mods.splice(random(size), 0, game.translation);
+
+  const update = { name: "update", format: "copy" };
+  taken.length = 0;
+  update.edits = editsFor(update, ["value", "item value", "text", "reworded story", "new adventure"], 4);
+  return { mods, options, update };
+}

@@ -1,0 +1,112 @@
+// Writes a mod's edits as files, in its format.
+
+import { basename } from "@std/path";
+import { childrenOf } from "../judge.ts";
+import { treeOf } from "./games.ts";
+import { isPatch } from "./styles.ts";
+import { isLibrary, nextId, TEXT } from "./values.ts";
+
+const XSI = { "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance" };
+const escape = (text, unsafe) => text.replace(unsafe, (one) => `&#${one.charCodeAt(0)};`);
+
+function xml({ name, attributes, content }, indent = "") {
+  const start = name +
+    Object.entries(attributes).map(([name, value]) => ` ${name}="${escape(value, /[&<"\t\r\n]/g)}"`).join("");
+  const inner = content.map((item) =>
+    typeof item === "string" ? escape(item, /[&<>\r]/g) : `\n${indent}\t${xml(item, `${indent}\t`)}`
+  ).join("");
+  const end = typeof content.at(-1) === "string" ? "" : `\n${indent}`;
+  return inner ? `<${start}>${inner}${end}</${name}>` : `<${start}/>`;
+}
+
+/** The child that a step names. One that is missing is made, after the last. */
+function reach(parent, { name, attributes }) {
+  const found = childrenOf(parent).find((child) =>
+    child.name === name && Object.entries(attributes).every(([key, value]) => child.attributes[key] === value)
+  );
+  if (found) return found;
+  const made = { name, attributes: { ...attributes }, content: [] };
+  parent.content.splice(parent.content.findLastIndex((item) => typeof item !== "string") + 1, 0, made);
+  return made;
+}
+
+function apply(root, { head, at = [], set = {}, sum, remove, paste, copy, each, action }, when, isWhole) {
+  const chain = [root];
+  for (const step of [...head, ...at]) chain.push(reach(chain.at(-1), step));
+  const [parent, element] = chain.slice(-2);
+  const { [TEXT]: text, ...attributes } = set;
+  if (paste) Object.assign(element, structuredClone(paste), { name: element.name });
+  if (text) element.content = [...childrenOf(element), text];
+  Object.assign(element.attributes, attributes);
+  if (isWhole) return remove && parent.content.splice(parent.content.indexOf(element), 1);
+  if (remove || action) element.attributes.MOD_PARAM = action ?? "REMOVE";
+  if (sum) element.attributes.MOD_MATH = `${sum.name} ${sum.times ? `* ${sum.times}` : `+ ${sum.plus}`}`;
+  if (copy) element.attributes.MOD_COPY = copy;
+  if (each) element.attributes.MOD_EACH = `${element.name}*`;
+  if (when.length) chain[head.length].attributes.MOD_IF = when.join(", ");
+}
+
+/** The files that hold the edits, as made for that version of the game. */
+export function editedFiles(mod, { files, world }) {
+  const roots = {};
+  const scripts = {};
+  for (const { changes, idIn, when } of mod.edits) {
+    const id = idIn && nextId(world, idIn);
+    for (let change of changes(id)) {
+      const { file, thing, head } = change;
+      if (file.endsWith(".cs")) {
+        scripts[file] = change.set[TEXT];
+        continue;
+      }
+      const isStory = !file.startsWith("DataBase/");
+      const isOwn = mod.format === "own file" && !isStory && !thing.startsWith("class ");
+      const path = isOwn ? `DataBase/Own${mod.name.slice(1)}.xml` : file;
+      const isWhole = mod.format === "copy" || (mod.format === "native" && isStory);
+      const root = roots[path] ??= isWhole ? treeOf(files[file]) : {
+        name: isOwn ? "PATCH" : files[file].replace(/<!--[^]*?-->/g, "").match(/<([A-Z][\w-]*)/i)[1],
+        attributes: isStory ? { ...XSI } : {},
+        content: [],
+      };
+      if (isOwn && isLibrary(head[0])) {
+        change = { ...change, head: [{ name: `LOC_LIBRARY-${mod.name.slice(1)}`, attributes: {} }, head[1]] };
+      }
+      if (mod.format === "native" && change.element && !change.paste) {
+        root.content.push(structuredClone(change.element));
+      }
+      apply(root, change, when, !isPatch(mod));
+      if (isWhole && id) {
+        const [{ attributes }, counter] = idIn === thing
+          ? [reach(root, head[0]), "nodeIdMax"]
+          : [root, "lastEventIndex"];
+        if (counter in attributes) attributes[counter] = id;
+      }
+      if (mod.isTagged) root.attributes.MOD_PARAM = "DIFF";
+    }
+  }
+  return {
+    ...scripts,
+    ...Object.fromEntries(Object.entries(roots).map(([path, root]) => [path, xml(root)])),
+  };
+}
+
+export const folderOf = ({ name, format }) => format === "native" ? `Mods/${name}` : name;
+
+/** All that is in the mod's folder. */
+export function render(mod, version) {
+  const files = mod.folder ? {} : editedFiles(mod, version);
+  // Named, as two identical mods would load once.
+  if (mod.format !== "native") {
+    return { "mod.json": JSON.stringify({ name: mod.name, ...mod.info }), ...files };
+  }
+  const tags = { DataBase: "DB", Modules: "STORY_MODULE", Scripts: "SCRIPT" };
+  const lines = Object.keys(files).map((path) => {
+    const tag = tags[path.split("/")[0]];
+    return `<${tag}>${tag === "SCRIPT" ? path : basename(path)}</${tag}>`;
+  });
+  return {
+    "info.txt": `<ModInfo Name="${mod.name}">${lines.join("")}</ModInfo>`,
+    ...Object.fromEntries(
+      Object.entries(files).map(([path, text]) => [path.endsWith(".cs") ? path : basename(path), text]),
+    ),
+  };
+}

@@ -1,0 +1,174 @@
+// What a mod can do. Each style makes the `changes` of one edit, or nothing if the game has no place for it.
+//
+// A change names a `thing`, the `file` that holds it, the steps to it (`head`) and those inside it (`at`).
+// It then has `set`, `sum`, `remove`, `paste` or `copy`. With `each` it is for every record whose id starts
+// like the thing's, and with `needs` only if that record exists.
+
+import { basename } from "@std/path";
+import { stepTo, TEXT } from "./values.ts";
+
+const PATCHES = ["patch", "own file"];
+const COMPILED = [...PATCHES, "copy"];
+const step = (name, attributes = {}) => ({ name, attributes });
+const renamed = (record, id) => ({ ...record, thing: id, head: [step(id)] });
+const sum = (random, name) => ({ name, ...random([{ times: 3 }, { times: 1.5 }, { plus: 0.5 }]) });
+export const longLists = ({ lists }) => lists.filter((items) => items.length > 1);
+
+/** A record's first numbers and items, so that mods often meet. */
+const numberOf = (random, record) => random(record.numbers.slice(0, 2));
+const itemOf = (random, record) => random(longLists(record)[0]?.slice(0, 2) ?? []);
+
+function newItem({ game, random }, items) {
+  const tags = game.tags.filter((tag) => !items.some(({ attributes }) => attributes.Tag === tag));
+  return step(items[0].name, { Tag: random(tags.slice(0, 2)) });
+}
+
+/**
+ * `formats` are those that can say it, by default all. `make` gets a `record`, a `text` and a `node` that
+ * the scenario is about, and a `number` and `words` that are seldom another edit's. With `idIn`, it gives a
+ * function of the next free id in that module or adventure.
+ */
+export const STYLES = {
+  "value": {
+    weight: 5,
+    make: ({ random, record, number }) => [{ ...record, set: { [numberOf(random, record)]: number } }],
+  },
+  "item value": {
+    weight: 2,
+    make({ random, record, number }) {
+      const item = itemOf(random, record);
+      return item && [{ ...record, at: [item], set: { Amount: number } }];
+    },
+  },
+  "sum": {
+    weight: 3,
+    formats: PATCHES,
+    make: ({ random, record }) => [{ ...record, sum: sum(random, numberOf(random, record)) }],
+  },
+  "item sum": {
+    formats: PATCHES,
+    make({ random, record }) {
+      const item = itemOf(random, record);
+      return item && [{ ...record, at: [item], sum: sum(random, "Amount") }];
+    },
+  },
+  "pattern": {
+    weight: 2,
+    formats: PATCHES,
+    make: ({ random, record }) => [{ ...record, each: true, sum: sum(random, numberOf(random, record)) }],
+  },
+  "record copy": {
+    weight: 2,
+    formats: PATCHES,
+    // A missing source is an error, and another mod may remove it.
+    make: ({ record, serial }) => [{
+      ...renamed(record, `${record.thing}_COPY${serial}`),
+      copy: record.thing,
+      needs: record.thing,
+    }],
+  },
+  "new record": {
+    make: ({ record, serial }) => [{
+      ...renamed(record, `${record.thing}_NEW${serial}`),
+      paste: record.element,
+    }],
+  },
+  "value of a new record": {
+    formats: PATCHES,
+    make({ random, earlier, number }) {
+      const added = random(earlier.filter(({ copy, paste }) => copy || paste));
+      if (!added) return;
+      const { thing, file, head } = added;
+      return [{ thing, file, head, needs: thing, set: { [numberOf(random, added)]: number } }];
+    },
+  },
+  "record removal": { formats: COMPILED, make: ({ record }) => [{ ...record, remove: true }] },
+  "new item": {
+    make(context) {
+      const [items] = longLists(context.record);
+      return items && [{ ...context.record, at: [newItem(context, items)], set: { Amount: context.number } }];
+    },
+  },
+  "item beside a lone one": {
+    formats: PATCHES,
+    make(context) {
+      const { record, earlier, number } = context;
+      const items = record.lists.find(({ length }) => length === 1);
+      if (!items || earlier.some(({ thing, lone }) => lone && thing === record.thing)) return;
+      return [{ ...record, at: [newItem(context, items)], set: { Amount: number }, lone: items }];
+    },
+  },
+  "item removal": {
+    make({ random, record }) {
+      const item = itemOf(random, record);
+      return item && [{ ...record, at: [item], remove: true }];
+    },
+  },
+  "text": { make: ({ text, words }) => [{ ...text, set: { Val: words } }] },
+  "new text": {
+    make({ random, text: { file, head: [library] }, words }) {
+      const Key = `LAW_TEXT_${random(2)}`;
+      return [{ thing: `text ${Key}`, file, head: [library, step("Entry", { Key })], set: { Val: words } }];
+    },
+  },
+  "reworded story": { make: ({ node, words }) => [{ ...node, at: [node.node], set: { [TEXT]: words } }] },
+  "reworded choice": {
+    make: ({ random, node, words }) => [{
+      ...node,
+      at: [node.node, stepTo(random(node.choices))],
+      set: { name: words },
+    }],
+  },
+  "new choice": {
+    idIn: ({ node }) => node.thing,
+    make: ({ node, serial }) => (ID) => [
+      {
+        ...node,
+        at: [node.node, step("outputs", { targetID: ID })],
+        set: { name: `Take way ${serial}.`, ownerID: node.node.attributes.ID },
+        action: "ADD",
+      },
+      {
+        ...node,
+        at: [step("nodes", { ID })],
+        set: { "xsi:type": "NodeAdventure", [TEXT]: `Way ${serial} ends here.` },
+      },
+    ],
+  },
+  "new adventure": {
+    idIn: ({ node }) => basename(node.file),
+    make: ({ node: { file }, serial }) => (uniqueID) => {
+      const adventure = {
+        thing: `${basename(file)} ${uniqueID}`,
+        file,
+        head: [step("Adventure", { uniqueID })],
+      };
+      const [start, end] = ["1", "2"].map((ID) => step("nodes", { ID }));
+      return [
+        { ...adventure, set: { name: `Tale ${serial}` } },
+        { ...adventure, at: [start], set: { "xsi:type": "NodeStarting" } },
+        { ...adventure, at: [start, step("outputs", { targetID: "2" })], set: { ownerID: "1" } },
+        { ...adventure, at: [end], set: { "xsi:type": "NodeAdventure", [TEXT]: `Tale ${serial} is told.` } },
+      ];
+    },
+  },
+  "script": {
+    make({ random, number }) {
+      const file = `Scripts/Law${random(2)}.cs`;
+      return [{ thing: file, file, head: [], set: { [TEXT]: `// ${number}` } }];
+    },
+  },
+  "prototype": {
+    formats: PATCHES,
+    make({ game, record: { type, numbers } }) {
+      const thing = `class ${type.name}`;
+      const name = numbers.slice(0, 2).find((name) =>
+        game.world.get(thing).get(`/${name}[]/@Type`) === "int"
+      );
+      return name &&
+        [{ thing, file: type.file, head: [step(type.name)], at: [step(name)], set: { Type: "float" } }];
+    },
+  },
+};
+
+export const isPatch = ({ format }) => PATCHES.includes(format);
