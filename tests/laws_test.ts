@@ -1,0 +1,48 @@
+// The laws of merging, on generated mods for the sample game.
+
+import { readGame } from "./support/laws/games.ts";
+import { LAWS } from "./support/laws/laws.ts";
+import { testLaw } from "./support/laws/runner.ts";
+import { richSample } from "./support/laws/sample.ts";
+import { STYLES } from "./support/laws/styles.ts";
+
+const CONDITIONS = ["true", "false"].flatMap((holds) =>
+  ["mod", "record"].map((kind) => `${holds} condition on a ${kind}`)
+);
+
+/** How much each law runs, and the rarer cases that there is time for on a small game. */
+const EFFORT = {
+  seeing: { runs: 15, cases: [...Object.keys(STYLES), ...CONDITIONS, "removal left out"] },
+  preferring: {
+    runs: 20,
+    cases: [
+      "disputed value changed",
+      "copy changed",
+      "removal left out",
+      "sum after a choice",
+      "override",
+      "update",
+    ],
+  },
+  surviving: { runs: 12, orders: 3, cases: ["patch", "own file", "copy"] },
+  caching: {
+    runs: 3,
+    events: Infinity,
+    cases: ["strict", "inferProto", "order", "winners", "mod.json default"].map((event) =>
+      `${event} mattered`
+    ),
+  },
+  exporting: { runs: 12, cases: ["export refused", "update", "value left out", "colliding id"] },
+};
+
+let game;
+for (const [name, law] of Object.entries(LAWS)) {
+  Deno.test(law.title, async () => {
+    const { cases = [], ...effort } = EFFORT[name];
+    await testLaw(law, game ??= readGame(richSample()), {
+      size: 6,
+      ...effort,
+      cases: [...law.cases, ...cases],
+    });
+  });
+}
