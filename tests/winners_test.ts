@@ -3,10 +3,10 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
-import { applySidecar, compile, diff, prefer, readSidecar, show } from "../lib/mod.ts";
+import { applySidecar, compile, diff, exportMod, prefer, readSidecar, show } from "../lib/mod.ts";
 import { renderChanges } from "../lib/report/mod.ts";
 import { codes, read, sample, TESTDATA, write } from "./support/files.ts";
-import { compiledWith, KIN, listOf, mod, problems, recordIn } from "./support/mods.ts";
+import { compiledWith, editedCopy, KIN, listOf, mod, problems, recordIn } from "./support/mods.ts";
 
 const troll = (name, attributes, info) => mod(name, `<KIN-BOG_TROLL ${attributes}/>`, info);
 const healthOf = (game, id = "KIN-BOG_TROLL") => recordIn(game, id)?.attributes.Health;
@@ -240,3 +240,31 @@ for (
     }
   });
 }
+
+Deno.test("the chosen winner also beats a mod that overrides it", async () => {
+  const overriding = troll("@B", 'Health="20"', { overrides: ["A"] });
+  const { game, ...result } = await preferring([
+    A10,
+    overriding,
+    mod("@C", COPY),
+    troll("@D", 'MOD_PARAM="REMOVE"'),
+  ], "@A");
+  assertEquals([healthOf(game), healthOf(game, "KIN-TWIN"), problems(result)], ["10", "10", []]);
+});
+
+Deno.test("a chosen removal takes no value out of a record that another mod brings back", async () => {
+  const { game } = await preferring([
+    A10,
+    troll("@B", 'MOD_PARAM="REMOVE"'),
+    mod("@C", { [KIN]: editedCopy(KIN, ['"25"', '"1"']) }, { default: "diff", overrides: ["B"] }),
+    troll("@D", 'Health="4"'),
+  ], "@B");
+  assertEquals(healthOf(game), "1");
+});
+
+Deno.test("an export has the chosen version of a script", async () => {
+  const { game } = await preferring(["@A", "@B"].map((name) => mod(name, { "Scripts/S.cs": name })), "@A");
+  const out = join(game, "Mods", "Out");
+  assertEquals(problems(await exportMod({ ...await saved(game), out })), ["restore-first"]);
+  assertEquals(read(out, "Scripts/S.cs"), "@A");
+});

@@ -54,11 +54,16 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   });
   data.finish();
   refuseNamesakes(plan.targets, report);
-  const gameScripts = scripts.filter(({ path }) => originals.has(path));
-  for (const { path } of gameScripts) {
-    if (changed.has(path)) cannotExport(`replace the game's script ${path}`, path, report);
+  for (const { path } of scripts) {
+    if (originals.has(path) && changed.has(path)) {
+      cannotExport(`replace the game's script ${path}`, path, report);
+    }
   }
-  const notCopied = new Set(gameScripts.flatMap(({ versions }) => versions));
+  const notCopied = new Set(
+    scripts.flatMap(({ path, versions, winner }) =>
+      versions.filter((one) => one !== winner || originals.has(path))
+    ),
+  );
   for (const mod of plan.mods) {
     for (const { path, file } of mod.scripts) {
       if (notCopied.has(file)) continue;

@@ -100,7 +100,9 @@ export class ChangeLog {
         value: (earlier && orUndefined(() => sum(earlier))) ?? after,
       });
     }
-    claims.add(claim);
+    // An element that was brought back has values that no claim gave, and an overruled claim leaves those.
+    const isClaimed = claims.value === before;
+    if (!claims.add(claim) && !isClaimed) claims.value = before;
     return claims.value;
   }
 

@@ -6,7 +6,7 @@
 
 import type { Claim } from "../../diagnostics/mod.ts";
 import { type Change, sidesOf } from "./changes.ts";
-import { Winners } from "./winners.ts";
+import { sizeOf, Winners } from "./winners.ts";
 
 /** A claim, with what the rule needs to know of it. */
 export interface NewClaim extends Claim {
@@ -50,9 +50,11 @@ export class Claims {
   /** The claim that the player has chosen over this one, if any. */
   overruling(claim: NewClaim): NewClaim | undefined {
     const list = this.#with(claim);
-    const winner = list[list.length - 1].sum ? undefined : this.winners.choose(this.subject, list, list);
-    if (winner === undefined || winner === claim.mod || !isConflict(list)) return undefined;
-    return list.findLast(({ mod, sum }) => sum || mod === winner);
+    const choice = list[list.length - 1].sum ? undefined : this.winners.find(this.subject, list, list);
+    if (!choice || choice.mod === claim.mod) return undefined;
+    // These claims may be no conflict until the rest of the choice's mods have loaded.
+    if (sizeOf(choice) <= list.length && !isConflict(list)) return undefined;
+    return list.findLast(({ mod, sum }) => sum || mod === choice.mod);
   }
 
   /** Returns whether it stands. */
@@ -88,8 +90,8 @@ export class Claims {
       claims,
       conflict: false,
     };
-    if (!unclear && !this.isConflict) return change;
-    const chosen = this.winners.choose(this.subject, sides, list);
+    const chosen = this.winners.find(this.subject, sides, list)?.mod;
+    if (!unclear && !this.isConflict && (chosen === undefined || this.standing === this.last)) return change;
     // A sidecar from release 1.1.0 may name a later sum as the winner. The last side then wins.
     const winner = (sides.find(({ mod }) => mod === chosen) ?? sides.at(-1) ?? list[0]).mod;
     return {

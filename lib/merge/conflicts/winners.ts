@@ -23,6 +23,11 @@ function keyOf({ file, path }: Position): string {
   return `${foldName(file)}\n${path}`;
 }
 
+/** How many mods the conflict had. */
+export function sizeOf({ values }: Winner): number {
+  return Object.keys(values).length;
+}
+
 function covers({ values }: Winner, claims: readonly Claim[]): boolean {
   return claims.every((claim) => Object.hasOwn(values, claim.mod) && values[claim.mod] === stored(claim));
 }
@@ -32,15 +37,15 @@ export class Winners {
 
   constructor(private readonly all: readonly Winner[] = []) {
     // Two items can share a path, so the choice with the fewest mods is tried first.
-    const size = ({ values }: Winner): number => Object.keys(values).length;
-    this.#byPlace = Map.groupBy(all.toSorted((a, b) => size(a) - size(b)), keyOf);
+
+    this.#byPlace = Map.groupBy(all.toSorted((a, b) => sizeOf(a) - sizeOf(b)), keyOf);
   }
 
-  /** The one of `candidates` that the player has chosen among `sides`. */
-  choose(position: Position, sides: readonly Claim[], candidates: readonly Claim[]): string | undefined {
+  /** The choice that covers `sides`, and names one of `candidates`. */
+  find(position: Position, sides: readonly Claim[], candidates: readonly Claim[]): Winner | undefined {
     return this.#at(position).find((one) =>
       covers(one, sides) && candidates.some(({ mod }) => mod === one.mod)
-    )?.mod;
+    );
   }
 
   inFile(file: string): Winner[] {
@@ -52,7 +57,7 @@ export class Winners {
     const dropped = new Set(chosen.flatMap((conflict) =>
       this.#at(conflict).filter((old) => {
         // A choice among the earlier mods alone still decides what the mods in between see.
-        const earlier = conflict.claims.slice(0, Object.keys(old.values).length);
+        const earlier = conflict.claims.slice(0, sizeOf(old));
         return earlier.length === conflict.claims.length || !covers(old, earlier) ||
           (old.mod !== mod && mod in old.values);
       })

@@ -34,9 +34,9 @@ function patchEach(node: PatchNode, pattern: string, records: Records): void {
     }
   }
   if (patches.size === 0) {
-    const why = fitting.size > 0
+    const why = fitting.values().some(Boolean)
       ? " that has what its WHERE asks for."
-      : `.${suggestPattern(pattern, records.ids())}`;
+      : `.${fitting.size > 0 ? " An earlier mod removes it." : suggestPattern(pattern, records.ids())}`;
     return miss(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}`, node.element);
   }
   const expected = records.hasValues ? expectationsWithin(node) : [];

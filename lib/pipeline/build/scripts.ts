@@ -20,6 +20,8 @@ import { explainOrder } from "./outcome.ts";
 export interface ScriptTarget {
   path: string;
   versions: ModFile[];
+  /** Set once it is built. */
+  winner?: ModFile;
 }
 
 /** Finds where the mods' scripts go, and has what they replace backed up. */
@@ -37,9 +39,10 @@ export async function planScripts(mods: readonly Mod[], originals: Originals): P
 export function buildScript(
   run: Run,
   mods: readonly Mod[],
-  { path, versions }: ScriptTarget,
+  script: ScriptTarget,
   originals: Originals,
 ): Built | undefined {
+  const { path, versions } = script;
   const original = originals.has(path) ? originals.read(path) : undefined;
   const sources = versions.map((version) => version.read());
   const describe = ({ size }: ByteSource): string => `a script of ${count(size, "byte")}`;
@@ -67,7 +70,8 @@ export function buildScript(
   const change = claims.toChange() as Change;
   if (change.settled) run.extend("settled", [conflictOf(change)]);
   if (change.conflict) run.report(conflictWarning(change, explainOrder(change, mods)));
-  const source = sources[versions.findLastIndex(({ place }) => place.mod === change.mod)];
+  script.winner = versions.findLast(({ place }) => place.mod === change.mod) as ModFile;
+  const source = sources[versions.indexOf(script.winner)];
   if (!original || !sameSource(original, source)) {
     run.result.changes?.push(change);
     return { path, source };
