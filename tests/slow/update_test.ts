@@ -106,3 +106,17 @@ test("capture --from @Polish compiles to the same result", ["@Polish"], async (g
   assertEquals(codes(await compile({ game })), []);
   assert(isDeepStrictEqual(contents(), expected));
 });
+
+test(
+  "@Polish gives the bytes that release 1.1.0 gave, before the update and after it",
+  ["@Polish"],
+  async (game) => {
+    const fingerprints = async () => {
+      const merged = await compile({ game, default: "merge", outside: "adopt" });
+      return [merged.fingerprint, (await compile({ game, default: "diff" })).fingerprint];
+    };
+    assertEquals(await fingerprints(), ["1d18444730f8", "1d18444730f8"]);
+    copySync(folder("update"), game, { overwrite: true });
+    assertEquals(await fingerprints(), ["08d4b4fc5c35", "08d4b4fc5c35"]);
+  },
+);
