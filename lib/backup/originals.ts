@@ -314,13 +314,9 @@ export class Originals {
       await this.#putBackup(file, kept ? file.readOriginal() : undefined, before);
     }
     this.#manifest.lastUpdate = [];
-    this.report(
-      diagnose(
-        "update-undone",
-        `Taking back the last update: ${listSome(undone.map(({ path }) => path), 8)}. ` +
-          "Earlier ones stay, so if you edited the game before that too, verify its files in Steam or GOG.",
-      ),
-    );
+    const message = `Taking back the last update: ${listSome(undone.map(({ path }) => path), 8)}. ` +
+      "Earlier ones stay, so if you edited the game before that too, verify its files in Steam or GOG.";
+    this.report(diagnose("update-undone", message));
   }
 
   async #backUp(path: string): Promise<void> {

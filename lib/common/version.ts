@@ -3,7 +3,7 @@ import { once } from "./collections.ts";
 import { listFolder, stampOf } from "./files.ts";
 
 /** A release's tag is this with a `v` before it. */
-export const VERSION = "1.1.0";
+export const VERSION = "1.2.0";
 
 function stampsBelow(folder: string): string[] {
   return listFolder(folder).flatMap(({ name, isDirectory }) =>

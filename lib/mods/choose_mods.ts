@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "@std/path";
 import { didYouMeanIfNear, fileName, foldName, isFolder, once, realPath, tidyPath } from "../common/mod.ts";
-import { diagnose, fail, type Report } from "../diagnostics/mod.ts";
+import { diagnose, fail, type Fix, type Report } from "../diagnostics/mod.ts";
 import { withoutDuplicates } from "./_duplicates.ts";
 import { applyRules } from "./_load_order.ts";
 import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
@@ -42,9 +42,8 @@ export function isCalled(mod: Pick<ModFolder, "name"> & Partial<ModFolder>, name
   const wanted = foldName(tidyPath(name));
   const folder = fileName(mod.name);
   const id = mod.info?.id;
-  return [mod.name, folder, folder.replace(/^@/, ""), mod.shownAs, mod.title, id, id && `@${id}`].some((
-    own,
-  ) => own && foldName(tidyPath(own)) === wanted);
+  const names = [mod.name, folder, folder.replace(/^@/, ""), mod.shownAs, mod.title, id, id && `@${id}`];
+  return names.some((own) => own && foldName(tidyPath(own)) === wanted);
 }
 
 /** The one mod that a name on a `mods` list means. Throws a `Problem` if there is none. */
@@ -96,10 +95,8 @@ export async function chooseMods(
   const { mods, order, disabled = [] } = selection;
   const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isCalled(mod, name));
   for (const name of disabled) {
-    if (
-      installed.patch.some((mod) => isCalled(mod, name)) ||
-      installed.native().some((mod) => isCalled(mod, name))
-    ) continue;
+    const has = (mods: ModFolder[]): boolean => mods.some((mod) => isCalled(mod, name));
+    if (has(installed.patch) || has(installed.native())) continue;
     const advice = didYouMeanIfNear(name, installed.patch.map((mod) => mod.name));
     report(
       diagnose("unknown-disabled", `"${name}" is listed as disabled, but there is no such mod.${advice}`),
@@ -129,13 +126,8 @@ async function listedMods(
   }
   for (const mod of modsFrom ? installed.patch.filter((mod) => isOn(mod) && !chosen.has(mod.path)) : []) {
     const message = `${mod.name} is not loaded, as your list of mods leaves it out.`;
-    report(
-      diagnose("mod-left-out", message, {
-        mod: mod.name,
-        file: modsFrom,
-        fixes: [{ do: "switch-on", target: mod.name }],
-      }),
-    );
+    const fixes: Fix[] = [{ do: "switch-on", target: mod.name }];
+    report(diagnose("mod-left-out", message, { mod: mod.name, file: modsFrom, fixes }));
   }
   return [...chosen.values()];
 }

@@ -20,7 +20,7 @@ import {
   Schema,
   SchemaData,
 } from "../schema/mod.ts";
-import { decodeText, escapeXml, LIMITS, requireSize } from "../xml/mod.ts";
+import { decodeText, escapeXml, LIMITS, requireSize, XmlElement } from "../xml/mod.ts";
 import { buildData } from "./build/build.ts";
 import { inputsOf, makePlan } from "./plan/plan.ts";
 import type { Run } from "./run.ts";
@@ -71,14 +71,12 @@ export function formatFacts(catalog: Catalog, schema: Schema): string {
       (one) => faults.add(faultKey(one)),
     );
 
-    const children = (isDatabase ? root.children : childrenNamed(root, ADVENTURE.element)).map((
-      one,
-    ): [string, string[]] =>
+    const outline = (one: XmlElement): [string, string[]] =>
       isDatabase ? [one.name, isLibrary(one) ? keysOfLibrary(one) : []] : [
         one.get(ADVENTURE.id) ?? "",
         childrenNamed(one, NODE.element).map((node) => node.get(NODE.id) ?? ""),
-      ]
-    );
+      ];
+    const children = (isDatabase ? root.children : childrenNamed(root, ADVENTURE.element)).map(outline);
     const module = isStory(root) ? moduleNameOf(root) : undefined;
     return { path: entry.path, index: entry.index.kind, root: root.name, module, children };
   });

@@ -17,18 +17,11 @@ export interface CaptureOptions extends GameOptions {
 
 /** Turns hand edits of the game's files into a mod, and puts the originals back. With `from`, leaves the game alone. */
 export function capture(options: CaptureOptions): Promise<Result> {
-  return perform(
-    "capture",
-    options,
-    (run) =>
-      run.withGame(
-        options.from === undefined ? "write" : "read",
-        (store) => captureInto(run, store, options),
-      ),
-  );
+  const access = options.from === undefined ? "write" : "read";
+  return perform("capture", options, (run) => run.withGame(access, (store) => make(run, store, options)));
 }
 
-async function captureInto(run: Run, store: Store, options: CaptureOptions): Promise<void> {
+async function make(run: Run, store: Store, options: CaptureOptions): Promise<void> {
   const name = `@${checkModName(options.name.replace(/^@/, ""), options.name)}`;
   const out = join(store.root, name);
   const installed = await listInstalled(store.root, quiet);

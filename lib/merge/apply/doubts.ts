@@ -82,14 +82,11 @@ export function reportPassedOver(
 /** For what a list item's MOD_EACH passed over in every item. A pattern of records is judged across files, by its planner. */
 export function reportMisses({ patch, params, met, state: { report } }: PatchContext): void {
   if (patch.fromPattern) return;
-  const lists = new Set(
-    met.filter(({ source }) => params.matchesEach(source) && !params.isUnderPattern(source)).map((
-      { source },
-    ) => nodeOf(source)),
-  );
+  const isList = (source: XmlElement): boolean =>
+    params.matchesEach(source) && !params.isUnderPattern(source);
+  const lists = new Set(met.map(({ source }) => source).filter(isList).map(nodeOf));
+  const severity = patch.rules.strict ? "error" : "warning";
   for (const unmet of unmetAmong([...lists].flatMap(expectationsWithin), met)) {
-    report(
-      diagnose("no-match", describeMiss(unmet), unmet.source.place, patch.rules.strict ? "error" : "warning"),
-    );
+    report(diagnose("no-match", describeMiss(unmet), unmet.source.place, severity));
   }
 }

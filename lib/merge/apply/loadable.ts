@@ -45,22 +45,18 @@ export function makeLoadable(
     const place = names.has(name) && log.blame(element, attribute?.name);
     if (!place) return;
     const prefix = prefixOfName(name);
+    const refuse = (why = describeBadName(name)): void => report(diagnose("bad-name", why, place));
     const isDeclaration = prefix === "xmlns";
-    if (!isDotNetName(name) || (isDeclaration && !attribute?.value)) {
-      report(diagnose("bad-name", describeBadName(name), place));
-    } else if (name === SPACE && !["default", "preserve"].includes(attribute?.value.trim() ?? "")) {
-      report(
-        diagnose("bad-name", `The game cannot load this ${SPACE}. Write "default" or "preserve".`, place),
-      );
+    if (!isDotNetName(name) || (isDeclaration && !attribute?.value)) refuse();
+    else if (name === SPACE && !["default", "preserve"].includes(attribute?.value.trim() ?? "")) {
+      refuse(`The game cannot load this ${SPACE}. Write "default" or "preserve".`);
     } else if (attribute && !isDeclaration && hasTwin(element, name)) {
-      report(
-        diagnose("bad-name", `${name} is here twice, under two prefixes. Use the game's prefix.`, place),
-      );
+      refuse(`${name} is here twice, under two prefixes. Use the game's prefix.`);
     } else if (prefix !== undefined && !isDeclaration && !isDeclared(element, prefix)) {
       const uri = patches.map((patch) => patch.root.get(`xmlns:${prefix}`)).find(Boolean) ??
         USUAL_NAMESPACES.get(prefix);
       if (uri) declarations.set(`xmlns:${prefix}`, { raw: escapeXml(uri) });
-      else report(diagnose("bad-name", describeBadName(name), place));
+      else refuse();
     }
   };
   const walk = (element: XmlElement): void => {

@@ -136,17 +136,12 @@ function lacking(wanted: ReadonlySet<string>, present: ReadonlySet<string>): num
 
 /** How far the wanted numbers are from those in the same places. */
 function gapBetween(wanted: ReadonlySet<string>, present: ReadonlySet<string>): number {
-  const byPath = (facts: ReadonlySet<string>): Map<string, number> =>
-    new Map(
-      [...facts].map((
-        fact,
-      ) => [fact.slice(0, fact.lastIndexOf("\x02")), Number(fact.slice(fact.lastIndexOf("\x02") + 1))]),
-    );
-  const numbers = byPath(present);
-  return [...byPath(wanted)].reduce(
-    (sum, [path, value]) => sum + (Math.abs(value - (numbers.get(path) ?? 0)) || 0),
-    0,
-  );
+  const split = (fact: string): [string, number] => {
+    const at = fact.lastIndexOf("\x02");
+    return [fact.slice(0, at), Number(fact.slice(at + 1))];
+  };
+  const [own, numbers] = [wanted, present].map((facts) => new Map([...facts].map(split)));
+  return [...own].reduce((sum, [path, value]) => sum + (Math.abs(value - (numbers.get(path) ?? 0)) || 0), 0);
 }
 
 /** The likeliest of several candidates, with a doubt where another is nearly as likely. */

@@ -68,13 +68,7 @@ export function reportNativeClashes(
     const message = `${who} change ${listSome(things, 3)}. ` +
       "If they are switched on together, only one of them counts there.";
     const names = [...mods.map(({ name }) => name), ...others];
-    report(
-      diagnose("native-clash", message, {
-        mod: names[0],
-        file: mods[0].shownAs,
-        mods: names,
-        fixes: [{ do: "combine" }],
-      }),
-    );
+    const [{ name: mod, shownAs: file }] = mods;
+    report(diagnose("native-clash", message, { mod, file, mods: names, fixes: [{ do: "combine" }] }));
   }
 }

@@ -15,7 +15,7 @@ import {
 } from "../../common/mod.ts";
 import { orUndefined } from "../../diagnostics/mod.ts";
 import { modAt } from "../find_mods.ts";
-import { isPicture, type ModFolder, ModReader } from "../mod_folder.ts";
+import { isPicture, type ModFile, type ModFolder, ModReader } from "../mod_folder.ts";
 
 export const EXPORT_MARKER = `${WORK_PREFIX}export`;
 
@@ -46,15 +46,15 @@ export function formatExportRecord({ files, ...rest }: ExportRecord): string {
 /** Changes with anything in a mod but its pictures' content, which is slow to read. Empty if the mod is gone. */
 export function digestOfMod(mod: ModFolder): string {
   const files = isFolder(mod.path) ? orUndefined(() => new ModReader(mod).openAll()) : undefined;
-  const parts = files?.map((
-    file,
-  ) => [file.path, isPicture(file.path) ? file.size : digestOf(readRange(file.read()))]);
-  return parts ? digestOf(JSON.stringify(parts)) : "";
+  const partOf = (
+    { path, size, read }: ModFile,
+  ): unknown => [path, isPicture(path) ? size : digestOf(readRange(read()))];
+  return files ? digestOf(JSON.stringify(files.map(partOf))) : "";
 }
 
 /** The sources of an export that have changed or gone since it was made. */
 export function changedSources(root: string, { sources }: ExportRecord): string[] {
-  return sources.filter(({ path, digest }) => digestOfMod(modAt(resolve(root, path), root)) !== digest).map((
-    { name },
-  ) => name);
+  return sources.flatMap(({ name, path, digest }) =>
+    digestOfMod(modAt(resolve(root, path), root)) === digest ? [] : name
+  );
 }
