@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { diff, merge } from "../lib/mod.ts";
+import { Schema } from "../lib/schema/mod.ts";
 import { mergeTexts } from "./support/documents.ts";
 import { FERRY, sample, scratch, write } from "./support/files.ts";
 import { compiledWith, editedCopy, KIN, listOf, mod, recordIn, TAGS } from "./support/mods.ts";
@@ -70,4 +71,23 @@ Deno.test("diff lists no move from a place to the same place", async () => {
   assertEquals(await movesOf("abcde", "deabc"), ["after Entry[Key=c] > first"]);
   // A translation that has only the second of two entries with one key.
   assertEquals(await movesOf("axybcdxyef", "1abcdxye2"), []);
+});
+
+Deno.test("among items with no identity, what they name counts before their numbers", () => {
+  const property = (name, type, isList = false) => ({ name, type, isList, required: true });
+  const schema = new Schema({
+    classes: [
+      { name: "R", properties: [property("Row", "ROW", true)] },
+      { name: "ROW", properties: [property("Part", "PART", true)] },
+      { name: "PART", properties: [property("Amount", "int"), property("Of", "R")] },
+    ],
+    enums: [],
+  });
+  const file = (...rows) =>
+    `<D><R-1>${
+      rows.map(([amount, of]) => `<Row><Part Amount="${amount}" Of="R-${of}"/></Row>`).join("")
+    }</R-1></D>`;
+  const mods = [file([71, "HIDE"]), file([35, "BONE"], [82, "HIDE"])];
+  const { conflicts } = mergeTexts(file([35, "HIDE"]), mods, { defaultAction: "diff", schema });
+  assertEquals(conflicts.map(({ claims }) => claims.map(({ value }) => value)), [["71", "82"]]);
 });

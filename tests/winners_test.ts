@@ -78,12 +78,6 @@ for (
       "@A",
       "1",
     ],
-    [
-      "a later mod that agreed with the loser",
-      [A10, B20, troll("@C", 'Health="20" MOD_PARAM="OVERWRITE"')],
-      "@A",
-      "10",
-    ],
   ]
 ) {
   Deno.test(`prefer settles ${what}`, async () => {
@@ -267,4 +261,29 @@ Deno.test("an export has the chosen version of a script", async () => {
   const out = join(game, "Mods", "Out");
   assertEquals(problems(await exportMod({ ...await saved(game), out })), ["restore-first"]);
   assertEquals(read(out, "Scripts/S.cs"), "@A");
+});
+
+Deno.test("prefer settles only the conflicts that there are, and may cure a missing source", async () => {
+  const later = mod("@C", `${COPY}<KIN-BOG_TROLL MOD_IF="KIN-BOG_TROLL" Health="30"/>`);
+  const { game, ...result } = await preferring([A10, troll("@B", 'MOD_PARAM="REMOVE"'), later], "@A");
+  assertEquals([healthOf(game, "KIN-TWIN"), healthOf(game), problems(result)], ["10", "30", ["conflict:2"]]);
+});
+
+Deno.test("of two mods' copies under one new id, the chosen one stands whole", async () => {
+  const other =
+    '<KIN-TWIN MOD_COPY="KIN-REED_CUTTER" Shy="TRUE"><Knack Value="KNACK-EELING" MOD_PARAM="ADD"/></KIN-TWIN>';
+  const { game, ...result } = await preferring([mod("@A", COPY), mod("@B", other)], "@A");
+  assertEquals([problems(result), recordIn(game, "KIN-TWIN")], [[], {
+    ...recordIn(game, "KIN-BOG_TROLL"),
+    name: "KIN-TWIN",
+  }]);
+});
+
+Deno.test("a patch above its own copy is a warning, and a copy under a condition is none", async () => {
+  assertEquals(problems(await compiledWith(mod("@M", `<KIN-TWIN Health="3"/>\n${COPY}`))), ["superseded:2"]);
+  const files = {
+    "DataBase/1.xml": COPY,
+    "DataBase/2.xml": '<KIN-TWIN MOD_COPY="KIN-REED_CHILD" MOD_IF="@M"/>',
+  };
+  assertEquals(problems(await compiledWith(mod("@M", files))), []);
 });

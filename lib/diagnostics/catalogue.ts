@@ -12,6 +12,8 @@ export type Trait =
   | "needs-values"
   /** What is missing may be in a required mod that is not at hand. */
   | "may-be-required"
+  /** A record that one side of a conflict removes can cause it, so it does not stop `prefer`. */
+  | "may-follow-conflict"
   /** A long list never sums it up. */
   | "always-listed";
 
@@ -90,7 +92,7 @@ export const CATALOGUE = {
   "bad-name": author("error"),
   // Merging
   "conflict": player("warning"),
-  "no-match": author(["warning", "error"], "needs-values"),
+  "no-match": author(["warning", "error"], "needs-values", "may-follow-conflict"),
   "ambiguous": author("warning", "needs-values"),
   "superseded": author("warning"),
   "remove-root": author("error"),
@@ -107,7 +109,7 @@ export const CATALOGUE = {
   "bad-param": author("error"),
   "bad-math": author("error"),
   "likely-sum": author("warning"),
-  "missing-source": author("error", "may-be-required"),
+  "missing-source": author("error", "may-be-required", "may-follow-conflict"),
   // Whole copies
   "whole-copy": player("note", "needs-values"),
   "mass-removal": author("warning"),

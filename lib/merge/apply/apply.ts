@@ -7,6 +7,9 @@ import { merge } from "./merge.ts";
 /** Applies to `target` the action of each patch element that matched it. */
 export function applyAction(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
   const { params } = context;
+  if (!context.patch.fromPattern && context.state.log.hasLost(target, sources[0])) {
+    return sources.forEach((source) => params.markUsedWithin(source));
+  }
   let whole: XmlElement | undefined;
   for (const source of sources) {
     params.markUsed(source);

@@ -147,8 +147,9 @@ export class PatchContext {
   /** A mod's files load by name, so a whole record can follow the patch that was meant for it. */
   #warnIfOwn(undone: Place | undefined, source: XmlElement): void {
     const { mod, file } = source.document.place;
-    if (!undone || undone.mod !== mod || undone.file === file) return;
-    const message = `This is lost, as ${file} loads later and gives ${unitOf(source, false)} whole. ` +
+    const id = unitOf(source, false);
+    if (!undone || undone.mod !== mod || undone.file === file || this.patch.conditional?.has(id)) return;
+    const message = `This is lost, as ${file} loads later and gives ${id} whole. ` +
       "Move this below that record, or rename this file so that it comes after that one.";
     this.state.report(diagnose("superseded", message, undone));
   }

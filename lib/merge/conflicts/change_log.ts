@@ -170,6 +170,12 @@ export class ChangeLog {
     this.overrides = overrides;
   }
 
+  /** Whether the player has chosen another mod's version of a new element over that of the mod of `source`. */
+  hasLost(target: XmlElement, { document }: XmlElement): boolean {
+    const { last, standing } = this.#known(target)?.values.get(ELEMENT) ?? {};
+    return last !== standing && last?.mod === document.place.mod && last?.value !== null;
+  }
+
   /** The copy `source` does not show which of these elements it changed. Another mod's change to one is a conflict. */
   markUnclear(elements: readonly XmlElement[], source: XmlElement): void {
     const ids = elements.map((element) => this.provenance.idOf(element));

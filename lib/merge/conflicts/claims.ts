@@ -83,13 +83,8 @@ export class Claims {
     const claims = list.map(({ overrides: _, differs: __, result, ...claim }, index) =>
       index < sides.length ? claim : { ...claim, value: result ?? null }
     );
-    const change = {
-      ...this.subject,
-      new: this.value,
-      mod: list[list.length - 1].mod,
-      claims,
-      conflict: false,
-    };
+    const { mod } = list[list.length - 1];
+    const change = { ...this.subject, new: this.value, mod, claims, conflict: false };
     const chosen = this.winners.find(this.subject, sides, list)?.mod;
     if (!unclear && !this.isConflict && (chosen === undefined || this.standing === this.last)) return change;
     // A sidecar from release 1.1.0 may name a later sum as the winner. The last side then wins.

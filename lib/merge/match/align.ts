@@ -2,7 +2,7 @@
 // the whole list, so position is evidence too.
 
 import { getOrCreate, Pool } from "../../common/mod.ts";
-import { DISTINGUISHING, type Profile } from "../../schema/mod.ts";
+import { DISTINGUISHING, isNumber, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { alignChoices, MOST_CHOICES } from "../story/align_choices.ts";
 import { dataOf, identityOf, keyOf, ordinalOf, pairText, sameContent, sameKey, signer } from "./identity.ts";
@@ -55,7 +55,8 @@ function alignElements(
   const isPlainlySame = (a: XmlElement, b: XmlElement): boolean =>
     a.sameBytes(b) || sameKey(a, b, profile.keys) ||
     (a.name === b.name && ((lone(a) && lone(b)) !== undefined || sameContent(a, b)));
-  const itemKey: KeyOf = (element) => profile.isItem(element) ? key(element) : undefined;
+  const isItem = (element: XmlElement): boolean => profile.isItem(element);
+  const itemKey: KeyOf = (element) => isItem(element) ? key(element) : undefined;
   const name: KeyOf = (element) =>
     key(element) === undefined || profile.isTextItem(element) ? element.name : undefined;
   const passes: [Rule, () => void][] = [
@@ -68,11 +69,11 @@ function alignElements(
     ["same content", () => pairs.whereUnique(signature)],
     ["neighbour", () => pairs.besidePairs(sameContent)],
     ["same content", () => pairs.inOrder(signature)],
-    ["likeness", () => pairs.byLikeness(itemKey)],
+    ["likeness", () => pairs.byLikeness(itemKey, isItem)],
     ["neighbour", () => pairs.besidePairs((a, b) => sameKey(a, b, profile.keys))],
     ["order", () => pairs.inOrder(key)],
     ["attributes", () => pairs.whereUnique(unkeyed((element) => keyOf(element, DISTINGUISHING)))],
-    ["likeness", () => pairs.byLikeness(name)],
+    ["likeness", () => pairs.byLikeness(name, isItem)],
   ];
   for (const [rule, pass] of passes) {
     pairs.rule = rule;
@@ -185,12 +186,14 @@ class Pairs {
     );
   }
 
-  byLikeness(groupBy: KeyOf): void {
+  byLikeness(groupBy: KeyOf, isItem: (element: XmlElement) => boolean): void {
     for (const group of this.#unpairedBy(groupBy)) {
       const small = group.every((side) => side.length <= BATCH);
       for (const [a, b] of small ? [group] : zipGroups(...group, ({ gap }) => gap)) {
         for (let from = 0; from < Math.min(a.length, b.length); from += BATCH) {
-          for (const [i, j] of likelyPairs(a.slice(from, from + BATCH), b.slice(from, from + BATCH))) {
+          for (
+            const [i, j] of likelyPairs(a.slice(from, from + BATCH), b.slice(from, from + BATCH), isItem)
+          ) {
             this.#pair(i, j);
           }
         }
@@ -220,7 +223,11 @@ function valuesOf(element: XmlElement, values = new Set<string>()): Set<string> 
 }
 
 /** The plausible pairs of indices, best first.  */
-function likelyPairs(before: Unpaired[], after: Unpaired[]): [number, number][] {
+function likelyPairs(
+  before: Unpaired[],
+  after: Unpaired[],
+  isItem: (element: XmlElement) => boolean,
+): [number, number][] {
   const describe = (side: Unpaired[]): (Unpaired & { values: Set<string>; rank: number; among: number })[] =>
     [...Map.groupBy(side, ({ gap }) => gap).values()].flatMap((group) =>
       group.map((unpaired, rank) => ({
@@ -234,10 +241,15 @@ function likelyPairs(before: Unpaired[], after: Unpaired[]): [number, number][] 
   const { leastLikenessIfMoved, bonusInPlace, costPerPlace } = ALIGNMENT;
   return describe(before).flatMap((a) =>
     edited.flatMap((b) => {
-      const likeness = a.values.intersection(b.values).size / Math.max(a.values.size, b.values.size, 1);
+      const shared = a.values.intersection(b.values);
+      const likeness = shared.size / Math.max(a.values.size, b.values.size, 1);
       const stayed = a.gap === b.gap;
       if (stayed ? likeness === 0 && a.among !== b.among : likeness <= leastLikenessIfMoved) return [];
-      const score = likeness + (stayed ? bonusInPlace - Math.abs(a.rank - b.rank) * costPerPlace : 0);
+      // An item is known by what it names, and its numbers only break ties.
+      const names = isItem(a.element)
+        ? [...shared].filter((value) => !isNumber(value.split("\x02")[1] ?? "")).length
+        : 0;
+      const score = names + likeness + (stayed ? bonusInPlace - Math.abs(a.rank - b.rank) * costPerPlace : 0);
       return [{ score, pair: [a.index, b.index] as [number, number] }];
     })
   ).sort((x, y) => y.score - x.score).map(({ pair }) => pair);

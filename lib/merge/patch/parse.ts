@@ -30,15 +30,9 @@ function parsePatch(document: XmlDocument): ParsedPatch {
     const nodeFor = (element: XmlElement): PatchNode =>
       getOrCreate(patch.nodes, element.start, () => {
         const parent = element.parent && nodeFor(element.parent);
-        const isSkipped = parent?.isSkipped ?? false;
-        const node = {
-          element,
-          directives: [],
-          children: [],
-          isSkipped,
-          isRelative: false,
-          needsMatch: false,
-        };
+
+        const flags = { isSkipped: parent?.isSkipped ?? false, isRelative: false, needsMatch: false };
+        const node = { element, directives: [], children: [], ...flags };
         parent?.children.push(node);
         return node;
       });

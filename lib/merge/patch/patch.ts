@@ -36,6 +36,8 @@ export interface Patch {
   records?: ReadonlyMap<XmlElement, Action>;
   /** Its records stand for a pattern, so what one of them lacks is passed over. */
   fromPattern?: boolean;
+  /** The records that stand under a condition, and so may replace the mod's own on purpose. */
+  conditional?: ReadonlySet<string>;
   /** For a new record: the records that refer to it, and so must load after it. */
   usedBy?: ReadonlyMap<string, readonly string[]>;
 }

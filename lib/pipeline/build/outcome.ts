@@ -39,18 +39,11 @@ export interface Merged {
 export function finishFile({ result }: Run, { game, copies }: Plan, { entry, progress }: ModdedFile): Merged {
   const { merge, applied, diagnostics, decisions = [] } = progress;
   merge?.finish();
-  const outcome: FileOutcome = {
-    diagnostics: diagnostics.concat(
-      // A mod that declares its default needs no advice on it.
-      applied.flatMap(({ isWholeCopy, mod, patch }) =>
-        isWholeCopy && !mod.info?.default ? describeWholeCopy(patch.document) : []
-      ),
-    ).filter((one) => game.kind !== "outline" || !hasTrait(one, "needs-values")),
-    steps: [],
-    settled: [],
-    review: [],
-    findings: {},
-  };
+  // A mod that declares its default needs no advice on it.
+  const whole = applied.filter(({ isWholeCopy, mod }) => isWholeCopy && !mod.info?.default);
+  const found = diagnostics.concat(whole.map(({ patch }) => describeWholeCopy(patch.document)))
+    .filter((one) => game.kind !== "outline" || !hasTrait(one, "needs-values"));
+  const outcome: FileOutcome = { diagnostics: found, steps: [], settled: [], review: [], findings: {} };
   if (!merge || applied.length === 0) return { outcome };
   const report: Report = (diagnostic) => outcome.diagnostics.push(diagnostic);
   for (const decision of decisions) result.decisions?.push(decision);
@@ -62,24 +55,14 @@ export function finishFile({ result }: Run, { game, copies }: Plan, { entry, pro
     }
   }
   applied.forEach(({ mod, tally, records, isTranslation, review = [] }, index) => {
-    outcome.steps.push({
-      mod: mod.name,
-      tally,
-      records: [...records],
-      makesFile: !merge.original && index === 0,
-    });
+    const makesFile = !merge.original && index === 0;
+    outcome.steps.push({ mod: mod.name, tally, records: [...records], makesFile });
     for (const item of review) if (isTranslation || item.kind !== "untranslated") outcome.review.push(item);
   });
   const isDatabase = holdsRecords(entry) && !merge.profile.isStory;
   const patches = applied.map((step) => ({ ...step, document: step.patch.document }));
-  outcome.findings = inspectFile({
-    path: entry.path,
-    merge,
-    schema: game.schema,
-    isDatabase,
-    patches,
-    copies,
-  }, report);
+  const file = { path: entry.path, merge, schema: game.schema, isDatabase, patches, copies };
+  outcome.findings = inspectFile(file, report);
   const free = (): void => {
     for (const document of applied.flatMap(({ disposable = [] }) => disposable)) document.release();
     if (!holdsRecords(entry) && game.kind !== "file") merge.original?.release();

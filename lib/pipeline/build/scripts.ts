@@ -46,13 +46,8 @@ export function buildScript(
   const original = originals.has(path) ? originals.read(path) : undefined;
   const sources = versions.map((version) => version.read());
   const describe = ({ size }: ByteSource): string => `a script of ${count(size, "byte")}`;
-  const subject = {
-    file: path,
-    record: "",
-    path: "the whole file",
-    kind: "file" as const,
-    old: original ? describe(original) : null,
-  };
+  const old = original ? describe(original) : null;
+  const subject = { file: path, record: "", path: "the whole file", kind: "file" as const, old };
   const claims = new Claims(subject, new Winners(run.options.winners));
   versions.forEach(({ place: { mod = "", file = "" } }, index) => {
     run.summaryOf(mod).scripts.push(path);

@@ -1,6 +1,6 @@
 // Turns the records whose patch attributes expand into plain patches, each at its place in the load order.
 
-import type { Diagnostic } from "../../diagnostics/mod.ts";
+import { diagnose, type Diagnostic } from "../../diagnostics/mod.ts";
 import {
   type Action,
   type Directive,
@@ -39,6 +39,8 @@ function emptyBatch(fromPattern: boolean): Batch {
 /** Routes one file of records. */
 export class Expander implements Records {
   #batch = emptyBatch(false);
+  /** The plain records so far, by id. */
+  readonly #plain = new Map<string, XmlElement>();
 
   /** `copies` receives the id of each copy, with that of its source. */
   constructor(
@@ -65,7 +67,10 @@ export class Expander implements Records {
     for (const record of isCopy ? expanding.keys() : document.root.children) {
       const directive = expanding.get(record);
       if (directive) directive.expand?.(this);
-      else this.#queue(record.name, [{ start: record.start, end: record.end }], false);
+      else {
+        this.#queue(record.name, [{ start: record.start, end: record.end }], false);
+        this.#plain.set(record.name, record);
+      }
     }
     this.#flush();
   }
@@ -136,12 +141,18 @@ export class Expander implements Records {
   }
 
   create(id: string, source: string, parts: Part[], changes: Part[]): void {
+    const lost = this.#plain.get(id)?.place;
+    const message = `This is lost, as ${id} is made further down. Move this below that record.`;
+    if (lost) this.report(diagnose("superseded", message, lost));
     this.#queue(id, parts, false);
     const homes = this.planning.modded.homesOf([source, id]);
     const [home, own, { forNew }] = [homes.get(source) as ModdedFile, homes.get(id), this.router];
     const { files } = this.planning.modded;
     const target = own ?? (files.indexOf(home) > files.indexOf(forNew) ? home : forNew);
-    this.#batch.overrides.set(id, { target, action: own ? "overwrite" : "merge" });
+    this.#batch.overrides.set(id, {
+      target,
+      action: !own ? "merge" : this.isGames(id) ? "overwrite" : "diff",
+    });
     this.#batch.changes.push(changes);
     this.copies.set(id, source);
   }

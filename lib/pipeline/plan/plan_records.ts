@@ -3,6 +3,7 @@
 import {
   applyConditions,
   isWithinCopy,
+  nodeOf,
   type Numbers,
   profileOf,
   Rebase,
@@ -30,7 +31,12 @@ export class RecordPlanner {
     const written = readInput(input, planning.report);
     const settled = written && applyConditions(written, input.rules.defaultAction, planning.modded);
     if (!settled) return;
-    const router = new Router(planning, input, this.routed);
+    const conditional = new Set(
+      written.root.children.filter((one) => (nodeOf(one) ?? nodeOf(written.root))?.isSkipped).map((
+        { name },
+      ) => name),
+    );
+    const router = new Router(planning, input, this.routed, conditional);
     const document = this.#rebase(
       input,
       router.named,

@@ -52,6 +52,7 @@ export class Router {
     private readonly planning: Planning,
     private readonly input: ModInput,
     private readonly routed: Routed[],
+    private readonly conditional: Patch["conditional"],
   ) {
     this.#profile = new Profile(planning.game.schema, false, planning.keys);
   }
@@ -93,7 +94,7 @@ export class Router {
       if (!home && taggedAction(record) !== "remove") {
         modded.added.set(record.name, { home: target, mod: this.input.mod.name });
       }
-      const isInPlace = isOwn && target === named && override?.action !== "overwrite";
+      const isInPlace = isOwn && target === named && (override?.action ?? "merge") === "merge";
       if (isInPlace && !this.#isRivalDefinition(record, target)) continue;
       const action = isInPlace
         ? "diff"
@@ -158,7 +159,7 @@ export class Router {
     const isPatch = action === "merge" ||
       (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
     const rules = isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules;
-    const patch = { ...part, rules, fromPattern };
+    const patch = { ...part, rules, fromPattern, conditional: this.conditional };
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
     const step = { mod: input.mod, key, load: () => ({ patch }) };

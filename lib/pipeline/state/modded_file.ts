@@ -113,19 +113,15 @@ export class ModdedFile {
   }
 
   get progress(): Progress {
-    const progress = this.#progress ??= {
-      applied: [],
-      diagnostics: [],
-      decisions: this.setup.verbose ? [] : undefined,
-    };
+    const decisions = this.setup.verbose ? [] : undefined;
+    const progress: Progress = this.#progress ??= { applied: [], diagnostics: [], decisions };
     const report: Report = (diagnostic) => progress.diagnostics.push(diagnostic);
-    const open = (first?: XmlDocument): FileMerge =>
-      this.#open(first, { report, detailed: this.#isDetailed, decisions: progress.decisions });
+    const options = { report, detailed: this.#isDetailed, decisions: progress.decisions };
     const first = progress.merge ? undefined : this.original?.read(report) ?? this.seed;
-    if (first) progress.merge = open(first);
+    if (first) progress.merge = this.#open(first, options);
     for (const { mod, load } of this.steps.slice(this.#done)) {
       const step = load(report);
-      const merge = progress.merge ??= step && !this.original ? open() : undefined;
+      const merge = progress.merge ??= step && !this.original ? this.#open(undefined, options) : undefined;
       if (step && merge) progress.applied.push({ ...merge.apply(step.patch), ...step, mod });
     }
     this.#done = this.steps.length;
@@ -146,18 +142,10 @@ export class ModdedFile {
     return this.setup.changes === true || this.steps[0]?.mod !== this.steps.at(-1)?.mod;
   }
 
-  #open(
-    first: XmlDocument | undefined,
-    options: Pick<FileMergeOptions, "report" | "detailed" | "decisions">,
-  ): FileMerge {
+  #open(first: XmlDocument | undefined, options: Pick<FileMergeOptions, "report" | "detailed">): FileMerge {
     const { entry, setup } = this;
     const schema = holdsRecords(entry) ? setup.schema : undefined;
-    return new FileMerge(first, {
-      ...setup,
-      ...options,
-      file: entry.path,
-      schema,
-      guardsRemovals: setup.guardsRemovals && !entry.isPrototype,
-    });
+    const guardsRemovals = setup.guardsRemovals && !entry.isPrototype;
+    return new FileMerge(first, { ...setup, ...options, file: entry.path, schema, guardsRemovals });
   }
 }
