@@ -6,9 +6,10 @@ import { basename, join } from "@std/path";
 import { check, compile, diff, exportMod, prefer, readSidecar, show, status } from "../../../lib/mod.ts";
 import { codes, gameData, read, remove, scratch, tree, write } from "../files.ts";
 import { loadGame } from "../game_model.ts";
+import { covers, isWhole } from "./claims.ts";
 import { treeOf } from "./games.ts";
 import { shuffled } from "./generate.ts";
-import { assertOk } from "./play.ts";
+import { assertOk, modsIn } from "./play.ts";
 import { differences, same, script, thingsIn, valuesOf, worldOf } from "./values.ts";
 
 const changesOf = (mods) =>
@@ -101,7 +102,7 @@ async function prefersOnlyTheDisputed(play, random) {
   const isWide = won.some(({ claims }) => claims.some(({ value }) => value === null));
   for (const { thing, place } of isWide ? [] : differences(first.world, second.world)) {
     const source = changes.find((one) => one.thing === thing && one.copy)?.copy;
-    const isDisputed = (thing) => won.some((one) => one.thing === thing && one.place === place);
+    const isDisputed = (thing) => won.some((one) => one.thing === thing && covers(one.place, place));
     assert(
       isDisputed(thing) || isDisputed(source),
       `Preferring changed what was not disputed:\n${thing}${place}`,
@@ -127,7 +128,7 @@ async function keepsSeparateEdits(play, random, { orders }) {
     assertEquals(conflicts.map(({ message }) => message), [], "Separate edits are in conflict");
     for (const [thing, claims] of model.claims.byThing) {
       if (play.version.skipped?.has(thing)) continue;
-      for (const { mod, place, value } of claims.filter(({ isSum }) => !isSum)) {
+      for (const { mod, place, value } of claims.filter(({ isSum, place }) => !isSum && !isWhole(place))) {
         assert(
           same(world.get(thing)?.get(place) ?? null, value),
           `An edit is lost:\n${mod} ${thing}${place}`,
@@ -240,8 +241,6 @@ function loadedWorld({ game, version }, out) {
 async function assertReported(play) {
   const { result, model } = await play.run(check);
   assertOk(result);
-  const modsIn = (conflicts) =>
-    [...new Set(conflicts.flatMap(({ claims }) => claims.map(({ mod }) => mod)))].sort();
   const reported = [...result.diagnostics.flatMap(({ conflict }) => conflict ?? []), ...result.settled ?? []];
   assertEquals(modsIn(reported), modsIn(model.conflicts), "check names other mods than the oracle");
 

@@ -1,8 +1,8 @@
 // What a scenario must give, by the documented rules and on plain values. It shares nothing with lib/.
 
-import { back, Claims, holds } from "./claims.ts";
+import { back, Claims, holds, whole } from "./claims.ts";
 import { isPatch } from "./styles.ts";
-import { nextId, placeOf, valuesOf } from "./values.ts";
+import { nextId, placeOf, script, TEXT, valuesOf } from "./values.ts";
 
 /**
  * Gives the `world`, its `claims` and `conflicts`, the `misses` that `strict` refuses, and the `cases` that
@@ -19,12 +19,11 @@ export function expected(original, mods, options, choices) {
       }
     }
   }
-  const overrides = (later, earlier) =>
-    mods.find(({ name }) => name === later)?.info.overrides?.some((id) =>
-      `@${id}` === earlier || overrides(`@${id}`, earlier)
-    );
-  const disputes = state.claims.disputes(overrides);
+  const disputes = state.claims.disputes();
   if (disputes.some(({ isConflict }) => !isConflict)) state.cases.push("override");
+  const isChain = ({ thing, claims, isConflict }) =>
+    thing.endsWith(".cs") && claims.length > 2 && !isConflict;
+  if (disputes.some(isChain)) state.cases.push("chain over a script");
   return { ...state, conflicts: disputes.filter(({ isConflict }) => isConflict) };
 }
 
@@ -64,19 +63,33 @@ function applyEdit(state, mod, { style, when = [], idIn, changes }, mods, option
     if (change.place) set(state, mod, change, change.place, change.value);
     else if (change.remove) isFound = remove(state, mod, change);
     else if (sum) isFound = calculate(state, mod, change);
-    else if (copy || paste) {
+    else if (style === "script" && mod.format === "native") {
+      // An export takes the later script, and a native mod's is no side in a conflict.
+      world.set(...script(thing, change.set[TEXT]));
+    } else if (change.isRival) {
+      const values = valuesOf(paste);
+      if (claim(state, mod, thing, { place: whole("/"), value: String([...values]) })) {
+        world.set(thing, values);
+      }
+    } else if (paste && original.has(thing)) {
+      for (const [place, value] of valuesOf(paste)) {
+        if (world.get(thing).get(place) !== value) set(state, mod, change, place, value);
+      }
+    } else if (copy || paste) {
       world.set(thing, new Map(copy ? world.get(copy) : valuesOf(paste)));
       for (const [place, value] of world.get(thing)) claim(state, mod, thing, { place, value });
     } else {
       if (change.set.Amount && isPatch(mod) && !adds) replaceLoneItem(state, mod, change);
-      for (const name in change.set) set(state, mod, change, placeOf(at, name), change.set[name]);
+      if (style === "new item" || style === "new text") add(state, mod, change);
+      else for (const name in change.set) set(state, mod, change, placeOf(at, name), change.set[name]);
     }
     if (!isFound && isPatch(mod) && options.strict) state.misses++;
   }
 }
 
 function claim({ claims, cases }, mod, thing, one) {
-  const takesPlace = claims.add(thing, { mod: mod.name, ...one });
+  const overrides = [mod.replaces, ...mod.info.overrides?.map((id) => `@${id}`) ?? []];
+  const takesPlace = claims.add(thing, { mod: mod.name, overrides, ...one });
   if (!takesPlace) cases.push(one.value === null ? "removal left out" : "value left out");
   return takesPlace;
 }
@@ -88,31 +101,67 @@ function writable({ world, original }, thing) {
   return world.get(thing);
 }
 
+const isClaimed = ({ claims }, thing, place) => claims.of(thing).some((one) => one.place === place);
+
 const wasRemoved = ({ claims }, thing, place) =>
   claims.of(thing).some((one) => one.place === place && one.value === null && !one.isLeftOut);
 
+/** What a mod holds of an element: a patch only its change, and a copy the game's values too. */
+function contentOf({ original }, mod, { thing, at = [], set = {}, remove }, element) {
+  const values = new Map(isPatch(mod) ? [] : original.get(thing));
+  for (const name in set) values.set(placeOf(at, name), set[name]);
+  return [...values].filter(([place]) =>
+    place.startsWith(element) && !(remove && place.startsWith(placeOf(at)))
+  );
+}
+
 /** Makes the elements on the way to a change, unless the player prefers the mod that removed one. */
-function reach(state, mod, { thing, head = [], at = [] }) {
+function reach(state, mod, change, at = change.at ?? []) {
+  const { thing, head = [] } = change;
   return [head.at(-1), ...at].every((step, depth) => {
     const element = placeOf(at.slice(0, depth));
     if (state.world.get(thing)?.has(element)) return true;
-    const comesBack = { element, place: back(element), value: mod.name };
-    if (wasRemoved(state, thing, element) && !claim(state, mod, thing, comesBack)) return false;
-    // A patch makes it from its own content. A copy brings it back whole.
+    const isBack = wasRemoved(state, thing, element);
+    // To bring it back is to set all that the mod holds of it.
+    const content = isBack ? contentOf(state, mod, change, element) : [];
+    const comesBack = { place: back(element), value: `${mod.name} ${content}` };
+    if (isBack && !claim(state, mod, thing, comesBack)) return false;
     const values = writable(state, thing).set(element, "");
     for (const name in step?.attributes) values.set(`${element}@${name}`, step.attributes[name]);
-    const whole = isPatch(mod) ? [] : state.original.get(thing) ?? [];
-    for (const [place, value] of whole) if (place.startsWith(element)) values.set(place, value);
+    for (const [place, value] of content) {
+      values.set(place, value);
+      // Where earlier mods have claimed a value, it is a side only for the element.
+      if (!isClaimed(state, thing, place)) claim(state, mod, thing, { place, value });
+    }
     return true;
   });
 }
 
 function set(state, mod, change, place, value) {
   const { thing } = change;
-  const steps = [() => reach(state, mod, change), () => claim(state, mod, thing, { place, value })];
-  // A value that is left out brings nothing back.
-  if (state.claims.of(thing).some((one) => one.place === place)) steps.reverse();
-  if (steps.every((takesPlace) => takesPlace())) writable(state, thing).set(place, value);
+  if (!reach(state, mod, change)) return;
+  const broughtBack = state.claims.of(thing).some((one) =>
+    one.mod === mod.name && one.place.endsWith(back(""))
+  );
+  if (broughtBack || claim(state, mod, thing, { place, value })) writable(state, thing).set(place, value);
+}
+
+/** Adds an item or a text. A patch sets the value of one that is there, and a copy of its place replaces it. */
+function add(state, mod, change) {
+  const { thing, head, at = [] } = change;
+  const [[name, value]] = Object.entries(change.set);
+  const [element, place] = [placeOf(at), placeOf(at, name)];
+  const isThere = state.world.get(thing)?.has(element);
+  const library = mod.format === "own file" ? mod.name : head[0].name;
+  const earlier = state.claims.on(thing, whole(element)).findLast(({ isLeftOut }) => !isLeftOut);
+  const isMerged = isPatch(mod) ||
+    (at.length === 0 && (mod.format === "native" || earlier?.library !== library));
+  if (isThere && isMerged) return set(state, mod, change, place, value);
+  if (!reach(state, mod, change) || !claim(state, mod, thing, { place: whole(element), value, library })) {
+    return;
+  }
+  // That is one conflict, and not another for the value.
+  set(state, { ...mod, replaces: earlier?.mod }, change, place, value);
 }
 
 /** Another item takes the place of a list's only one, unless a mod has shortened the list. */
@@ -128,21 +177,25 @@ function replaceLoneItem(state, mod, change) {
   remove(state, mod, { ...change, at: [{ name, attributes: { Tag: values.get(`${item}@Tag`) } }] });
 }
 
-/** Says whether it found anything. To remove what another mod has removed is a claim that it stay so. */
+/** Says whether it found anything. A patch that removes what is gone claims that it stay so, and a copy does not. */
 function remove(state, mod, change) {
   const { thing, at = [] } = change;
   const place = placeOf(at);
   // To take an item from a record is to edit the record.
-  if (at.length > 0 && !reach(state, mod, { ...change, at: [] })) return true;
+  if (at.length > 0 && !reach(state, mod, change, [])) return false;
   if (!state.world.get(thing)?.has(place)) {
     if (!wasRemoved(state, thing, place)) return false;
-    claim(state, mod, thing, { place: back(place), value: null });
+    if (isPatch(mod)) claim(state, mod, thing, { place: back(place), value: null });
     return true;
   }
-  if (!claim(state, mod, thing, { place, value: null })) return true;
+  const inside = [...state.world.get(thing).keys()].filter((inner) => inner.startsWith(place));
+  const places = inside.map((inner) => inner.endsWith("/") ? back(inner) : inner)
+    .filter((inner) =>
+      inner === back(place) || state.claims.on(thing, inner).findLast((one) => !one.isLeftOut)?.value
+    );
+  if (!claim(state, mod, thing, { place, places, value: null })) return true;
   if (at.length === 0) return state.world.delete(thing);
-  const values = writable(state, thing);
-  for (const inner of values.keys()) if (inner.startsWith(place)) values.delete(inner);
+  for (const inner of inside) writable(state, thing).delete(inner);
   return true;
 }
 
@@ -153,11 +206,16 @@ function calculate(state, mod, { thing: id, each, type, at, sum: { name, times =
   const isInt = !at && world.get(`class ${type.name}`).get(`/${name}[]/@Type`) === "int";
   const fitting = each ? [...world.keys()].filter((thing) => thing.startsWith(id)) : [id];
   const found = fitting.filter((thing) => world.get(thing)?.has(place));
+  const resultOn = (input) => {
+    const exact = input * times + plus;
+    return String(isInt ? Math.sign(exact) * Math.round(Math.abs(exact)) : exact);
+  };
   for (const thing of found) {
-    const exact = world.get(thing).get(place) * times + plus;
-    writable(state, thing).set(place, String(isInt ? Math.sign(exact) * Math.round(Math.abs(exact)) : exact));
-    if (claims.on(thing, place).at(-1)?.isLeftOut) cases.push("sum after a choice");
-    claim(state, mod, thing, { place, value: `* ${times} + ${plus}`, isSum: true });
+    const [present, last] = [world.get(thing).get(place), claims.on(thing, place).at(-1)];
+    writable(state, thing).set(place, resultOn(present));
+    if (last?.isLeftOut) cases.push("sum after a choice");
+    // As a side in a conflict, it is its result on the claim before it.
+    claim(state, mod, thing, { place, value: resultOn(last?.value ?? present), isSum: true });
   }
   return found.length > 0;
 }

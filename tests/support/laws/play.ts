@@ -5,11 +5,14 @@ import { copySync, emptyDirSync } from "@std/fs";
 import { join } from "@std/path";
 import { compile, prefer, readSidecar } from "../../../lib/mod.ts";
 import { codes, scratch, write } from "../files.ts";
+import { whole } from "./claims.ts";
 import { filesOf, worldIn } from "./games.ts";
 import { expected, preferring } from "./oracle.ts";
 import { editedFiles, folderOf, render } from "./render.ts";
 import { isPatch } from "./styles.ts";
 import { differences } from "./values.ts";
+
+const isRecord = (thing) => /^[A-Z_]+-/.test(thing);
 
 export class Play {
   root = join(scratch(), "StreamingAssets");
@@ -68,7 +71,9 @@ export class Play {
       model.cases.forEach(this.met);
       return { result, model };
     }
-    assertEquals([...new Set(codes(result, "error"))], ["no-match"], "A miss must fail under strict");
+    // Whether an export is refused as well is judged in the next run.
+    const errors = codes(result, "error").filter((code) => code !== "cannot-export");
+    assertEquals([...new Set(errors)], ["no-match"], "A miss must fail under strict");
     this.met("strict error");
     this.options.strict = false;
     return this.run(command, more);
@@ -81,7 +86,25 @@ export class Play {
     const files = filesOf(this.root);
     const world = worldIn(files);
     this.assertWorld(world, model.world, "The compile differs from the oracle");
+    this.assertWarned(result, model);
     return { result, model, files, world };
+  }
+
+  /**
+   * The warnings name the mods whose conflicts are not settled, and a script or a rival record has just one.
+   * What mods add or bring back is passed over: that is reported by element, and the oracle goes by value.
+   */
+  assertWarned({ diagnostics }, { original, claims, conflicts }) {
+    const warnings = diagnostics.flatMap(({ conflict }) => conflict ?? []);
+    for (const [thing, all] of claims.byThing) {
+      const isWhole = thing.endsWith(".cs") || (isRecord(thing) && all[0].place === whole("/"));
+      const isPlain = isRecord(thing) && all.every(({ place }) => original.get(thing)?.has(place));
+      if (!isWhole && !isPlain) continue;
+      const warned = warnings.filter(({ file, path }) => [file, path.split("/")[0]].includes(thing));
+      const open = conflicts.filter((one) => one.thing === thing && !claims.choiceIn(one));
+      assertEquals(modsIn(warned), modsIn(open), `The warnings name other mods than the oracle:\n${thing}`);
+      if (isWhole) assertEquals(warned.length, open.length, `Not one conflict:\n${thing}`);
+    }
   }
 
   /** Lets a mod win its conflicts, and gives those. */
@@ -97,13 +120,16 @@ export class Play {
   }
 
   /**
-   * Prefers a mod that loses a conflict, if any does. Mostly over a record, as only they have copies and
+   * Prefers a mod that loses a conflict, if any does. Mostly in a plot, or over a record, as only they have copies and
    * sums.
    */
   async preferLoser(random) {
     const { conflicts } = this.expected();
-    const ofRecords = conflicts.filter(({ thing }) => /^[A-Z_]+-/.test(thing));
-    const conflict = random(ofRecords.length > 0 && random(3) ? ofRecords : conflicts);
+    const ofRecords = conflicts.filter(({ thing }) => isRecord(thing));
+    const ofPlot = conflicts.filter(({ claims }) =>
+      this.mods.find(({ name }) => name === claims[0].mod).isOfPlot
+    );
+    const conflict = random([ofPlot, ofRecords].find(({ length }) => length > 0 && random(3)) ?? conflicts);
     return conflict ? await this.prefer(random(conflict.claims.slice(0, -1)).mod) : [];
   }
 
@@ -125,6 +151,9 @@ export class Play {
     this.mods.filter(isPatch).forEach((mod) => this.install(mod));
   }
 }
+
+export const modsIn = (conflicts) =>
+  [...new Set(conflicts.flatMap(({ claims }) => claims.map(({ mod }) => mod)))].sort();
 
 export function assertOk(result) {
   const errors = result.diagnostics.filter(({ severity }) => severity === "error");

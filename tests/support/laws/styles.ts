@@ -2,7 +2,8 @@
 //
 // A change names a `thing`, the `file` that holds it, the steps to it (`head`) and those inside it (`at`).
 // It then has `set`, `sum`, `remove`, `paste` or `copy`. With `each` it is for every record whose id starts
-// like the thing's, and with `needs` only if that record exists.
+// like the thing's, and with `needs` only if that record exists. `isRival` marks one of two versions
+// of a new record, and `ownFile` names the file for a mod of that format.
 
 import { basename } from "@std/path";
 import { stepTo, TEXT } from "./values.ts";
@@ -10,7 +11,7 @@ import { stepTo, TEXT } from "./values.ts";
 const PATCHES = ["patch", "own file"];
 const COMPILED = [...PATCHES, "copy"];
 const step = (name, attributes = {}) => ({ name, attributes });
-const renamed = (record, id) => ({ ...record, thing: id, head: [step(id)] });
+export const renamed = (record, id) => ({ ...record, thing: id, head: [step(id)] });
 const sum = (random, name) => ({ name, ...random([{ times: 3 }, { times: 1.5 }, { plus: 0.5 }]) });
 export const longLists = ({ lists }) => lists.filter((items) => items.length > 1);
 
@@ -18,7 +19,7 @@ export const longLists = ({ lists }) => lists.filter((items) => items.length > 1
 const numberOf = (random, record) => random(record.numbers.slice(0, 2));
 const itemOf = (random, record) => random(longLists(record)[0]?.slice(0, 2) ?? []);
 
-function newItem({ game, random }, items) {
+export function newItem({ game, random }, items) {
   const tags = game.tags.filter((tag) => !items.some(({ attributes }) => attributes.Tag === tag));
   return step(items[0].name, { Tag: random(tags.slice(0, 2)) });
 }
@@ -113,10 +114,11 @@ export const STYLES = {
   },
   "reworded story": { make: ({ node, words }) => [{ ...node, at: [node.node], set: { [TEXT]: words } }] },
   "reworded choice": {
-    make: ({ random, node, words }) => [{
+    // A patch is ambiguous if its words are those of another choice.
+    make: ({ random, node, words, serial }) => [{
       ...node,
       at: [node.node, stepTo(random(node.choices))],
-      set: { name: words },
+      set: { name: `${words} ${serial}` },
     }],
   },
   "new choice": {
