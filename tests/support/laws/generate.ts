@@ -1,6 +1,7 @@
 // Makes a scenario: mods in every style, about the same few things, and the player's options.
 
 import { nodesOf } from "./games.ts";
+import { PLOTS } from "./plots.ts";
 import { isPatch, longLists, STYLES } from "./styles.ts";
 import { placeOf } from "./values.ts";
 
@@ -19,9 +20,9 @@ function touched({ thing, place, at = [], set = {}, sum, each, lone }) {
 
 /**
  * With `apart`, no two edits touch one value. `often` names styles to use more, and `without` those to leave
- * out.
+ * out. A `plot` adds its mods among the others.
  */
-export function generate(game, random, { size, apart = false, native = false, often = [], without = [] }) {
+export function generate(game, random, { size, apart, native, often = [], without = [], plot }) {
   const some = (count, list) => shuffled(random, list).slice(0, count);
   const judged = (list) => list.filter(({ thing }) => !game.unjudged.has(thing));
   const updated = game.stories.filter((file) => file in game.update);
@@ -117,5 +118,12 @@ export function generate(game, random, { size, apart = false, native = false, of
   const update = { name: "update", format: "copy" };
   taken.length = 0;
   update.edits = editsFor(update, ["value", "item value", "text", "reworded story", "new adventure"], 4);
+
+  const record = random(withLists.filter(({ thing }) => !records.some((one) => thing.startsWith(one.thing))));
+  let position = 0;
+  for (const mod of plot && record ? PLOTS[plot]({ game, random, record }) : []) {
+    position += random(mods.length - position + 1);
+    mods.splice(position++, 0, mod);
+  }
   return { mods, options, update };
 }

@@ -10,6 +10,7 @@ import { covers, isWhole } from "./claims.ts";
 import { treeOf } from "./games.ts";
 import { shuffled } from "./generate.ts";
 import { assertOk, modsIn } from "./play.ts";
+import { PLOTS } from "./plots.ts";
 import { differences, same, script, thingsIn, valuesOf, worldOf } from "./values.ts";
 
 const changesOf = (mods) =>
@@ -108,6 +109,12 @@ async function prefersOnlyTheDisputed(play, random) {
       `Preferring changed what was not disputed:\n${thing}${place}`,
     );
     play.met(isDisputed(thing) ? "disputed value changed" : "copy changed");
+  }
+  for (const { winner, claims } of won) {
+    if (winner === "@Rival0") play.met("earlier rival preferred");
+    if (winner !== "@Pasted" && claims.at(-1).mod === "@Pasted") {
+      play.met("patch preferred to a pasted record");
+    }
   }
 
   // The choices must last, or lapse, as the game and the mods change.
@@ -290,7 +297,7 @@ export const LAWS = {
   preferring: {
     title: "preferring the winner changes nothing, and preferring another only what is disputed",
     holds: prefersOnlyTheDisputed,
-    scenario: () => ({ often: ["value", "record copy", "sum"] }),
+    scenario: (run) => ({ often: ["value", "record copy", "sum"], plot: Object.keys(PLOTS)[run % 4] }),
     cases: ["winner preferred", "value left out"],
   },
   surviving: {

@@ -60,7 +60,7 @@ export function editedFiles(mod, { files, world }) {
       }
       const isStory = !file.startsWith("DataBase/");
       const isOwn = mod.format === "own file" && !isStory && !thing.startsWith("class ");
-      const path = isOwn ? `DataBase/Own${mod.name.slice(1)}.xml` : file;
+      const path = isOwn ? `DataBase/Own${change.ownFile ?? mod.name.slice(1)}.xml` : file;
       const isWhole = mod.format === "copy" || (mod.format === "native" && isStory);
       const root = roots[path] ??= isWhole ? treeOf(files[file]) : {
         name: isOwn ? "PATCH" : files[file].replace(/<!--[^]*?-->/g, "").match(/<([A-Z][\w-]*)/i)[1],
