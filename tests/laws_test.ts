@@ -1,5 +1,8 @@
 // The laws of merging, on generated mods for the sample game.
 
+import { assertEquals } from "@std/assert";
+import { check } from "../lib/mod.ts";
+import { codes, FERRY, write } from "./support/files.ts";
 import { readGame } from "./support/laws/games.ts";
 import { LAWS } from "./support/laws/laws.ts";
 import { testLaw } from "./support/laws/runner.ts";
@@ -51,3 +54,14 @@ for (const [name, law] of Object.entries(LAWS)) {
     });
   });
 }
+
+// The generator keeps clear of this, as no oracle could say which choice is meant.
+Deno.test("a patch's choice with the target of one and the words of another is ambiguous", async () => {
+  const game = write(richSample(), {
+    "@Mixed/mod.json": '{ "default": "merge" }',
+    [`@Mixed/${FERRY}`]: `<MODULE><Adventure uniqueID="2"><nodes ID="2">
+      <outputs name="Turn back." targetID="3"/>
+    </nodes></Adventure></MODULE>`,
+  });
+  assertEquals(codes(await check({ game }), "warning"), ["ambiguous"]);
+});
