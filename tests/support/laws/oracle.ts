@@ -27,21 +27,15 @@ export function expected(original, mods, options, choices) {
   return { ...state, conflicts: disputes.filter(({ isConflict }) => isConflict) };
 }
 
-/** The choices once the player prefers a mod: in its conflicts, and in those that this brings about. */
-export function preferring(winner, choices, conflictsUnder) {
-  const won = [];
-  for (let before = -1; won.length > before;) {
-    before = won.length;
-    const conflicts = conflictsUnder(choices);
-    const atOnePlace = (a, b) => a.thing === b.thing && a.place === b.place;
-    const isIn = (list, one) => list.some((other) => atOnePlace(one, other) && holds(other, one.claims));
-    const fresh = conflicts.filter((one) => one.claims.some(({ mod }) => mod === winner) && !isIn(won, one));
-    won.push(...fresh.map((one) => ({ ...one, winner })));
-    const stays = (old) =>
-      !won.some((one) => atOnePlace(old, one)) || (isIn(conflicts, old) && !isIn(won, old));
-    choices = [...choices.filter(stays), ...won];
-  }
-  return { choices, won };
+/** The choices once the player prefers a mod in its present conflicts. */
+export function preferring(winner, choices, conflicts) {
+  const atOnePlace = (a, b) => a.thing === b.thing && a.place === b.place;
+  const isIn = (list, one) => list.some((other) => atOnePlace(one, other) && holds(other, one.claims));
+  const won = conflicts.filter((one) => one.claims.some(({ mod }) => mod === winner))
+    .map((one) => ({ ...one, winner }));
+  const stays = (old) =>
+    !won.some((one) => atOnePlace(old, one)) || (isIn(conflicts, old) && !isIn(won, old));
+  return { choices: [...choices.filter(stays), ...won], won };
 }
 
 function applyEdit(state, mod, { style, when = [], idIn, changes }, mods, options) {

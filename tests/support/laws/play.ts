@@ -113,7 +113,7 @@ export class Play {
     // A choice may leave a later patch nothing to find, which `strict` would refuse.
     const result = await prefer({ ...this.settings, mod, strict: false });
     assertOk(result);
-    const { choices, won } = preferring(mod, this.choices, (choices) => this.expected(choices).conflicts);
+    const { choices, won } = preferring(mod, this.choices, this.expected(this.choices).conflicts);
     this.choices = choices;
     if (result.sidecar) this.winners = (await readSidecar(result.sidecar)).settings.winners;
     return won;
