@@ -6,7 +6,7 @@ export { attributeSet, dataOf, sameContent, titlePathOf } from "./match/identity
 export * from "./conflicts/changes.ts";
 export * from "./conflicts/winners.ts";
 export * from "./file_merge.ts";
-export * from "./match/redefinition.ts";
+export * from "./match/pasted.ts";
 export * from "./patch/conditions.ts";
 export * from "./patch/node.ts";
 export * from "./patch/params.ts";
