@@ -165,10 +165,11 @@ Deno.test("a patch in another file lands on the record, under compile and export
   const expected = { ...loadGame(game).records["ITEM-BOG_AXE"], attributes: { Damage: "9", Weight: "12" } };
   assertEquals(loadGame(game, out).records["ITEM-BOG_AXE"], expected);
   const result = await compile({ game });
-  assertEquals([result.written, codes(result), loadGame(game).records["ITEM-BOG_AXE"]], [[ITEMS], [
-    "other-file",
-  ], expected]);
-  assertMatch(result.diagnostics[0].message, /taken as a patch/);
+  assertEquals([result.written, codes(result), loadGame(game).records["ITEM-BOG_AXE"]], [
+    [ITEMS],
+    [],
+    expected,
+  ]);
 
   const axe = /<ITEM-BOG_AXE[^]*<\/ITEM-BOG_AXE>/;
   write(game, {
@@ -185,8 +186,8 @@ Deno.test("a whole redefinition in another file replaces the record, and its new
   const whole = troll.replace("<Knack", '<Trait Amount="1" Tag="TAG-WITS"/>$&');
   const result = await compiledWith(mod("@M", { "DataBase/Mine.xml": `<KNACK-LURKING/>${whole}` }));
   const { records, order } = loadGame(result.game);
-  assertEquals([records["KIN-BOG_TROLL"], problems(result)], [parse(whole), []]);
-  assertMatch(result.diagnostics[0].message, /replaces that one whole/);
+  assertEquals([records["KIN-BOG_TROLL"], problems(result)], [parse(whole), ["pasted-record:2"]]);
+  assertMatch(result.diagnostics[0].message, /That deletes: Trait TAG-STRENGTH\./);
   assert(order.indexOf("KNACK-LURKING") < order.indexOf("KIN-BOG_TROLL"));
 
   const sameFile = await compiledWith(mod("@M", `<KNACK-LURKING/>${troll}`));
@@ -292,21 +293,4 @@ Deno.test("a mod's prototype adds classes and properties; a broken one is a warn
   assertEquals(childrenOf(parse(read(game, KIN))).flatMap((record) => listOf(record, "Knack")), [
     "KNACK-EELING",
   ]);
-});
-
-Deno.test("in another file, a patch of a small record is no redefinition, and a copy of it is", async () => {
-  const inOwnFile = (records) =>
-    compiledWith(mod("@M", { "DataBase/Mine.xml": records }, { inferProto: true }));
-  const levels = async (records) =>
-    listOf(recordIn((await inOwnFile(records)).game, "KNACK-EELING", TAGS), "OnLevel");
-  assertEquals(
-    await levels('<KNACK-EELING><OnLevel Level="2" Power="3"/><OnLevel Level="3" Power="4"/></KNACK-EELING>'),
-    ["0 1.0", "1 2.5", "2 3", "3 4"],
-  );
-  assertEquals(
-    await levels(
-      '<KNACK-EELING><OnLevel Level="0" Power="1.0"/><OnLevel Level="2" Power="3"/></KNACK-EELING>',
-    ),
-    ["0 1.0", "2 3"],
-  );
 });

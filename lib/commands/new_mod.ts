@@ -20,7 +20,14 @@ function starterFiles(name: string): Record<string, string> {
     .replace(/[^A-Z0-9]+/g, "_").replace(/^_|_$/g, "").slice(0, 100) || "MY_MOD";
   const file = `DATABASE_UI_LOCALIZATION_${id}.xml`;
   return {
-    [MOD_JSON]: formatModInfo({ id: name, name, version: "0.1.0", description: "", inferProto: true }),
+    [MOD_JSON]: formatModInfo({
+      id: name,
+      name,
+      version: "0.1.0",
+      description: "",
+      default: "merge",
+      inferProto: true,
+    }),
     [`DataBase/${file}`]: `<DATABASE_UI_LOCALIZATION-NO_HSH>
 \t<LOC_LIBRARY-${id}_TEXTS>
 \t\t<Entry Key="UI_${id}_HELLO" Val="Hello from my mod"/>

@@ -99,6 +99,7 @@ export const CATALOGUE = {
   "root-mismatch": author("warning"),
   "replaced-item": author(["warning", "note"], "needs-values"),
   "similar-attribute": author("warning", "needs-values"),
+  "pasted-record": author("warning", "needs-values"),
   "other-file": author("note"),
   "late-definition": author("note"),
   "renumbered": player("note"),

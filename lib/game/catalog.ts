@@ -40,6 +40,7 @@ export class Catalog {
   readonly recordFiles: readonly GameFile[];
   readonly storyFiles: readonly GameFile[];
   readonly #contents = new Map<GameFile, { ids?: Set<string>; libraries: Library[] }>();
+  readonly #records = new Map<XmlElement, Map<string, XmlElement>>();
   readonly #keys = new Map<Library, Set<string> | undefined>();
 
   constructor(readonly files: readonly GameFile[], readonly remember: Remember = (_, compute) => compute()) {
@@ -68,9 +69,15 @@ export class Catalog {
 
   /** The game's own record. */
   record(id: string, file: GameFile | undefined = this.locate([id]).get(id)): XmlElement | undefined {
-    let last: XmlElement | undefined;
-    for (const record of file?.read()?.root.eachChild() ?? []) if (record.name === id) last = record;
-    return last;
+    const root = file?.read()?.root;
+    if (!root?.isLarge) {
+      return root &&
+        getOrCreate(this.#records, root, () => new Map(root.children.map((one) => [one.name, one]))).get(id);
+    }
+    return Iterator.from(root.eachChild()).reduce<XmlElement | undefined>(
+      (last, one) => one.name === id ? one : last,
+      undefined,
+    );
   }
 
   librariesIn(file: GameFile): Library[] {

@@ -7,6 +7,7 @@ export * from "./conflicts/changes.ts";
 export * from "./conflicts/winners.ts";
 export * from "./file_merge.ts";
 export * from "./match/pasted.ts";
+export { PASTED } from "./match/thresholds.ts";
 export * from "./patch/conditions.ts";
 export * from "./patch/node.ts";
 export * from "./patch/params.ts";

@@ -1,6 +1,6 @@
 import type { OutsideOptions } from "../backup/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
-import { describeBadAction, type Rules, toDefaultAction } from "../merge/mod.ts";
+import { describeBadAction, isCopyAction, type Rules, toDefaultAction } from "../merge/mod.ts";
 import type { ModFolder, ModSelection, Settings } from "../mods/mod.ts";
 
 /** How files are merged, and how much is told of it. */
@@ -30,6 +30,9 @@ export function rulesFor(
   return {
     strict: options?.strict ?? info?.strict ?? settings.strict ?? false,
     defaultAction: toDefaultAction(action) ?? fail("usage", describeBadAction(action)),
+    // A player who takes a mod for copies does not know that each of its records is one.
+    isDeclared: action === info?.default ||
+      (options?.default !== undefined && !isCopyAction(options.default)),
     infers: format !== "native" && (options?.inferProto ?? info?.inferProto ?? settings.inferProto ?? false),
     overrides,
   };

@@ -1,13 +1,17 @@
-import { missingProperties, type Schema } from "../../schema/mod.ts";
+// Whether an untagged record is a patch of the one with its id, or all of what that should be.
+
+import { isMost } from "../../common/mod.ts";
+import { describeItem, missingProperties, Profile, type Schema } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { attributeSet, dataOf, pairText } from "./identity.ts";
+import { align } from "./align.ts";
+import { attributeSet, dataOf, identityOf, pairText, sameContent } from "./identity.ts";
 import { PASTED } from "./thresholds.ts";
 
 function propertyNames(element: XmlElement): Set<string> {
   return new Set([...dataOf(element), ...element.children].map(({ name }) => name));
 }
 
-function countAll(element: XmlElement): number {
+export function countAll(element: XmlElement): number {
   return element.children.reduce((sum, child) => sum + countAll(child), dataOf(element).length);
 }
 
@@ -20,12 +24,81 @@ function valuesOf(element: XmlElement, path = ""): string[] {
   ];
 }
 
+/** How many of the values of `existing` a record repeats, less those that it needs to find a changed item. */
+function countRepeats(
+  record: XmlElement,
+  existing: XmlElement,
+  profile: Profile,
+): { repeated: number; naming: number } {
+  const counts = {
+    repeated: dataOf(record).filter(({ name, value }) => existing.get(name) === value).length,
+    naming: 0,
+  };
+  align(existing.children, record.children, profile).origins.forEach((origin, index) => {
+    const [old, own] = [existing.children[origin], record.children[index]];
+    if (!old) return;
+    const inner = sameContent(old, own)
+      ? { repeated: countAll(old), naming: 0 }
+      : countRepeats(own, old, profile);
+    const facts = profile.isItem(own) && inner.repeated < countAll(old)
+      ? describeItem(profile.schema, own)
+      : undefined;
+    const naming = Math.min(inner.repeated, facts?.identity.size ?? 0);
+    counts.repeated += inner.repeated - naming;
+    counts.naming += inner.naming + naming;
+  });
+  return counts;
+}
+
+/** `plainly` is enough to replace `existing`. `maybe` is only enough to ask. */
+export function isPasted(
+  record: XmlElement,
+  existing: XmlElement,
+  profile: Profile,
+): "plainly" | "maybe" | undefined {
+  const { repeated, naming } = countRepeats(record, existing, profile);
+  const [own, all] = [countAll(record) - naming, countAll(existing) - naming];
+
+  const kinds = propertyNames(record);
+  const lacking = [...propertyNames(existing)].filter((name) => !kinds.has(name));
+  if (lacking.length === 0 && isMost(repeated, all)) return "plainly";
+  if (repeated > 0 && repeated >= all * PASTED.repeatedShare) return "maybe";
+  // A small record may be mostly the one item that the paste drops or swaps.
+  const isList = (name: string): boolean =>
+    profile.schema.classOf(existing)?.properties.get(name)?.isList === true;
+  const singles = existing.children.filter(({ name }) => !isList(name)).reduce(
+    (sum, one) => sum + countAll(one),
+    dataOf(existing).length,
+  );
+  if (!lacking.every(isList) || repeated < singles * PASTED.repeatedShare) return undefined;
+  // An empty record would be a patch that changes nothing.
+  return countAll(record) === 0 || (singles > 0 ? isMost(repeated, own) : repeated === own) ||
+      (repeated > 0 && own >= all * PASTED.repeatedShare)
+    ? "maybe"
+    : undefined;
+}
+
+/** What `a` has and `b` lacks, in any order and in either form of a property, as people would call it. */
+export function lackedBy(b: XmlElement, a: XmlElement, profile: Profile): string[] {
+  const names = propertyNames(b);
+  const { origins } = align(b.children, a.children, profile);
+  return [
+    ...dataOf(a).map(({ name }) => name).filter((name) => !names.has(name)),
+    ...a.children.flatMap((child, index) => {
+      const own = b.children[origins[index]];
+      if (own && identityOf(own, profile) === identityOf(child, profile) || own && !profile.isItem(child)) {
+        return lackedBy(own, child, profile).map((inner) => `${child.name} ${inner}`);
+      }
+      return b.get(child.name) === undefined ? profile.titleOf(child) ?? child.name : [];
+    }),
+  ];
+}
+
 /**
- * Whether a record is plainly all of what `existing` should be, and not a patch of it: it has all that is
- * required, and about as much as the other. In doubt it is a patch, which loses nothing.
- * `expectsPatch` is for a mod that has asked for its list items to be added.
+ * Whether a record has all that is required, and about as much as `existing`, so that the game could load
+ * it in that one's place. `expectsPatch` is for a mod that has asked for its list items to be added.
  */
-export function isRedefinition(
+export function isComplete(
   record: XmlElement,
   existing: XmlElement,
   schema: Schema,
@@ -37,10 +110,10 @@ export function isRedefinition(
     owner ? owner.properties.get(name)?.required === true : existing.get(name) !== undefined;
   const lacking = [...theirs].filter((name) => !own.has(name));
   if (lacking.some(isNeeded) || own.size === 0) return false;
-  const isComplete = (element: XmlElement, other: XmlElement | undefined): boolean =>
+  const hasRequired = (element: XmlElement, other: XmlElement | undefined): boolean =>
     missingProperties(schema, element).length <= (other ? missingProperties(schema, other).length : 0);
   const byName = Map.groupBy(existing.children, ({ name }) => name);
-  if (!record.children.every((child) => isComplete(child, byName.get(child.name)?.[0]))) return false;
+  if (!record.children.every((child) => hasRequired(child, byName.get(child.name)?.[0]))) return false;
   if (lacking.length === 0 && theirs.size >= PASTED.manyProperties) return true;
 
   const [given, values] = [new Set(valuesOf(record)), valuesOf(existing)];

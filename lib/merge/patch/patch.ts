@@ -20,6 +20,8 @@ const FLAG = { start: "mod", test: (name: string): boolean => isParam({ name }) 
 export interface Rules {
   strict: boolean;
   defaultAction: DefaultAction;
+  /** Whether the mod has said what its default action is, so that nothing is guessed. */
+  isDeclared?: boolean;
   /** Add every list item that the game lacks, even to a list of one. */
   infers: boolean;
   /** The mods whose values this one replaces on purpose. */

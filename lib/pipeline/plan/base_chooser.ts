@@ -36,12 +36,14 @@ export class BaseChooser {
     this.#earlier = Map.groupBy(planning.game.bases?.records ?? [], ({ path }) => foldName(path));
   }
 
-  /** `undefined` where that is the game's present file, or does not matter. `isNamed`: the mod's file stands for `target`. */
+  /** `undefined` where that is the game's present file, or does not matter. `isNamed`: the mod's file stands for `target`.
+   * `hasPasted`: some of its untagged records may be copies. */
   choose(
     input: ModInput,
     target: ModdedFile,
     read: () => XmlDocument | undefined,
     isNamed: boolean,
+    hasPasted = false,
   ): ChosenBase | undefined {
     const { bases, catalog } = this.planning.game;
     const { original, entry: { path } } = target;
@@ -60,7 +62,7 @@ export class BaseChooser {
       const likely = attempt(quiet, () => open(known ?? unclaimed ?? kept[0]));
       if (!document || !likely) return null;
       const isWhole = isNamed && this.#isWholeCopy(input, document, likely);
-      const hasCopies = isWhole || !isNamed ||
+      const hasCopies = isWhole || !isNamed || hasPasted ||
         nodesOf(document).some(({ action }) => action === "diff");
       // A small patch needs its base only to tell its own new ids from those of an update, and to follow choices.
       const needsBase = (): boolean =>

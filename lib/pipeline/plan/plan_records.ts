@@ -1,14 +1,19 @@
 // Plans a mod's file of records: settles its conditions, brings it up to date, and routes it.
 
+import { GameFile } from "../../game/mod.ts";
 import {
   applyConditions,
+  countAll,
+  isPasted,
   isWithinCopy,
   nodeOf,
   type Numbers,
+  PASTED,
   profileOf,
   Rebase,
   renumberEvents,
   type ReviewItem,
+  taggedAction,
 } from "../../merge/mod.ts";
 import { isLibrary } from "../../schema/mod.ts";
 import { type Edit, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
@@ -61,25 +66,35 @@ export class RecordPlanner {
       for (const edit of rebase.edits) edits.push(edit);
       for (const item of rebase.review) this.review.push(item);
     };
-    const base = named && this.bases.choose(input, named, () => document, true);
+    const { rules } = input;
+    const isCopy = (record: XmlElement): boolean =>
+      !named || (isWithinCopy(record, rules.defaultAction) && !isLibrary(record));
+    const isGuessed = !rules.isDeclared && !taggedAction(root);
+    const records = root.children.filter((one) =>
+      isCopy(one) || (isGuessed && !nodeOf(one) && !isLibrary(one))
+    );
+    const files = catalog.locate(records.map(({ name }) => name), named?.original);
+    // An update may have changed many of a pasted record's values, so its size picks it out.
+    const mayBePasted = (record: XmlElement, file: GameFile): boolean =>
+      countAll(record) >= countAll(catalog.record(record.name, file) ?? record) * PASTED.repeatedShare;
+    const byFile = Map.groupBy(records, (record) => {
+      const file = files.get(record.name);
+      const isTaken = file && (isCopy(record) ? file !== named?.original : mayBePasted(record, file));
+      return isTaken ? modded.find(file.entry.path) : undefined;
+    });
+    const base = named && this.bases.choose(input, named, () => document, true, byFile.has(named));
     const updated = base && named.original?.read();
     const how = base?.isWhole ? "copy" : "patch";
     if (updated) rebaseOn(named, (rebase) => rebase[how](base.read().root, updated.root, root));
-    const isCopy = (record: XmlElement): boolean =>
-      isWithinCopy(record, input.rules.defaultAction) && !isLibrary(record);
-    const copies = base?.isWhole ? [] : root.children.filter((record) => !named || isCopy(record));
-    const files = catalog.locate(copies.map(({ name }) => name), named?.original);
-    for (const [file, records] of Map.groupBy(copies, ({ name }) => files.get(name))) {
-      const home = file && file !== named?.original ? modded.find(file.entry.path) : undefined;
-      const before = home && this.bases.choose(input, home, () => document, false)?.read().root;
+    for (const [home, group] of base?.isWhole ? [] : byFile) {
+      const before = home &&
+        (home === named ? base : this.bases.choose(input, home, () => document, false))?.read().root;
       if (!before) continue;
-      const [olds, news] = [before, file?.read()?.root].map((side) =>
-        new Map(side?.children.map((one) => [one.name, one]))
-      );
+      const olds = new Map(before.children.map((one) => [one.name, one]));
       rebaseOn(home, (rebase) => {
-        for (const record of records) {
-          const [old, now] = [olds.get(record.name), news.get(record.name)];
-          if (old && now) rebase.copy(old, now, record);
+        for (const record of group) {
+          const [old, now] = [olds.get(record.name), catalog.record(record.name, home.original)];
+          if (old && now && (isCopy(record) || isPasted(record, old, profile))) rebase.copy(old, now, record);
         }
       });
     }

@@ -1,17 +1,8 @@
 // Sends each record of a mod's file to the file that holds its id.
 
 import { digestOf, getOrCreate, memorySource, readRange } from "../../common/mod.ts";
-import { diagnose, quiet } from "../../diagnostics/mod.ts";
-import {
-  type Action,
-  dataOf,
-  isCopyAction,
-  isRedefinition,
-  isWithinCopy,
-  nodeOf,
-  type Patch,
-  taggedAction,
-} from "../../merge/mod.ts";
+import { quiet } from "../../diagnostics/mod.ts";
+import { type Action, dataOf, isCopyAction, nodeOf, type Patch, taggedAction } from "../../merge/mod.ts";
 import { holdsEntries, isLibrary, Profile } from "../../schema/mod.ts";
 import {
   formatAttributes,
@@ -23,6 +14,7 @@ import {
 } from "../../xml/mod.ts";
 import { keyOfInput, type ModdedFile, type ModInput, type Step } from "../state/modded_file.ts";
 import type { Planning } from "./planning.ts";
+import { readRecord } from "./read_record.ts";
 import { sortTexts } from "./route_texts.ts";
 
 /** How the records of one patch are to be taken. */
@@ -94,11 +86,9 @@ export class Router {
       if (!home && taggedAction(record) !== "remove") {
         modded.added.set(record.name, { home: target, mod: this.input.mod.name });
       }
-      const isInPlace = isOwn && target === named && (override?.action ?? "merge") === "merge";
-      if (isInPlace && !this.#isRivalDefinition(record, target)) continue;
-      const action = isInPlace
-        ? "diff"
-        : override?.action ?? routing.action ?? this.#actionFor(record, home, isOwn);
+      const isInPlace = isOwn && target === named;
+      const action = override?.action ?? routing.action ?? this.#actionFor(record, home, isOwn);
+      if (!action || (isInPlace && override?.action === "merge")) continue;
       getOrCreate(moving, target, () => new Map()).set(record, action);
     }
     const moved = [...moving.values()].flatMap((group) => [...group.keys()]);
@@ -112,40 +102,13 @@ export class Router {
     }
   }
 
-  /** Whether an untagged record is all of what the one of its id should be. */
-  #isPasted(record: XmlElement, home: ModdedFile): boolean {
-    const { catalog, schema, kind } = this.planning.game;
-    if (isLibrary(record) || nodeOf(record) || kind === "outline") return false;
-    const existing = (home.original && catalog.record(record.name, home.original)) ??
-      home.record(record.name);
-    return existing !== undefined && isRedefinition(record, existing, schema, this.input.rules.infers);
-  }
-
-  /** Whether another mod, which this one does not build on, has defined the same new id. */
-  #isRivalDefinition(record: XmlElement, home: ModdedFile): boolean {
-    const { mod: { name, requires = [] }, rules: { defaultAction, overrides } } = this.input;
-    const first = this.planning.modded.added.get(record.name)?.mod ?? name;
-    return first !== name && ![...requires, ...overrides].includes(first) &&
-      !isWithinCopy(record, defaultAction) &&
-      this.#isPasted(record, home);
-  }
-
-  /** For a record that is not merged as part of its file. */
-  #actionFor(record: XmlElement, home: ModdedFile | undefined, isAway: boolean): Action {
-    const { mod, rules: { defaultAction } } = this.input;
+  /** None for a record that is merged as part of its file. */
+  #actionFor(record: XmlElement, home: ModdedFile | undefined, isOwn: boolean): Action | undefined {
+    const { input, named, planning } = this;
     // A library is merged entry by entry, so that entries left out stay.
-    if (mod.format === "native") return isLibrary(record) || holdsEntries(record) ? "merge" : "diff";
-    if (!isAway || !home) return defaultAction;
-    const isCopy = isWithinCopy(record.parent as XmlElement, defaultAction);
-    const isWhole = this.#isPasted(record, home);
-    const reading = isWhole
-      ? 'It has all that a record needs, so it replaces that one whole. To change only some values, tag it MOD_PARAM="MERGE".'
-      : 'It was taken as a patch of that one. To replace that whole, tag it MOD_PARAM="OVERWRITE".';
-    const outcome = taggedAction(record) ? "It was changed there." : reading;
-    const message = `${record.name} is kept in ${home.entry.path}. ${outcome}`;
-    this.planning.report(diagnose("other-file", message, record.place));
-    if (isWhole) return isCopy || this.planning.modded.added.has(record.name) ? "diff" : "overwrite";
-    return defaultAction === "add" ? "add" : "merge";
+    if (input.mod.format === "native") return isLibrary(record) || holdsEntries(record) ? "merge" : "diff";
+    if (!isOwn) return input.rules.defaultAction;
+    return home && readRecord(planning, input, record, home, home === named);
   }
 
   #addStep(
