@@ -15,7 +15,7 @@ inputs:
     description: These mods alone, in this order, with commas between. Needs a game.
     default: ""
   default:
-    description: "The default action: merge, add, overwrite or diff."
+    description: "The default action: merge, add, overwrite, diff or text."
     default: ""
   strict:
     description: true to fail where a MOD_PARAM cannot be followed.

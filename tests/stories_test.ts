@@ -188,7 +188,9 @@ Deno.test("colliding adventures are renumbered, with their links and their Event
     ], ['Index="1"', 'Index="2"']),
     [`${name}/DataBase/Own.xml`]: `<X><KIN-${
       name === "@A" ? "REED_CHILD" : "BOG_TROLL"
-    }><Event ModuleName="Ferry" EventID="2"/></KIN-${name === "@A" ? "REED_CHILD" : "BOG_TROLL"}></X>`,
+    } MOD_PARAM="MERGE"><Event ModuleName="Ferry" EventID="2"/></KIN-${
+      name === "@A" ? "REED_CHILD" : "BOG_TROLL"
+    }></X>`,
   });
   const result = await compiledWith([COUNTED, adventure("@A"), adventure("@B"), {
     "@B/Scripts/B.cs": "// starts 2",

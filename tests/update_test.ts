@@ -61,11 +61,11 @@ Deno.test("a copy keeps its base: the update's changes stay, the mod's too, and 
   await compile({ game, outside: "adopt" });
   assertEquals([items(game), bases(game)], [
     parse(editedCopy(ITEMS, OWN[0], OWN[1], UPDATE[0], UPDATE[2], ['Amount="3"', 'Amount="4"'])),
-    1,
+    2,
   ]);
 });
 
-Deno.test("a new copy is matched to the original that it was made from, and a base goes with its last mod", async () => {
+Deno.test("a new copy is matched to the original that it was made from, which outlasts the mod", async () => {
   const { game } = await updated();
   write(game, copy(...OWN, ["RUST", "MOULD"]));
   await compile({ game });
@@ -79,11 +79,29 @@ Deno.test("a new copy is matched to the original that it was made from, and a ba
   assertEquals(bases(game), 1);
   write(game, copy(...UPDATE, ['Weight="7"', 'Weight="6"']));
   await compile({ game });
-  assertEquals([items(game), bases(game)], [parse(read(game, `@M/${ITEMS}`)), 0]);
-  const other = await updated();
-  remove(other.game, "@M");
-  await compile({ game: other.game });
-  assertEquals(bases(other.game), 0);
+  assertEquals([items(game), bases(game)], [parse(read(game, `@M/${ITEMS}`)), 1]);
+});
+
+Deno.test("a copy that is away for a compile, or comes after the update, finds its base", async () => {
+  const { game } = await updated();
+  remove(game, "@M");
+  await compile({ game });
+  write(game, copy(...OWN));
+  await compile({ game });
+  assertEquals(items(game), BOTH);
+});
+
+Deno.test("the originals of the last three updates are kept, and an older one while a mod needs it", async () => {
+  const { game } = await updated();
+  const counts = [];
+  for (const amount of [4, 5, 6, 7]) {
+    write(game, { [ITEMS]: editedCopy(ITEMS, ...UPDATE, ['Amount="3"', `Amount="${amount}"`]) });
+    await compile({ game, outside: "adopt" });
+    counts.push(bases(game));
+  }
+  remove(game, "@M");
+  await compile({ game });
+  assertEquals([...counts, bases(game)], [2, 3, 4, 4, 3]);
 });
 
 Deno.test("an update that restore takes in, or that meets a mod which is off, still leaves the base", async () => {

@@ -12,6 +12,13 @@ import type { Store } from "./store.ts";
 import type { Transaction } from "./transaction.ts";
 
 const FOLDER = "Bases";
+/** A mod may be installed long after the update that it predates. Few are more than this many behind. */
+const KEPT_UPDATES = 3;
+
+/** For an original that is kept whether or not a mod needs it: how many updates ago it was replaced. Else 0. */
+function ageOf({ mod, file }: BaseRecord): number {
+  return mod === "" ? Number(file) : 0;
+}
 
 /** An earlier original of a game file. */
 export interface Base {
@@ -19,7 +26,7 @@ export interface Base {
   read(): ByteSource;
 }
 
-/** The originals that updates have replaced, for as long as a mod's copy was made from one. */
+/** The originals that updates have replaced: those of the last few, and any that a mod's copy was made from. */
 export class Bases {
   /** By the game file's folded path. */
   readonly #known = new Map<string, Base[]>();
@@ -63,7 +70,7 @@ export class Bases {
 
   /** Those that are kept only until the installed mods have been looked at. */
   get unclaimed(): BaseRecord[] {
-    return [...this.records.filter(({ mod }) => mod === ""), ...this.#replaced];
+    return [...this.records.filter(({ mod, file }) => mod + file === ""), ...this.#replaced];
   }
 
   /** Says which bases the installed mods need. Without this call, all are kept. */
@@ -75,9 +82,12 @@ export class Bases {
   async stage(transaction: Transaction, isCurrent: (record: BaseRecord) => boolean): Promise<BaseRecord[]> {
     const find = ({ path, base }: BaseRecord): Base | undefined =>
       this.of(path).find(({ hash }) => hash === base);
-    const records = (this.#wanted ?? [...this.records, ...this.#replaced]).filter((one) =>
-      isCurrent(one) || find(one)
-    );
+    const isUpdated = this.#replaced.length > 0;
+    const recent = [...this.#replaced, ...this.records.filter(ageOf)]
+      .map((one) => ({ ...one, file: String(ageOf(one) + Number(isUpdated)) }))
+      .filter((one) => ageOf(one) <= KEPT_UPDATES && !isCurrent(one));
+    const wanted = this.#wanted ?? [...this.records.filter((one) => !ageOf(one)), ...this.#replaced];
+    const records = [...wanted, ...recent].filter((one) => isCurrent(one) || find(one));
     const needed = new Map(
       records.filter((one) => !isCurrent(one)).map((one) => [one.base, find(one) as Base]),
     );

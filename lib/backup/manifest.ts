@@ -20,7 +20,7 @@ const Manifest = v.object({
   // `original` is `null` for a file that mods added, and `written` where the game holds the original.
   files: v.array(v.object({ path: SafePath, original: MaybeHash, written: MaybeHash })),
   folders: v.array(SafePath),
-  // `mod` and `file` are empty for an original that is kept until mods have been looked at.
+  // With no `mod`, `file` counts the updates since, or is empty until the installed mods have been looked at.
   bases: v.array(
     v.object({ mod: v.string(), file: v.string(), copy: MaybeHash, path: SafePath, base: Hash }),
   ),

@@ -62,6 +62,7 @@ const OTHER_GAME: MenuEntry = { label: "Use another game folder", run: () => Pro
 
 const FIX_LABELS: Partial<Record<Fix["do"], (target: string) => string>> = {
   "install": (path) => `Install ${basename(path)}`,
+  "use-as-text": (mod) => `Take only the words of ${mod}`,
   "use-as-copies": (mod) => `Apply only the edits of ${mod}`,
   "back-up-anew": () => "I have verified the game's files: back them up anew",
 };

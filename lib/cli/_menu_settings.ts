@@ -31,7 +31,8 @@ export async function askOrder({ where, shown: { mods } }: Menu): Promise<Result
 
 const ACTIONS: Choice<DefaultAction>[] = [
   { value: "merge", label: "Small patches", hint: "merge, the usual kind" },
-  { value: "diff", label: "Edited copies of whole files", hint: "diff, as translations are" },
+  { value: "diff", label: "Edited copies of whole files", hint: "diff" },
+  { value: "text", label: "Translations, of which only the words count", hint: "text" },
   { value: "add", label: "Only additions", hint: "add" },
   { value: "overwrite", label: "Replacements for whole files", hint: "overwrite" },
 ];

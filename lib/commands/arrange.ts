@@ -4,6 +4,7 @@ import { join, resolve } from "@std/path";
 import { exists } from "../common/mod.ts";
 import { quiet } from "../diagnostics/mod.ts";
 import { locateRoot } from "../game/mod.ts";
+import type { DefaultAction } from "../merge/mod.ts";
 import {
   applySidecar,
   type ArrangedMod,
@@ -85,13 +86,16 @@ export function moveMod(options: SettingsOptions, name: string, place: number): 
   });
 }
 
-/** Takes a mod for whole copies, of which only the edits count. */
-export function useAsCopies(options: SettingsOptions, name: string): Promise<Result> {
-  return changeList(
-    options,
-    (rows) =>
-      rows.map((row) => row.name === name ? { ...row, options: { ...row.options, default: "diff" } } : row),
-  );
+export function setDefaultAction(
+  options: SettingsOptions,
+  name: string,
+  action: DefaultAction,
+): Promise<Result> {
+  const change = (row: ArrangedMod): ArrangedMod => ({
+    ...row,
+    options: { ...row.options, default: action },
+  });
+  return changeList(options, (rows) => rows.map((row) => row.name === name ? change(row) : row));
 }
 
 /** Takes the mods that are gone off an old `mods` list. */

@@ -1,7 +1,7 @@
 import type { Fix } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { add } from "./add.ts";
-import { type SettingsOptions, switchMods, useAsCopies } from "./arrange.ts";
+import { setDefaultAction, type SettingsOptions, switchMods } from "./arrange.ts";
 import { restore } from "./restore.ts";
 
 /** Makes one of a diagnostic's fixes, for the menu and the page. `undefined` for one that they do not make this way. */
@@ -10,7 +10,8 @@ export function applyFix({ do: fix, target = "" }: Fix, where: SettingsOptions):
     case "install":
       return add({ ...where, path: target });
     case "use-as-copies":
-      return useAsCopies(where, target);
+    case "use-as-text":
+      return setDefaultAction(where, target, fix === "use-as-text" ? "text" : "diff");
     case "switch-on":
     case "switch-off":
       return switchMods(where, new Map([[target, fix === "switch-on"]]));

@@ -8,7 +8,7 @@ export interface Flag {
 /** Each sets the option of its name in camel case, unless the command line reads it itself. */
 export const FLAGS = {
   "mods": { value: "A,B", help: "these mods alone, in this order" },
-  "default": { value: "ACTION", help: "for untagged elements: merge, add, overwrite or diff" },
+  "default": { value: "ACTION", help: "for untagged elements: merge, add, overwrite, diff or text" },
   "strict": { negatable: true, help: "fail where a MOD_PARAM cannot be followed" },
   "infer-proto": { negatable: true, help: "add every list item that the game lacks" },
   "fail-on-warnings": { negatable: true, help: "treat warnings as errors" },

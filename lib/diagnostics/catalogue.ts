@@ -102,7 +102,7 @@ export const CATALOGUE = {
   "pasted-record": author("warning", "needs-values"),
   "other-file": author("note"),
   "late-definition": author("note"),
-  "renumbered": player("note"),
+  "renumbered": player(["note", "warning"]),
   "renumbered-elsewhere": player("warning"),
   // Patch attributes
   "unknown-param": author(["warning", "error"]),
@@ -115,6 +115,7 @@ export const CATALOGUE = {
   "whole-copy": player("note", "needs-values"),
   "mass-removal": author("warning"),
   "outdated-copy": player("warning"),
+  "translation-changes-logic": player("warning", "needs-values", "always-listed"),
   "made-before-update": player("note"),
   "base-lost": player("warning", "event"),
   // Checks

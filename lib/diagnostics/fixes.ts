@@ -14,6 +14,7 @@ const ADVICE = {
   "install": 'Or let "thea2mc add" install it, or "Install" in the menu.',
   "combine": 'To combine mods into one, choose Combine in the menu, or use "thea2mc export".',
   "use-as-copies": 'Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.',
+  "use-as-text": "To take only its words, give this mod the default action text.",
   "switch-on": 'Add it to "mods", or to "disabled".',
   "switch-off": 'Or list it under "disabled".',
   "name-game": 'Or name that folder: thea2mc compile "…/Thea 2 The Shattering".',

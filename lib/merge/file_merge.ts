@@ -1,10 +1,16 @@
 import { type ByteSource, getOrCreate, isMost, sameRange } from "../common/mod.ts";
-import type { Place, Report } from "../diagnostics/mod.ts";
+import { type Place, quiet, type Report } from "../diagnostics/mod.ts";
 import { isStory, Profile, Schema } from "../schema/mod.ts";
-import { type Declaration, loadableDeclaration, type XmlDocument, type XmlElement } from "../xml/mod.ts";
+import {
+  type Declaration,
+  loadableDeclaration,
+  Revision,
+  type XmlDocument,
+  type XmlElement,
+} from "../xml/mod.ts";
 import { applyAction } from "./apply/apply.ts";
 import { type FileState, PatchContext } from "./apply/context.ts";
-import { warnIfOutdated } from "./apply/diff_removals.ts";
+import { warnIfLogicChanged, warnIfOutdated } from "./apply/diff_removals.ts";
 import { reportMisses, reportPassedOver } from "./apply/doubts.ts";
 import { makeLoadable } from "./apply/loadable.ts";
 import { ChangeLog } from "./conflicts/change_log.ts";
@@ -13,8 +19,10 @@ import { Provenance } from "./conflicts/provenance.ts";
 import { Winners } from "./conflicts/winners.ts";
 import { WHOLE_COPY } from "./match/thresholds.ts";
 import type { Expectation } from "./patch/node.ts";
-import type { Patch } from "./patch/patch.ts";
+import { taggedAction } from "./patch/parse.ts";
+import { isCopyAction, type Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
+import { isCopyOfModded } from "./update/value_counts.ts";
 
 export interface FileMergeOptions {
   /** What changes and conflicts call the file. */
@@ -114,7 +122,8 @@ export class FileMerge {
     return this.#opened.provenance.first.root;
   }
 
-  apply(patch: Patch): Applied {
+  /** `known` are the earlier patches that the author had, and so may have made copies of. */
+  apply(patch: Patch, known: readonly Patch[] = []): Applied {
     const isFirst = !this.#state;
     const { mod, file } = patch.document.place;
     const followsOwnFile = getOrCreate(this.#firstFiles, mod, () => file) !== file;
@@ -127,8 +136,10 @@ export class FileMerge {
     const { provenance } = context.state;
     provenance.register(patch.document);
     this.#patches.push(patch);
+    provenance.useBase(this.#baseFor(patch, known));
     if (isFirst) this.#adopt(context);
     else this.#merge(context);
+    provenance.useBase(undefined);
     context.params.audit(true);
     reportMisses(context);
     provenance.revision = provenance.revision.edited(context.edits);
@@ -139,7 +150,27 @@ export class FileMerge {
     if (isWhole && context.state.guardsRemovals && context.coverage.unchanged >= WHOLE_COPY.surelyWhole) {
       warnIfOutdated(context, this.firstRoot, patch.document.root);
     }
+    const isCopy = isWhole || isCopyAction(context.params.actionOf(patch.document.root));
+    if (isCopy && this.original && context.state.guardsRemovals) {
+      warnIfLogicChanged(context, patch.document.root);
+    }
     return { tally, additions, records, met, shiftsChoices, isTranslation, isWholeCopy: isWhole };
+  }
+
+  #baseFor({ document, records, rules }: Patch, known: readonly Patch[]): Revision | undefined {
+    const isCopy = (element: XmlElement): boolean =>
+      (taggedAction(element) ?? records?.get(element)) === "diff";
+    const isWhole = !records && (taggedAction(document.root) ?? rules.defaultAction) === "diff";
+    const copies = [...known.length > 0 ? records?.keys() ?? document.root.children : []].filter((one) =>
+      isWhole || isCopy(one)
+    );
+    if (copies.length === 0) return undefined;
+    const side = new FileMerge(this.original, { ...this.options, report: quiet, decisions: undefined });
+    for (const patch of known) side.apply(patch);
+    const { revision } = side.#opened.provenance;
+    return isCopyOfModded(copies, this.original?.root, revision.document.root, this.profile)
+      ? revision
+      : undefined;
   }
 
   #adopt(context: PatchContext): void {

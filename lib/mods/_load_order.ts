@@ -71,6 +71,10 @@ export function applyRules(
       ...mod,
       requires: required.get(mod),
       overrides: named(mod, mod.info?.overrides).map(({ name }) => name),
+      buildsOn: [
+        ...required.get(mod) ?? [],
+        ...named(mod, [...mod.info?.overrides ?? [], ...mod.info?.after ?? []]).map(({ name }) => name),
+      ],
       isPlaced: mod.isPlaced || rules.some(({ by }) => by === mod),
       movedBecause: cause && `it ${cause.reason}`,
     };

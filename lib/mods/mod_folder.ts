@@ -49,6 +49,8 @@ export interface ModFolder {
   /** The loaded mods that it requires, however indirectly, and those that it overrides. */
   requires?: readonly string[];
   overrides?: readonly string[];
+  /** Those, and the mods that it loads after on purpose. Its author knows their ids and their files. */
+  buildsOn?: readonly string[];
 }
 
 /** What other mods call it. */

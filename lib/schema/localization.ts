@@ -34,6 +34,9 @@ export function keysOfLibrary(library: XmlElement): string[] {
   return keys;
 }
 
+/** That of a library which names none, as the game's own do. */
+export const GAMES_LANGUAGE = "english";
+
 /** Later builds say which language a library is for. One key may then stand once in each. */
 export function languageOf(library: XmlElement): string | undefined {
   return library.get("Language")?.toLowerCase();

@@ -4,7 +4,7 @@ import { describeItem } from "./items.ts";
 import { ENTRY } from "./localization.ts";
 import { CONTAINERS, KEYS } from "./names.ts";
 import type { Schema } from "./schema.ts";
-import { ADVENTURE, CHOICE, LAYOUT, numberedIn, storyTitleOf } from "./story.ts";
+import { ADVENTURE, CHOICE, LAYOUT, NODE, numberedIn, storyTitleOf } from "./story.ts";
 
 /** All that the merge needs to know of the data in one file. */
 export class Profile {
@@ -43,6 +43,11 @@ export class Profile {
   isTextItem(element: XmlElement): boolean {
     const property = this.schema.propertyOf(element);
     return property?.isList === true && this.schema.kindOf(property.type) === "string";
+  }
+
+  /** An adventure or a node. */
+  isNumbered({ name }: XmlElement): boolean {
+    return this.isStory && (name === ADVENTURE.element || name === NODE.element);
   }
 
   isChoice({ name }: XmlElement): boolean {

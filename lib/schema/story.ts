@@ -33,10 +33,14 @@ export const CHOICE = {
 /** On a node: the adventure of its own module that comes next. */
 export const NEXT_ADVENTURE = { attribute: "linkedEventUniqueID", none: "0" } as const;
 
+export const ADVENTURE_NAME = "name";
+
+/** Where a node stands in the editor. */
+export const COORDINATES = ["positionX", "positionY"];
+
 /** Where the editor draws things. It shifts these at will, and the game ignores them. */
 export const LAYOUT: ReadonlySet<string> = new Set([
-  "positionX",
-  "positionY",
+  ...COORDINATES,
   "width",
   "height",
   "fromX",

@@ -119,6 +119,7 @@ function Pairs({ conflicts }: { conflicts: readonly ListedConflict[] }): VNode {
 
 const FIX_LABELS: Partial<Record<Fix["do"], string>> = {
   "install": "Install it",
+  "use-as-text": "Take only its words",
   "use-as-copies": "Apply only its edits",
   "undo-update": "It was an edit: restore the originals",
   "back-up-anew": "I have verified them: back them up anew",

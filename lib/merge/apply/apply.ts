@@ -1,7 +1,8 @@
 import { diagnose } from "../../diagnostics/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { isCopyAction } from "../patch/patch.ts";
 import type { PatchContext } from "./context.ts";
-import { diff, overwrite } from "./diff.ts";
+import { diff, overwrite, reword } from "./diff.ts";
 import { merge } from "./merge.ts";
 
 /** Applies to `target` the action of each patch element that matched it. */
@@ -15,7 +16,7 @@ export function applyAction(context: PatchContext, target: XmlElement, sources: 
     params.markUsed(source);
     if (params.isRelative(source)) context.met.push({ source });
     const action = params.actionOf(source);
-    if (action === "overwrite" || action === "diff") whole = source;
+    if (isCopyAction(action)) whole = source;
     context.decide(source, action, target);
   }
   if (!whole) return merge(context, target, sources);
@@ -27,5 +28,6 @@ export function applyAction(context: PatchContext, target: XmlElement, sources: 
     context.state.report(diagnose("superseded", message, source.place));
   }
   if (params.actionOf(whole) === "overwrite") overwrite(context, target, whole);
+  else if (params.actionOf(whole) === "text") reword(context, target, whole);
   else diff(context, target, whole);
 }

@@ -1,3 +1,4 @@
+import { once } from "../../common/mod.ts";
 import { type Code, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
 import { type Profile, unitOf } from "../../schema/mod.ts";
 import {
@@ -18,6 +19,7 @@ import type { Rule } from "../match/matching.ts";
 import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
 import type { Patch, Rules } from "../patch/patch.ts";
+import { hasLowerCounter, isMostlyReworded } from "../update/age.ts";
 
 /** Only so many changed records are named, which is ten times what the game has. */
 const MOST_RECORDS = 50_000;
@@ -61,6 +63,8 @@ export class PatchContext {
   readonly met: Expectation[] = [];
   /** How many of the changed values are wording. */
   reworded = 0;
+  /** How many are layout or counters. */
+  redrawn = 0;
   /** Whether anything but wording and layout changed. */
   restructured = false;
   /** Whether a node that was there gained, lost or reordered choices. */
@@ -86,6 +90,19 @@ export class PatchContext {
     this.params = new Params(patch, state.profile, state.report);
     state.log.overrides = patch.rules.overrides;
   }
+
+  readonly isTranslation = once(() => {
+    const { original } = this.state.provenance;
+    return original !== undefined && isMostlyReworded(original.root, this.patch.document.root, this.profile);
+  });
+
+  /** Whether anything suggests that the patch was made for an older game. */
+  readonly mayBeOld = once(() => {
+    const { original } = this.state.provenance;
+    const { isOld, document: { root } } = this.patch;
+    return isOld ??
+      (original !== undefined && (hasLowerCounter(original.root, root) || this.isTranslation()));
+  });
 
   /** Logs a step, if steps are wanted. */
   decide(source: XmlElement, what: string, about: XmlElement = source, detail = ""): void {
@@ -131,6 +148,7 @@ export class PatchContext {
         after === null ? undefined : after === value?.value ? value : { raw: escapeXml(after) },
       );
       this.restructured ||= matters;
+      if (profile.isLayout(name) || profile.isCounter(target, name)) this.redrawn++;
     }
     if (changes.size > 0) this.edits.push(editTag(target, changes));
   }

@@ -5,6 +5,7 @@ import { VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
 import { dataOf } from "../match/identity.ts";
 import { holderOf, isAttributeOf } from "../match/property_forms.ts";
+import { isNewBeside } from "../story/namesakes.ts";
 import type { Assignment, PatchContext } from "./context.ts";
 import { diffChildren } from "./diff_children.ts";
 import { assignValues } from "./values.ts";
@@ -28,6 +29,11 @@ export function diff(context: PatchContext, ours: XmlElement, theirs: XmlElement
   else replaceAddition(context, ours, theirs, true);
 }
 
+export function reword(context: PatchContext, ours: XmlElement, theirs: XmlElement): void {
+  const base = context.state.provenance.baseOf(ours) ?? ours;
+  compare(context, { base, ours, theirs, followsTags: true, onlyWording: true });
+}
+
 /** For two mods' versions of one new element: the later replaces the earlier whole. */
 export function replaceAddition(
   context: PatchContext,
@@ -43,8 +49,9 @@ export function replaceAddition(
 }
 
 function compare(context: PatchContext, versions: Versions): void {
-  const { base, ours, theirs } = versions;
+  const { base, ours, theirs, onlyWording } = versions;
   if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return;
+  if (onlyWording) return compareWording(context, versions);
   const editor = context.editorOf(ours);
   const taken = compareValues(context, versions, editor);
   if (base === ours && ours.selfClosing && theirs.selfClosing) return;
@@ -56,6 +63,21 @@ function compare(context: PatchContext, versions: Versions): void {
   else if (textChanges) editor.setText(theirs.runs);
   diffChildren(context, versions, { editor, placesText, taken, compare });
   editor.finish(theirs.selfClosing);
+}
+
+function compareWording(context: PatchContext, versions: Versions): void {
+  const { base, ours, theirs } = versions;
+  const { profile } = context;
+  if (profile.isNumbered(theirs) && isNewBeside(theirs, base ?? ours)) return;
+  const reworded = dataOf(theirs).filter(({ name, value }) =>
+    value !== "" && profile.isWording(theirs, name) && base?.get(name) !== value
+  );
+  context.setAttributes(ours, reworded.map((value) => [value.name, { value, source: theirs }]));
+  const editor = context.editorOf(ours);
+  const isReworded = profile.isWording(theirs) && theirs.text !== "" && theirs.text !== base?.text;
+  if (isReworded && context.takeText(ours, theirs)) editor.setText(theirs.runs);
+  diffChildren(context, versions, { editor, placesText: false, taken: [], compare });
+  editor.finish();
 }
 
 /** Applies the attributes that differ. Returns the mod's children that went into attributes. */

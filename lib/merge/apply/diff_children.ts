@@ -33,7 +33,7 @@ interface Row {
 
 /** Brings the mod's additions, removals and moves to `ours`, and descends into what stays. */
 export function diffChildren(context: PatchContext, versions: Versions, progress: Progress): void {
-  const { base, ours, theirs, followsTags } = versions;
+  const { base, ours, theirs, followsTags, onlyWording } = versions;
   const { editor, placesText, taken, compare } = progress;
   const { params, profile, state: { log, provenance } } = context;
   if (!placesText && diffLinedUp(context, versions, compare)) return;
@@ -63,10 +63,10 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     row.basePrevious = originals[origins[index] - 1];
     row.ours = row.base && counterpartOf(row.base);
   });
-  for (const indices of followsTags ? unclear : []) {
+  for (const indices of followsTags && !onlyWording ? unclear : []) {
     log.markUnclear(indices.map((index) => originals[index]), theirs);
   }
-  const moved = new Set([...findMoves(origins)].map((index) => copies[index]));
+  const moved = new Set([...onlyWording ? [] : findMoves(origins)].map((index) => copies[index]));
 
   const removals = theirs.children.filter((child) => tagOf(child) === "remove");
   const removed = removeMatches(context, ours, editor, ours.children, removals);
@@ -74,7 +74,15 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
   const dropped = originals.flatMap((original, index) => kept.has(index) ? [] : counterpartOf(original) ?? [])
     .filter((child) => !removed.has(child));
   const gone = copies.some((row) => !row.base) ? log.removedFrom(ours) : [];
-  removeDropped(context, versions, editor, dropped, copies.filter((row) => !row.base).length);
+  if (!onlyWording) {
+    removeDropped(
+      context,
+      versions,
+      editor,
+      dropped,
+      copies.filter((row) => !row.base).length,
+    );
+  }
 
   const additions = new Set(base === ours ? [] : ours.children);
   for (const counterpart of counterparts?.values() ?? []) additions.delete(counterpart);
@@ -96,11 +104,12 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     const isContainer = !base && profile.isContainer(ours) && !sameContent(ours, theirs);
     if (tagOf(theirs)) return context.apply(context, ours, [theirs]);
     if (context.state.decisions && !base?.sameBytes(theirs)) context.decide(theirs, "compare", ours);
-    if (base || isContainer) compare(context, { base, ours, theirs, followsTags });
+    if (onlyWording) compare(context, { ...versions, base: base ?? ours, ours, theirs });
+    else if (base || isContainer) compare(context, { base, ours, theirs, followsTags });
     else log.supersede(ours, theirs, () => compare(context, { base: ours, ours, theirs, followsTags }));
   };
   const add = ({ base, theirs }: Row): NewChild | undefined => {
-    if (params.isSkipped(theirs)) return undefined;
+    if (params.isSkipped(theirs) || (onlyWording && !tagOf(theirs))) return undefined;
     if (followsTags && params.needsMatch(theirs)) return void reportPassedOver(context, theirs, false);
     if (followsTags && params.tagOf(theirs) !== "merge") params.markUsed(theirs);
     if (base && sameContent(base, theirs, profile.isLayout)) return undefined;
@@ -154,9 +163,10 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
 /** The usual case, at less cost: nothing was added, removed or moved, by this mod or an earlier one. */
 function diffLinedUp(
   context: PatchContext,
-  { base, ours, theirs, followsTags }: Versions,
+  versions: Versions,
   compare: Compare,
 ): boolean {
+  const { base, ours, theirs } = versions;
   const { params, profile } = context;
   if (base !== ours) return false;
   if (
@@ -168,7 +178,7 @@ function diffLinedUp(
   const descend = (child: XmlElement, edited: XmlElement): void => {
     context.notePairing(edited, "place");
     context.decide(edited, "compare", child);
-    compare(context, { base: child, ours: child, theirs: edited, followsTags });
+    compare(context, { ...versions, base: child, ours: child, theirs: edited });
   };
   return visitLinedUp(ours, theirs, profile, descend) !== undefined;
 }

@@ -1,9 +1,11 @@
 // What a whole copy leaves out. It may be meant, or the copy may be older than the game.
 
-import { count, listSome } from "../../common/mod.ts";
-import { isLibrary, keyOfEntry, keysOfLibrary, unitOf } from "../../schema/mod.ts";
+import { count, fileName, listSome } from "../../common/mod.ts";
+import { diagnose, type Fix } from "../../diagnostics/mod.ts";
+import { CHOICE, isLibrary, keyOfEntry, keysOfLibrary, NODE, unitOf } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
-import { MASS_REMOVAL } from "../match/thresholds.ts";
+import { MASS_REMOVAL, TRANSLATION } from "../match/thresholds.ts";
+import { byId } from "../story/namesakes.ts";
 import type { PatchContext } from "./context.ts";
 import type { Versions } from "./versions.ts";
 
@@ -27,6 +29,23 @@ export function warnIfOutdated(context: PatchContext, original: XmlElement, copy
   if (lacking.length > 0) context.warn("outdated-copy", message, copy);
 }
 
+/** A translation that is older than the game sets back the logic that updates have changed. */
+export function warnIfLogicChanged(context: PatchContext, copy: XmlElement): void {
+  const { tally: { changed, added, removed, moved }, reworded, redrawn, profile, patch, params } = context;
+  const logic = changed + added + removed + moved - reworded - redrawn;
+  if (logic === 0 || !profile.isStory || patch.isOld === false || params.tagOf(copy)) return;
+  if (
+    reworded < (reworded + logic) * TRANSLATION.wordingShare && !(reworded > logic && context.isTranslation())
+  ) return;
+  const message =
+    `${fileName(copy.document.place.file ?? "")} is nearly all rewording, but also makes ${
+      count(logic, "change")
+    } to ` +
+    `the story's logic. It may be older than the game, and undo an update. If they are meant, tag its root MOD_PARAM="DIFF".`;
+  const fixes: Fix[] = [{ do: "use-as-text", target: copy.place.mod }];
+  context.state.report(diagnose("translation-changes-logic", message, { ...copy.place, fixes }));
+}
+
 /** Removes what `theirs` lacks, and returns what went. `gained` counts the children that it has in their place. */
 export function removeDropped(
   context: PatchContext,
@@ -44,15 +63,23 @@ export function removeDropped(
     const key = keyOfEntry(child);
     return isLibrary(child) || (key !== undefined && !keys.has(key));
   };
-  const kept = new Set(isGuarded ? dropped.filter(isText) : []);
+  const nodesIn = (node: XmlElement | undefined): Map<string, XmlElement> => byId(node?.parent, NODE);
+  const leadsToLacking = (choice: XmlElement, id = choice.get(CHOICE.target) ?? ""): boolean =>
+    nodesIn(base).has(id) && !nodesIn(theirs).has(id);
+  const mayBeNew = (child: XmlElement): boolean =>
+    (profile.isRecord(child) || profile.isNumbered(child) ||
+      (profile.isChoice(child) && leadsToLacking(child))) &&
+    !state.provenance.isFromMod(child) && context.mayBeOld();
+  const kept = new Set(isGuarded ? dropped.filter((child) => isText(child) || mayBeNew(child)) : []);
   const removed = dropped.filter((child) => !kept.has(child) && context.remove(editor, child, theirs));
   const namesOf = (elements: XmlElement[]): string =>
     listSome(elements.map((element) => keyOfEntry(element) ?? profile.titleOf(element) ?? element.name), 3);
 
-  if (kept.size > 0) {
-    const what = theirs.parent ? count(kept.size, "text") : "the texts";
-    const message =
-      `This copy lacks ${what} of the game (${namesOf([...kept])}), which were kept. ${OLDER} ` +
+  const named = [...kept].filter((child) => !profile.isChoice(child));
+  if (named.length > 0) {
+    const noun = isText(named[0]) ? "text" : profile.nounOfMajor(named[0]) ?? NODE.noun;
+    const what = isLibrary(named[0]) ? "the texts" : count(named.length, noun);
+    const message = `This copy lacks ${what} of the game (${namesOf(named)}), which were kept. ${OLDER} ` +
       'To delete one, tag it MOD_PARAM="REMOVE".';
     context.warn("outdated-copy", message, theirs);
   }

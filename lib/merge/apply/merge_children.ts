@@ -99,6 +99,7 @@ function addChild(
   outcome: Exclude<Outcome, Found> | undefined,
 ): NewChild | undefined {
   const { params, profile } = context;
+  if (params.actionOf(child) === "text") return void params.markUsedWithin(child);
   if (params.needsMatch(child)) return void reportPassedOver(context, child, outcome === "ambiguous");
   if (outcome === undefined) {
     const tag = params.tagOf(child);

@@ -10,4 +10,6 @@ export interface Versions {
   theirs: XmlElement;
   /** False under OVERWRITE. */
   followsTags: boolean;
+  /** Under TEXT: only its wording counts. */
+  onlyWording?: boolean;
 }

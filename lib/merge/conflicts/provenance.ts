@@ -12,8 +12,10 @@ export class Provenance {
   readonly #numbers = new Map<XmlText, number>();
   /** For an element that a mod brought back: the id of the one that was removed. */
   readonly #revived = new Map<number, number>();
-  readonly #counterparts = new WeakMap<XmlElement, Map<XmlElement, XmlElement>>();
-  readonly #ancestors = new WeakMap<XmlElement, XmlElement>();
+  #counterparts = new WeakMap<XmlElement, Map<XmlElement, XmlElement>>();
+  #ancestors = new WeakMap<XmlElement, XmlElement>();
+  #base?: Revision;
+  readonly #bases = new Set<Revision>();
 
   /** `first` is the game's file, or with no `original`, the file that a mod adds. */
   constructor(
@@ -30,9 +32,20 @@ export class Provenance {
     return getOrCreate(this.#numbers, document, () => this.#numbers.size);
   }
 
+  /** Says what the next patch's copies were made from: the original with some of the same patches, or else the original. */
+  useBase(base: Revision | undefined): void {
+    if (base === this.#base) return;
+    if (base) this.#bases.add(base);
+    this.#base = base;
+    this.#counterparts = new WeakMap();
+    this.#ancestors = new WeakMap();
+  }
+
   /** Takes an element of the current revision, of the original or of a patch. */
   originOf({ document, start }: XmlElement): Origin {
-    return this.revision.isReadAs(document) ? this.revision.originOf(start) : { document, offset: start };
+    if (this.revision.isReadAs(document)) return this.revision.originOf(start);
+    for (const base of this.#bases) if (base.isReadAs(document)) return base.originOf(start);
+    return { document, offset: start };
   }
 
   idOf(element: XmlElement): number {
@@ -74,11 +87,11 @@ export class Provenance {
     });
   }
 
-  /** The original's version of a current element, unless a mod added it. */
+  /** The base's version of a current element, unless a mod added it. */
   baseOf(current: XmlElement): XmlElement | undefined {
     if (current.document === this.original) return current;
     const { parent } = current;
-    if (!parent) return this.original?.root;
+    if (!parent) return (this.#base?.document ?? this.original)?.root;
     const base = this.baseOf(parent);
     if (base) this.counterparts(base, parent);
     return base && this.#ancestors.get(parent.descendantAt(current.start));

@@ -42,3 +42,11 @@ export const WHOLE_COPY = {
 
 /** A copy that removes more than both of these is more likely a small patch under the wrong action. */
 export const MASS_REMOVAL = { elements: 20, share: 1 / 2 };
+
+/** When a whole copy is a translation. */
+export const TRANSLATION = {
+  /** It rewords most of the file's texts, and at least this many: any edit of a story may reword one or two. */
+  leastTexts: 3,
+  /** Or it is unfinished, and this share of its changes is rewording. */
+  wordingShare: 0.9,
+};

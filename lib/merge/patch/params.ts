@@ -142,7 +142,7 @@ export class Params {
       if (action === "overwrite" || action === "remove" || (action === "add" && !worksUnderAdd)) {
         return ancestor;
       }
-      withinDiff = action === "diff";
+      withinDiff = action === "diff" || action === "text";
     }
   }
 

@@ -84,7 +84,8 @@ function parseAttributes(node: PatchNode, fault: Fault): void {
 function parseAction(value: string, { parent }: XmlElement, fault: Fault): Action | undefined {
   const action = ACTIONS.find((known) => known === value.toLowerCase());
   if (!action) {
-    const names = ACTIONS.map((known) => known.toUpperCase());
+    // TEXT is meant for a whole mod, so it is not offered as a tag.
+    const names = ACTIONS.filter((known) => known !== "text").map((known) => known.toUpperCase());
     const advice = `${didYouMean(value, names)} Use one of ${names.join(", ")}.`;
     fault("unknown-param", `${ACTION}="${shorten(value, 40)}" is not an action.${advice}`);
   } else if (action === "remove" && !parent) {

@@ -3,7 +3,7 @@ import type { Place, Report } from "../../diagnostics/mod.ts";
 import { type Attribute, LIMITS, readXml, requireSize, XmlDocument, type XmlElement } from "../../xml/mod.ts";
 
 /** The actions that can be the default. */
-export const DEFAULT_ACTIONS = ["merge", "add", "overwrite", "diff"] as const;
+export const DEFAULT_ACTIONS = ["merge", "add", "overwrite", "diff", "text"] as const;
 export type DefaultAction = typeof DEFAULT_ACTIONS[number];
 
 export const ACTIONS = [...DEFAULT_ACTIONS, "remove", "insert", "where"] as const;
@@ -40,6 +40,8 @@ export interface Patch {
   fromPattern?: boolean;
   /** The records that stand under a condition, and so may replace the mod's own on purpose. */
   conditional?: ReadonlySet<string>;
+  /** Whether it was made for an older game, where the planner knows. One that has been brought up to date was not. */
+  isOld?: boolean;
   /** For a new record: the records that refer to it, and so must load after it. */
   usedBy?: ReadonlyMap<string, readonly string[]>;
 }
@@ -51,7 +53,7 @@ export function isParam({ name }: Pick<Attribute, "name">): boolean {
 
 /** Whether the action takes the mod's element for the whole of what should be there. */
 export function isCopyAction(action: Action | undefined): boolean {
-  return action === "diff" || action === "overwrite";
+  return action === "diff" || action === "overwrite" || action === "text";
 }
 
 /** The words of a value that is a list with commas between. */

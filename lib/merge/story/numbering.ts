@@ -2,7 +2,7 @@
 // This works out which ids collide, and what the later mod's become.
 
 import { getOrCreate, listSome } from "../../common/mod.ts";
-import { diagnose, type Diagnostic, type Report } from "../../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, type Place, type Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
   childrenNamed,
@@ -21,6 +21,7 @@ import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { sameContent } from "../match/identity.ts";
 import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
+import { byId, isNewBeside, sharesOnlyId } from "./namesakes.ts";
 
 /** From the id that the author wrote to the one that it gets. Only those that change. */
 export type Numbers = Record<string, string>;
@@ -30,6 +31,50 @@ export interface Renumbering {
   adventures: Numbers;
   /** By the adventure's id as the author wrote it. */
   nodes: Record<string, Numbers>;
+  /** It has something of its own under an id of the game's, so it was made for an older game. */
+  predatesGame?: boolean;
+}
+
+/** One that added something under an id, and what that id became. With no `mod`, the game. */
+export interface Taker {
+  mod?: string;
+  final: string;
+}
+
+/** What an id means in a mod. `rivals` are those that it could mean, if there are several. */
+export interface Meaning {
+  final: string;
+  rivals?: string[];
+}
+
+/** An id means what it does in the mod itself, or else in those that it builds on, or else in the game. */
+export function meaningOf(
+  takers: readonly Taker[],
+  { mod, buildsOn }: Pick<StoryPatch, "mod" | "buildsOn">,
+): Meaning {
+  const groups = [[mod], buildsOn, [undefined]].map((names: readonly (string | undefined)[]) =>
+    takers.filter((one) => names.includes(one.mod))
+  );
+  const meant = groups.find((group) => group.length > 0);
+  const { final } = meant?.at(-1) ?? takers[0];
+  const candidates = meant ?? takers;
+  return candidates.every((one) => one.final === final)
+    ? { final }
+    : { final, rivals: candidates.map((one) => one.mod ?? "the game") };
+}
+
+export function describeRivals(
+  { noun }: Numbered,
+  id: string,
+  { final, rivals = [] }: Meaning,
+  place: Place,
+): Diagnostic {
+  const message =
+    `${
+      listSome(rivals, 4)
+    } each add ${noun} ${id}, and this was taken to mean the one that is now ${noun} ${final}. ` +
+    'To say which is meant, name only that mod under "requires" or "after" in mod.json.';
+  return diagnose("ambiguous", message, place);
 }
 
 /** One mod's version of the module. */
@@ -38,17 +83,17 @@ export interface StoryPatch {
   /** The game's module as the author had it. */
   base: XmlDocument;
   mod: string;
+  /** The mods that it requires, overrides, loads after or names in a condition. */
+  buildsOn: readonly string[];
   requires: readonly string[];
+  overrides: readonly string[];
   defaultAction: DefaultAction;
 }
 
 /** An element that was added under an id. */
-interface IdOwner {
-  /** None for a game update. */
-  mod?: string;
+interface IdOwner extends Taker {
   element: XmlElement;
   written: string;
-  final: string;
   /** What the ids that it links to became. */
   numbers: Numbers;
   /** For a node: what the adventure that it starts became. */
@@ -72,6 +117,11 @@ class IdSpace {
     for (const id of ids) if (/^\d{1,9}$/.test(id)) this.highest = Math.max(this.highest, Number(id));
   }
 
+  /** Those that wrote the id. */
+  writersOf(id: string): IdOwner[] {
+    return this.ownersOf(id).filter(({ written }) => written === id);
+  }
+
   /** Those that wrote the id, or were given it. */
   ownersOf(id: string): IdOwner[] {
     const element = this.#game.get(id);
@@ -89,22 +139,18 @@ class IdSpace {
   }
 }
 
-function byId(parent: XmlElement | undefined, { element, id }: Numbered): Map<string, XmlElement> {
-  return new Map((parent ? childrenNamed(parent, element) : []).flatMap((child) => {
-    const value = child.get(id);
-    return value === undefined ? [] : [[value, child]];
-  }));
-}
-
 /** The id that `numbers` gives. */
 export function numberFor(numbers: Numbers | undefined, id: string): string {
   return numbers && Object.hasOwn(numbers, id) ? numbers[id] : id;
 }
 
-/** The ids of its own kind that a node or an adventure leads to. */
+/** The attribute by which the children of a node, or of an adventure, lead to another of its kind. */
+function linkAttributeOf({ name }: XmlElement): string {
+  return name === NODE.element ? CHOICE.target : NEXT_ADVENTURE.attribute;
+}
+
 function linksOf(element: XmlElement): string[] {
-  const attribute = element.name === NODE.element ? CHOICE.target : NEXT_ADVENTURE.attribute;
-  return element.children.flatMap((child) => child.get(attribute) ?? []);
+  return element.children.flatMap((child) => child.get(linkAttributeOf(element)) ?? []);
 }
 
 /** The ids of one module, as mod after mod adds to it. */
@@ -120,18 +166,33 @@ export class Numbering {
     this.#originals = byId(original.root, ADVENTURE);
   }
 
+  /** For each id that has been given to more than one adventure, who took it. */
+  get takers(): Record<string, Taker[]> {
+    const space = this.#adventures;
+    return Object.fromEntries(
+      space.moved.map((
+        { written },
+      ) => [written, space.writersOf(written).map(({ mod, final }) => ({ mod, final }))]),
+    );
+  }
+
   /** Takes the next mod's version, and reports what moves. */
   add(patch: StoryPatch, report: Report): Renumbering {
     const { root } = patch.document;
-    const result: Renumbering = {
-      adventures: this.#assign(this.#adventures, root, patch.base.root, patch, report),
-      nodes: {},
-    };
+    const result: Renumbering = { adventures: {}, nodes: {} };
+    result.adventures = this.#assign(this.#adventures, root, patch.base.root, patch, report, result);
     const bases = byId(patch.base.root, ADVENTURE);
     for (const [id, adventure] of byId(root, ADVENTURE)) {
       const final = numberFor(result.adventures, id);
       const space = getOrCreate(this.#nodes, final, () => new IdSpace(NODE, this.#originals.get(final)));
-      const numbers = this.#assign(space, adventure, bases.get(id), patch, report, result.adventures);
+      const numbers = this.#assign(
+        space,
+        adventure,
+        final === id ? bases.get(id) : undefined,
+        patch,
+        report,
+        result,
+      );
       if (Object.keys(numbers).length > 0) result.nodes[id] = numbers;
     }
     return result;
@@ -143,18 +204,30 @@ export class Numbering {
     base: XmlElement | undefined,
     patch: StoryPatch,
     report: Report,
-    adventures?: Numbers,
+    result: Renumbering,
   ): Numbers {
     const startedBy = (node: XmlElement): string | undefined => {
       const id = node.get(NEXT_ADVENTURE.attribute);
-      return id && numberFor(adventures, id);
+      return id && numberFor(result.adventures, id);
     };
     const known = byId(base, space.kind);
-    const added = [...byId(parent, space.kind)].filter(([id]) => !known.has(id));
-    const isRequired = ({ mod }: IdOwner): boolean => mod !== undefined && patch.requires.includes(mod);
+    const written = byId(parent, space.kind);
+    const isText = patch.defaultAction === "text";
+    const clashing = new Set(
+      isText || patch.defaultAction === "overwrite" ? [] : written.keys().filter((id) => {
+        const games = known.get(id);
+        return games && isNewBeside(written.get(id) as XmlElement, games);
+      }),
+    );
+    const added = [...written].filter(([id]) => !known.has(id) || clashing.has(id));
     const numbers: Numbers = {};
-    for (const owner of space.moved.filter(isRequired)) {
-      if (!known.has(owner.written)) numbers[owner.written] = owner.final;
+    const unclear = new Map<string, Meaning>();
+    for (const id of new Set(space.moved.map(({ written }) => written))) {
+      // A whole copy of the game's names the game's.
+      if (known.has(id) && !clashing.has(id) && isWithinCopy(parent, patch.defaultAction)) continue;
+      const meaning = meaningOf(space.writersOf(id), patch);
+      if (meaning.final !== id) numbers[id] = meaning.final;
+      if (meaning.rivals) unclear.set(id, meaning);
     }
     space.reserve(added.map(([id]) => id));
 
@@ -164,14 +237,17 @@ export class Numbering {
     const linked = new Set(added.length > 0 ? parent.children.flatMap(linksOf) : []);
     for (const [id, element] of added) {
       const owners = space.ownersOf(id);
-      const writers = owners.filter(({ written }) => written === id);
-      if (taggedAction(element) === "remove" || writers.some(isRequired)) continue;
-      if (owners.length > 0 && !isWhole(element, owners[0].element, linked.has(id), patch.defaultAction)) {
-        if (new Set(writers.map(({ final }) => final)).size > 1) {
-          report(describeUnclearPatch(space.kind, element, writers));
-        }
-        continue;
-      }
+      const writers = space.writersOf(id);
+      const isTheirs = ({ mod = "", element: theirs }: IdOwner): boolean =>
+        patch.requires.includes(mod) ||
+        (patch.buildsOn.includes(mod) && !sharesOnlyId(element, theirs, patch.overrides.includes(mod)));
+      if (isText || taggedAction(element) === "remove" || writers.some(isTheirs)) continue;
+      const isPatch = owners.length > 0 && !clashing.has(id) &&
+        !isWhole(element, owners[0].element, linked.has(id), patch.defaultAction);
+      if (isPatch) continue;
+      result.predatesGame ||= clashing.has(id);
+      unclear.delete(id);
+      delete numbers[id];
       own.set(id, element);
       if (owners.length > 0) {
         taken.set(
@@ -203,8 +279,21 @@ export class Numbering {
       const twin = taken.get(id)?.[0];
       const final = twin?.final ?? (taken.has(id) ? String(++space.highest) : id);
       if (final !== id) numbers[id] = final;
-      if (final !== id && !twin) report(describeMove(space.kind, element, space.ownersOf(id)[0], final));
+      if (final !== id && !twin) {
+        report(describeMove(space.kind, element, space.ownersOf(id)[0], final, clashing.has(id)));
+      }
       space.add({ mod: patch.mod, element, written: id, final, numbers, starts: startedBy(element) });
+    }
+    for (const element of unclear.size > 0 ? written.values() : []) {
+      const named = [
+        [element, space.kind.id] as const,
+        ...element.children.map((child) => [child, linkAttributeOf(element)] as const),
+      ];
+      for (const [one, attribute] of named) {
+        const id = one.get(attribute) ?? "";
+        const meaning = unclear.get(id);
+        if (meaning) report(describeRivals(space.kind, id, meaning, one.place));
+      }
     }
     return numbers;
   }
@@ -239,21 +328,14 @@ function describeMove(
   element: XmlElement,
   earlier: IdOwner,
   final: string,
+  isGuess: boolean,
 ): Diagnostic {
   const where = element.parent?.parent ? ` in ${storyTitleOf(element.parent)}` : "";
-  const message = `${earlier.mod ?? "A game update"} already has a new ${noun} ${element.get(id)}${where}, ` +
+  const owner = isGuess ? "The game has a different" : `${earlier.mod ?? "A game update"} already has a new`;
+  const message = `${owner} ${noun} ${element.get(id)}${where}, ` +
     `so this one is now ${noun} ${final}. The mod's links to it were changed to match.`;
-  return diagnose("renumbered", message, element.place);
-}
-
-function describeUnclearPatch(
-  { noun }: Numbered,
-  element: XmlElement,
-  writers: readonly IdOwner[],
-): Diagnostic {
-  const names = writers.map(({ mod }) => mod ?? "a game update");
-  const message =
-    `${listSome(names, 4)} each add this ${noun}, and the patch was applied to that of ${names[0]}. ` +
-    'To say which is meant, name that mod under "requires" in mod.json.';
-  return diagnose("ambiguous", message, element.place);
+  if (!isGuess) return diagnose("renumbered", message, element.place);
+  const advice =
+    `To change the game's instead, tag this MOD_PARAM="DIFF". To keep both, give this one a free id.`;
+  return diagnose("renumbered", `${message} ${advice}`, element.place, "warning");
 }

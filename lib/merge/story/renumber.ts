@@ -14,7 +14,7 @@ import {
   unitOf,
 } from "../../schema/mod.ts";
 import { type Edit, editTag, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
-import { numberFor, type Numbers, type Renumbering } from "./numbering.ts";
+import { describeRivals, type Meaning, numberFor, type Numbers, type Renumbering } from "./numbering.ts";
 
 /** A mod's story, with its ids and links as `renumbering` has them. */
 export function renumberStory(document: XmlDocument, { adventures, nodes }: Renumbering): XmlDocument {
@@ -54,14 +54,16 @@ function modulesIn(element: XmlElement): string[] {
  */
 export function renumberEvents(
   document: XmlDocument,
-  modules: ReadonlyMap<string, Numbers>,
+  modules: ReadonlyMap<string, ReadonlyMap<string, Meaning>>,
   findRecord: (id: string) => XmlElement | undefined,
   report: Report,
 ): XmlDocument {
   const edits: Edit[] = [];
   const linkOf = (element: XmlElement): Partial<EventLink> => {
     const id = bareEventIdOf(element);
-    if (!id || !modules.values().some((numbers) => Object.hasOwn(numbers, id.value))) {
+    if (
+      !id || !modules.values().some((meanings) => (meanings.get(id.value)?.final ?? id.value) !== id.value)
+    ) {
       return eventLinkOf(element) ?? {};
     }
     const record = findRecord(unitOf(element, false));
@@ -74,7 +76,9 @@ export function renumberEvents(
   };
   const walk = (element: XmlElement): void => {
     const { module = "", id } = linkOf(element);
-    const raw = id && numberFor(modules.get(module), id.value);
+    const meaning = id && modules.get(module)?.get(id.value);
+    const raw = meaning?.final;
+    if (id && meaning?.rivals) report(describeRivals(ADVENTURE, id.value, meaning, id.holder.place));
     if (id && raw && raw !== id.value) edits.push(editTag(id.holder, new Map([[id.attribute, { raw }]])));
     if (!isLibrary(element)) element.children.forEach(walk);
   };

@@ -1,6 +1,7 @@
 // A file as a bag of values, to tell roughly how alike two files are.
 
-import { isLibrary, type Profile } from "../../schema/mod.ts";
+import { isMost } from "../../common/mod.ts";
+import { isLibrary, type Profile, unitOf } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { dataOf, keyOf, pairText } from "../match/identity.ts";
 
@@ -55,4 +56,23 @@ export function likenessOf(copy: Values, original: readonly XmlElement[], profil
   );
   return -countValues(valuesBeyond(copy, valuesIn(original, profile.keys))) -
     countValues(valuesBeyond(facts, copy));
+}
+
+/** Whether some records or adventures were copied from the game with mods in it, and not from the original. */
+export function isCopyOfModded(
+  copies: readonly XmlElement[],
+  original: XmlElement | undefined,
+  modded: XmlElement,
+  profile: Profile,
+): boolean {
+  const units = new Set(copies.map((copy) => unitOf(copy, profile.isStory)));
+  const [games, mods] = [original, modded].map((root) =>
+    valuesIn(root?.children.filter((child) => units.has(unitOf(child, profile.isStory))) ?? [], profile.keys)
+  );
+  const own = valuesIn(copies, profile.keys);
+  const work = valuesBeyond(mods, games);
+  const [all, lacking] = [work, valuesBeyond(work, valuesBeyond(own, games))].map(countValues);
+  // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
+  if (all === 1 && valuesBeyond(own, games).size + valuesBeyond(games, own).size === 0) return true;
+  return all > 0 && !isMost(lacking, all);
 }

@@ -1,4 +1,5 @@
 import { Catalog } from "../../game/mod.ts";
+import { GAMES_LANGUAGE } from "../../schema/mod.ts";
 import { ModdedFile } from "../state/modded_file.ts";
 
 /** A library, whoever made it. */
@@ -22,7 +23,7 @@ export class KeyIndex {
     const { catalog } = this;
     const found = new Map<string, LibraryHome>();
     const isSameLanguage = ({ language }: Pick<LibraryHome, "language">): boolean =>
-      !language || !own.language || language === own.language;
+      (language ?? GAMES_LANGUAGE) === (own.language ?? GAMES_LANGUAGE);
     let wanted = new Set(keys);
     for (const key of this.#addedKeys.size > 0 ? keys : []) {
       const holder = this.#addedKeys.get(key)?.find(isSameLanguage);

@@ -121,13 +121,13 @@ function planWith(
   for (const [mod, own] of Map.groupBy(inputs, ({ mod }) => mod)) {
     // Stories first: what their adventures are numbered decides what the records must link to.
     for (const input of own) if (!holdsRecords(input.entry)) attempt(report, () => others.add(input));
-    const adventures = others.adventuresFor(mod);
+
     // A whole copy deletes what it lacks, so it comes before the files that may patch that.
     const isNamed = ({ entry }: ModInput): number =>
       Number(mod.format === "patch" && modded.find(entry.path)?.inGame === true);
     const isCopy = isCopyAction(own[0].rules.defaultAction);
     for (const input of isCopy ? own.toSorted((a, b) => isNamed(b) - isNamed(a)) : own) {
-      if (holdsRecords(input.entry)) attempt(report, () => records.add(input, adventures));
+      if (holdsRecords(input.entry)) attempt(report, () => records.add(input, others));
     }
   }
   const present = orderDefinitions(planning, records).filter(({ entry, inGame, original, steps }) => {

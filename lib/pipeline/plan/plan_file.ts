@@ -6,16 +6,17 @@ import { diagnose, type Diagnostic, quiet, type Report } from "../../diagnostics
 import { MODULES } from "../../game/mod.ts";
 import {
   applyConditions,
+  type Meaning,
+  meaningOf,
   nodesOf,
   Numbering,
-  type Numbers,
   profileOf,
   Rebase,
   type Renumbering,
   renumberStory,
   type Surroundings,
+  type Taker,
 } from "../../merge/mod.ts";
-import type { Mod } from "../../mods/mod.ts";
 import { isStory, moduleNameOf } from "../../schema/mod.ts";
 import { rewrite, type XmlDocument } from "../../xml/mod.ts";
 import { keyOfInput, type LoadedStep, type ModdedFile, type ModInput } from "../state/modded_file.ts";
@@ -27,31 +28,29 @@ interface ModuleIds {
   key: string;
   numbering?: Numbering;
   /** The versions that `numbering` has not seen yet. */
-  waiting: { input: ModInput; read(): XmlDocument | undefined; base?: ChosenBase }[];
+  waiting: { input: ModInput; read(): XmlDocument | undefined; base?: ChosenBase; buildsOn: string[] }[];
 }
 
 /** What becomes of one mod's ids in one module. Plain JSON. */
 interface Renumbered {
   module: string;
   renumbering: Renumbering;
+  takers: Record<string, Taker[]>;
   diagnostics: Diagnostic[];
 }
 
 export class FilePlanner {
   readonly #modules = new Map<ModdedFile, ModuleIds>();
-  /** For each mod, what its adventures became, by their module's name. */
-  readonly #adventures = new Map<string, Map<string, Numbers>>();
+  /** By a module's name, who took each id that several adventures had. */
+  readonly #takers = new Map<string, Record<string, Taker[]>>();
 
   constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
-  /** What the adventures that a mod may link to became: its own, and those of the mods that it requires. */
-  adventuresFor({ name, requires = [] }: Mod): Map<string, Numbers> {
-    const all = new Map<string, Numbers>();
-    const earlier = [...requires, name].flatMap((mod) => [...this.#adventures.get(mod) ?? []]);
-    for (const [module, numbers] of earlier) {
-      all.set(module, { ...all.get(module), ...numbers });
-    }
-    return all;
+  /** What those ids mean in a mod's records, by the module's name. */
+  adventuresFor(mod: string, buildsOn: readonly string[]): Map<string, Map<string, Meaning>> {
+    const meaningsOf = (takers: Record<string, Taker[]>): Map<string, Meaning> =>
+      new Map(Object.entries(takers).map(([id, all]) => [id, meaningOf(all, { mod, buildsOn })]));
+    return new Map([...this.#takers].map(([module, takers]) => [module, meaningsOf(takers)]));
   }
 
   add(input: ModInput): void {
@@ -59,8 +58,10 @@ export class FilePlanner {
     const { mod, rules } = input;
     // Asked now, at this point of the load order, and remembered for when the file is merged.
     const answers = new Map<string, boolean>();
+    const buildsOn = [...mod.buildsOn ?? []];
+    const world = modded.surroundings(buildsOn);
     const asking: Surroundings = {
-      isLoaded: (name) => getOrCreate(answers, `@${name}`, () => modded.isLoaded(name)),
+      isLoaded: (name) => getOrCreate(answers, `@${name}`, () => world.isLoaded(name)),
       exists: (id) => getOrCreate(answers, id, () => modded.exists(id)),
     };
     const read = (report: Report = quiet): XmlDocument | undefined => {
@@ -69,24 +70,27 @@ export class FilePlanner {
         applyConditions(document, rules.defaultAction, asking);
     };
     if (input.mayHaveParams && !read()) return void read(this.planning.report);
+    // Words have no place in a file that is not there.
+    if (rules.defaultAction === "text" && !modded.find(input.entry.path)) return;
     const target = modded.namedBy(input);
     const base = this.bases.choose(input, target, read, true);
-    const key = JSON.stringify([keyOfInput(input), [...answers], base?.hash, base?.isWhole]);
+    const key = JSON.stringify([keyOfInput(input), [...answers], buildsOn, base?.hash, base?.isWhole]);
     const renumbering = input.entry.index === MODULES
-      ? this.#renumber(target, { input, read, base }, key)
+      ? this.#renumber(target, { input, read, base, buildsOn }, key)
       : undefined;
     const load = (report: Report): LoadedStep | undefined => {
       const written = read(report);
       if (!written) return undefined;
       const document = renumbering ? renumberStory(written, renumbering) : written;
       const [before, after] = base ? [base.read(), target.original?.read()] : [];
-      if (!before || !after) return { patch: { document, rules }, disposable: [written] };
+      const isOld = renumbering?.predatesGame || undefined;
+      if (!before || !after) return { patch: { document, rules, isOld }, disposable: [written] };
       const rebase = new Rebase(profileOf(after.root, this.planning), {
         mod: mod.name,
         file: target.entry.path,
       });
       rebase[base?.isWhole ? "copy" : "patch"](before.root, after.root, document.root);
-      const patch = { document: rewrite(document, rebase.edits), rules };
+      const patch = { document: rewrite(document, rebase.edits), rules, isOld: isOld ?? false };
       return { patch, review: rebase.review, disposable: [written, before, after] };
     };
     target.add({ mod, key, load });
@@ -94,19 +98,17 @@ export class FilePlanner {
 
   #renumber(target: ModdedFile, version: ModuleIds["waiting"][number], key: string): Renumbering | undefined {
     const { game, report } = this.planning;
-    const { mod } = version.input;
     const ids = getOrCreate(this.#modules, target, () => ({ key: target.original?.hash ?? "", waiting: [] }));
     ids.key = digestOf(ids.key + key) + digestOf(key + ids.key);
     ids.waiting.push(version);
-    if (target.steps.length === 0 && !version.base) return undefined;
+    const isFirst = target.steps.length === 0 && !version.base;
+    if (isFirst && !target.inGame) return undefined;
     const result = game.catalog.remember(`ids ${ids.key}`, () => catchUp(target, ids));
     if (!result) return undefined;
-    const { module, renumbering, diagnostics } = result;
+    const { module, renumbering, takers, diagnostics } = result;
     diagnostics.forEach(report);
     if (diagnostics.some(({ code }) => code === "renumbered")) warnOfOtherFiles(version.input, report);
-    if (Object.keys(renumbering.adventures).length > 0) {
-      getOrCreate(this.#adventures, mod.name, () => new Map()).set(module, renumbering.adventures);
-    }
+    if (Object.keys(takers).length > 0) this.#takers.set(module, takers);
     return renumbering;
   }
 }
@@ -119,14 +121,19 @@ function catchUp(target: ModdedFile, ids: ModuleIds): Renumbered | null {
   if (!original || !isStory(original.root)) return null;
   const numbering = ids.numbering ??= new Numbering(original);
   let last: Renumbered | null = null;
-  for (const { input: { mod, rules: { defaultAction } }, read, base } of ids.waiting.splice(0)) {
+  for (
+    const { input: { mod, rules: { defaultAction, overrides } }, read, base, buildsOn } of ids.waiting.splice(
+      0,
+    )
+  ) {
     const document = read();
     const diagnostics: Diagnostic[] = [];
-    const about = { mod: mod.name, requires: mod.requires ?? [], defaultAction };
+    const about = { mod: mod.name, buildsOn, requires: mod.requires ?? [], overrides, defaultAction };
     const patch = document && { ...about, document, base: base?.read() ?? original };
     last = !patch ? null : {
       module: moduleNameOf(original.root) ?? "",
       renumbering: numbering.add(patch, (diagnostic) => diagnostics.push(diagnostic)),
+      takers: numbering.takers,
       diagnostics,
     };
   }

@@ -7,7 +7,6 @@ import {
   isPasted,
   isWithinCopy,
   nodeOf,
-  type Numbers,
   PASTED,
   profileOf,
   Rebase,
@@ -20,6 +19,7 @@ import { type Edit, rewrite, type XmlDocument, type XmlElement } from "../../xml
 import type { ModdedFile, ModInput } from "../state/modded_file.ts";
 import type { BaseChooser } from "./base_chooser.ts";
 import { Expander } from "./expand.ts";
+import { FilePlanner } from "./plan_file.ts";
 import { type Planning, readInput } from "./planning.ts";
 import { type Routed, Router } from "./route.ts";
 
@@ -31,11 +31,14 @@ export class RecordPlanner {
 
   constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
-  add(input: ModInput, adventures: ReadonlyMap<string, Numbers>): void {
+  add(input: ModInput, stories: FilePlanner): void {
     const { planning } = this;
     const written = readInput(input, planning.report);
-    const settled = written && applyConditions(written, input.rules.defaultAction, planning.modded);
+    const buildsOn = [...input.mod.buildsOn ?? []];
+    const settled = written &&
+      applyConditions(written, input.rules.defaultAction, planning.modded.surroundings(buildsOn));
     if (!settled) return;
+    const adventures = stories.adventuresFor(input.mod.name, buildsOn);
     const conditional = new Set(
       written.root.children.filter((one) => (nodeOf(one) ?? nodeOf(written.root))?.isSkipped).map((
         { name },

@@ -54,6 +54,10 @@ export class Router {
     return this.input.mod.format === "native" ? undefined : this.planning.modded.namedBy(this.input);
   }
 
+  get #isText(): boolean {
+    return this.input.rules.defaultAction === "text";
+  }
+
   /** Where new records go. */
   get forNew(): ModdedFile {
     return this.#forNew ??= this.named ?? this.planning.modded.forNewRecords(this.input.entry);
@@ -64,12 +68,14 @@ export class Router {
     const report = isQuiet ? quiet : this.planning.report;
     const { document, others } = sortTexts(whole, this.named, this.planning, report);
     this.#routeRecords(document, routing, others.length > 0);
-    for (const other of others) this.#routeRecords(other, { isOwn: false, action: "merge" }, true);
+    for (const other of others) {
+      this.#routeRecords(other, { isOwn: false, action: this.#isText ? "text" : "merge" }, true);
+    }
   }
 
   #routeRecords(document: XmlDocument, routing: Routing, hasLostParts: boolean): void {
     const { planning: { modded }, named } = this;
-    const isOwn = routing.isOwn && named !== undefined;
+    const isOwn = routing.isOwn && named !== undefined && !this.#isText;
     const { children } = document.root;
     // Of two records with one id in a native mod the game keeps the later, as this does.
     const records = isOwn
@@ -81,6 +87,8 @@ export class Router {
     const moving = new Map<ModdedFile, Map<XmlElement, Action>>();
     for (const record of records) {
       const home = homes.get(record.name);
+      // Words have no place in a record that is not there.
+      if (this.#isText && !home && !nodeOf(record)) continue;
       const override = routing.overrides?.get(record.name);
       const target = override?.target ?? home ?? this.forNew;
       if (!home && taggedAction(record) !== "remove") {
@@ -119,7 +127,7 @@ export class Router {
     const { input } = this;
     const { document, records } = part;
     // Under a whole copy's action, a patch's children would each be taken for a copy too.
-    const isPatch = action === "merge" ||
+    const isPatch = action === "merge" || action === "text" ||
       (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
     const rules = isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules;
     const patch = { ...part, rules, fromPattern, conditional: this.conditional };

@@ -49,6 +49,7 @@ export function keyOfInput({ mod, file, rules, hash }: ModInput): string {
     mod.isPlaced,
     mod.info,
     mod.requires,
+    mod.buildsOn,
     file.place.file,
     rules,
     hash,
@@ -122,7 +123,8 @@ export class ModdedFile {
     for (const { mod, load } of this.steps.slice(this.#done)) {
       const step = load(report);
       const merge = progress.merge ??= step && !this.original ? this.#open(undefined, options) : undefined;
-      if (step && merge) progress.applied.push({ ...merge.apply(step.patch), ...step, mod });
+      const known = progress.applied.flatMap((one) => mod.buildsOn?.includes(one.mod.name) ? one.patch : []);
+      if (step && merge) progress.applied.push({ ...merge.apply(step.patch, known), ...step, mod });
     }
     this.#done = this.steps.length;
     return progress;

@@ -27,13 +27,14 @@ export interface GameView {
  * The game as it stands at one point of the load order: the planner adds each mod's steps to its files, and
  * whatever needs a record asks here. After the last mod, the same merges are what is written.
  */
-export class ModdedGame implements Surroundings {
+export class ModdedGame {
   /** In load order. */
   readonly files: ModdedFile[] = [];
   /** The records that mods have named and the game lacks, each with its file and the first such mod. */
   readonly added = new Map<string, { home: ModdedFile; mod: string }>();
   readonly #byPath = new Map<string, ModdedFile>();
-  readonly #loaded: Set<string>;
+  /** The mods' names, by all that a condition may call them. */
+  readonly #loaded: Map<string, string>;
 
   constructor(
     private readonly game: GameView,
@@ -45,11 +46,17 @@ export class ModdedGame implements Surroundings {
     for (const entry of game.entries) {
       if (!this.find(entry.path)) this.#add(entry, true, originals.get(entry));
     }
-    this.#loaded = new Set(mods.flatMap((mod) => [...aliasesOf(mod)]));
+    this.#loaded = new Map(mods.flatMap((mod) => [...aliasesOf(mod)].map((alias) => [alias, mod.name])));
   }
 
-  isLoaded(mod: string): boolean {
-    return this.#loaded.has(aliasOf(mod));
+  /** For conditions. Each loaded mod that one names is added to `names`. */
+  surroundings(names: string[]): Surroundings {
+    const isLoaded = (mod: string): boolean => {
+      const name = this.#loaded.get(aliasOf(mod));
+      if (name !== undefined && !names.includes(name)) names.push(name);
+      return name !== undefined;
+    };
+    return { isLoaded, exists: (id) => this.exists(id) };
   }
 
   exists(id: string): boolean {

@@ -1,0 +1,69 @@
+// Whether two nodes or adventures with one id are versions of one thing, or share only the id.
+
+import { isMost } from "../../common/mod.ts";
+import {
+  ADVENTURE_NAME,
+  childrenNamed,
+  CHOICE,
+  COORDINATES,
+  isWholeAdventure,
+  NODE,
+  type Numbered,
+  typeOfNode,
+} from "../../schema/mod.ts";
+import { XmlElement } from "../../xml/mod.ts";
+import { taggedAction } from "../patch/parse.ts";
+
+function isDrawn(node: XmlElement): boolean {
+  return COORDINATES.every((name) => node.get(name) !== undefined);
+}
+
+function targetsOf(node: XmlElement): Set<string | undefined> {
+  return new Set(childrenNamed(node, CHOICE.element).map((choice) => choice.get(CHOICE.target)));
+}
+
+/** Unrelated nodes often lead to the same place, so that counts only `byLinks`. */
+function isSameNode(a: XmlElement, b: XmlElement, byLinks: boolean): boolean {
+  // The editor cannot change a node's type.
+  if (typeOfNode(a) !== typeOfNode(b)) return false;
+  if (a.text && a.text.trim() === b.text.trim()) return true;
+  if (isDrawn(a) && COORDINATES.every((name) => a.get(name) === b.get(name))) return true;
+  const [own, other] = [targetsOf(a), targetsOf(b)];
+  return byLinks && (own.size + other.size === 0 || !own.isDisjointFrom(other));
+}
+
+/** A translation changes all words, and an editor may move any node, so one sign of being the same is enough. */
+export function sharesOnlyId(element: XmlElement, other: XmlElement, byLinks: boolean): boolean {
+  if (element.name === NODE.element) return !isSameNode(element, other, byLinks);
+  if (element.get(ADVENTURE_NAME) === other.get(ADVENTURE_NAME)) return false;
+  const [own, others] = [element, other].map((adventure) => byId(adventure, NODE));
+  const same = [...own].filter(([id, node]) => {
+    const twin = others.get(id);
+    // Short adventures all have the same links, so drawn nodes go by their words and places.
+    return twin && isSameNode(node, twin, byLinks && !(isDrawn(node) && isDrawn(twin)));
+  });
+  return !isMost(same.length, Math.max(own.size, others.size));
+}
+
+function isCompleteNode(node: XmlElement, games: XmlElement): boolean {
+  if (typeOfNode(node) === undefined || !isDrawn(node)) return false;
+  const hasWords = node.text !== "" || games.text === "";
+  return typeOfNode(node) !== typeOfNode(games) || (hasWords && targetsOf(node).size > 0);
+}
+
+/** Whether a mod's element is all that the editor saves of one, and yet is not the game's with its id. */
+export function isNewBeside(element: XmlElement, games: XmlElement): boolean {
+  if (element.sameBytes(games) || !["add", "insert", undefined].includes(taggedAction(element))) return false;
+  // Facts hold only the ids of the game's stories, which cannot tell.
+  const isComplete = element.name === NODE.element
+    ? isDrawn(games) && isCompleteNode(element, games)
+    : games.get(ADVENTURE_NAME) !== undefined && isWholeAdventure(element);
+  return isComplete && sharesOnlyId(element, games, true);
+}
+
+export function byId(parent: XmlElement | undefined, { element, id }: Numbered): Map<string, XmlElement> {
+  return new Map((parent ? childrenNamed(parent, element) : []).flatMap((child) => {
+    const value = child.get(id);
+    return value === undefined ? [] : [[value, child]];
+  }));
+}
