@@ -9,3 +9,4 @@ export * from "./references.ts";
 export * from "./schema.ts";
 export * from "./story.ts";
 export * from "./story_faults.ts";
+export * from "./story_schema.ts";

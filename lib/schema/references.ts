@@ -34,6 +34,11 @@ export function referenceIn(
   return kind === "reference" ? { id: value, type } : kind === "string" && isId() ? { id: value } : undefined;
 }
 
+/** Whether a value looks like a localization key, wherever it stands. */
+export function isKeyShaped(value: string): boolean {
+  return /^[A-Z\d]+_\w+$/.test(value);
+}
+
 /** The localization key that an attribute of a record names, if it names one. */
 export function keyUsedIn(
   schema: Schema,

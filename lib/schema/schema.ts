@@ -1,5 +1,9 @@
 import * as v from "valibot";
 import type { XmlElement } from "../xml/mod.ts";
+import { NO_STORIES, type StorySchema } from "./story_schema.ts";
+import { VALUE } from "./values.ts";
+
+export * from "./values.ts";
 
 /** `type` is `int`, `float`, `bool`, `string`, an enum or a class. For a list, it is that of the items. */
 const Property = v.object({ name: v.string(), type: v.string(), isList: v.boolean(), required: v.boolean() });
@@ -26,20 +30,25 @@ export type ValueKind = "int" | "float" | "bool" | "string" | "enum" | "referenc
 
 const PRIMITIVES = ["int", "float", "bool", "string"] as const;
 
-/** The attribute that holds a property written as an element: `<Power Value="2"/>`. */
-export const VALUE = "Value";
-
-/** The classes and enums of the game's database. */
+/** The classes and enums of the game's database, and what its stories may hold. */
 export class Schema {
   readonly classes = new Map<string, DataClass>();
   readonly enums: ReadonlyMap<string, readonly string[]>;
   /** The names that any class declares as a list. */
   readonly listNames = new Set<string>();
+  /** As the game's own prototypes have it. Its classes are compiled in, so the checks go by this. */
+  readonly unmodded: Schema;
   readonly #byPrefix = new Map<string, DataClass>();
   #lastId?: string;
   #lastClass?: DataClass;
 
-  constructor(readonly data: SchemaData = { classes: [], enums: [] }) {
+  /** The first call of `stories` may read every module. */
+  constructor(
+    readonly data: SchemaData = { classes: [], enums: [] },
+    readonly stories: () => StorySchema = () => NO_STORIES,
+    unmodded?: Schema,
+  ) {
+    this.unmodded = unmodded ?? this;
     this.enums = new Map(data.enums);
     for (const { name, abbreviation, properties } of data.classes) {
       const byName = new Map(properties.map((property) => [property.name, property]));
@@ -91,9 +100,4 @@ export class Schema {
 export function prefixOf(id: string): string {
   const dash = id.indexOf("-");
   return dash < 0 ? id : id.slice(0, dash);
-}
-
-/** Whether the game can read the text as a number. */
-export function isNumber(text: string): boolean {
-  return /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text);
 }

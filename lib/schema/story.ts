@@ -2,7 +2,7 @@
 
 import { shorten } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { VALUE } from "./schema.ts";
+import { VALUE } from "./values.ts";
 
 /** A kind of element that the editor numbers, and the counter on its parent that holds the last number. */
 export interface Numbered {
