@@ -23,6 +23,7 @@ import { taggedAction } from "./patch/parse.ts";
 import { isCopyAction, type Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
 import { isCopyOfModded } from "./update/value_counts.ts";
+import { fillOwners } from "./story/owners.ts";
 
 export interface FileMergeOptions {
   /** What changes and conflicts call the file. */
@@ -66,7 +67,11 @@ export function profileOf(
   root: XmlElement,
   { schema, keys }: Pick<FileMergeOptions, "schema" | "keys">,
 ): Profile {
-  return new Profile(schema && !isStory(root) ? schema : new Schema(), isStory(root), keys);
+  return new Profile(
+    schema && !isStory(root) ? schema : new Schema(undefined, schema?.stories),
+    isStory(root),
+    keys,
+  );
 }
 
 /** One file, and the patches applied to it in order. */
@@ -205,7 +210,7 @@ export class FileMerge {
     const state = this.#opened;
     const { provenance } = state;
     if (this.restructured && state.profile.isStory) {
-      provenance.revision = provenance.revision.edited(raiseCounters(state));
+      provenance.revision = provenance.revision.edited([...raiseCounters(state), ...fillOwners(state)]);
     }
     const documents = this.#patches.map(({ document }) => document);
     provenance.revision = provenance.revision.edited(makeLoadable(state, documents));

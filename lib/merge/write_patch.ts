@@ -9,17 +9,18 @@ import { align } from "./match/align.ts";
 import { attributeSet, dataOf, identityOf, keyOf } from "./match/identity.ts";
 import { findMoves } from "./match/moves.ts";
 import { PLAIN_RULES, readPatch } from "./patch/patch.ts";
+import { isImpliedOwner } from "./story/owners.ts";
 
 export interface PatchOptions extends Pick<FileMergeOptions, "schema" | "keys"> {
   /** The action for an element whose changes cannot be said piece by piece, so that it is given whole. */
   wholeAction: "DIFF" | "OVERWRITE";
 }
 
-/** As `sameContent`, less what a patch cannot set: counters, namespaces, and where text stands among children. */
+/** As `sameContent`, less what a patch cannot set: counters, owners, namespaces, and where text stands among children. */
 export function sameResult(a: XmlElement, b: XmlElement, profile: Profile): boolean {
   if (a.sameBytes(b)) return true;
   const ignores = (name: string, element: XmlElement): boolean =>
-    profile.isCounter(element, name) || name.startsWith("xmlns:");
+    profile.isCounter(element, name) || isImpliedOwner(element, name) || name.startsWith("xmlns:");
   return attributeSet(a, ignores) === attributeSet(b, ignores) && a.text === b.text &&
     a.children.length === b.children.length &&
     a.children.every((child, index) =>

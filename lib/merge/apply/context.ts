@@ -1,6 +1,6 @@
 import { once } from "../../common/mod.ts";
 import { type Code, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
-import { type Profile, unitOf } from "../../schema/mod.ts";
+import { isNumber, type Profile, unitOf } from "../../schema/mod.ts";
 import {
   type Attribute,
   ContentEditor,
@@ -133,7 +133,9 @@ export class PatchContext {
       // What other mods add may need the namespace.
       if (!value?.value && name.startsWith("xmlns:")) continue;
       if (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value)) continue;
-      const matters = !profile.isLayout(name) && !profile.isWording(target, name);
+      // Layout that is no number stops the story from loading.
+      const isLayout = profile.isLayout(name) && isNumber(value?.value ?? "0");
+      const matters = !isLayout && !profile.isWording(target, name);
       const before = target.get(name) ?? null;
       if (
         this.followsOwnFile && !sum && before !== (value?.value ?? null) &&

@@ -2,7 +2,7 @@
 
 import { didYouMeanIfNear } from "../../common/mod.ts";
 import { attempt } from "../../diagnostics/mod.ts";
-import { VALUE } from "../../schema/mod.ts";
+import { storyAttributeOf, unitOf, VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
 import { dataOf } from "../match/identity.ts";
 import { holderOf, isAttributeOf, presentValue } from "../match/property_forms.ts";
@@ -31,8 +31,9 @@ export function assignValues(
   context.setAttributes(target, assignments);
 }
 
+/** In the words of the check, so that facts can tell a double that the game has itself. */
 export function warnOfDouble(context: PatchContext, source: XmlElement, name: string): void {
-  const message = `${name} is given twice, but there can be only one. Remove the other.`;
+  const message = `${unitOf(source, false)} has ${name} twice, but there can be only one. Remove the other.`;
   context.warn("doubled-property", message, source);
 }
 
@@ -52,9 +53,13 @@ export function mergeValues(
       return reportAbsent(context, target, source, edit.noun, name);
     }
     context.met.push({ source, edit });
-    const isInt = profile.schema.kindOf(profile.schema.propertyOfValue(target, name)?.type ?? "") === "int";
     const { calculate } = edit;
     if (!calculate) return void assignments.set(name, { source });
+    const { schema, isStory } = profile;
+    const property = isStory
+      ? storyAttributeOf(schema.stories(), target, name)
+      : schema.propertyOfValue(target, name);
+    const isInt = schema.kindOf(property?.type ?? "") === "int";
     const value = attempt(context.state.report, () => calculate(present ?? "", isInt));
     const soFar = earlier ? earlier.sum : (first: string) => first;
     const sum = soFar && ((first: string) => calculate(soFar(first), isInt));

@@ -1,7 +1,21 @@
+import type { Place } from "../../diagnostics/mod.ts";
 import { dropAttribute, type Edit, removeElements, rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
 import type { Surroundings } from "./node.ts";
 import { isWithinCopy, nodesOf } from "./parse.ts";
 import type { DefaultAction } from "./patch.ts";
+
+/** What one condition asks for, and where it stands. */
+export interface Condition {
+  names: readonly string[];
+  place: Place;
+}
+
+/** Every condition in a patch, even under one that fails. */
+export function conditionsIn(document: XmlDocument): IteratorObject<Condition> {
+  return nodesOf(document).flatMap(({ element, directives }) =>
+    directives.flatMap(({ names }) => names ? { names, place: element.place } : [])
+  );
+}
 
 /**
  * The patch with its conditions settled, or none if the root's fails. Within a whole copy, leaving an

@@ -34,6 +34,8 @@ export interface Directive {
   attribute: Attribute;
   /** Whether its element takes part. */
   holds?(world: Surroundings): boolean;
+  /** The mods and records that `holds` asks for. A mod starts with `@`. */
+  names?: string[];
   /** Changes to the values of its element's match. */
   edits?: ValueEdit[];
   /** Its element stands for every match, and not for one. */

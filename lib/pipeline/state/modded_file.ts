@@ -10,6 +10,7 @@ import {
   type Rules,
 } from "../../merge/mod.ts";
 import type { Mod, ModFile } from "../../mods/mod.ts";
+import { Schema } from "../../schema/mod.ts";
 import { type XmlDocument, XmlElement } from "../../xml/mod.ts";
 
 /** One file of one mod. */
@@ -146,7 +147,7 @@ export class ModdedFile {
 
   #open(first: XmlDocument | undefined, options: Pick<FileMergeOptions, "report" | "detailed">): FileMerge {
     const { entry, setup } = this;
-    const schema = holdsRecords(entry) ? setup.schema : undefined;
+    const schema = holdsRecords(entry) ? setup.schema : new Schema(undefined, setup.schema?.stories);
     const guardsRemovals = setup.guardsRemovals && !entry.isPrototype;
     return new FileMerge(first, { ...setup, ...options, file: entry.path, schema, guardsRemovals });
   }
