@@ -4,8 +4,8 @@ import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { Catalog, type Entry, GameFile, placeOfEntry, spellingsOf } from "../../game/mod.ts";
 import type { Surroundings } from "../../merge/mod.ts";
 import { aliasesOf, aliasOf, type Mod, refusePath } from "../../mods/mod.ts";
-import { Schema } from "../../schema/mod.ts";
-import { XmlElement } from "../../xml/mod.ts";
+import { isStory, moduleNameOf, Schema } from "../../schema/mod.ts";
+import { tryReadXml, XmlElement } from "../../xml/mod.ts";
 import { type MergeSetup, ModdedFile, type ModInput } from "./modded_file.ts";
 
 /** The unmodded game, as far as merging needs it. It may be real, an outline, or a single file. */
@@ -102,7 +102,7 @@ export class ModdedGame {
   }
 
   /** The file that a mod names, which is added if it is new. Throws a `Problem` if it may not be. */
-  namedBy({ mod, entry }: ModInput): ModdedFile {
+  namedBy({ mod, entry, file }: ModInput): ModdedFile {
     if (mod.format === "native") return this.namesakeOf(entry) ?? this.#add(entry, false);
     const known = this.find(entry.path);
     if (known) return known;
@@ -112,7 +112,11 @@ export class ModdedGame {
       .path;
     const message =
       `${entry.path} is a new file, but the game has ${meant}. If you meant that one, fix the name.`;
-    if (meant) this.report(diagnose("similar-file", message, placeOfEntry(entry)));
+    // A module that names itself is no patch. If that name is taken, a check says so.
+    const root = meant ? tryReadXml(file.read())?.root : undefined;
+    if (meant && !(root && isStory(root) && moduleNameOf(root))) {
+      this.report(diagnose("similar-file", message, placeOfEntry(entry)));
+    }
     return this.#add({ ...entry, path: this.game.spell(entry.path) }, false);
   }
 
