@@ -71,6 +71,7 @@ export const CATALOGUE = {
   "mod-json": author("error"),
   "case-twins": author("warning"),
   "broken-link-to-mod": player("warning"),
+  "double-extension": player("warning"),
   // Installing and order
   "bad-zip": player("error"),
   "not-a-zip": player("error"),
@@ -111,6 +112,7 @@ export const CATALOGUE = {
   "bad-math": author("error"),
   "likely-sum": author("warning"),
   "missing-source": author("error", "may-be-required", "may-follow-conflict"),
+  "doubtful-condition": author("warning"),
   // Whole copies
   "whole-copy": player("note", "needs-values"),
   "mass-removal": author("warning"),
@@ -132,6 +134,10 @@ export const CATALOGUE = {
   "duplicate-id": author("warning"),
   "similar-record": author("warning"),
   "similar-file": author("warning"),
+  "similar-key": author("warning"),
+  "misplaced-root": author("warning"),
+  "changed-class": author("warning"),
+  "replaced-library": author("warning"),
   "db-declaration": author("warning"),
   "unknown-module": author("warning"),
   // Outside changes
