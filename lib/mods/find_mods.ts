@@ -13,6 +13,7 @@ import {
 } from "../common/mod.ts";
 import { diagnose, explain, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { foldersAround, indexCount, INDICES, NATIVE_MODS, SCRIPTS, workshopFolder } from "../game/mod.ts";
+import { doubleExtension, meantPath, misnamedSidecars } from "./double_extensions.ts";
 import { type ModFolder, ModReader } from "./mod_folder.ts";
 import { MOD_JSON, parseModInfo } from "./mod_info.ts";
 import { INFO, titleOf } from "./native/native_mod.ts";
@@ -23,6 +24,9 @@ import { plainNameOf } from "./versions.ts";
 export const SEARCH_DEPTH = 4;
 /** How deep a mod that is in the wrong place is still noticed. */
 export const NOTICE_DEPTH = 7;
+
+/** The files that make a folder a mod, folded. */
+const MANIFESTS = [INFO, MOD_JSON].map(foldName);
 
 /** The mod at `path`. It is shown from `root` if it lies there. */
 export function modAt(path: string, root: string): ModFolder {
@@ -111,6 +115,8 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
           report(
             diagnose("broken-link-to-mod", "This link leads to no folder. Fix it or delete it.", { file }),
           );
+        } else if (meantPath(name) !== name && MANIFESTS.includes(foldName(meantPath(name)))) {
+          report(doubleExtension(file, { file }));
         }
       } else if (!name.startsWith("@")) {
         const inner = listFolder(join(root, file));
@@ -134,6 +140,9 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
     }
   };
   search("", listFolder(root), 1);
+  for (const path of misnamedSidecars(root)) {
+    report(doubleExtension(path, { file: pathWithin(root, path) ?? path }));
+  }
   for (const file of strayMods(root)) {
     const name = foldName(plainNameOf(basename(file).replace(ARCHIVE, "")));
     if (mods.some((mod) => foldName(plainNameOf(mod.name)) === name)) continue;

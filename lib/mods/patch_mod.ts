@@ -33,6 +33,7 @@ import {
   spellingsOf,
 } from "../game/mod.ts";
 import { readPatch } from "../merge/mod.ts";
+import { doubleExtension, meantPath } from "./double_extensions.ts";
 import { locateMods } from "./install/layout.ts";
 import {
   emptyMod,
@@ -94,6 +95,9 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
     .filter(({ path }) => path.includes("/"))
     .map((file) => ({ path: file.path.slice(SCRIPTS.length + 1), file }));
 
+  for (const path of reader.files.filter((path) => meantPath(path) !== path)) {
+    if (!data.some(({ file }) => file.path === path)) report(doubleExtension(path, reader.placeOf(path)));
+  }
   const misplaced = indices.length + data.length === 0 && reportMisplaced(reader, folder, report);
   if (isSound && !misplaced) {
     reader.reportUnlisted(

@@ -1,13 +1,13 @@
-import { dirname, fromFileUrl, resolve } from "@std/path";
+import { resolve } from "@std/path";
 import { replaceFile } from "../../backup/mod.ts";
 import { Folder, memorySource, statOf } from "../../common/mod.ts";
 import { orUndefined } from "../../diagnostics/mod.ts";
-import { foldersAround } from "../../game/mod.ts";
 import { isCalled, type ModSelection, nameOfChoice } from "../choose_mods.ts";
 import { parseJsonFile, readJsonText } from "./json_file.ts";
 import { type Settings, SettingsFile } from "./settings.ts";
+import { SIDECAR, sidecarFolders } from "./sidecar_folders.ts";
 
-export const SIDECAR = "thea2mc.json";
+export { programFolder, SIDECAR } from "./sidecar_folders.ts";
 
 /** A settings file, read. */
 export interface Sidecar {
@@ -15,20 +15,13 @@ export interface Sidecar {
   settings: Settings;
 }
 
-/** The folder of the executable, or of the script that stands in for it. */
-export function programFolder(): string {
-  const isScript = !Deno.build.standalone && Deno.mainModule.startsWith("file:");
-  return dirname(isScript ? fromFileUrl(Deno.mainModule) : Deno.execPath());
-}
-
-/** The first sidecar in the root, `Thea2_Data`, the game folder, the folder that holds that, or beside the program. */
+/** The first sidecar in the folders where one may be. */
 export function findSidecar(root: string | undefined): string | undefined {
-  const around = root === undefined ? [] : foldersAround(root);
-  const folders = [root ?? [], around, around.slice(1).map(dirname), programFolder()].flat();
   // A folder above the game need not be ours to read.
-  return folders.values().map((folder) => orUndefined(() => new Folder(folder).locate(SIDECAR))).find(
-    Boolean,
-  );
+  return sidecarFolders(root).values().map((folder) => orUndefined(() => new Folder(folder).locate(SIDECAR)))
+    .find(
+      Boolean,
+    );
 }
 
 /** Reads a settings file as people save them. Throws a `Problem` that says what is wrong, and where. */
