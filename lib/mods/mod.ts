@@ -4,6 +4,7 @@ export { INSTALL_LIMITS } from "./install/layout.ts";
 export { applyRules } from "./_load_order.ts";
 export * from "./settings/arrangement.ts";
 export * from "./choose_mods.ts";
+export * from "./double_extensions.ts";
 export * from "./native/emblem.ts";
 export * from "./native/export_record.ts";
 export * from "./find_mods.ts";

@@ -3,7 +3,7 @@
 import type { Store } from "../../backup/mod.ts";
 import { buildId, fileSource, FRESH_MS, sha256 } from "../../common/mod.ts";
 import { hasTrait } from "../../diagnostics/mod.ts";
-import { type Settings, SettingsFile, strayMods } from "../../mods/mod.ts";
+import { misnamedSidecars, type Settings, SettingsFile, strayMods } from "../../mods/mod.ts";
 import type { Result } from "../result.ts";
 import type { Run } from "../run.ts";
 import { type Seen, takeSnapshot } from "./snapshot.ts";
@@ -100,6 +100,7 @@ export class CompileCache {
     const options = [modsFrom, SETTING_KEYS.map((key) => this.run.options[key])];
     const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
     const contents = await Promise.all(fresh.map((path) => sha256(fileSource(`${root}/${path}`, 0))));
-    return sha256(JSON.stringify([buildId(), root, options, strayMods(root), stamps, contents]) + entryText);
+    const strays = [strayMods(root), misnamedSidecars(root)];
+    return sha256(JSON.stringify([buildId(), root, options, strays, stamps, contents]) + entryText);
   }
 }
