@@ -177,7 +177,7 @@ Deno.test("renaming a module that the database starts warns, as does using a key
   ]);
   const records = '<LOC_LIBRARY-KIN><Entry Key="DES_REED_CHILD" MOD_PARAM="REMOVE"/></LOC_LIBRARY-KIN>\n' +
     troll('<DescriptionInfo Name="DES_REED_CHILD"/>');
-  assertEquals(problems(await compiledWith(mod("@M", records))), ["missing-text:3"]);
+  assertEquals(problems(await compiledWith(mod("@M", records))), ["missing-text:2", "missing-text:3"]);
 });
 
 Deno.test("a likely typo is found as the 20,000th new record", async () => {

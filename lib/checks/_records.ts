@@ -9,6 +9,13 @@ export function newRecordsIn({ isDatabase, patches, merge }: MergedFile): XmlEle
     : [];
 }
 
+export function ofKind<Found extends { kind: string }, K extends Found["kind"]>(
+  found: readonly Found[],
+  kind: K,
+): Extract<Found, { kind: K }>[] {
+  return found.filter((one): one is Extract<Found, { kind: K }> => one.kind === kind);
+}
+
 /** Nearest names are slow to find, so a mod with thousands of mistakes gets them for the first ones alone. */
 const MOST_SUGGESTIONS = 300;
 

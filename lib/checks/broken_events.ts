@@ -1,19 +1,17 @@
 import { didYouMeanIfNear, fileName, foldName, getOrCreate, listSome, shorten } from "../common/mod.ts";
 import { diagnose, type Place } from "../diagnostics/mod.ts";
-import type { Catalog, StoryModule } from "../game/mod.ts";
+import type { StoryModule } from "../game/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
 import {
   ADVENTURE,
   childrenNamed,
   eventLinkOf,
-  isLibrary,
   isLibraryId,
   moduleNameOf,
   NEXT_ADVENTURE,
-  unitOf,
 } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
-import { eachElement } from "./known_gaps.ts";
+import { linksOfGame, nameOfEvent } from "./known_gaps.ts";
 
 type Found =
   /** `places` is for the module's name and for the adventure's id; none where the link is the game's. */
@@ -55,7 +53,7 @@ export const brokenEvents: Check<Found> = {
       places: [blame(link.moduleAttribute) ?? null, idPlace ?? null],
     });
   },
-  conclude(found, { catalog }, report) {
+  conclude(found, { catalog, isOutline, knownGaps }, report) {
     const stories = found.filter((one) => "story" in one);
     const links = found.filter((one) => "link" in one);
     const isMerged = ({ path }: StoryModule): boolean => stories.some(({ story }) => story.path === path);
@@ -76,6 +74,7 @@ export const brokenEvents: Check<Found> = {
         report(diagnose("broken-event", message, renamed[1]));
         continue;
       }
+      if (isOutline && knownGaps().missing.includes(nameOfEvent({ module: name, id }))) continue;
       const remover = stories.find(({ story }) => story.name === name)?.removed.find(([gone]) => gone === id)
         ?.[1];
       const place = idPlace ?? namePlace ?? remover;
@@ -102,16 +101,3 @@ export const brokenEvents: Check<Found> = {
     }
   },
 };
-
-function linksOfGame(catalog: Catalog): { module: string; id?: string; record: string }[] {
-  return catalog.recordFiles.flatMap((file) =>
-    catalog.remember(`events ${file.hash}`, () => {
-      const links: ReturnType<typeof linksOfGame> = [];
-      eachElement(file.read(), (element) => {
-        const link = isLibrary(element) ? undefined : eventLinkOf(element);
-        if (link) links.push({ module: link.module, id: link.id?.value, record: unitOf(element, false) });
-      });
-      return links;
-    })
-  );
-}

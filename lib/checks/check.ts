@@ -1,6 +1,6 @@
 import type { Place, Report } from "../diagnostics/mod.ts";
 import type { Catalog } from "../game/mod.ts";
-import type { Applied, FileMerge } from "../merge/mod.ts";
+import type { Applied, FileMerge, Patch } from "../merge/mod.ts";
 import type { Mod } from "../mods/mod.ts";
 import type { Schema } from "../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../xml/mod.ts";
@@ -9,11 +9,11 @@ import type { XmlDocument, XmlElement } from "../xml/mod.ts";
 export interface MergedFile {
   path: string;
   merge: FileMerge;
-  /** The game's, even for a story. */
+  /** The unmodded game's, even for a story. */
   schema: Schema;
   isDatabase: boolean;
   /** What each patch did, in load order. */
-  patches: readonly (Applied & { document: XmlDocument })[];
+  patches: readonly (Applied & { document: XmlDocument; patch: Patch })[];
   /** The records that were made by MOD_COPY. */
   copies: ReadonlySet<string>;
 }
@@ -22,7 +22,7 @@ export interface MergedFile {
 export interface KnownGaps {
   /** Required properties that some record lacks, as `CLASS.Property`. */
   omitted: string[];
-  /** Records and keys that it names and lacks. */
+  /** Records, keys and adventures that it names and lacks. */
   missing: string[];
 }
 

@@ -4,30 +4,40 @@ import { visitTouched } from "./_visit.ts";
 import { brokenEvents } from "./broken_events.ts";
 import { brokenReferences } from "./broken_references.ts";
 import type { Check, CheckedGame, MergedFile, Sink } from "./check.ts";
+import { doubledModules } from "./doubled_modules.ts";
 import { doubledProperties } from "./doubled_properties.ts";
 import { doubledRecords } from "./doubled_records.ts";
 import { incompleteRecords } from "./incomplete_records.ts";
+import { misplacedRoots } from "./misplaced_roots.ts";
 import { missingTexts } from "./missing_texts.ts";
 import { nativeDeclarations } from "./native_declarations.ts";
 import { nativeLocalizations } from "./native_localizations.ts";
 import { nextAdventures } from "./next_adventures.ts";
+import { similarKeys } from "./similar_keys.ts";
 import { similarRecords } from "./similar_records.ts";
+import { stillNamed } from "./still_named.ts";
+import { storyContents } from "./story_contents.ts";
 import { storyLinks } from "./story_links.ts";
 import { unknownProperties } from "./unknown_properties.ts";
 import { untypedNodes } from "./untyped_nodes.ts";
 import { valueTypes } from "./value_types.ts";
 
 const CHECKS: readonly Check<unknown>[] = [
+  misplacedRoots,
   doubledRecords,
+  doubledModules,
   doubledProperties,
   unknownProperties,
   valueTypes,
+  storyContents,
   storyLinks,
   untypedNodes,
   nextAdventures,
   similarRecords,
+  similarKeys,
   incompleteRecords,
   brokenReferences,
+  stillNamed,
   brokenEvents,
   missingTexts,
   nativeDeclarations,

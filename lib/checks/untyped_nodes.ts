@@ -5,10 +5,11 @@ import type { Check } from "./check.ts";
 /** A new node of no type, which is mostly a patch of a node that is not there. */
 export const untypedNodes: Check = {
   name: "untyped-nodes",
-  element({ element, isNew, record, blame }, { file: { merge }, report }) {
+  element({ element, isNew, record, blame }, { file: { merge, schema }, report }) {
     if (!isNew || !merge.profile.isStory || element.name !== NODE.element || typeOfNode(element)) return;
     const adventures = record.isNew ? merge.firstRoot.children : [element.parent ?? element];
-    const isUsual = adventures.some((adventure) => childrenNamed(adventure, NODE.element).some(typeOfNode));
+    const isUsual = schema.stories().isBroad ||
+      adventures.some((adventure) => childrenNamed(adventure, NODE.element).some(typeOfNode));
     const message =
       `${storyTitleOf(element.parent ?? element)} has no node ${element.get(NODE.id)}, so this was added, ` +
       "and without an xsi:type the game cannot use it. If it is a patch, check the ID, or install the mod that adds that node.";

@@ -1,7 +1,8 @@
 import { didYouMean, listSome } from "../common/mod.ts";
 import { diagnose } from "../diagnostics/mod.ts";
 import { quoteValue } from "../merge/mod.ts";
-import { isNumber, type Property, type Schema } from "../schema/mod.ts";
+import type { Property, Schema } from "../schema/mod.ts";
+import { numberFault } from "./_values.ts";
 import type { Check } from "./check.ts";
 
 /** What is wrong with a value of a type, and what to do. */
@@ -13,21 +14,7 @@ function faultOf(schema: Schema, { name, type }: Property, value: string): strin
     if (values.includes(value)) return undefined;
     return `must be one of ${listSome(values, 8)}.${didYouMean(value, values)}`;
   }
-  if (kind !== "int" && kind !== "float") return undefined;
-  if (
-    kind === "float" ? isNumber(value) : /^\s*[+-]?\d+\s*$/.test(value) && Math.abs(Number(value)) < 2 ** 31
-  ) {
-    return undefined;
-  }
-  const what = kind === "int" ? "a whole number" : "a number";
-  if (/^\s*[*/]\s*[\d.]+\s*$/.test(value)) {
-    return `must be ${what}. To calculate, write MOD_MATH="${name} ${value}".`;
-  }
-  const withPoint = value.replace(",", ".");
-  if (!value.includes(",") || !isNumber(withPoint)) return `must be ${what}.`;
-  return kind === "int"
-    ? `must be ${what}, with no comma or point.`
-    : `must be ${what}. Write it with a point: "${withPoint}".`;
+  return kind === "int" || kind === "float" ? numberFault(kind, name, value) : undefined;
 }
 
 /** A value that is not of its type, or not of its enum. */

@@ -1,17 +1,20 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { replaceFile } from "../backup/mod.ts";
-import { exists, Folder, listSome, memorySource, readTextIfThere } from "../common/mod.ts";
+import { reportDoubtfulConditions, reportReplacedLibraries } from "../checks/mod.ts";
+import { exists, Folder, listSome, memorySource, pathWithin, readTextIfThere } from "../common/mod.ts";
 import { diagnose, fail, hasTrait, isError, orUndefined, quiet } from "../diagnostics/mod.ts";
 import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
-import { checkNames, Params, profileOf } from "../merge/mod.ts";
+import { checkNames, type Condition, conditionsIn, Params, profileOf } from "../merge/mod.ts";
 import {
   aliasesOf,
   aliasOf,
   applyRules,
+  doubleExtension,
   findNativeMods,
   findPatchMods,
   INFO,
   inNameOrder,
+  misnamedSidecars,
   type Mod,
   MOD_JSON,
   modAt,
@@ -21,8 +24,9 @@ import {
   checkAgainstFacts,
   formatFacts,
   type GameOptions,
-  inspectGame,
+  noteNativeClashes,
   perform,
+  planAndBuild,
   readFacts,
   readInput,
   readMods,
@@ -49,8 +53,18 @@ export function check(options: CheckOptions = {}): Promise<Result> {
     const facts = options.facts === undefined ? undefined : readFacts(options.facts);
     const alone = modsToCheckAlone(options);
     if (!alone) {
-      await run.withGame("read", (store) => inspectGame(run, store));
+      await run.withGame("read", async (store) => {
+        const { plan, installed } = await planAndBuild(run, store);
+        noteNativeClashes(run, installed);
+        reportReplacedLibraries(plan.mods, plan.game.catalog, run.report);
+      });
     } else {
+      // Those inside a mod are reported as it is read.
+      for (const file of misnamedSidecars(folderOf(options.game ?? "."))) {
+        if (alone.every((mod) => pathWithin(mod, file) === undefined)) {
+          run.report(doubleExtension(file, { file }));
+        }
+      }
       const folders = await Promise.all(
         inNameOrder(alone.map((path) => modAt(path, Deno.cwd()))).map(withInfo),
       );
@@ -59,7 +73,7 @@ export function check(options: CheckOptions = {}): Promise<Result> {
       if (facts) {
         await checkAgainstFacts(run, mods, facts);
         allowForAbsentMods(run, mods);
-      } else for (const mod of mods) checkAlone(run, mod);
+      } else for (const mod of mods) checkAlone(run, mod, mods);
     }
     run.approve();
   });
@@ -102,7 +116,8 @@ export function modsToCheckAlone({ game, mods, facts, saveFacts }: CheckOptions)
   const hasGame = root !== undefined && indexCount(root) > 0 && facts === undefined;
   if (hasGame && (isGame(path) || mods)) return undefined;
   const folder = new Folder(path);
-  const isListed = indexCount(path) > 0 || folder.find(INFO) || folder.find(MOD_JSON);
+  const isListed = indexCount(path) > 0 ||
+    [INFO, MOD_JSON].some((name) => folder.find(name) ?? folder.find(`${name}.txt`));
   if (basename(path).startsWith("@") || (isListed && !isGame(path))) return [path];
   if (hasGame && game === undefined) return undefined;
   const parent = root && !hasGame ? root : path;
@@ -123,7 +138,8 @@ function enclosingMod(path: string): string {
     ) ?? path;
 }
 
-function checkAlone(run: Run, mod: Mod): void {
+function checkAlone(run: Run, mod: Mod, mods: readonly Mod[]): void {
+  const conditions: Condition[] = [];
   const rules = rulesFor(run.options, mod);
   const summary = run.summaryOf(mod.name);
   summary.scripts = mod.scripts.map(({ path }) => `${SCRIPTS}/${path}`);
@@ -132,6 +148,7 @@ function checkAlone(run: Run, mod: Mod): void {
     const document = readInput({ mod, entry, file, rules }, run.report);
     if (!document) continue;
     checkNames(document, run.report);
+    for (const condition of conditionsIn(document)) conditions.push(condition);
     const params = new Params({ document, rules }, profileOf(document.root, {}), run.report);
     params.audit(false);
     // A patch may link to nodes that only the game has.
@@ -147,4 +164,5 @@ function checkAlone(run: Run, mod: Mod): void {
       if (counts) run.report(diagnose(code, message, suspects[0].place));
     }
   }
+  reportDoubtfulConditions(conditions, mods, () => [], run.report);
 }

@@ -2,7 +2,7 @@
 // text or value. From it comes an outline of the game, with every record empty, which mods are merged into.
 
 import * as v from "valibot";
-import { findKnownGaps, inspectFile } from "../checks/mod.ts";
+import { findKnownGaps, inspectFile, reportReplacedLibraries } from "../checks/mod.ts";
 import { digestOf, isRecord, memorySource, parseJson, statOf } from "../common/mod.ts";
 import { type Diagnostic, fail, quiet } from "../diagnostics/mod.ts";
 import { Catalog, DATABASE, GameFile, holdsRecords, type Index, INDICES } from "../game/mod.ts";
@@ -19,6 +19,7 @@ import {
   NODE,
   Schema,
   SchemaData,
+  StorySchema,
 } from "../schema/mod.ts";
 import { decodeText, escapeXml, LIMITS, requireSize, XmlElement } from "../xml/mod.ts";
 import { buildData } from "./build/build.ts";
@@ -43,6 +44,8 @@ type OutlinedFile = v.InferOutput<typeof OutlinedFile>;
 const Facts = v.object({
   format: v.literal(FORMAT),
   schema: SchemaData,
+  // Release 1.1.0 saved none.
+  stories: v.optional(StorySchema),
   files: v.array(OutlinedFile),
   leeway: v.object({ omitted: Texts, missing: Texts }),
   faults: Texts,
@@ -65,7 +68,8 @@ export function formatFacts(catalog: Catalog, schema: Schema): string {
     const isDatabase = holdsRecords(entry);
     const merge = new FileMerge(undefined, { file: entry.path, schema, report: quiet, detailed: false });
 
-    const patches = [{ ...merge.apply({ document, rules: PLAIN_RULES }), document }];
+    const patch = { document, rules: PLAIN_RULES };
+    const patches = [{ ...merge.apply(patch), document, patch }];
     inspectFile(
       { path: entry.path, merge, schema, isDatabase, patches, copies: new Set() },
       (one) => faults.add(faultKey(one)),
@@ -81,7 +85,14 @@ export function formatFacts(catalog: Catalog, schema: Schema): string {
     return { path: entry.path, index: entry.index.kind, root: root.name, module, children };
   });
   const leeway = findKnownGaps(catalog, schema, true);
-  const facts: Facts = { format: FORMAT, schema: schema.data, files, leeway, faults: [...faults].sort() };
+  const facts: Facts = {
+    format: FORMAT,
+    schema: schema.data,
+    stories: schema.stories(),
+    files,
+    leeway,
+    faults: [...faults].sort(),
+  };
   return JSON.stringify(facts) + "\n";
 }
 
@@ -132,8 +143,9 @@ export async function checkAgainstFacts(run: Run, mods: readonly Mod[], facts: F
   const files = facts.files.map(outlineOf);
   const entries = files.map(({ entry }) => entry);
   const game = { entries, catalog: new Catalog(files), spell: String, kind: "outline" as const };
-  const plan = await makePlan(run, game, mods, await inputsOf(run, mods), { known: facts.schema });
+  const plan = await makePlan(run, game, mods, await inputsOf(run, mods), { known: facts });
   await buildData(run, plan, {}, facts.leeway);
+  reportReplacedLibraries(mods, game.catalog, run.report);
   const faults = new Set(facts.faults);
   run.result.diagnostics = run.result.diagnostics.filter((one) =>
     one.severity === "error" || !faults.has(faultKey(one))

@@ -10,10 +10,12 @@ export const MOD_IF: PatchAttribute = {
     if (!terms.every((term) => /^!?\s*(@.*\S|[^\s@!|&*()]+)$/.test(term))) {
       return 'must list mods and records with commas between, as in "@Other, !ITEM-AXE". A mod starts with "@"';
     }
-    const isMet = (term: string, world: Surroundings): boolean => {
-      const name = term.replace(/^!\s*/, "");
-      return (name.startsWith("@") ? world.isLoaded(name.slice(1)) : world.exists(name)) === (name === term);
-    };
-    return { holds: (world) => terms.every((term) => isMet(term, world)) };
+    const names = terms.map((term) => term.replace(/^!\s*/, ""));
+    const holds = (world: Surroundings): boolean =>
+      names.every((name, index) =>
+        (name.startsWith("@") ? world.isLoaded(name.slice(1)) : world.exists(name)) ===
+          (name === terms[index])
+      );
+    return { holds, names };
   },
 };
