@@ -76,7 +76,7 @@ for (
       STRONG,
       "5 TAG-WITS",
       "4",
-    ], ["ambiguous:2"]],
+    ], ["ambiguous:2", "missing-property:2"]],
   ]
 ) {
   Deno.test(`lists: ${what}`, async () => {
@@ -271,12 +271,12 @@ Deno.test("of one record that two mods add to different files, load order decide
   assertEquals(changes.map((change) => [change.old, change.new, change.addedBy]), [["1", "2", "@A"]]);
 });
 
-Deno.test("a mod's prototype adds classes and properties; a broken one is a warning, and the general rules hold", async () => {
+Deno.test("a prototype that adds a property is a warning; so is a broken one, and the general rules hold", async () => {
   const prototype = '<PROTOTYPE_FOLK><KINDRED><Friend Type="ArrayKINDRED"/></KINDRED></PROTOTYPE_FOLK>';
   const added = await compiledWith(
     mod("@M", { "DataBase/Prototype/FOLK.xml": prototype, [KIN]: cutter('<Friend Value="KIN-NOBODY"/>') }),
   );
-  assertEquals(problems(added), ["broken-reference:2"]);
+  assertEquals(problems(added), ["changed-class:1", "unknown-property:2"]);
 
   const game = write(
     sample([]),

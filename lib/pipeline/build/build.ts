@@ -3,6 +3,7 @@ import { type ByteSource, count, digestOf, once } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
 import type { FileMerge } from "../../merge/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
+import { keyOfStories } from "../plan/load_schema.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
 import type { ModdedFile } from "../state/modded_file.ts";
@@ -40,7 +41,9 @@ export async function buildData(
   const { game, mods } = plan;
   const { cache } = destination;
   const canReuse = !result.changes && !result.decisions && destination.reuse;
-  const shared = digestOf(JSON.stringify([game.schema.data, [...plan.copies]]));
+  const schema = game.schema.unmodded;
+  const shared = digestOf(JSON.stringify([game.schema.data, schema.data, [...plan.copies]]));
+  const stories = keyOfStories(game.catalog);
 
   const findings: Findings[] = [];
   const modded = plan.targets.filter(({ steps }) => steps.length > 0);
@@ -49,7 +52,7 @@ export async function buildData(
   try {
     for (const [done, target] of modded.entries()) {
       const { path, index } = target.entry;
-      const key = `file ${shared} ${target.key}`;
+      const key = `file ${shared} ${index.kind === "module" && stories} ${target.key}`;
       const cached = canReuse ? cache?.get<CachedFile>(key) : undefined;
       const isReused = cached && (cached.hash === null || destination.reuse?.(path, cached.hash));
       if (!isReused) options.onProgress?.(done, modded.length, path);
@@ -68,7 +71,7 @@ export async function buildData(
   } finally {
     await putting;
   }
-  const { schema, isSchemaWhole, catalog, kind } = game;
+  const { isSchemaWhole, catalog, kind } = game;
   if (kind === "file") return;
   const checked = { mods, schema, isSchemaWhole, catalog, isOutline: kind === "outline" };
   concludeChecks(

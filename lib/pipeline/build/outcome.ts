@@ -61,7 +61,7 @@ export function finishFile({ result }: Run, { game, copies }: Plan, { entry, pro
   });
   const isDatabase = holdsRecords(entry) && !merge.profile.isStory;
   const patches = applied.map((step) => ({ ...step, document: step.patch.document }));
-  const file = { path: entry.path, merge, schema: game.schema, isDatabase, patches, copies };
+  const file = { path: entry.path, merge, schema: game.schema.unmodded, isDatabase, patches, copies };
   outcome.findings = inspectFile(file, report);
   const free = (): void => {
     for (const document of applied.flatMap(({ disposable = [] }) => disposable)) document.release();

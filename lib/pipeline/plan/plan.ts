@@ -1,10 +1,10 @@
 import type { BaseRecord } from "../../backup/mod.ts";
+import { reportDoubtfulConditions } from "../../checks/mod.ts";
 import { inParallel, readRange, release, sha256 } from "../../common/mod.ts";
 import { attempt, quiet, type Report } from "../../diagnostics/mod.ts";
 import { DATABASE, type Entry, holdsRecords } from "../../game/mod.ts";
 import { isCopyAction, type ReviewItem, Winners } from "../../merge/mod.ts";
 import type { Mod } from "../../mods/mod.ts";
-import { SchemaData } from "../../schema/mod.ts";
 import { sniffUtf16 } from "../../xml/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import { reportMissing } from "../game_data.ts";
@@ -15,7 +15,7 @@ import { type GameView, ModdedGame } from "../state/modded_game.ts";
 import { BaseChooser } from "./base_chooser.ts";
 import { orderDefinitions } from "./definition_order.ts";
 import { KeyIndex } from "./key_index.ts";
-import { isReadablePrototype, loadSchema } from "./load_schema.ts";
+import { isReadablePrototype, type KnownSchema, loadModdedSchema, loadSchema } from "./load_schema.ts";
 import { FilePlanner } from "./plan_file.ts";
 import { RecordPlanner } from "./plan_records.ts";
 import type { Planning } from "./planning.ts";
@@ -71,21 +71,16 @@ export async function makePlan(
   game: Omit<GameView, "schema" | "isSchemaWhole">,
   mods: readonly Mod[],
   inputs: readonly ModInput[],
-  { cache, known }: { cache?: FileCache; known?: SchemaData } = {},
+  { cache, known }: { cache?: FileCache; known?: KnownSchema } = {},
 ): Promise<Plan> {
   const isPrototype = ({ entry }: { entry: Entry }): boolean => entry.isPrototype;
   const usable = inputs.filter((input) => !isPrototype(input) || isReadablePrototype(input, run.report));
-  let read = await loadSchema(game.catalog.files.filter(isPrototype), run.report, cache, known);
+  let read = await loadSchema(game.catalog, run.report, cache, known);
   if (usable.some(isPrototype)) {
     // A prototype's condition may ask for a record, so records are planned for it too, by the game's own schema.
     const database = usable.filter(({ entry }) => entry.index === DATABASE);
     const prototypes = planWith(run, { ...game, ...read }, mods, database, quiet).targets.filter(isPrototype);
-    const merged = prototypes.map((file) =>
-      file.steps.length === 0 && file.original
-        ? file.original
-        : { hash: file.key, read: () => file.progress.merge?.document }
-    );
-    read = await loadSchema(merged, run.report, cache, known);
+    read = await loadModdedSchema(prototypes, { ...game, ...read }, run.report, cache, known);
   }
   read.isSchemaWhole &&= usable.length === inputs.length;
   return planWith(
@@ -115,7 +110,14 @@ function planWith(
     guardsRemovals: game.kind !== "file",
   };
   const modded = new ModdedGame(game, mods, setup, report);
-  const planning: Planning = { game, modded, texts: new KeyIndex(game.catalog), keys, report };
+  const planning: Planning = {
+    game,
+    modded,
+    texts: new KeyIndex(game.catalog),
+    conditions: [],
+    keys,
+    report,
+  };
   const bases = new BaseChooser(planning);
   const [others, records] = [new FilePlanner(planning, bases), new RecordPlanner(planning, bases)];
   for (const [mod, own] of Map.groupBy(inputs, ({ mod }) => mod)) {
@@ -130,6 +132,7 @@ function planWith(
       if (holdsRecords(input.entry)) attempt(report, () => records.add(input, others));
     }
   }
+  if (game.kind !== "file") reportDoubtfulConditions(planning.conditions, mods, () => modded.ids(), report);
   const present = orderDefinitions(planning, records).filter(({ entry, inGame, original, steps }) => {
     if (inGame && !original) reportMissing(entry, steps[0]?.mod.name, report);
     return inGame ? original !== undefined : steps.length > 0;

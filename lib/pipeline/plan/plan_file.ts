@@ -8,6 +8,7 @@ import {
   applyConditions,
   type Meaning,
   meaningOf,
+  conditionsIn,
   nodesOf,
   Numbering,
   profileOf,
@@ -69,6 +70,8 @@ export class FilePlanner {
       return document && refuseCopies(document, report) &&
         applyConditions(document, rules.defaultAction, asking);
     };
+    const written = input.mayHaveParams && readInput(input, quiet);
+    for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
     if (input.mayHaveParams && !read()) return void read(this.planning.report);
     // Words have no place in a file that is not there.
     if (rules.defaultAction === "text" && !modded.find(input.entry.path)) return;

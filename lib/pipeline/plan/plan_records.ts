@@ -3,6 +3,7 @@
 import { GameFile } from "../../game/mod.ts";
 import {
   applyConditions,
+  conditionsIn,
   countAll,
   isPasted,
   isWithinCopy,
@@ -37,6 +38,7 @@ export class RecordPlanner {
     const buildsOn = [...input.mod.buildsOn ?? []];
     const settled = written &&
       applyConditions(written, input.rules.defaultAction, planning.modded.surroundings(buildsOn));
+    for (const condition of written ? conditionsIn(written) : []) planning.conditions.push(condition);
     if (!settled) return;
     const adventures = stories.adventuresFor(input.mod.name, buildsOn);
     const conditional = new Set(

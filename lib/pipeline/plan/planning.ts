@@ -2,7 +2,7 @@ import { inspectPatch } from "../../checks/mod.ts";
 import { release } from "../../common/mod.ts";
 import { attempt, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
-import { checkSyntax, readPatch } from "../../merge/mod.ts";
+import { checkSyntax, type Condition, readPatch } from "../../merge/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
 import type { ModInput } from "../state/modded_file.ts";
 import { type GameView, ModdedGame } from "../state/modded_game.ts";
@@ -13,6 +13,8 @@ export interface Planning {
   game: GameView;
   modded: ModdedGame;
   texts: KeyIndex;
+  /** Every condition in the mods' files so far. */
+  conditions: Condition[];
   keys: readonly string[] | undefined;
   report: Report;
 }
