@@ -276,7 +276,8 @@ Deno.test("a text that a story uses, or a whole library, is missed when it is re
   edit(game, FERRY, 'ID="4" />', 'ID="4" logBookName="UI_CAMP" />');
   const result = await check({ game });
   assertEquals(problems(result), ["missing-text:2"]);
-  assertMatch(result.diagnostics[1].message, /UI_CAMP, which is still used by adventure 1, node 4/);
+  const { message } = result.diagnostics.find(({ code }) => code === "missing-text");
+  assertMatch(message, /UI_CAMP, which is still used by adventure 1, node 4/);
 });
 
 Deno.test("a condition that misnames a loaded mod warns, and one that names another mod does not", async () => {
