@@ -10,6 +10,7 @@ import { type Found, targetsOf } from "../match/matching.ts";
 import type { PatchContext } from "./context.ts";
 import { replaceAddition } from "./diff.ts";
 import { reportDoubt, reportPassedOver, reportUnmatched } from "./doubts.ts";
+import { moveAfter } from "./move.ts";
 import { removeMatches } from "./remove.ts";
 import { warnOfDouble } from "./values.ts";
 
@@ -58,6 +59,10 @@ export function mergeChildren(
       if (typeof outcome === "object" && "target" in outcome) {
         reportDoubt(context, child, outcome);
         context.notePairing(child, outcome.rule);
+        if (outcome.rule === "address" && params.tagOf(child) === "insert") {
+          moveAfter(context, editor, outcome.target, child, previous);
+          continue;
+        }
         for (const match of targetsOf(outcome)) {
           const pairing = getOrCreate(pairings, match.start, () => ({ target: match, sources: [] }));
           if (!outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff") {

@@ -10,7 +10,7 @@ function sameValue(a: string | undefined, b: string): boolean {
 }
 
 /** A property may be written as an attribute or as a child, and either answers for the other. */
-function hasValue(element: XmlElement, name: string, value: string): boolean {
+export function hasValue(element: XmlElement, name: string, value: string): boolean {
   return sameValue(element.get(name), value) ||
     element.children.some((child) => child.name === name && sameValue(child.get(VALUE), value));
 }

@@ -13,7 +13,7 @@ export interface PatchNode {
   children: PatchNode[];
   /** A condition on it, or above it, is not known to hold. */
   isSkipped: boolean;
-  /** It works on what is there: by an edit, a pattern or a WHERE. */
+  /** It works on what is there: by an edit, a pattern, an address or a WHERE. */
   isRelative: boolean;
   /** It or something in it is relative, so it is never added. */
   needsMatch: boolean;
@@ -40,8 +40,17 @@ export interface Directive {
   edits?: ValueEdit[];
   /** Its element stands for every match, and not for one. */
   matchesEach?: boolean;
+  /** Which element it means. */
+  address?: Address;
   /** Turns its record into plain ones. */
   expand?(records: Records): void;
+}
+
+/** Of the `among` elements that hold all these values in the unmodded game, the `nth`, from 1. */
+export interface Address {
+  values: [name: string, value: string][];
+  nth: number;
+  among: number;
 }
 
 /** What a condition can ask. */

@@ -6,13 +6,14 @@ import { type Attribute, XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { MOD_COPY } from "./mod_copy.ts";
 import { MOD_DROP } from "./mod_drop.ts";
 import { MOD_EACH } from "./mod_each.ts";
+import { MOD_FIND } from "./mod_find.ts";
 import { MOD_IF } from "./mod_if.ts";
 import { MOD_MATH } from "./mod_math.ts";
 import type { PatchAttribute, PatchNode } from "./node.ts";
 import { type Action, ACTIONS, type DefaultAction, isCopyAction, isMisspeltParam, isParam } from "./patch.ts";
 
 /** Those on one element take effect in this order. */
-const ATTRIBUTES: readonly PatchAttribute[] = [MOD_IF, MOD_EACH, MOD_COPY, MOD_DROP, MOD_MATH];
+const ATTRIBUTES: readonly PatchAttribute[] = [MOD_IF, MOD_EACH, MOD_COPY, MOD_FIND, MOD_DROP, MOD_MATH];
 const ACTION = "MOD_PARAM";
 const NAMES = [ACTION, ...ATTRIBUTES.map(({ name }) => name)];
 
@@ -42,7 +43,9 @@ function parsePatch(document: XmlDocument): ParsedPatch {
       parseAttributes(node, (code, message) => patch.faults.push(diagnose(code, message, element.place)));
       node.isSkipped ||= directives.some(({ holds }) => holds);
       if (node.isSkipped) continue;
-      const isRelative = directives.some(({ edits, matchesEach }) => edits || matchesEach);
+      const isRelative = directives.some(({ edits, matchesEach, address }) =>
+        edits || matchesEach || address
+      );
       const relative = node.action === "where" ? element.parent : isRelative ? element : undefined;
       if (relative) nodeFor(relative).isRelative = true;
       for (let above = relative; above?.parent; above = above.parent) nodeFor(above).needsMatch = true;
@@ -67,12 +70,13 @@ function parseAttributes(node: PatchNode, fault: Fault): void {
   }
   const tag = params.get(ACTION)?.value.trim();
   const action = node.action = tag === undefined ? undefined : parseAction(tag, node.element, fault);
+  const isMove = action === "insert" && params.has(MOD_FIND.name);
   for (const { name, code = "bad-param", parse } of ATTRIBUTES) {
     const attribute = params.get(name);
     if (!attribute) continue;
     const directive = parse(attribute.value, node);
     if (typeof directive === "string") fault(code, `${name} ${directive}.`);
-    else if (directive.edits && action && action !== "merge") {
+    else if (directive.edits && action && action !== "merge" && !isMove) {
       fault(
         code,
         `${name} changes what is there, so it cannot go with ${ACTION}="${action.toUpperCase()}". Remove one of the two.`,

@@ -18,7 +18,9 @@ import { STEP } from "../conflicts/changes.ts";
 import { align } from "../match/align.ts";
 import { identityAsAddition, sameContent, titlePathOf } from "../match/identity.ts";
 import { findMoves } from "../match/moves.ts";
-import { taggedAction } from "../patch/parse.ts";
+import { addressIn } from "../patch/mod_find.ts";
+import { nodeOf, taggedAction } from "../patch/parse.ts";
+import { followAddress } from "./follow_address.ts";
 
 /** A place where a game update and a mod's copy meet, for its author to look at. */
 export interface ReviewItem {
@@ -38,6 +40,10 @@ export interface ReviewItem {
 type Sides = (string | undefined)[];
 
 const NOTHING: Omissions = { attribute: () => false, element: () => false };
+
+function hasAddress(element: XmlElement): boolean {
+  return addressIn(nodeOf(element)) !== undefined;
+}
 
 /** Collects the edits that a game update means for one mod's file. */
 export class Rebase {
@@ -64,11 +70,13 @@ export class Rebase {
       taggedAction(element) === "diff" ||
       (taggedAction(element) !== "overwrite" && element.children.some(holdsCopy));
     const needsReview = (child: XmlElement): boolean =>
-      holdsCopy(child) ||
+      holdsCopy(child) || hasAddress(child) ||
       (this.profile.isStory && child.children.length > 0 && (taggedAction(child) ?? "merge") === "merge");
     if (this.profile.isStory && !base.sameBytes(updated)) this.#followChoices(base, updated, patch);
     for (const child of patch.children.filter(needsReview)) {
-      const [before, after] = [within(base, child), within(updated, child)];
+      const [before, after] = hasAddress(child)
+        ? followAddress([base, updated], child, this.profile, this.edits)
+        : [within(base, child), within(updated, child)];
       if (before && after) this.patch(before, after, child);
       else if (before && holdsCopy(child)) {
         this.#dropRemoved(before, child, () => this.edits.push(...removeElements([child])));
@@ -79,7 +87,7 @@ export class Rebase {
   /** A patch finds a choice by its target, so where the update has changed that, the patch must name the new one. */
   #followChoices(base: XmlElement, updated: XmlElement, patch: XmlElement): void {
     const choicesOf = (node: XmlElement): XmlElement[] =>
-      node.children.filter((child) => this.profile.isChoice(child));
+      node.children.filter((child) => this.profile.isChoice(child) && !hasAddress(child));
     const [before, after, own] = [base, updated, patch].map(choicesOf);
     const { origins } = own.length > 0 ? align(before, after, this.profile) : { origins: [] as number[] };
     for (const choice of own.filter((one) => ["merge", "remove"].includes(taggedAction(one) ?? "merge"))) {
