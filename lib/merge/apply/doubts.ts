@@ -6,6 +6,7 @@ import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
 import type { Found, Match } from "../match/matching.ts";
 import { describeMiss, expectationsWithin, unmetAmong } from "../patch/expectations.ts";
+import { addressIn } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
 import type { PatchContext } from "./context.ts";
 
@@ -67,7 +68,12 @@ export function reportPassedOver(
   isAmbiguous: boolean,
 ): void {
   params.markUsedWithin(source);
-  if (isAmbiguous) {
+  if (addressIn(nodeOf(source)) && !params.isUnderPattern(source)) {
+    const what = isAmbiguous
+      ? "is one of several look-alikes, and the game does not have as many as its MOD_FIND says"
+      : "looks for something that the game does not have, or that another mod removes";
+    params.reportNoMatch(source, what, "it was left out, and an INSERT after it may stand elsewhere");
+  } else if (isAmbiguous) {
     met.push(...expectationsWithin(nodeOf(source)));
     params.reportNoMatch(
       source,

@@ -3,6 +3,8 @@ import { CHOICE, isNumber, NAMING } from "../../schema/mod.ts";
 import type { Attribute, XmlElement } from "../../xml/mod.ts";
 import { quoteValue } from "../conflicts/changes.ts";
 import { presentValue } from "../match/property_forms.ts";
+import { addressIn } from "../patch/mod_find.ts";
+import { nodeOf } from "../patch/parse.ts";
 import type { PatchContext } from "./context.ts";
 
 /**
@@ -30,7 +32,8 @@ export function checkValue(
     context.warn("likely-sum", message, source);
     return isNumber(value);
   } else if (
-    NAMING.includes(name) && !profile.schema.propertyOfValue(target, name) && !source.get(CHOICE.text)
+    NAMING.includes(name) && !profile.schema.propertyOfValue(target, name) && !source.get(CHOICE.text) &&
+    !addressIn(nodeOf(source))
   ) {
     const message = `<${source.name}> changes the game's one with ${name}=${quoteValue(old, "")} to ` +
       `${quoteValue(value, "")}. To add it beside that one instead, use MOD_PARAM="ADD".`;

@@ -104,7 +104,11 @@ function matchGroup(game: Item[], mod: Item[], options: MatchOptions, matches: M
   if (mod.length >= game.length) {
     // The mod may hold a copy of the list, in which what it repeats is no change.
     const signature = signer();
-    game.forEach((one, i) => signature(one.element) === signature(mod[i].element) && take(mod[i], one));
+    const repeats = ({ element }: Item, one: Item): boolean =>
+      [one.element, options.originalOf(one.element)].some((version) =>
+        version && signature(version) === signature(element)
+      );
+    game.forEach((one, i) => repeats(mod[i], one) && take(mod[i], one));
     const isCopy = mod.length === game.length && (isIdentified || left.size < game.length) &&
       !options.removing;
     if (!isCopy || isIdentified || mod[0].facts.members.size > 0) {

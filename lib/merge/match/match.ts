@@ -1,13 +1,17 @@
 // Finds the game's element for each element of a patch, by whichever rule fits its kind.
 
+import { once } from "../../common/mod.ts";
 import { DISTINGUISHING, keyOfEntry, NODE, type Profile, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import type { PatchContext } from "../apply/context.ts";
+import { addressIn } from "../patch/mod_find.ts";
 import { meetsWhere } from "../patch/mod_where.ts";
+import type { Address } from "../patch/node.ts";
 import { nodeOf } from "../patch/parse.ts";
 import { isCopyAction } from "../patch/patch.ts";
 import { MOST_CHOICES } from "../story/align_choices.ts";
 import { matchChoices } from "../story/match_choices.ts";
+import { findByAddress, namesakesIn } from "./address.ts";
 import { matchByAttributes } from "./by_attributes.ts";
 import { identityOf, ordinalOf, pick } from "./identity.ts";
 import { matchEveryItem, matchItems } from "./items.ts";
@@ -50,12 +54,19 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
   ): void =>
     matchNamesakes(context, { ...search, lists, candidates: game, sources: group }, gone)
       .forEach((outcome, index) => outcomes.set(group[index], outcome));
+  const lookUp = once(() => addressBook(context, search));
   const known = sources.filter(({ name }) => byName.has(name) || goneByName.has(name));
   for (const [name, group] of Map.groupBy(known, ({ name }) => name)) {
     const game = byName.get(name) ?? [];
     const plain = group.filter((source) => !params.isRelative(source));
     if (plain.length > 0) settle(plain, game, goneByName.get(name) ?? []);
     for (const source of plain.length < group.length ? group.filter((one) => params.isRelative(one)) : []) {
+      const address = addressIn(nodeOf(source));
+      if (address) {
+        // An address goes by the original as it is, so the search among today's children has the answer.
+        if (!search.isOriginal) outcomes.set(source, lookUp()(address, source));
+        continue;
+      }
       const fitting = game.filter((candidate) => meetsWhere(candidate, nodeOf(source)));
       if (params.matchesEach(source)) outcomes.set(source, matchEvery(profile, fitting, source));
       else settle([source], fitting, goneByName.get(name) ?? []);
@@ -67,6 +78,27 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
     }
   }
   return sources.map((source) => outcomes.get(source) ?? "new");
+}
+
+/** Finds the game's element at an address, and gives what mods have made of it. */
+function addressBook(
+  { profile, state: { provenance } }: PatchContext,
+  { parent }: Search,
+): (address: Address, source: XmlElement) => Outcome {
+  const baseOf = (element: XmlElement): XmlElement | undefined => provenance.baseOf(element);
+  const namesakes = namesakesIn(parent, baseOf);
+  const present = new Map(parent.children.map((child) => [baseOf(child)?.start, child]));
+  return (address, source) => {
+    const all = namesakes(source.name);
+    const found = findByAddress(address, source, all, profile);
+    if (typeof found === "string") return found;
+    // A mod may have removed the game's element, and added its own version.
+    const target = all.added.includes(found)
+      ? found
+      : present.get(found.start) ?? findByAddress(address, source, { ...all, originals: [] }, profile);
+    if (typeof target === "string") return { gone: found };
+    return meetsWhere(target, nodeOf(source)) ? { target, rule: "address" } : "new";
+  };
 }
 
 function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlElement): Match {
@@ -110,7 +142,7 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
   const all = [...game, ...absent];
   const matches = !isChoice ? matchItems(profile.schema, all, sources, options) : matchChoices(all, sources, {
     ...options,
-
+    expectsAdditions: context.rules.infers,
     isAnotherMods: (choice) =>
       !absent.includes(choice) && provenance.isFromMod(choice) && !provenance.isFromMod(parent),
     hasNode: (id) => parent.parent?.children.some((node) => node.get(NODE.id) === id) === true,

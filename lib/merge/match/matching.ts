@@ -14,6 +14,7 @@ export type Rule =
   | "subject"
   | "words or target"
   | "place in the editor"
+  | "address"
   | "pattern";
 
 /** The children of an edited copy, paired with those of what it was copied from. */

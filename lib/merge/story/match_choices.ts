@@ -6,6 +6,8 @@ import type { Found, Match, MatchOptions } from "../match/matching.ts";
 
 /** What matching needs to know of the story. */
 export interface ChoiceOptions extends MatchOptions {
+  /** Whether the mod adds what the game lacks, so that new words may well be a new choice. */
+  expectsAdditions: boolean;
   hasNode(id: string): boolean;
   /** Whether another mod added it, so that the patch's author may never have seen it. */
   isAnotherMods(choice: XmlElement): boolean;
@@ -85,6 +87,9 @@ export function matchChoices(
       (says(source, choice) === true && (isSure(source, choice) || drawn(source, choice) === undefined)),
     (source, target) => {
       const isRewording = leads(source, target) && drawn(source, target) === undefined;
+      // A copy of the whole list says where each choice is drawn, though an update may have shifted that.
+      const isBare = drawn(source, target) === undefined || (!holdsAll && !drawn(source, target));
+      if (options.expectsAdditions && isBare && !options.mustMatch(source)) return "choice";
       return isSure(source, target) || isRewording || holdsAll ? undefined : "choice";
     },
   );
