@@ -1,5 +1,6 @@
 // MERGE and ADD: the patch says what to set and what to append, and the rest stays.
 
+import { CHOICE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
 import { WHOLE_COPY } from "../match/thresholds.ts";
@@ -45,6 +46,10 @@ function changesNothing(context: PatchContext, target: XmlElement, source: XmlEl
 function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const { profile, state, patch } = context;
   if (!state.provenance.isPristine || patch.records || !repeatChangesNothing(context, source)) return false;
+  // Choices that do not say where they are drawn may be new ones, which only the full match points out.
+  const mayBeNew = (child: XmlElement): boolean =>
+    profile.isChoice(child) && child.get(CHOICE.row) === undefined;
+  if (context.rules.infers && source.children.some(mayBeNew)) return false;
   // A small patch cannot line up, and listing the children of a large target is slow.
   if (target.size > source.size * 2) return false;
   const repeats = visitLinedUp(
