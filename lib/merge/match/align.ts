@@ -1,8 +1,8 @@
 // Works out which element of an edited copy is which of the original. Unlike a patch, a copy holds
 // the whole list, so position is evidence too.
 
-import { getOrCreate, Pool } from "../../common/mod.ts";
-import { DISTINGUISHING, isNumber, type Profile } from "../../schema/mod.ts";
+import { getOrCreate, isMost, Pool } from "../../common/mod.ts";
+import { DISTINGUISHING, isNumber, type Profile, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { alignChoices, MOST_CHOICES } from "../story/align_choices.ts";
 import { dataOf, identityOf, keyOf, ordinalOf, pairText, sameContent, sameKey, signer } from "./identity.ts";
@@ -43,6 +43,9 @@ function alignElements(
   after: readonly XmlElement[],
   profile: Profile,
 ): Alignment {
+  if (isRescaled(before, after, profile)) {
+    return { origins: [...before.keys()], rules: after.map(() => "place"), unclear: [] };
+  }
   const signature = signer();
   const pairs = new Pairs(before, after);
   const identities = new Map<XmlElement, string>();
@@ -80,6 +83,15 @@ function alignElements(
     if (!pairs.done) pass();
   }
   return { origins: pairs.origins, rules: pairs.rules, unclear: [] };
+}
+
+/** In a list of bare numbers most of which are new, one that equals another's old value does so by chance. */
+function isRescaled(before: readonly XmlElement[], after: readonly XmlElement[], profile: Profile): boolean {
+  const isBare = (one: XmlElement): boolean =>
+    one.name === before[0].name && profile.isItem(one) && isNumber(profile.schema.plainValueOf(one) ?? "");
+  if (before.length !== after.length || !before.every(isBare) || !after.every(isBare)) return false;
+  const old = new Set(before.map((one) => one.get(VALUE)));
+  return isMost(after.filter((one) => !old.has(one.get(VALUE))).length, after.length);
 }
 
 type Same = (a: XmlElement, b: XmlElement) => boolean;
