@@ -5,4 +5,5 @@ export * from "./check.ts";
 export * from "./doubtful_conditions.ts";
 export * from "./known_gaps.ts";
 export * from "./replaced_libraries.ts";
+export { shiftsIn } from "./native_localizations.ts";
 export * from "./run_checks.ts";

@@ -3,9 +3,10 @@ import { type Store, writeFolder } from "../backup/mod.ts";
 import { liesIn } from "../common/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import { INDICES } from "../game/mod.ts";
-import type { ModFolder } from "../mods/mod.ts";
+import { findNativeMods, type ModFolder } from "../mods/mod.ts";
 import {
   type Built,
+  checkNativeMods,
   CompileCache,
   type GameOptions,
   noteNativeClashes,
@@ -38,7 +39,11 @@ export function compile(options: CompileOptions = {}): Promise<Result> {
 
 async function compileInPlace(run: Run, store: Store): Promise<void> {
   const cache = new CompileCache(run, store);
-  if (await cache.reuse()) return void Object.assign(run.result, { written: [], removed: [], skipped: true });
+  if (await cache.reuse()) {
+    await checkNativeMods(run, store, findNativeMods(store.root));
+    run.approve();
+    return void Object.assign(run.result, { written: [], removed: [], skipped: true });
+  }
   const { originals, cache: files } = await build(run, store);
   run.approve();
   await originals.commit();
@@ -50,6 +55,7 @@ async function compileInPlace(run: Run, store: Store): Promise<void> {
 async function build(run: Run, store: Store, view: View = {}): Promise<Planned> {
   const planned = await planAndBuild(run, store, { admit: refuseNativeMods, ...view });
   await warnOfAdoptedWork(run, store, planned.originals);
+  await checkNativeMods(run, store, planned.installed.native(), planned);
   // For the report.
   if (run.result.changes) noteNativeClashes(run, planned.installed);
   return planned;

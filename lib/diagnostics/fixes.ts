@@ -13,6 +13,7 @@ const ADVICE = {
   "capture-update": 'If you edited it, "thea2mc capture MyEdits --undo-update" makes that a mod.',
   "install": 'Or let "thea2mc add" install it, or "Install" in the menu.',
   "combine": 'To combine mods into one, choose Combine in the menu, or use "thea2mc export".',
+  "combine-again": 'Combine again: choose Combine in the menu, or run the same "thea2mc export".',
   "use-as-copies": 'Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.',
   "use-as-text": "To take only its words, give this mod the default action text.",
   "switch-on": 'Add it to "mods", or to "disabled".',

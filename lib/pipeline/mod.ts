@@ -7,6 +7,7 @@ export * from "./cache/cache.ts";
 export * from "./facts.ts";
 export * from "./game_data.ts";
 
+export * from "./native_mods.ts";
 export * from "./options.ts";
 export * from "./pipeline.ts";
 export * from "./plan/plan.ts";

@@ -2,15 +2,7 @@ import { Originals, type Store } from "../backup/mod.ts";
 import { foldName, release } from "../common/mod.ts";
 import { attempt, fail } from "../diagnostics/mod.ts";
 import { Catalog, GameFile, withEntries } from "../game/mod.ts";
-import {
-  chooseMods,
-  type Installed,
-  listInstalled,
-  type Mod,
-  type ModFolder,
-  readMod,
-  reportNativeClashes,
-} from "../mods/mod.ts";
+import { chooseMods, type Installed, listInstalled, type Mod, type ModFolder, readMod } from "../mods/mod.ts";
 import { buildData, type Built } from "./build/build.ts";
 import { buildScript, planScripts, type ScriptTarget } from "./build/scripts.ts";
 import { FileCache } from "./cache/file_cache.ts";
@@ -24,12 +16,12 @@ export type { ScriptTarget } from "./build/scripts.ts";
 
 /** How one command looks at the pipeline. */
 export interface View {
-  /** Vets the chosen mods, and returns those to load. By default, all. */
+  /** Vets the chosen mods, and returns those to load. By default, all. One that is read already need not be on disk. */
   admit?(mods: ModFolder[], installed: Installed): ModFolder[] | Promise<ModFolder[]>;
-  /** A mod that is not on disk, to load last. */
-  extra?: Mod;
   /** Takes each changed file as soon as it is made, while there is no error. It must be done with the merge before it waits. */
   take?(built: Built): void | Promise<void>;
+  /** Free no merge, so that `take` may keep them. */
+  keepsMerges?: boolean;
   /** Take no change from outside as an update. */
   keepsOriginals?: boolean;
 }
@@ -48,20 +40,13 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   const { report } = run;
   const installed = await listInstalled(store.root, report);
   const chosen = await chooseMods(installed, run.options, report);
-  const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen, view.extra);
+  const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen);
   const originals = await openOriginals(run, store, view.keepsOriginals);
   const cache = await FileCache.open(store);
   const [{ indices, entries }, inputs] = await allOf(loadGame(run, originals), inputsOf(run, mods, cache));
-  const files = entries.flatMap((entry) => {
-    const hash = originals.hashesOf(entry.path).original;
-    return hash === null ? [] : new GameFile(entry, hash, () => originals.read(entry.path));
-  });
-  const distinct = [...Map.groupBy(files, ({ entry }) => foldName(entry.path)).values()].map(([file]) =>
-    file
-  );
   const game = {
     entries,
-    catalog: new Catalog(distinct, cache.remember),
+    catalog: new Catalog(gameFilesOf(entries, originals), cache.remember),
 
     spell: (path: string) => originals.disk.spell(path),
     bases: originals.bases,
@@ -83,6 +68,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   await buildData(run, plan, {
     put,
     cache,
+    keepsMerges: view.keepsMerges,
     reuse: view.take ? undefined : (path, hash) => originals.wantHash(path, hash),
   });
   const others = [
@@ -92,6 +78,15 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   for (const built of run.failed ? [] : others) await put(built);
   if (!run.failed) run.result.fingerprint = await originals.fingerprint("result");
   return { plan, scripts, originals, installed, cache };
+}
+
+/** The listed files that the unmodded game has, each once. */
+export function gameFilesOf(entries: GameData["entries"], originals: Originals): GameFile[] {
+  const files = entries.flatMap((entry) => {
+    const hash = originals.hashesOf(entry.path).original;
+    return hash === null ? [] : new GameFile(entry, hash, () => originals.read(entry.path));
+  });
+  return [...Map.groupBy(files, ({ entry }) => foldName(entry.path)).values()].map(([file]) => file);
 }
 
 /** Both results. If one fails, it throws only once the other is no longer running. */
@@ -125,12 +120,11 @@ export async function openOriginals(run: Run, store: Store, keepsOriginals = fal
 }
 
 /** Lists the mods in the result, and reads those that can be read. */
-export function readMods(run: Run, folders: readonly ModFolder[], extra?: Mod): Mod[] {
-  run.result.mods = [...folders, ...extra ? [extra] : []].map(summarize);
-  return [
-    ...folders.flatMap((folder) => attempt(run.report, () => readMod(folder, run.report)) ?? []),
-    ...extra ? [extra] : [],
-  ];
+export function readMods(run: Run, folders: readonly (ModFolder | Mod)[]): Mod[] {
+  run.result.mods = folders.map(summarize);
+  return folders.flatMap((folder) =>
+    "data" in folder ? folder : attempt(run.report, () => readMod(folder, run.report)) ?? []
+  );
 }
 
 /** An `admit` for a result that goes into the game. */
@@ -140,18 +134,4 @@ export function refuseNativeMods(mods: ModFolder[]): ModFolder[] {
   const message =
     `${native.name} is in the game's own format. Compiled in, the game would load it twice. Take it off the list.`;
   fail("native-mod", message, { mod: native.name, file: native.shownAs, fixes: [{ do: "combine" }] });
-}
-
-/** Notes the installed native mods that cancel each other, or one of the run's `@` mods. */
-export function noteNativeClashes(run: Run, installed: Pick<Installed, "native">): void {
-  const isLoaded = ({ shownAs }: ModFolder): boolean =>
-    run.result.mods.some(({ folder }) => folder === shownAs);
-  const patchMods = run.result.mods.filter(({ format }) => format === "patch");
-  const touched = new Map(patchMods.map(({ name }) => [name, run.touched.get(name) ?? []]));
-  reportNativeClashes(installed.native().filter((mod) => !isLoaded(mod)), touched, run.report);
-}
-
-/** For the commands that only report: the build, and the clashes of native mods with it. */
-export async function inspectGame(run: Run, store: Store): Promise<void> {
-  noteNativeClashes(run, (await planAndBuild(run, store)).installed);
 }

@@ -19,7 +19,7 @@ export interface Rebuilt extends Planned {
 export async function rebuild(
   { options }: Run,
   store: Store,
-  view: Pick<View, "admit" | "extra">,
+  view: Pick<View, "admit" | "keepsMerges">,
   more: GameOptions = {},
 ): Promise<Rebuilt | Result> {
   const quietly = { changes: false, verbose: false, failOnWarnings: false, outside: "discard" as const };

@@ -12,7 +12,7 @@ class Stopped extends Error {}
 export class Run {
   readonly result: Result;
   failed = false;
-  /** For each mod, the records and stories that it changes. */
+  /** For each mod, the records, stories and positions in stories that it changes. */
   readonly touched = new Map<string, string[]>();
   readonly #reported = new Set<string>();
   #summaries?: { of: readonly ModSummary[]; byName: Map<string, ModSummary> };

@@ -28,6 +28,7 @@ export interface Destination {
   /** Takes a file by its hash alone, if it can. */
   reuse?(path: string, hash: string): boolean;
   cache?: FileCache;
+  keepsMerges?: boolean;
 }
 
 /** Merges each data file that mods change, or takes it from the cache, and then runs the checks across them. */
@@ -66,7 +67,7 @@ export async function buildData(
       await putting;
       const hash = source && destination.put?.({ path, source, data: { target, merge } });
       putting = Promise.resolve(hash).then((known) => cache?.set(key, { ...outcome, hash: known ?? null }));
-      if (!source || source.bytes) free?.();
+      if (!destination.keepsMerges && (!source || source.bytes)) free?.();
     }
   } finally {
     await putting;

@@ -1,4 +1,4 @@
-import { type Findings, inspectFile } from "../../checks/mod.ts";
+import { type Findings, inspectFile, shiftsIn } from "../../checks/mod.ts";
 import { type Conflict, diagnose, type Diagnostic, hasTrait, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords, MODULES } from "../../game/mod.ts";
 import {
@@ -10,7 +10,7 @@ import {
   type ReviewItem,
   type Tally,
 } from "../../merge/mod.ts";
-import { compareNaturally, type Mod, storyName } from "../../mods/mod.ts";
+import { compareNaturally, type Mod, positionsIn, storyName } from "../../mods/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
@@ -95,7 +95,7 @@ function describeWholeCopy({ root }: XmlDocument): Diagnostic {
 export function recordOutcome(
   run: Run,
   { entry }: ModdedFile,
-  { diagnostics, steps, settled, review }: FileOutcome,
+  { diagnostics, steps, settled, review, findings }: FileOutcome,
 ): void {
   diagnostics.forEach(run.report);
   for (const { mod, tally, records, makesFile } of steps) {
@@ -105,7 +105,10 @@ export function recordOutcome(
     if (kinds.length === 0 && !makesFile) continue;
     if (summary.files.at(-1) !== entry.path) summary.files.push(entry.path);
     const things = entry.index === MODULES ? [storyName(entry.path)] : holdsRecords(entry) ? records : [];
-    run.touched.set(mod, (run.touched.get(mod) ?? []).concat(things));
+    run.touched.set(
+      mod,
+      (run.touched.get(mod) ?? []).concat(things, shiftsIn(findings, mod).map(positionsIn)),
+    );
   }
   run.extend("settled", settled);
   run.extend("review", review);
