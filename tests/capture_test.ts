@@ -21,7 +21,7 @@ import {
 } from "./support/files.ts";
 import { loadGame } from "./support/game_model.ts";
 import { parse } from "./support/judge.ts";
-import { compiledWith, editedCopy, KIN, mod, problems } from "./support/mods.ts";
+import { compiledWith, editedCopy, KIN, listOf, mod, problems, recordIn } from "./support/mods.ts";
 import { thea2mc } from "./support/program.ts";
 import { FACTOR, SEED, seeded } from "./support/random.ts";
 
@@ -33,7 +33,7 @@ Deno.test("edits become a small mod, beside other mods, and the originals come b
   edit(game, KIN, ' Shy="TRUE"', "");
   edit(game, KIN, 'Chance="5"', 'Chance="6"');
   edit(game, KIN, '<Trait Amount="3"', '<Trait Amount="1" Tag="TAG-WEBBED"/>$&');
-  edit(game, FERRY, /<outputs name="Swim.*\/>/.exec(read(game, FERRY))[0], "");
+  edit(game, FERRY, /\s*<outputs name="Swim.*\/>/.exec(read(game, FERRY))[0], "");
   edit(game, "database.xml", "</DATA_BASE>", '<DATA name="Mine.xml"/>$&');
   write(game, {
     "DataBase/Mine.xml": '<X><ITEM-NET Weight="1"/></X>',
@@ -46,8 +46,8 @@ Deno.test("edits become a small mod, beside other mods, and the originals come b
   assertEquals(
     read(game, `@Aaa/${KIN}`).replace(/\r\n\t*/g, ""),
     [
-      '<KINDRED><KIN-REED_CUTTER><Race/><Trait Amount="1" Tag="TAG-WEBBED" MOD_PARAM="INSERT"/>',
-      '<LuckyTrait Chance="6"><Trait Tag="TAG-WITS"/></LuckyTrait></KIN-REED_CUTTER><KIN-REED_CHILD MOD_DROP="Shy"/></KINDRED>',
+      '<KINDRED><KIN-REED_CUTTER><Race MOD_FIND=""/><Trait Amount="1" Tag="TAG-WEBBED" MOD_PARAM="INSERT"/>',
+      '<LuckyTrait MOD_FIND="Tag=TAG-WITS" Chance="6"/></KIN-REED_CUTTER><KIN-REED_CHILD MOD_DROP="Shy"/></KINDRED>',
     ].join(""),
   );
   assertEquals([
@@ -122,7 +122,7 @@ Deno.test("a mod of whole copies, or a native one, becomes a patch and is left a
   );
 });
 
-Deno.test("whatever two files are, the patch between them gives the second", () => {
+Deno.test("whatever two files are, the patch between them gives the second", async () => {
   const open = (root) => readPatch(memorySource(serialize(root)), {}, quiet);
   // Where text stands among the children is the one thing that it does not keep.
   const meaning = (
@@ -133,9 +133,9 @@ Deno.test("whatever two files are, the patch between them gives the second", () 
     content.filter((one) => one.name).map(meaning),
     content.filter((one) => !one.name).join(""),
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(document(), document(), (before, after) => {
-      const patch = writePatch(open(before), open(after), { wholeAction: "DIFF" });
+      const patch = writePatch(open(before), open(after));
       assertEquals(
         meaning(parse(mergeTexts(serialize(before), patch ? [patch] : []).text)),
         meaning(parse(serialize(after))),
@@ -249,4 +249,157 @@ Deno.test("capture says what it leaves behind, and keeps its source's rules", as
     "not-captured",
     "mod-left-out",
   ]);
+});
+
+const THANKS = '<outputs name="Thank him." ownerID="2" targetID="3" fromY="0" />';
+const SWIM = '<outputs name="Swim instead." ownerID="2" targetID="4" fromY="80" />';
+const SWIM_LINE = /<outputs name="[^"]*" ownerID="2" targetID="4"[^>]*>/;
+const NEW_CHOICE = '<outputs name="Wait." ownerID="2" targetID="3"/>';
+
+/** Rewords the story, and scales its numbers and the kindred's. */
+const OTHERS = {
+  ...mod("@Other", {
+    [FERRY]: editedCopy(
+      FERRY,
+      ["Thank him.", "Obrigado."],
+      ["Swim instead.", "Nadar."],
+      ["The ferryman shares", "O barqueiro"],
+      ['parameter="1"', 'parameter="100"'],
+    ),
+  }, { default: "diff" }),
+  ...mod(
+    "@Scale",
+    '<KIN MOD_EACH="KIN-*"><Trait MOD_EACH="*" MOD_MATH="Amount * 100"/><LuckyTrait MOD_EACH="*" MOD_MATH="Chance * 100"/></KIN>',
+  ),
+};
+
+/** Compiles the mods, makes the edit, and captures it as `@Zed`. */
+async function captured(mods, path, from, to) {
+  const { game } = await compiledWith(mods);
+  write(game, { [path]: read(game, path).replace(from, to) });
+  const edited = loadGame(game);
+  assertEquals(problems(await capture({ game, name: "Zed" })), []);
+  assertEquals([codes(await compile({ game })).includes("no-match"), loadGame(game)], [false, edited]);
+  return game;
+}
+
+for (
+  const [what, path, from, to] of [
+    ["a new choice", FERRY, SWIM_LINE, `$&${NEW_CHOICE}`],
+    ["a removed choice", FERRY, new RegExp(`\\s*${SWIM_LINE.source}`), ""],
+    ["a rewired choice", FERRY, 'targetID="4"', 'targetID="3"'],
+    ["a moved choice", FERRY, /(<outputs name[^>]*>)(\s*)(<outputs name[^>]*>)/, "$3$2$1"],
+    ["a removed text", FERRY, /(fromY="80" \/>)[^<]*/, "$1"],
+    ["a logic value", FERRY, "ITEM-EEL_PIE", "ITEM-BOG_AXE"],
+    ["an item that is now about something else", KIN, '"TAG-STRENGTH"', '"TAG-WEBBED"'],
+    ["a moved item", KIN, /(<Trait [^>]*>)(\s*)(<Trait [^>]*>)/, "$3$2$1"],
+    ["a value deep in an item", KIN, 'Amount="2" Tag="TAG-WITS"', 'Amount="7" Tag="TAG-WITS"'],
+  ]
+) {
+  Deno.test(`a capture holds nothing of other mods, and sets nothing that it only names: ${what}`, async () => {
+    const game = await captured(OTHERS, path, from, to);
+    await compile({ game, mods: ["@Zed"] });
+    assertEquals(parse(read(game, path)), parse(editedCopy(path, [from, to])));
+
+    const alone = await captured({}, path, from, to);
+    await compile({ game: write(alone, OTHERS) });
+    await compile({ game });
+    assertEquals(loadGame(alone), loadGame(game));
+  });
+}
+
+Deno.test("a choice after another mod's keeps its place with that mod, and without it", async () => {
+  const theirs = '<outputs name="Theirs." ownerID="2" targetID="4"/>';
+  const other = mod("@A", { [FERRY]: editedCopy(FERRY, [THANKS, `$&${theirs}`]) }, { default: "diff" });
+  const game = await captured(other, FERRY, theirs, `$&${NEW_CHOICE}`);
+  assertEquals(problems(await compile({ game, mods: ["@Zed"] })), []);
+  assertEquals(parse(read(game, FERRY)), parse(editedCopy(FERRY, [THANKS, `$&${NEW_CHOICE}`])));
+});
+
+Deno.test("an edit of another mod's record adds nothing where that mod is gone, and says so", async () => {
+  const game = await captured(
+    mod("@A", { [ITEMS]: '<ITEM-NET Weight="77" Damage="1"/>' }),
+    ITEMS,
+    '"77"',
+    '"78"',
+  );
+  assertEquals(problems(await compile({ game, mods: ["@Zed"] })), ["no-match:2"]);
+  assertEquals(loadGame(game).records["ITEM-NET"], undefined);
+});
+
+Deno.test("a captured choice follows an update that rewords and rewires it, and warns of one that removes it", async () => {
+  for (
+    const [update, warnings] of [[SWIM.replace("Swim", "Wade").replace('"4"', '"1"'), []], ["", ["no-match"]]]
+  ) {
+    const game = await captured({}, FERRY, 'fromY="80"', '$& group="G1"');
+    write(game, { [FERRY]: editedCopy(FERRY, [SWIM, update]) });
+    assertEquals(codes(await compile({ game, outside: "adopt" }), "warning"), warnings);
+    assertEquals(
+      parse(read(game, FERRY)),
+      parse(editedCopy(FERRY, [SWIM, update.replace("/>", 'group="G1"/>')])),
+    );
+  }
+});
+
+Deno.test("an edit of one of two equal items lands in that one, beside an edit of the other", async () => {
+  const row = (chance) => `<LuckyTrait Chance="${chance}"><Trait Amount="1" Tag="TAG-WITS"/></LuckyTrait>`;
+  const withRows = (...chances) => editedCopy(KIN, ["</KIN-BOG_TROLL>", `${chances.map(row).join("")}$&`]);
+  const game = write(sample([]), { [KIN]: withRows(9, 9) });
+  const chances = async (mods) => [
+    codes(await compile({ game, mods }), "warning"),
+    listOf(recordIn(game, "KIN-BOG_TROLL"), "LuckyTrait").map((one) => parseInt(one)),
+  ];
+  for (const [name, rows] of [["First", [1, 9]], ["Second", [9, 2]]]) {
+    await compile({ game, mods: [] });
+    await capture({ game: write(game, { [KIN]: withRows(...rows) }), name });
+  }
+  assertEquals(await chances(["@First", "@Second"]), [[], [1, 2]]);
+  assertEquals(await chances(["@Second", "@First"]), [[], [1, 2]]);
+  // Release 1.1.0 wrote out the whole list.
+  write(game, mod("@Old", `<KIN-BOG_TROLL>${row(9)}${row(2)}</KIN-BOG_TROLL>`, { default: "merge" }));
+  assertEquals(await chances(["@First", "@Old"]), [["conflict"], [9, 2]]);
+  await compile({ game, mods: [] });
+  write(game, { [KIN]: withRows(9, 9, 9) });
+  assertEquals(await chances(["@Second"]), [["no-match"], [9, 9, 9]]);
+});
+
+Deno.test("a MOD_FIND that cannot be read is an error", async () => {
+  for (const address of ["TAG-WITS", "3 of 2", "0 of 1", "1 of 2, Tag=TAG-WITS"]) {
+    const patch = `<KIN-BOG_TROLL><Trait MOD_FIND="${address}" Amount="2"/></KIN-BOG_TROLL>`;
+    assertEquals(problems(await compiledWith(mod("@A", patch))), ["bad-param:2"], address);
+  }
+});
+
+Deno.test("a captured mod loads after a mod that copies what was edited, and after no other", async () => {
+  const copies = mod("@Zz", { "DataBase/Z.xml": '<KIN-ELDER MOD_COPY="KIN-BOG_TROLL"/>' });
+  const unrelated = mod("@Zz", { [ITEMS]: '<ITEM-EEL_PIE Food="9"/>' });
+  for (const [later, after] of [[copies, ["Zz"]], [unrelated, undefined]]) {
+    const game = await captured(later, KIN, 'Health="25"', 'Health="26"');
+    assertEquals(JSON.parse(read(game, "@Zed/mod.json")).after, after);
+  }
+});
+
+Deno.test("capture --from names each rule of which it keeps only the result", async () => {
+  const rules = '<KIN-BOG_TROLL MOD_MATH="Health * 2"/>\n<KIN-REED_CHILD Health="1" MOD_IF="@Absent"/>';
+  const result = await capture({ game: write(sample([]), mod("@A", rules)), name: "B", from: "A" });
+  assertEquals(problems(result), ["not-captured:2", "not-captured:3"]);
+  assertMatch(result.nextSteps[0], /but for what the warnings name/);
+});
+
+Deno.test("capture --from takes a whole copy and a small patch of one mod each for what it is", async () => {
+  const copy = editedCopy(KIN, [/<Knack [^>]*>/, ""]);
+  const game = write(sample([]), mod("@A", { [KIN]: copy, [ITEMS]: '<ITEM-EEL_PIE Food="9"/>' }));
+  assertEquals(problems(await capture({ game, name: "B", from: "A" })), ["guessed-copy"]);
+  await compile({ game, mods: ["@B"] });
+  assertEquals(
+    [KIN, ITEMS].map((path) => parse(read(game, path))),
+    [copy, editedCopy(ITEMS, ['Food="5"', 'Food="9"'])].map(parse),
+  );
+});
+
+Deno.test("the indentation that a deleted choice leaves is no edit of the text", async () => {
+  const { game } = await compiledWith(OTHERS);
+  write(game, { [FERRY]: read(game, FERRY).replace(SWIM_LINE, "") });
+  assert((await capture({ game, name: "Zed" })).ok);
+  assertEquals(read(game, `@Zed/${FERRY}`).includes("barqueiro"), false);
 });

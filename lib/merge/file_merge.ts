@@ -22,8 +22,8 @@ import type { Expectation } from "./patch/node.ts";
 import { taggedAction } from "./patch/parse.ts";
 import { isCopyAction, type Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
-import { isCopyOfModded } from "./update/value_counts.ts";
 import { fillOwners } from "./story/owners.ts";
+import { isCopyOfModded } from "./update/value_counts.ts";
 
 export interface FileMergeOptions {
   /** What changes and conflicts call the file. */

@@ -7,6 +7,7 @@ import { type Entry, holdsRecords, INDICES, withEntries } from "../../game/mod.t
 import { profileOf, sameResult, writePatch } from "../../merge/mod.ts";
 import { emptyMod, formatModInfo, type Mod, MOD_JSON, type ModInfo } from "../../mods/mod.ts";
 import {
+  type Built,
   type GameOptions,
   rebuild,
   type Rebuilt,
@@ -15,7 +16,9 @@ import {
   type View,
 } from "../../pipeline/mod.ts";
 import type { Schema } from "../../schema/mod.ts";
-import { readXml, tryReadXml } from "../../xml/mod.ts";
+import { readXml, tryReadXml, type XmlDocument } from "../../xml/mod.ts";
+
+export type Admit = NonNullable<View["admit"]>;
 
 /** One edited file. With no `before`, it is new. With no `entry`, it is a script. */
 export interface EditedFile {
@@ -23,9 +26,11 @@ export interface EditedFile {
   entry?: Entry;
   before?: ByteSource;
   after: ByteSource;
-  /** Whether `before` holds other mods' work. */
-  isModded: boolean;
+  /** Where `before` holds other mods' work: how they made it. */
+  modded?: Built;
 }
+
+const RULES = { default: "merge", inferProto: false } as const;
 
 /** A mod that is not on disk yet. */
 export class CapturedMod {
@@ -37,13 +42,14 @@ export class CapturedMod {
 
   /** Returns whether there was anything to capture. */
   add(edited: EditedFile): boolean {
-    const { path, entry, before, after, isModded } = edited;
+    const { path, entry, before, after, modded } = edited;
     const { report, options: { keys } } = this.run;
     let content: ByteSource | undefined = after;
     if (entry && before) {
       const schema = holdsRecords(entry) ? this.schema : undefined;
-      const [old, now] = [before, after].map((source) => readXml(source, { place: { file: path }, report }));
-      const text = writePatch(old, now, { schema, keys, wholeAction: isModded ? "OVERWRITE" : "DIFF" });
+      const read = (source: ByteSource): XmlDocument => readXml(source, { place: { file: path }, report });
+      const merge = modded?.data?.merge;
+      const text = writePatch(merge?.document ?? read(before), read(after), { schema, keys, modded: merge });
       content = text === undefined ? undefined : memorySource(text);
     }
     if (!content) return false;
@@ -54,7 +60,7 @@ export class CapturedMod {
 
   /** Adds the `mod.json`, and an index wherever the order or the place of a file needs one. */
   finish(info: ModInfo): void {
-    this.files.set(MOD_JSON, memorySource(formatModInfo({ ...info, default: "merge", inferProto: false })));
+    this.files.set(MOD_JSON, memorySource(formatModInfo({ ...info, ...RULES })));
     for (const index of INDICES) {
       const own = this.#captured.filter(({ entry }) => entry?.index === index);
       if (own.every(({ before, path }) => before && /^(DataBase|Modules|Terrain Sources)\//i.test(path))) {
@@ -66,13 +72,12 @@ export class CapturedMod {
   }
 
   /** Builds the game with this mod last, and stops unless that gives the edited files. `admit` picks the mods that were in them. */
-  async prove(store: Store, admit: View["admit"]): Promise<void> {
+  async prove(store: Store, admit: Admit): Promise<void> {
     const data = this.#captured.filter(({ entry }) => entry);
-    for (const [isModded, group] of Map.groupBy(data, ({ isModded }) => isModded)) {
-      const built = await rebuild(this.run, store, {
-        admit: isModded ? admit : () => [],
-        extra: this.#asMod(group),
-      }, isModded ? {} : NO_MODS);
+    for (const [isModded, group] of Map.groupBy(data, ({ modded }) => modded !== undefined)) {
+      const own = this.asMod({}, group);
+      const view: View = { admit: async (...all) => [...isModded ? await admit(...all) : [], own] };
+      const built = await rebuild(this.run, store, view, isModded ? {} : NO_MODS);
       const fault = "files" in built ? undefined : built.diagnostics.find(isError);
       if (fault?.code === "io") throw new Problem(fault);
       const reason = fault ? ` (${fault.message})` : "";
@@ -88,9 +93,10 @@ export class CapturedMod {
     }
   }
 
-  #asMod(edited: readonly EditedFile[]): Mod {
+  /** Its data files, or some of them, as a mod that can be built. */
+  asMod(info: ModInfo, edited: readonly EditedFile[] = this.#captured): Mod {
     const { name } = this;
-    const data = edited.map(({ path, entry }) => {
+    const data = edited.filter(({ entry }) => entry).map(({ path, entry }) => {
       const source = this.files.get(path) as ByteSource;
       const read = (): ByteSource => memorySource(readRange(source).slice());
       return {
@@ -98,8 +104,8 @@ export class CapturedMod {
         file: { path, place: { mod: name, file: `${name}/${path}` }, size: source.size, read },
       };
     });
-    const options = { default: "merge", inferProto: false } as const;
-    return { ...emptyMod({ name, path: name, shownAs: name, format: "patch", options }), data };
+    const folder = { name, path: name, shownAs: name, format: "patch" as const, info: { ...info, ...RULES } };
+    return { ...emptyMod(folder), data };
   }
 }
 

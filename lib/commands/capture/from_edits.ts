@@ -12,10 +12,10 @@ import {
   refuseNativeMods,
   type Result,
   type Run,
-  type View,
 } from "../../pipeline/mod.ts";
 import { readXml } from "../../xml/mod.ts";
-import { CapturedMod, type EditedFile, NO_MODS, succeeded } from "./captured_mod.ts";
+import { type Admit, CapturedMod, type EditedFile, NO_MODS, succeeded } from "./captured_mod.ts";
+import { modsToFollow } from "./load_order.ts";
 
 export async function captureEdits(run: Run, store: Store, name: string): Promise<CapturedMod["files"]> {
   const options = { ...run.options, outside: "discard", keepsOriginals: true } as const;
@@ -50,13 +50,15 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
     if (mods.length > 0) run.report(diagnose("renumbered-elsewhere", message, { file: path }));
   }
   const isInvolved = ({ files, scripts }: ModSummary): boolean =>
-    edited.some(({ path, isModded }) => isModded && [...files, ...scripts].includes(path));
+    edited.some(({ path, modded }) => modded && [...files, ...scripts].includes(path));
   const overrides = built.plan.mods.filter((_, index) => isInvolved(built.result.mods[index])).map(idOf);
-  mod.finish({
+  const info = {
     description: "Made from edits of the game's files.",
     ...overrides.length > 0 && { overrides },
-  });
+  };
   await mod.prove(store, admit);
+  const after = originals.isModded ? await modsToFollow(run, store, mod.asMod(info), built.installed) : [];
+  mod.finish({ ...info, ...after.length > 0 && { after } });
   run.approve();
   await store.transaction?.putFolder(name, mod.files);
   await originals.commit();
@@ -102,18 +104,18 @@ async function rebuildAsCompiled(
   run: Run,
   store: Store,
   originals: Originals,
-): Promise<{ built: Rebuilt; admit: View["admit"] }> {
+): Promise<{ built: Rebuilt; admit: Admit }> {
   const written = originals.changed.filter(({ entry, verdict }) =>
     entry.written !== null && verdict !== "undone"
   );
   const compiled = new Set(originals.bases.records.map(({ mod }) => mod));
   const isNeeded = originals.changed.some(({ entry }) => entry.written !== null);
-  const ways: View["admit"][] = isNeeded
+  const ways: Admit[] = isNeeded
     ? [refuseNativeMods, (mods) => mods.filter((mod) => compiled.has(idOf(mod)))]
     : [() => []];
   let last: Rebuilt | Result | undefined;
   for (const admit of ways) {
-    const built = last = await rebuild(run, store, { admit }, isNeeded ? {} : NO_MODS);
+    const built = last = await rebuild(run, store, { admit, keepsMerges: true }, isNeeded ? {} : NO_MODS);
     if (!("files" in built)) continue;
     const hashes = await Promise.all(
       written.map(({ entry }) => sha256(built.files.get(foldName(entry.path))?.text ?? "")),
@@ -137,15 +139,15 @@ async function editedFiles(originals: Originals, { plan, files }: Rebuilt): Prom
     );
   for (const { entry: { path, original, written } } of originals.changed) {
     const after = originals.disk.read(path) ?? refuse("This file was deleted", path);
-    const modded = written === null ? undefined : files.get(foldName(path))?.text;
-    const before = modded ?? (original === null ? undefined : originals.read(path));
+    const modded = written === null ? undefined : files.get(foldName(path));
+    const before = modded?.text ?? (original === null ? undefined : originals.read(path));
     const index = INDICES.find(({ file }) => foldName(file) === foldName(path));
     const entry = plan.targets.find((target) => foldName(target.entry.path) === foldName(path))?.entry;
     if (!index) {
       if (!entry && !foldName(path).startsWith(foldName(`${SCRIPTS}/`))) {
         refuse("This file is no longer listed, but was edited", path);
       }
-      edited.push({ path, entry, before, after, isModded: modded !== undefined });
+      edited.push({ path, entry, before, after, modded });
       continue;
     }
     const [old, now] = [before, after].map((source) =>
@@ -162,7 +164,6 @@ async function editedFiles(originals: Originals, { plan, files }: Rebuilt): Prom
         path: added.path,
         entry: added,
         after: content || refuse(`This index names ${added.path}, a file that is not there`, path),
-        isModded: false,
       });
       // The game ships files that it does not list. Only one that is younger than the backup is the player's.
       if (timeOf(originals, added.path) >= timeOf(originals, originals.disk.backupPath(path))) {

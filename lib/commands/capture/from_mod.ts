@@ -2,13 +2,26 @@
 
 import { join } from "@std/path";
 import { type Store, writeFolder } from "../../backup/mod.ts";
-import { foldName } from "../../common/mod.ts";
-import { diagnose, fail } from "../../diagnostics/mod.ts";
+import { foldName, shorten } from "../../common/mod.ts";
+import { attempt, diagnose, fail, quiet, type Report } from "../../diagnostics/mod.ts";
 import { SCRIPTS } from "../../game/mod.ts";
-import type { DefaultAction } from "../../merge/mod.ts";
-import { expandChoice, findByName, type Installed, isCalled } from "../../mods/mod.ts";
+import { nodesOf, profileOf, readPatch, sameResult } from "../../merge/mod.ts";
+import {
+  expandChoice,
+  findByName,
+  type Installed,
+  isCalled,
+  type Mod,
+  MOD_JSON,
+  type ModFile,
+  readMod,
+} from "../../mods/mod.ts";
 import { rebuild, type Rebuilt, type Run } from "../../pipeline/mod.ts";
+import { tryReadXml } from "../../xml/mod.ts";
 import { CapturedMod, NO_MODS, succeeded } from "./captured_mod.ts";
+
+/** An edited copy keeps most of the game's file, and a patch repeats little of it. */
+const LEAST_SIZE_OF_COPY = 1 / 2;
 
 export async function captureMod(
   run: Run,
@@ -17,37 +30,42 @@ export async function captureMod(
   from: string,
   installed: Installed,
 ): Promise<CapturedMod["files"]> {
-  const source = await findByName(from, installed);
+  const folder = await findByName(from, installed);
   const choices = (run.options.mods ?? run.options.order ?? []).map(expandChoice);
-  const own = choices.find(({ name }) => isCalled(source, name))?.default ?? source.info?.default;
-  const buildAs = async (action: DefaultAction): Promise<Rebuilt> =>
-    succeeded(
-      run,
-      await rebuild(run, store, { admit: () => [{ ...source, options: { default: action } }] }, NO_MODS),
-    );
-  let built = await buildAs(own ?? "diff");
-  // Taken for a whole copy, a small patch would delete nearly everything.
-  if (!own && built.result.diagnostics.some(({ code }) => code === "mass-removal")) {
-    built = await buildAs("merge");
+  const { name: _, ...chosen } = choices.find(({ name }) => isCalled(folder, name)) ?? { name };
+  const build = async (...mods: Mod[]): Promise<Rebuilt> =>
+    succeeded(run, await rebuild(run, store, { admit: () => mods }, NO_MODS));
+  const own = chosen.default ?? folder.info?.default;
+  const source = readMod({ ...folder, options: chosen }, (one) => one.severity !== "note" && run.report(one));
+  run.stopIfFailed();
+  let built = await build(source);
+  const copies = own || source.format === "native" ? [] : source.data.filter((one) => isCopy(one, built));
+  if (copies.length > 0) {
+    const asPatches = built;
+    const parts: Mod[] = [
+      { ...source, data: copies, options: { ...chosen, default: "diff" } },
+      { ...source, data: source.data.filter((one) => !copies.includes(one)) },
+    ];
+    built = await build(...parts);
+    for (const copy of copies) warnIfGuessed(copy, asPatches, built, run.report);
   }
   const { plan, files, originals, result } = built;
-  result.diagnostics.filter(({ mod, severity }) => mod === source.name && severity === "warning").forEach(
-    run.report,
-  );
+  result.diagnostics.filter(({ mod, severity }) => mod === source.name && severity === "warning")
+    .forEach(run.report);
+  const isSame = source.data.filter(({ file }) => warnOfRules(file, name, run.report)).length === 0;
   const mod = new CapturedMod(name, plan.game.schema, run);
   for (const { entry, inGame } of plan.targets) {
     const after = files.get(foldName(entry.path))?.text;
     const before = after && inGame ? originals.read(entry.path) : undefined;
-    if (after) mod.add({ path: entry.path, entry, before, after, isModded: false });
+    if (after) mod.add({ path: entry.path, entry, before, after });
   }
-  const [{ scripts, pictures, localizations }] = plan.mods;
-  for (const { path, file } of scripts) {
-    mod.add({ path: `${SCRIPTS}/${path}`, after: file.read(), isModded: false });
-  }
+  const { scripts, pictures, localizations } = source;
+  for (const { path, file } of scripts) mod.add({ path: `${SCRIPTS}/${path}`, after: file.read() });
   if (mod.files.size === 0) {
     fail("nothing-to-capture", `${source.name} changes nothing, so there is nothing to capture.`);
   }
-  if (pictures.length + localizations.length > 0) {
+  const hasMore = pictures.length + localizations.length > 0;
+  if (hasMore) {
     const message =
       `Pictures and <LOCALIZATION> texts work only in the game's own format, so ${name} does not have those of ${source.name}.`;
     run.report(diagnose("not-captured", message, { mod: source.name }));
@@ -60,9 +78,49 @@ export async function captureMod(
   await writeFolder(join(store.root, name), async (writer) => {
     for (const [path, content] of mod.files) await writer.put(path, content);
   });
+  const changes = isSame && !hasMore ? "the same changes" : "its changes, but for what the warnings name";
   run.advise(
-    `Switch ${source.name} off or move it away: ${name} makes the same changes. Give it the same place in the order.`,
+    `Switch ${source.name} off or move it away: ${name} makes ${changes}. Give it the same place in the order.`,
     { do: "compile" },
   );
   return mod.files;
+}
+
+/** For a mod that does not say. Taken for a whole copy, a small patch would delete nearly everything. */
+function isCopy({ entry, file }: Mod["data"][number], { plan, originals }: Rebuilt): boolean {
+  const target = plan.targets.find((one) => one.inGame && foldName(one.entry.path) === foldName(entry.path));
+  return target?.original !== undefined &&
+    file.size >= originals.read(target.entry.path).size * LEAST_SIZE_OF_COPY;
+}
+
+function warnIfGuessed(
+  { entry, file }: Mod["data"][number],
+  asPatches: Rebuilt,
+  asCopies: Rebuilt,
+  report: Report,
+): void {
+  const [a, b] = [asPatches, asCopies].map(({ files, originals }) =>
+    tryReadXml(files.get(foldName(entry.path))?.text ?? originals.read(entry.path))?.root
+  );
+  if (a && b && sameResult(a, b, profileOf(a, {}))) return;
+  const message = "This file was taken for an edited copy of the game's, so what it leaves out is deleted. " +
+    `If it is a patch, delete the new mod, put "default": "merge" in this mod's ${MOD_JSON}, and capture again.`;
+  report(diagnose("guessed-copy", message, file.place));
+}
+
+/** Conditions, sums, patterns and copies depend on the other mods, and a capture has only their result. */
+function warnOfRules(file: ModFile, name: string, report: Report): boolean {
+  const document = attempt(quiet, () => readPatch(file.read(), file.place, quiet));
+  const rules = (document ? [...nodesOf(document)] : []).flatMap(({ element, directives }) =>
+    directives.filter(({ holds, expand, matchesEach, edits }) =>
+      holds || expand || matchesEach || edits?.some(({ calculate }) => calculate)
+    ).map(({ attribute }) => ({ element, attribute }))
+  );
+  for (const { element, attribute } of rules) {
+    const message =
+      `${name} does not have ${attribute.name}="${shorten(attribute.value, 60)}", but only what ` +
+      "that gives with no other mod. To keep the rule, copy this part into the new mod by hand.";
+    report(diagnose("not-captured", message, element.place));
+  }
+  return rules.length > 0;
 }

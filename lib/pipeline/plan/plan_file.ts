@@ -6,9 +6,9 @@ import { diagnose, type Diagnostic, quiet, type Report } from "../../diagnostics
 import { MODULES } from "../../game/mod.ts";
 import {
   applyConditions,
+  conditionsIn,
   type Meaning,
   meaningOf,
-  conditionsIn,
   nodesOf,
   Numbering,
   profileOf,
