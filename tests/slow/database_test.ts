@@ -173,11 +173,8 @@ test(
     assertEquals(codes(await check({ game, mods, strict: true })), ["missing-file"]);
     const { out } = await exportMod({ game, mods, out: join(scratch(), "Axes") });
     const files = childrenOf(parse(read(out, "info.txt"))).map(({ content }) => content[0]);
-    assertEquals(files.map((file) => childrenOf(parse(read(out, file)))[0].name.split("-")[0]), [
-      "SUBSKILL",
-      "LOC_LIBRARY",
-      "RAT",
-    ]);
+    const classesIn = (file) => childrenOf(parse(read(out, file))).map(({ name }) => name.split("-")[0]);
+    assertEquals(files.map((file) => [...new Set(classesIn(file))]), [["SUBSKILL", "RAT"], ["LOC_LIBRARY"]]);
   },
 );
 
