@@ -1,9 +1,11 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
+import { overview } from "../lib/commands/mod.ts";
 import { check, compile, diff, exportMod, status } from "../lib/mod.ts";
-import { codes, FERRY, itemMod, read, sample, scratch, tree, write } from "./support/files.ts";
-import { loadGame } from "./support/game_model.ts";
+import { codes, edit, FERRY, itemMod, ITEMS, read, sample, scratch, tree, write } from "./support/files.ts";
+import { loadGame, namedTooEarly } from "./support/game_model.ts";
 import { childrenOf, descendants, parse } from "./support/judge.ts";
+import { KIN, mod, problems } from "./support/mods.ts";
 
 function native(name, lines, files, attributes = "") {
   const all = {
@@ -209,4 +211,144 @@ Deno.test("check names what a manifest lists and lacks, and what a mod holds and
     "missing-file",
     "unlisted-file",
   ]]);
+});
+
+const ITEM_FILE = "DATABASE_ITEMS.xml";
+const idsIn = (out, file) => childrenOf(parse(read(out, file))).map(({ name }) => name);
+const exportedWith = async (files) => {
+  const game = write(sample([]), files);
+  return { game, ...await exported(game) };
+};
+
+Deno.test("a changed record loads right after the game's, and the new records that it needs come forward", async () => {
+  const { game, out, ...result } = await exportedWith(mod("@A", {
+    [ITEMS]: '<ITEM-BOG_AXE><Part Value="ITEM-HAFT" MOD_PARAM="INSERT"/></ITEM-BOG_AXE>',
+    [KIN]: '<ITEM-HAFT Of="ITEM-TWIG"/><ITEM-TWIG/><ITEM-SPARE/>',
+  }));
+  assertEquals(
+    [idsIn(out, ITEM_FILE), idsIn(out, "DATABASE_KINDRED.xml"), namedTooEarly(game, out), problems(result)],
+    [["ITEM-TWIG", "ITEM-HAFT", "ITEM-BOG_AXE"], ["ITEM-SPARE"], [], []],
+  );
+});
+
+Deno.test("a new record that no changed one needs waits for what it names", async () => {
+  const { game, out, ...result } = await exportedWith(
+    mod("@A", { [ITEMS]: '<ITEM-DOLL Of="KIN-BOG_TROLL"/>' }),
+  );
+  assertEquals([idsIn(out, "New records.xml"), namedTooEarly(game, out), problems(result)], [
+    ["ITEM-DOLL"],
+    [],
+    [],
+  ]);
+});
+
+Deno.test("where the game's order cannot be met, an export says for which records", async () => {
+  const needsLater = await exportedWith(mod("@A", {
+    [ITEMS]: '<ITEM-BOG_AXE Part="ITEM-HAFT"/><ITEM-HAFT Of="KIN-BOG_TROLL"/>',
+  }));
+  assertEquals(problems(needsLater), ["export-order"]);
+  assertMatch(needsLater.diagnostics.at(-1).message, /load ITEM-HAFT before KIN-BOG_TROLL/);
+
+  const game = sample([]);
+  edit(game, ITEMS, 'Food="5"', 'Tool="ITEM-BOG_AXE"');
+  const named = await exported(write(game, mod("@A", { [ITEMS]: '<ITEM-BOG_AXE Damage="1"/>' })));
+  assertEquals([problems(named), namedTooEarly(game, named.out)], [["export-order"], [
+    "ITEM-EEL_PIE > ITEM-BOG_AXE",
+  ]]);
+  assertMatch(
+    named.diagnostics.at(-1).message,
+    /changes ITEM-BOG_AXE, but the game loads ITEM-EEL_PIE before/,
+  );
+  const both = await exported(write(game, mod("@B", { [ITEMS]: '<ITEM-EEL_PIE Weight="2"/>' })));
+  assertEquals([problems(both), namedTooEarly(game, both.out)], [[], []]);
+});
+
+Deno.test("two scripts of one name are both kept, unless they declare the same class", async () => {
+  const script = (name) => `// class Shared\npublic class ${name} { string s = "class Shared"; }`;
+  const forms = {
+    native: (name, text) => native(name, "<SCRIPT>My.cs</SCRIPT>", { "My.cs": text }),
+    patch: (name, text) => mod(`@${name}`, { "Scripts/My.cs": text }),
+  };
+  for (const [a, b] of [["native", "native"], ["patch", "patch"], ["native", "patch"]]) {
+    for (const [second, kept] of [[script("Two"), [script("One")]], [`${script("One")} `, []]]) {
+      const game = write(sample([]), { ...forms[a]("A", script("One")), ...forms[b]("B", second) });
+      const result = await exported(game, ["A", "B"]);
+      const listed = childrenOf(parse(read(result.out, "info.txt"))).map(({ content }) =>
+        read(result.out, content[0])
+      );
+      assertEquals(listed, [...kept, second]);
+      assertEquals(result.diagnostics.some(({ message }) => message.includes(" wins")), kept.length === 0);
+    }
+  }
+});
+
+/** What `compile` and `status` say of one code: cold, and then from the cache. */
+async function coldAndCached(game, code) {
+  const results = [await check({ game }), await status({ game }), await compile({ game })];
+  results.push(await compile({ game }), await status({ game }));
+  assert(results[3].skipped);
+  const [first, ...rest] = results.map(({ diagnostics }) => diagnostics.filter((one) => one.code === code));
+  for (const other of rest) assertEquals(other, first);
+  return first;
+}
+
+Deno.test("a mod that shifts what an installed <LOCALIZATION> counts on is a warning, cached or not", async () => {
+  const adventure = (tag) => `<Adventure uniqueID="2" ${tag}/>`;
+  const texts = native("T", "<LOCALIZATION>Ferry.txt</LOCALIZATION>", { "Ferry.txt": "…" });
+  for (
+    const [patch, expected] of [
+      [adventure('MOD_PARAM="INSERT"'), 1],
+      ['<Adventure uniqueID="1" MOD_PARAM="REMOVE"/>', 1],
+      [
+        '<Adventure uniqueID="1"><nodes ID="2"><outputs targetID="3" MOD_PARAM="REMOVE"/></nodes></Adventure>',
+        1,
+      ],
+      [adventure(""), 0],
+      ['<Adventure uniqueID="1"><nodes ID="2">Other words.</nodes></Adventure>', 0],
+    ]
+  ) {
+    const game = write(sample([]), { ...texts, ...mod("@A", { [FERRY]: `<MODULE>${patch}</MODULE>` }) });
+    assertEquals((await coldAndCached(game, "shifted-choices")).length, expected, patch);
+    for (const mods of [["@A"], ["T", "@A"]]) {
+      assertEquals(
+        codes(await exported(game, mods)).filter((code) => code === "shifted-choices").length,
+        expected,
+      );
+    }
+    // The cache does not watch a native mod's manifest.
+    write(game, { "Mods/T/info.txt": "<ModInfo/>" });
+    assertEquals(codes(await compile({ game })).includes("shifted-choices"), false);
+  }
+});
+
+Deno.test("an update of what an export holds says to combine again, cached or not", async () => {
+  const game = sample([]);
+  const combineAll = () =>
+    exportMod({ game, mods: ["LightSpear", "NoSwimming"], out: join(game, "Mods/All") });
+  const said = async () =>
+    (await coldAndCached(game, "old-export")).map(({ severity, message }) => `${severity} ${message}`);
+  await combineAll();
+  await compile({ game });
+  edit(game, ITEMS, 'Food="5"', 'Food="6"');
+  assertEquals(await said(), []);
+  edit(game, ITEMS, 'Damage="4"', 'Damage="40"');
+  edit(game, FERRY, "no coin", "gold");
+  assertMatch(
+    (await said()).join(),
+    /^warning .*ITEM-REED_SPEAR.*Ferry.xml since All was made.*Combine again/,
+  );
+  assertEquals((await overview({ game })).oldExports.map(({ changed }) => changed), [["The game"]]);
+  await combineAll();
+  assertEquals(await said(), []);
+
+  // Release 1.1.0 did not record what an export replaces.
+  edit(
+    game,
+    "Mods/All/.thea2mc-export",
+    /,"replaced":.*/.exec(read(game, "Mods/All/.thea2mc-export"))[0],
+    "}",
+  );
+  edit(game, ITEMS, 'Damage="40"', 'Damage="41"');
+  assertMatch((await said()).join(), /^note .*DATABASE_ITEMS.xml. If All was made before/);
+  assert((await combineAll()).ok);
 });

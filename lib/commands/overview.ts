@@ -42,7 +42,7 @@ export interface ModRow {
   summary?: ModSummary;
 }
 
-/** A combined mod whose sources have changed since. */
+/** A combined mod whose sources, or the game, have changed since. */
 export interface OldExport {
   name: string;
   changed: string[];
@@ -125,7 +125,8 @@ export async function overview(
   };
   const oldExports = installed.native().flatMap(({ name, path }) => {
     const record = pathWithin(root, path) ? readExportRecord(path) : undefined;
-    const changed = record ? changedSources(root, record) : [];
+    const isOutdated = byMod.get(name)?.some(({ one }) => one.code === "old-export");
+    const changed = record ? [...isOutdated ? ["The game"] : [], ...changedSources(root, record)] : [];
     const paths = record?.sources.map((source) => source.path) ?? [];
     const sources = paths.filter((source) => isFolder(resolve(root, source)));
     return changed.length > 0 ? { name, changed, sources } : [];

@@ -2,12 +2,14 @@ import type { Store } from "../backup/mod.ts";
 import { diagnose, quiet } from "../diagnostics/mod.ts";
 import { type Installed, listInstalled, type ModFolder } from "../mods/mod.ts";
 import {
+  checkNativeMods,
   CompileCache,
   type GameOptions,
   type ModSummary,
   noteNativeClashes,
   perform,
   planAndBuild,
+  type Planned,
   type Result,
   type Run,
   summarize,
@@ -19,12 +21,14 @@ export async function status(options: GameOptions = {}): Promise<Result> {
     run.withGame("read", async (store) => {
       const { result } = run;
       const cached = await new CompileCache(run, store).reuse();
-      const installed = cached ? await listInstalled(store.root, quiet) : await workOut(run, store);
+      const planned = cached ? undefined : await workOut(run, store);
+      const installed = planned?.installed ?? await listInstalled(store.root, quiet);
       if (cached) {
         result.state = cached.isModded ? "up-to-date" : "original";
         result.installedFingerprint = result.fingerprint;
         result.otherMods = othersOf(installed, result.mods.map(({ folder }) => folder));
       }
+      await checkNativeMods(run, store, installed.native(), planned);
       noteNativeClashes(run, installed);
       run.approve();
     }));
@@ -46,7 +50,7 @@ function othersOf(installed: Installed, loaded: readonly string[]): ModSummary[]
   );
 }
 
-async function workOut(run: Run, store: Store): Promise<Installed> {
+async function workOut(run: Run, store: Store): Promise<Planned> {
   const { result, report } = run;
   const admit = (chosen: ModFolder[], installed: Installed): ModFolder[] => {
     for (const { name } of chosen.filter(({ format }) => format === "native")) {
@@ -57,10 +61,11 @@ async function workOut(run: Run, store: Store): Promise<Installed> {
     result.otherMods = othersOf(installed, mods.map(({ shownAs }) => shownAs));
     return mods;
   };
-  const { originals, installed } = await planAndBuild(run, store, { admit });
+  const planned = await planAndBuild(run, store, { admit });
+  const { originals } = planned;
   const { written, removed } = originals.pending;
   const isCurrent = !run.failed && written.length + removed.length === 0;
   result.state = !originals.isModded ? "original" : isCurrent ? "up-to-date" : "stale";
   result.installedFingerprint = await originals.fingerprint("installed");
-  return installed;
+  return planned;
 }

@@ -3,20 +3,19 @@
 import { type ByteSource, fileName, foldName, listSome, memorySource } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { attributeSet, type FileMerge, sameContent } from "../../merge/mod.ts";
-import type { Package } from "../../mods/mod.ts";
-import { type ModdedFile, namesIn } from "../../pipeline/mod.ts";
+import { digestsIn, type Package, type Replaced } from "../../mods/mod.ts";
+import type { ModdedFile, Plan } from "../../pipeline/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { arrange, type RecordFile, warnOfOrder } from "./load_order.ts";
 
 /** It loads after all of the game's files, as no file of the game has this name. */
-const LATE_FILE = "Changed records.xml";
+const LATE_FILE = "New records.xml";
 
-/** One `<DB>` file: the changed and new records of one merged file. */
-interface RecordFile {
-  target: ModdedFile;
+/** The changed and new records of one merged file. */
+interface MergedRecords extends RecordFile {
+  path: string;
   root: XmlElement;
-  records: XmlElement[];
-  added: Set<string>;
-  /** For a new file that can go out as it is. */
+  /** For a new file, which goes out as it is unless its records have to move. */
   source?: ByteSource;
 }
 
@@ -28,7 +27,9 @@ export function cannotExport(what: string, file: string, report: Report): void {
 
 /** Collects the merged files for one package. */
 export class DataExport {
-  readonly #files: RecordFile[] = [];
+  readonly #files: MergedRecords[] = [];
+  /** What the export stands in for. */
+  readonly replaced: Replaced = {};
 
   constructor(private readonly pack: Package, private readonly report: Report) {}
 
@@ -36,52 +37,30 @@ export class DataExport {
     const { entry: { index, path, isPrototype } } = target;
     if (index.kind === "terrain") return cannotExport(`change terrain, as in ${path}`, path, this.report);
     if (isPrototype) return cannotExport(`change a prototype, as in ${path}`, path, this.report);
+    if (index.kind === "module" && target.original) this.replaced[path] = digestsIn(target.original);
     if (index.kind === "module") return this.pack.addData("STORY_MODULE", path, source);
     const { root } = merge.document;
     const records = merge.original
       ? changedRecords(merge.original.root, root, path, this.report)
       : [...root.children];
-    const old = new Set(merge.original?.root.children.map(({ name }) => name));
-    const added = new Set(records.map(({ name }) => name)).difference(old);
-    this.#files.push({ target, root, records, added, source: merge.original ? undefined : source });
+    const follows = target.original;
+    if (follows) this.replaced[path] = digestsIn(follows, records.map(({ name }) => name));
+    this.#files.push({ path, follows, root, records, source: merge.original ? undefined : source });
   }
 
-  /**
-   * A file named like one of the game's loads right after that, and any other after them all. So a record
-   * that names a new one which loads later is held back, to load last.
-   */
-  finish(): void {
-    const files = this.#files.toSorted((a, b) => Number(b.target.inGame) - Number(a.target.inGame));
-    const waiting = new Set(files.flatMap(({ added }) => [...added]));
-    const late: XmlElement[] = [];
-    for (const { target, root, records, source } of files) {
-      const ready = records.filter((record) => {
-        const mustWait = target.inGame &&
-          namesIn(record).some(([id]) => id !== record.name && waiting.has(id));
-        if (mustWait) late.push(record);
-        else waiting.delete(record.name);
-        return !mustWait;
-      });
-      if (source || ready.length > 0) {
-        this.pack.addData("DB", target.entry.path, source ?? recordFile(root, ready));
-      }
-    }
-    if (late.length > 0) {
-      this.pack.addData("DB", LATE_FILE, recordFile(late[0].parent as XmlElement, definitionsFirst(late)));
+  finish({ catalog, schema }: Plan["game"]): void {
+    const files = this.#files.toSorted((a, b) => Number(!a.follows) - Number(!b.follows));
+    if (files.length === 0) return;
+    const last = arrange(files, catalog);
+    files.push({ path: LATE_FILE, root: files[0].root, records: last });
+    warnOfOrder(files, catalog, schema, this.report);
+    for (const { path, root, records, source } of files) {
+      const isWhole = records.length === root.children.length &&
+        records.every((record, index) => record === root.children[index]);
+      if (source && isWhole) this.pack.addData("DB", path, source);
+      else if (records.length > 0) this.pack.addData("DB", path, recordFile(root, records));
     }
   }
-}
-
-function definitionsFirst(records: readonly XmlElement[]): XmlElement[] {
-  const unseen = new Map(records.map((record) => [record.name, record]));
-  const ordered: XmlElement[] = [];
-  const visit = (record: XmlElement | undefined, depth: number): void => {
-    if (!record || depth > 1000 || !unseen.delete(record.name)) return;
-    for (const [id] of [...namesIn(record)]) visit(unseen.get(id), depth + 1);
-    ordered.push(record);
-  };
-  for (const { name } of records) visit(unseen.get(name), 0);
-  return ordered;
 }
 
 /** The game goes by file name alone, so a new file must not have the name of one of its own. */

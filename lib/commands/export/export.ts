@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { type FolderWriter, type Store, writeFolder } from "../../backup/mod.ts";
-import { fileName, Folder, foldName, liesIn, listFolder, memorySource, realPath } from "../../common/mod.ts";
+import { fileName, Folder, liesIn, listFolder, memorySource, realPath } from "../../common/mod.ts";
 import { diagnose, fail } from "../../diagnostics/mod.ts";
-import { NATIVE_MODS, SCRIPTS } from "../../game/mod.ts";
+import { NATIVE_MODS } from "../../game/mod.ts";
 import {
   digestOfMod,
   EXPORT_MARKER,
@@ -20,8 +20,10 @@ import {
   planAndBuild,
   type Result,
   type Run,
+  warnOfShiftedTexts,
 } from "../../pipeline/mod.ts";
-import { cannotExport, DataExport, refuseNamesakes } from "./data.ts";
+import { DataExport, refuseNamesakes } from "./data.ts";
+import { addScripts } from "./scripts.ts";
 
 export interface ExportOptions extends GameOptions {
   /** The mod's folder: new, empty, or an earlier export. */
@@ -48,39 +50,19 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
     changed.add(built.path);
     if (built.data) data.add(built.data.target, built.data.merge, built.source);
   };
-  const { plan, scripts, originals } = await planAndBuild(run, store, {
+  const planned = await planAndBuild(run, store, {
     admit: (mods) => admit(mods, out),
     take,
   });
-  data.finish();
+  const { plan, originals, installed } = planned;
+  data.finish(plan.game);
   refuseNamesakes(plan.targets, report);
-  for (const { path } of scripts) {
-    if (originals.has(path) && changed.has(path)) {
-      cannotExport(`replace the game's script ${path}`, path, report);
-    }
-  }
-  const notCopied = new Set(
-    scripts.flatMap(({ path, versions, winner }) =>
-      versions.filter((one) => one !== winner || originals.has(path))
-    ),
-  );
+  addScripts(run, pack, planned, changed);
   for (const mod of plan.mods) {
-    for (const { path, file } of mod.scripts) {
-      if (notCopied.has(file)) continue;
-      if (mod.format === "native" || /\.cs$/i.test(path)) {
-        pack.addCopy("SCRIPT", path, file);
-        continue;
-      }
-      const summary = run.summaryOf(mod.name);
-      summary.scripts = summary.scripts.filter((script) =>
-        foldName(script) !== foldName(`${SCRIPTS}/${path}`)
-      );
-      const message = "The game's own format takes only .cs files as scripts, so this one is left out.";
-      report(diagnose("not-exported", message, file.place));
-    }
     for (const file of mod.localizations) pack.addCopy("LOCALIZATION", fileName(file.path), file);
     for (const picture of mod.pictures) pack.addPicture(picture, mod);
   }
+  warnOfShiftedTexts(run, installed.native().filter(({ path }) => realPath(path) !== realPath(out)));
   const { files, generated, name } = await pack.finish(out, plan.mods, earlier);
   if (originals.isModded) {
     const message = "The game has mods compiled in, and this export is made for the unmodded game.";
@@ -98,7 +80,8 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   for (const path of earlier?.files ?? []) if (!written.includes(path)) writer.remove(path);
   for (const { path, source } of files) await writer.put(there.spell(path), source);
   const sources = plan.mods.map((mod) => ({ name: mod.name, path: mod.shownAs, digest: digestOfMod(mod) }));
-  await writer.put(EXPORT_MARKER, memorySource(formatExportRecord({ files: written, sources, generated })));
+  const record = { files: written, sources, generated, replaced: data.replaced };
+  await writer.put(EXPORT_MARKER, memorySource(formatExportRecord(record)));
   result.written = written;
   const names = (format: Mod["format"]): string =>
     plan.mods.filter((mod) => mod.format === format).map(({ name, title }) => `"${title ?? name}"`).join(

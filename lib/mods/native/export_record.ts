@@ -6,6 +6,8 @@ import * as v from "valibot";
 import { WORK_PREFIX } from "../../backup/mod.ts";
 import {
   digestOf,
+  fileName,
+  foldName,
   isFolder,
   isRecord,
   parseJson,
@@ -14,6 +16,8 @@ import {
   readTextIfThere,
 } from "../../common/mod.ts";
 import { orUndefined } from "../../diagnostics/mod.ts";
+import type { GameFile } from "../../game/mod.ts";
+import { signature } from "../../merge/mod.ts";
 import { modAt } from "../find_mods.ts";
 import { isPicture, type ModFile, type ModFolder, ModReader } from "../mod_folder.ts";
 
@@ -23,10 +27,16 @@ export const EXPORT_MARKER = `${WORK_PREFIX}export`;
 const Presentation = v.object({ attributes: v.record(v.string(), v.string()), description: v.string() });
 export type Presentation = v.InferOutput<typeof Presentation>;
 
+/** By the game's file: a digest of each record of it that an export replaces, or under "", of all of it. */
+const Replaced = v.record(v.string(), v.record(v.string(), v.string()));
+export type Replaced = v.InferOutput<typeof Replaced>;
+
 const LastLine = v.object({
   sources: v.fallback(v.array(v.object({ name: v.string(), path: v.string(), digest: v.string() })), []),
   // What the export itself put in `info.txt`, to tell an author's changes by.
   generated: v.fallback(v.optional(v.object({ ...Presentation.entries, picture: v.string() })), undefined),
+  // Release 1.1.0 did not write this.
+  replaced: v.fallback(v.optional(Replaced), undefined),
 });
 export type ExportRecord = v.InferOutput<typeof LastLine> & { files: string[] };
 
@@ -50,6 +60,23 @@ export function digestOfMod(mod: ModFolder): string {
     { path, size, read }: ModFile,
   ): unknown => [path, isPicture(path) ? size : digestOf(readRange(read()))];
   return files ? digestOf(JSON.stringify(files.map(partOf))) : "";
+}
+
+/** The digests of those of the records that the game's file has; with no `ids`, of the file. */
+export function digestsIn(file: GameFile, ids?: readonly string[]): Replaced[string] {
+  if (!ids) return { "": file.hash };
+  const wanted = new Set(ids);
+  const records = file.read()?.root.children.filter(({ name }) => wanted.has(name)) ?? [];
+  return Object.fromEntries(records.map((record) => [record.name, digestOf(signature(record))]));
+}
+
+/** What an export replaces, and the game no longer has as it was. `files` are the game's, by folded path. */
+export function outdatedIn(replaced: Replaced, files: ReadonlyMap<string, GameFile>): string[] {
+  return Object.entries(replaced).flatMap(([path, digests]) => {
+    const [file, ids] = [files.get(foldName(path)), Object.keys(digests)];
+    const now = file ? digestsIn(file, "" in digests ? undefined : ids) : {};
+    return ids.filter((id) => now[id] !== digests[id]).map((id) => id || fileName(path));
+  });
 }
 
 /** The sources of an export that have changed or gone since it was made. */

@@ -16,6 +16,7 @@ import { readPatch } from "../../merge/mod.ts";
 import { escapeXml, formatAttributes } from "../../xml/mod.ts";
 import { modAt } from "../find_mods.ts";
 import { type Mod, type ModFile, ModReader, type Picture } from "../mod_folder.ts";
+import { goTogether } from "./classes.ts";
 import { emblemPng } from "./emblem.ts";
 import type { ExportRecord } from "./export_record.ts";
 import { INFO, MOD_ID } from "./native_mod.ts";
@@ -60,10 +61,13 @@ export class Package {
     });
   }
 
-  /** A file that is copied. Of two with one `identity`, the later wins. */
+  /** A file that is copied. Of two with one `identity` the later wins, unless they are scripts that go together. */
   addCopy(listing: "SCRIPT" | "LOCALIZATION", identity: string, file: ModFile): void {
-    const key = `${listing} ${foldName(identity)}`;
     const item = { listing, path: file.path, source: file.read(), mod: file.place.mod };
+    let key = `${listing} ${foldName(identity)}`;
+    for (let other; listing === "SCRIPT" && (other = this.#listed.get(key)); key += "/") {
+      if (!goTogether(other.source, item.source)) break;
+    }
     const earlier = this.#listed.get(key);
     if (earlier && !sameSource(earlier.source, item.source)) this.#reportClash(identity, earlier.mod, file);
     this.#listed.set(key, item);
