@@ -120,3 +120,65 @@ test(
     assertEquals(await fingerprints(), ["08d4b4fc5c35", "08d4b4fc5c35"]);
   },
 );
+
+/** The stories, without their words or the editor's layout. */
+function logicOf(game) {
+  const isWording = (key) => /#$|outputs[^/]*@name$/.test(key);
+  const values = (path) => [...flatten(parseReal(game, path))].filter(([key]) => !isWording(key));
+  return new Map(listed(game).stories.map((path) => [path, new Map(values(path))]));
+}
+
+test(
+  "@Polish, installed after the update, loses none of its logic as text, and is named otherwise",
+  [],
+  async (game) => {
+    copySync(folder("update"), game, { overwrite: true });
+    const logic = logicOf(game);
+    copySync(folder("@Polish"), join(game, "@Polish"));
+    assertEquals(codes(await compile({ game, default: "text" }), "warning"), []);
+    assert(isDeepStrictEqual(logicOf(game), logic));
+    const { wrong, translation } = judge(game);
+    console.log({ translation, untranslated: wrong.length });
+    assert(wrong.length < translation / 100);
+
+    for (const action of ["diff", "merge"]) {
+      const { diagnostics } = await compile({ game, default: action });
+      const named = diagnostics.filter(({ code }) => code === "translation-changes-logic").map(({ file }) =>
+        file
+      );
+      const changed = [...logicOf(game)].filter(([path, values]) =>
+        [...logic.get(path)].some(([key, value]) =>
+          !/@(position|from|width|height)/.test(key) && values.get(key) !== value
+        )
+      );
+      assert(changed.length > 0);
+      assertEquals(changed.map(([path]) => `@Polish/${path}`).filter((path) => !named.includes(path)), []);
+      assert(readReal(game, "Modules/KS Events.xml").includes('uniqueID="84"'));
+    }
+  },
+);
+
+test("@Polish, installed after the update, finds the originals that were seen", [], async (game) => {
+  await compile({ game });
+  copySync(folder("update"), game, { overwrite: true });
+  await compile({ game, outside: "adopt" });
+  copySync(folder("@Polish"), join(game, "@Polish"));
+  assertEquals(codes(await compile({ game, default: "diff" }), "warning"), []);
+  assertEquals(judge(game).wrong.slice(0, 5), []);
+});
+
+test("a mod's adventure gives way to the update's, whichever comes first", [], async (game) => {
+  const path = "Modules/KS Events.xml";
+  const module = readReal(game, path);
+  const own = module.match(/<Adventure [^]*?<\/Adventure>/)[0]
+    .replace(/uniqueID="\d+"/, 'uniqueID="84"').replace(/name="[^"]*"/, 'name="Mine"');
+  const files = { "@M/mod.json": "{}", [`@M/${path}`]: `${module.match(/<MODULE[^>]*>/)[0]}${own}</MODULE>` };
+  const lastTwo = (game) =>
+    childrenOf(parseReal(game, path)).slice(-2).map(({ attributes }) => attributes.name).sort();
+  await compile({ game: write(game, files) });
+  const late = realGame("vanilla");
+  for (const one of [game, late]) copySync(folder("update"), one, { overwrite: true });
+  assertEquals(codes(await compile({ game, outside: "adopt" }), "warning"), []);
+  assertEquals(codes(await compile({ game: write(late, files) }), "warning"), ["renumbered"]);
+  for (const one of [game, late]) assertEquals(lastTwo(one), ["Dwarf baker2", "Mine"]);
+});
