@@ -10,6 +10,8 @@ import { childrenOf, descendants, parse } from "../support/judge.ts";
 
 const test = testsOn("corpus");
 
+// The later revision also repairs the logic of three stories.
+const REPAIRS = Array(3).fill("translation-changes-logic");
 const dataFiles = () =>
   Object.keys(tree(join(archive("corpus"), "@Translation"), { view: () => "" })).filter((path) =>
     path.includes("/")
@@ -23,7 +25,11 @@ test("@Translation merges to the known counts with its stories, then is idle, th
 ], async (game) => {
   const before = gameData(game);
   const result = await compile({ game });
-  assertEquals([codes(result, "note").length, codes(result, "warning")], [46, ["ambiguous", "ambiguous"]]);
+  assertEquals([codes(result, "note").length, codes(result, "warning")], [46, [
+    "ambiguous",
+    "ambiguous",
+    ...REPAIRS,
+  ]]);
   const counts = { Entry: 0, nodes: 0, outputs: 0, LogicModifiers: 0 };
   for (const path of dataFiles()) {
     const [merged, translation] = both(game, path);
@@ -45,7 +51,7 @@ test("@Translation merges to the known counts with its stories, then is idle, th
 });
 
 test("@Translation as a DIFF gives exactly its 46 files", ["@Translation"], async (game) => {
-  assertEquals(codes(await compile({ game, default: "diff" })), []);
+  assertEquals(codes(await compile({ game, default: "diff" })), REPAIRS);
   assertEquals(dataFiles().length, 46);
   for (const path of dataFiles()) assertEquals(...both(game, path));
 });
@@ -95,7 +101,7 @@ test("an export holds both the translation and a changed reward", ["@Translation
     { name: "@Translation", default: "diff" },
     join(archive("corpus"), "native", "AxeSubskills"),
   ];
-  assertEquals(codes(await exportMod({ game, mods, out })), ["missing-file"]);
+  assertEquals(codes(await exportMod({ game, mods, out })), ["missing-file", ...REPAIRS]);
   assert(read(out, "Nest.xml").includes('parameter="99"'));
   assertEquals(parse(read(out, "Nest.xml")), parse(withReward(join(archive("corpus"), "@Translation"))));
 });
