@@ -5,7 +5,7 @@ import { exists } from "../lib/common/mod.ts";
 import { compile } from "../lib/mod.ts";
 import { FERRY, ITEMS, read, sample, TEXTS, write } from "./support/files.ts";
 import { childrenOf, parse } from "./support/judge.ts";
-import { compiledWith, editedCopy, mod, problems, recordIn } from "./support/mods.ts";
+import { compiledWith, editedCopy, listOf, mod, problems, recordIn } from "./support/mods.ts";
 
 const node = (id, words, target, more = "") =>
   `<nodes xsi:type="NodeAdventure" ID="${id}" positionX="${id}0" positionY="${words.length}"${more}>` +
@@ -108,6 +108,14 @@ for (
     assertEquals([events.at(-1).attributes.EventID, codesOf(result)], [id, codes]);
   });
 }
+
+Deno.test("an id under a condition is that mod's, or a warning if that mod loads later", async () => {
+  const patch = EVENT.replace("<Event", '<Event MOD_IF="@B"');
+  const later = await onStory(story(1, FIRST), ...RIVALS, mod("@C", patch));
+  assertEquals([listOf(recordIn(later.game, "KIN-BOG_TROLL"), "Event"), problems(later)], [["Ferry 3"], []]);
+  const earlier = await onStory(story(1, FIRST), ...RIVALS, mod("@Addon", patch));
+  assertEquals(problems(earlier), ["renumbered-elsewhere"]);
+});
 
 Deno.test("a translation of a mod rewords that mod's adventure", async () => {
   const copy = story(2, FIRST, adventure(2, "@B", "Beg for").replaceAll("Beg for", "Błagaj"));

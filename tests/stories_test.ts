@@ -188,7 +188,7 @@ Deno.test("colliding adventures are renumbered, with their links and their Event
     ], ['Index="1"', 'Index="2"']),
     [`${name}/DataBase/Own.xml`]: `<X><KIN-${
       name === "@A" ? "REED_CHILD" : "BOG_TROLL"
-    } MOD_PARAM="MERGE"><Event ModuleName="Ferry" EventID="2"/></KIN-${
+    } MOD_PARAM="ADD"><Event ModuleName="Ferry" EventID="2"/></KIN-${
       name === "@A" ? "REED_CHILD" : "BOG_TROLL"
     }></X>`,
   });

@@ -24,9 +24,8 @@ import {
   checkAgainstFacts,
   formatFacts,
   type GameOptions,
-  noteNativeClashes,
+  inspectGame,
   perform,
-  planAndBuild,
   readFacts,
   readInput,
   readMods,
@@ -54,8 +53,7 @@ export function check(options: CheckOptions = {}): Promise<Result> {
     const alone = modsToCheckAlone(options);
     if (!alone) {
       await run.withGame("read", async (store) => {
-        const { plan, installed } = await planAndBuild(run, store);
-        noteNativeClashes(run, installed);
+        const { plan } = await inspectGame(run, store);
         reportReplacedLibraries(plan.mods, plan.game.catalog, run.report);
       });
     } else {

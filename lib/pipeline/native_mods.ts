@@ -80,8 +80,9 @@ function updatedIn({ files }: ExportRecord, { changed, lastUpdate }: Originals):
 }
 
 /** For the commands that only report: the build, and how native mods stand to it. */
-export async function inspectGame(run: Run, store: Store): Promise<void> {
+export async function inspectGame(run: Run, store: Store): Promise<Planned> {
   const planned = await planAndBuild(run, store);
   await checkNativeMods(run, store, planned.installed.native(), planned);
   noteNativeClashes(run, planned.installed);
+  return planned;
 }

@@ -2,7 +2,7 @@ import { describeBadAdoption, type Originals, Store } from "../backup/mod.ts";
 import { type ByteSource, decoder, foldName, isMost, memorySource, readRange } from "../common/mod.ts";
 import { countValues, profileOf, type Values, valuesBeyond, valuesIn } from "../merge/mod.ts";
 import { ADVENTURE_NAME } from "../schema/mod.ts";
-import { tryReadXml } from "../xml/mod.ts";
+import { tryReadXml, XmlElement } from "../xml/mod.ts";
 import type { Built } from "./build/build.ts";
 import type { GameOptions } from "./options.ts";
 import { planAndBuild, type Planned, type View } from "./pipeline.ts";
@@ -47,7 +47,8 @@ export async function warnOfAdoptedWork(run: Run, store: Store, originals: Origi
     const [modded, live] = [before.files.get(foldName(path))?.text, originals.disk.read(path)];
     if (!modded || !live) continue;
     const versions = [original === null ? undefined : before.originals.read(path), modded, live];
-    if (!holdsWork(path, versions)) continue;
+    // An update and a mod may add the same story ids, so a story is judged by its wording, if it has any.
+    if (!(holdsWork(path, versions, true) ?? holdsWork(path, versions, false))) continue;
     const message =
       "This file still holds the work of a mod, which becomes part of the original: restore will not take " +
       "it out, and the mod may be applied twice.";
@@ -55,30 +56,32 @@ export async function warnOfAdoptedWork(run: Run, store: Store, originals: Origi
   }
 }
 
-/** Whether most of what mods changed stands in the live file too. */
-function holdsWork(path: string, versions: (ByteSource | undefined)[]): boolean {
-  const [old, written, now] = versions.map((source) => contentOf(path, source));
+/** Whether most of what mods changed stands in the live file too. `undefined` if they changed nothing that counts. */
+function holdsWork(
+  path: string,
+  versions: (ByteSource | undefined)[],
+  onlyWording: boolean,
+): boolean | undefined {
+  const [old, written, now] = versions.map((source) => contentOf(path, source, onlyWording));
   const gained = valuesBeyond(written, old);
   const [work, found] = gained.size > 0
     ? [gained, valuesBeyond(now, old)]
     : [valuesBeyond(old, written), valuesBeyond(old, now)];
-  return work.size > 0 && !isMost(countValues(valuesBeyond(work, found)), countValues(work));
+  return work.size === 0 ? undefined : !isMost(countValues(valuesBeyond(work, found)), countValues(work));
 }
 
 /** The values of an XML file, or the lines of any other. */
-function contentOf(path: string, source: ByteSource | undefined): Values {
+function contentOf(path: string, source: ByteSource | undefined, onlyWording: boolean): Values {
   if (!source) return new Map();
   const root = /\.xml$/i.test(path) ? tryReadXml(source)?.root : undefined;
   if (!root) return new Map(decoder.decode(readRange(source)).split(/\r?\n/).map((line) => [line, 1]));
   const profile = profileOf(root, {});
   if (!profile.isStory) return valuesIn(root.children, profile.keys);
-  // An update and a mod may add the same ids, so a story's values count only under their adventure's name.
+  const counts = (element: XmlElement, name?: string): boolean =>
+    onlyWording ? profile.isWording(element, name) : !profile.isCounter(element, name ?? "");
+  // Two adventures with one id are told apart by their names.
   return new Map(root.children.flatMap((adventure) => {
-    const values = valuesIn(
-      [adventure],
-      profile.keys,
-      (element, name) => !profile.isCounter(element, name ?? ""),
-    );
+    const values = valuesIn([adventure], profile.keys, counts);
     return [...values].map(([value, times]) => [adventure.get(ADVENTURE_NAME) + value, times]);
   }));
 }

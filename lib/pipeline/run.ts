@@ -81,7 +81,7 @@ export class Run {
   }
 
   /** Does `work` with the game found, locked, and whole. */
-  async withGame(access: "read" | "write", work: (store: Store) => Promise<void>): Promise<void> {
+  async withGame(access: "read" | "write", work: (store: Store) => Promise<unknown>): Promise<void> {
     const store = new Store(this.result.root = locateRoot(this.options.game), access);
     try {
       await store.recover(this.report);

@@ -44,7 +44,7 @@ export function renumberStory(document: XmlDocument, { adventures, nodes }: Renu
 }
 
 /** The modules that the links in an element name. */
-function modulesIn(element: XmlElement): string[] {
+export function modulesIn(element: XmlElement): string[] {
   return [eventLinkOf(element)?.module ?? [], element.children.flatMap(modulesIn)].flat();
 }
 

@@ -9,6 +9,7 @@ import {
   conditionsIn,
   type Meaning,
   meaningOf,
+  modulesIn,
   nodesOf,
   Numbering,
   profileOf,
@@ -40,7 +41,16 @@ interface Renumbered {
   diagnostics: Diagnostic[];
 }
 
+/** A file whose conditions name mods that may load later than it. */
+interface AddOn {
+  input: ModInput;
+  buildsOn: readonly string[];
+  /** The modules whose ids it uses, as files or by name. */
+  modules: readonly (ModdedFile | string)[];
+}
+
 export class FilePlanner {
+  readonly #addOns: AddOn[] = [];
   readonly #modules = new Map<ModdedFile, ModuleIds>();
   /** By a module's name, who took each id that several adventures had. */
   readonly #takers = new Map<string, Record<string, Taker[]>>();
@@ -48,7 +58,13 @@ export class FilePlanner {
   constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
   /** What those ids mean in a mod's records, by the module's name. */
-  adventuresFor(mod: string, buildsOn: readonly string[]): Map<string, Map<string, Meaning>> {
+  adventuresFor(
+    input: ModInput,
+    { root }: XmlDocument,
+    buildsOn: readonly string[],
+  ): Map<string, Map<string, Meaning>> {
+    const mod = input.mod.name;
+    if (buildsOn.length > 0) this.#addOns.push({ input, buildsOn, modules: modulesIn(root) });
     const meaningsOf = (takers: Record<string, Taker[]>): Map<string, Meaning> =>
       new Map(Object.entries(takers).map(([id, all]) => [id, meaningOf(all, { mod, buildsOn })]));
     return new Map([...this.#takers].map(([module, takers]) => [module, meaningsOf(takers)]));
@@ -76,6 +92,7 @@ export class FilePlanner {
     // Words have no place in a file that is not there.
     if (rules.defaultAction === "text" && !modded.find(input.entry.path)) return;
     const target = modded.namedBy(input);
+    if (buildsOn.length > 0) this.#addOns.push({ input, buildsOn, modules: [target] });
     const base = this.bases.choose(input, target, read, true);
     const key = JSON.stringify([keyOfInput(input), [...answers], buildsOn, base?.hash, base?.isWhole]);
     const renumbering = input.entry.index === MODULES
@@ -110,7 +127,13 @@ export class FilePlanner {
     if (!result) return undefined;
     const { module, renumbering, takers, diagnostics } = result;
     diagnostics.forEach(report);
-    if (diagnostics.some(({ code }) => code === "renumbered")) warnOfOtherFiles(version.input, report);
+    if (diagnostics.some(({ code }) => code === "renumbered")) {
+      warnOfOtherFiles(version.input, report);
+      const addOns = this.#addOns.filter(({ modules }) =>
+        modules.includes(target) || modules.includes(module)
+      );
+      warnOfEarlierAddOns(version.input.mod.name, addOns, report);
+    }
     if (Object.keys(takers).length > 0) this.#takers.set(module, takers);
     return renumbering;
   }
@@ -149,6 +172,17 @@ function warnOfOtherFiles({ mod, file }: ModInput, report: Report): void {
     `Some of this story got new numbers, which ${listSome(paths, 4)} may still name by the old ones. ` +
     `If ${mod.name} misbehaves, load it before the other mods that add to this story.`;
   if (paths.length > 0) report(diagnose("renumbered-elsewhere", message, file.place));
+}
+
+function warnOfEarlierAddOns(mod: string, addOns: readonly AddOn[], report: Report): void {
+  const message =
+    `This names ${mod} in a condition, but loads before it, and ${mod}'s story then got new numbers. ` +
+    `Ids here may lead into another story. Add "${mod}" to "after" in this mod's mod.json.`;
+  for (const { input, buildsOn } of addOns) {
+    if (input.mod.name !== mod && buildsOn.includes(mod)) {
+      report(diagnose("renumbered-elsewhere", message, input.file.place));
+    }
+  }
 }
 
 /** `MOD_COPY`, and a pattern of ids, mean records. */

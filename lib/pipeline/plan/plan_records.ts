@@ -40,7 +40,7 @@ export class RecordPlanner {
       applyConditions(written, input.rules.defaultAction, planning.modded.surroundings(buildsOn));
     for (const condition of written ? conditionsIn(written) : []) planning.conditions.push(condition);
     if (!settled) return;
-    const adventures = stories.adventuresFor(input.mod.name, buildsOn);
+    const adventures = stories.adventuresFor(input, settled, buildsOn);
     const conditional = new Set(
       written.root.children.filter((one) => (nodeOf(one) ?? nodeOf(written.root))?.isSkipped).map((
         { name },
