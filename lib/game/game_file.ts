@@ -12,7 +12,7 @@ export class GameFile {
   constructor(
     readonly entry: Entry,
     readonly hash: string,
-    private readonly open: () => ByteSource | XmlDocument,
+    readonly open: () => ByteSource | XmlDocument,
   ) {}
 
   /** `undefined` if it is faulty, which is reported. A story is read anew each time, and is the caller's to release. */

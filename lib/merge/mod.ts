@@ -13,6 +13,7 @@ export * from "./patch/node.ts";
 export * from "./patch/params.ts";
 export * from "./patch/parse.ts";
 export * from "./patch/patch.ts";
+export { haveSameNumberedTags } from "./story/namesakes.ts";
 export * from "./story/numbering.ts";
 export * from "./story/renumber.ts";
 export * from "./update/rebase.ts";

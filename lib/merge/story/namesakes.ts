@@ -1,7 +1,8 @@
 // Whether two nodes or adventures with one id are versions of one thing, or share only the id.
 
-import { isMost } from "../../common/mod.ts";
+import { encoder, isMost } from "../../common/mod.ts";
 import {
+  ADVENTURE,
   ADVENTURE_NAME,
   childrenNamed,
   CHOICE,
@@ -59,6 +60,27 @@ export function isNewBeside(element: XmlElement, games: XmlElement): boolean {
     ? isDrawn(games) && isCompleteNode(element, games)
     : games.get(ADVENTURE_NAME) !== undefined && isWholeAdventure(element);
   return isComplete && sharesOnlyId(element, games, true);
+}
+
+const [OPEN, CLOSE] = encoder.encode("<>");
+const NAMES = [ADVENTURE, NODE].map(({ element }) => encoder.encode(element));
+
+/** Where the next start tag of an adventure or a node begins, or -1. */
+function nextTag(bytes: Uint8Array, from: number): number {
+  let at = bytes.indexOf(OPEN, from);
+  const isNamed = (name: Uint8Array): boolean => name.every((byte, index) => bytes[at + 1 + index] === byte);
+  while (at >= 0 && !NAMES.some(isNamed)) at = bytes.indexOf(OPEN, at + 1);
+  return at;
+}
+
+/** Whether two stories start their adventures and nodes with the same tags, so that none is new. It builds no tree. */
+export function haveSameNumberedTags(a: Uint8Array, b: Uint8Array): boolean {
+  let [i, j] = [nextTag(a, 0), nextTag(b, 0)];
+  if (i < 0) return false;
+  for (; i >= 0 && j >= 0; [i, j] = [nextTag(a, i), nextTag(b, j)]) {
+    for (; i < a.length && a[i] !== CLOSE; i++, j++) if (a[i] !== b[j]) return false;
+  }
+  return i === j;
 }
 
 export function byId(parent: XmlElement | undefined, { element, id }: Numbered): Map<string, XmlElement> {

@@ -1,12 +1,13 @@
 // Plans a file that holds no records: a story, a terrain or a prototype. It goes whole into the file that
 // it names, and is read only when that is merged.
 
-import { digestOf, getOrCreate, listSome } from "../../common/mod.ts";
-import { diagnose, type Diagnostic, quiet, type Report } from "../../diagnostics/mod.ts";
+import { digestOf, getOrCreate, listSome, memorySource, readRange, release } from "../../common/mod.ts";
+import { attempt, diagnose, type Diagnostic, quiet, type Report } from "../../diagnostics/mod.ts";
 import { MODULES } from "../../game/mod.ts";
 import {
   applyConditions,
   conditionsIn,
+  haveSameNumberedTags,
   type Meaning,
   meaningOf,
   modulesIn,
@@ -20,7 +21,7 @@ import {
   type Taker,
 } from "../../merge/mod.ts";
 import { isStory, moduleNameOf } from "../../schema/mod.ts";
-import { rewrite, type XmlDocument } from "../../xml/mod.ts";
+import { rewrite, XmlDocument } from "../../xml/mod.ts";
 import { keyOfInput, type LoadedStep, type ModdedFile, type ModInput } from "../state/modded_file.ts";
 import type { BaseChooser, ChosenBase } from "./base_chooser.ts";
 import { type Planning, readInput } from "./planning.ts";
@@ -123,7 +124,10 @@ export class FilePlanner {
     ids.waiting.push(version);
     const isFirst = target.steps.length === 0 && !version.base;
     if (isFirst && !target.inGame) return undefined;
-    const result = game.catalog.remember(`ids ${ids.key}`, () => catchUp(target, ids));
+    const result = game.catalog.remember(
+      `ids ${ids.key}`,
+      () => isFirst && keepsIds(target, version.input) ? null : catchUp(target, ids),
+    );
     if (!result) return undefined;
     const { module, renumbering, takers, diagnostics } = result;
     diagnostics.forEach(report);
@@ -137,6 +141,16 @@ export class FilePlanner {
     if (Object.keys(takers).length > 0) this.#takers.set(module, takers);
     return renumbering;
   }
+}
+
+/** Whether a mod's story plainly has the game's adventures and nodes, and no others, as a translation does. */
+function keepsIds({ original }: ModdedFile, { file }: ModInput): boolean {
+  const [games, own] = [attempt(quiet, () => original?.open()), attempt(quiet, () => file.read())];
+  if (!games || !own || games instanceof XmlDocument) return false;
+  const [a, b] = [games, own].map((source) => readRange(source));
+  const isSame = haveSameNumberedTags(a, b);
+  for (const bytes of [a, b]) release(memorySource(bytes));
+  return isSame;
 }
 
 /** Numbers the waiting versions in order, and returns what becomes of the last. */
