@@ -53,6 +53,8 @@ export function generate(game, random, { size, apart, native, often = [], withou
     const used = [];
     for (let tries = 0; edits.length < count && tries < 30; tries++) {
       const style = random(deck);
+      // In a mod that overrides another, a node with the same id and links is a version of the other's.
+      if (style === "new choice" && mod.info?.overrides) continue;
       const value = random(8) ? ++serial : serial++ % 2;
       const context = {
         game,

@@ -45,7 +45,9 @@ export const PLOTS = {
         isRival: true,
         ownFile: isOneName ? "Rival" : `Rival${random(9)}${i}`,
       };
-      return mod(`@Rival${i}`, isOneName || i === 0 ? format : "own file", style, change);
+      const own = isOneName || i === 0 ? format : "own file";
+      // A mod that declares `merge` is taken at its word, and patches the other's record.
+      return mod(`@Rival${i}`, own, style, change, own === "copy" ? {} : { default: undefined });
     });
   },
   pasted(context) {

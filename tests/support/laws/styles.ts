@@ -146,11 +146,17 @@ export const STYLES = {
         head: [step("Adventure", { uniqueID })],
       };
       const [start, end] = ["1", "2"].map((ID) => step("nodes", { ID }));
+      // Its place in the editor tells it from another tale with the same links.
+      const drawn = { positionX: String(serial), positionY: "0" };
       return [
         { ...adventure, set: { name: `Tale ${serial}` } },
-        { ...adventure, at: [start], set: { "xsi:type": "NodeStarting" } },
+        { ...adventure, at: [start], set: { "xsi:type": "NodeStarting", ...drawn } },
         { ...adventure, at: [start, step("outputs", { targetID: "2" })], set: { ownerID: "1" } },
-        { ...adventure, at: [end], set: { "xsi:type": "NodeAdventure", [TEXT]: `Tale ${serial} is told.` } },
+        {
+          ...adventure,
+          at: [end],
+          set: { "xsi:type": "NodeAdventure", ...drawn, [TEXT]: `Tale ${serial} is told.` },
+        },
       ];
     },
   },
