@@ -6,6 +6,7 @@ import { codes, FERRY, write } from "./support/files.ts";
 import { readGame } from "./support/laws/games.ts";
 import { LAWS } from "./support/laws/laws.ts";
 import { testLaw } from "./support/laws/runner.ts";
+import { SAFEGUARDS } from "./support/laws/safeguards.ts";
 import { richSample } from "./support/laws/sample.ts";
 import { STYLES } from "./support/laws/styles.ts";
 
@@ -41,10 +42,16 @@ const EFFORT = {
     ),
   },
   exporting: { runs: 12, cases: ["export refused", "update", "value left out", "colliding id"] },
+  patching: { runs: 5, rounds: 8 },
+  pasting: { runs: 4, rounds: 6 },
+  translating: { runs: 15 },
+  capturing: { runs: 10 },
+  copying: { runs: 10 },
+  checking: { runs: 5, rounds: 6 },
 };
 
 let game;
-for (const [name, law] of Object.entries(LAWS)) {
+for (const [name, law] of Object.entries({ ...LAWS, ...SAFEGUARDS })) {
   Deno.test(law.title, async () => {
     const { cases = [], ...effort } = EFFORT[name];
     await testLaw(law, game ??= readGame(richSample()), {

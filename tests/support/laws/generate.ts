@@ -8,6 +8,8 @@ import { placeOf } from "./values.ts";
 export const shuffled = (random, list) =>
   list.map((item) => [random(1e6), item]).sort(([a], [b]) => a - b).map(([, item]) => item);
 
+const UPDATES = ["value", "item value", "text", "reworded story", "new adventure"];
+
 const overlap = (a, b) => a.startsWith(b) || b.startsWith(a);
 
 /** What a change touches, such that one which touches a part of it starts the same. */
@@ -20,9 +22,14 @@ function touched({ thing, place, at = [], set = {}, sum, each, lone }) {
 
 /**
  * With `apart`, no two edits touch one value. `often` names styles to use more, and `without` those to leave
- * out. A `plot` adds its mods among the others.
+ * out. A `plot` adds its mods among the others. Only the first `kept` mods stay, `options` are not left to
+ * chance, and `updates` are the styles of the game's update.
  */
-export function generate(game, random, { size, apart, native, often = [], without = [], plot }) {
+export function generate(
+  game,
+  random,
+  { size, apart, native, often = [], without = [], plot, kept, options: fixed, updates = UPDATES },
+) {
   const some = (count, list) => shuffled(random, list).slice(0, count);
   const judged = (list) => list.filter(({ thing }) => !game.unjudged.has(thing));
   const updated = game.stories.filter((file) => file in game.update);
@@ -51,7 +58,7 @@ export function generate(game, random, { size, apart, native, often = [], withou
       .flatMap((style) => Array((STYLES[style].weight ?? 1) + (often.includes(style) ? 4 : 0)).fill(style));
     const edits = [];
     const used = [];
-    for (let tries = 0; edits.length < count && tries < 30; tries++) {
+    for (let tries = 0; deck.length > 0 && edits.length < count && tries < 30; tries++) {
       const style = random(deck);
       // In a mod that overrides another, a node with the same id and links is a version of the other's.
       if (style === "new choice" && mod.info?.overrides) continue;
@@ -97,6 +104,7 @@ export function generate(game, random, { size, apart, native, often = [], withou
     default: random([undefined, "merge", "diff"]),
     keys: random([[], ["Tag"]]),
     disabled: random(3) ? [] : [random(names)],
+    ...fixed,
   };
   const styles = Object.keys(STYLES).filter((style) => !without.includes(style));
   const formats = ["patch", "patch", "own file", "own file", "copy", ...native ? ["native", "native"] : []];
@@ -119,7 +127,7 @@ export function generate(game, random, { size, apart, native, often = [], withou
 
   const update = { name: "update", format: "copy" };
   taken.length = 0;
-  update.edits = editsFor(update, ["value", "item value", "text", "reworded story", "new adventure"], 4);
+  update.edits = editsFor(update, updates, 4);
 
   const record = random(withLists.filter(({ thing }) => !records.some((one) => thing.startsWith(one.thing))));
   let position = 0;
@@ -127,5 +135,5 @@ export function generate(game, random, { size, apart, native, often = [], withou
     position += random(mods.length - position + 1);
     mods.splice(position++, 0, mod);
   }
-  return { mods, options, update };
+  return { mods: mods.slice(0, kept), options, update };
 }

@@ -35,6 +35,12 @@ export class Play {
     write(folder, this.installed[mod.name] = render(mod, isPatch(mod) ? this.version : this.game));
   }
 
+  /** Installs a mod to load last. */
+  add(mod) {
+    this.mods = [...this.mods, mod];
+    this.install(mod);
+  }
+
   get loaded() {
     return this.mods.filter(({ name }) => !this.options.disabled.includes(name));
   }

@@ -9,7 +9,7 @@ import { isLibrary, nextId, TEXT } from "./values.ts";
 const XSI = { "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance" };
 const escape = (text, unsafe) => text.replace(unsafe, (one) => `&#${one.charCodeAt(0)};`);
 
-function xml({ name, attributes, content }, indent = "") {
+export function xml({ name, attributes, content }, indent = "") {
   const start = name +
     Object.entries(attributes).map(([name, value]) => ` ${name}="${escape(value, /[&<"\t\r\n]/g)}"`).join("");
   const inner = content.map((item) =>

@@ -10,7 +10,7 @@ import { stepTo, TEXT } from "./values.ts";
 
 const PATCHES = ["patch", "own file"];
 const COMPILED = [...PATCHES, "copy"];
-const step = (name, attributes = {}) => ({ name, attributes });
+export const step = (name, attributes = {}) => ({ name, attributes });
 export const renamed = (record, id) => ({ ...record, thing: id, head: [step(id)] });
 const sum = (random, name) => ({ name, ...random([{ times: 3 }, { times: 1.5 }, { plus: 0.5 }]) });
 export const longLists = ({ lists }) => lists.filter((items) => items.length > 1);
