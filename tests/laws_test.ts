@@ -33,7 +33,7 @@ const EFFORT = {
       "patch preferred to a pasted record",
     ],
   },
-  surviving: { runs: 12, orders: 3, cases: ["patch", "own file", "copy"] },
+  surviving: { runs: 12, orders: 3, cases: ["patch", "own file", "copy", "wording only"] },
   caching: {
     runs: 3,
     events: Infinity,

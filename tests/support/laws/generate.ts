@@ -8,6 +8,7 @@ import { placeOf } from "./values.ts";
 export const shuffled = (random, list) =>
   list.map((item) => [random(1e6), item]).sort(([a], [b]) => a - b).map(([, item]) => item);
 
+const WORDING = ["text", "reworded story", "reworded choice"];
 const UPDATES = ["value", "item value", "text", "reworded story", "new adventure"];
 
 const overlap = (a, b) => a.startsWith(b) || b.startsWith(a);
@@ -113,15 +114,16 @@ export function generate(
     const mod = { name, format: random(formats), info: {} };
     if (mod.format === "native") mod.name = name.replace("@M", "N");
     else {
-      const action = isPatch(mod) ? "merge" : "diff";
+      const action = isPatch(mod) ? "merge" : random(["diff", "diff", "diff", "text"]);
       const isImplied = action === (options.default ?? "merge");
-      mod.isTagged = !isPatch(mod) && random(3) === 0;
+      mod.isTagged = action === "diff" && random(3) === 0;
       if (!mod.isTagged && (!isImplied || random(2))) mod.info.default = action;
       if (random(4) === 0) mod.info.inferProto = random(2) === 0;
       const others = mods.filter(({ format }) => format !== "native").slice(-2);
       if (!apart && others.length && random(3) === 0) mod.info.overrides = [random(others).name.slice(1)];
     }
-    mods.push({ ...mod, edits: editsFor(mod, styles, 2 + random(4)) });
+    const own = styles.filter((style) => mod.info.default !== "text" || WORDING.includes(style));
+    mods.push({ ...mod, edits: editsFor(mod, own, 2 + random(4)) });
   }
   if (game.translation) mods.splice(random(size), 0, game.translation);
 

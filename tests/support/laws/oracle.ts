@@ -47,6 +47,7 @@ function applyEdit(state, mod, { style, when = [], idIn, changes }, mods, option
   }
   if (!when.every(isTrue)) return;
   cases.push(style, mod.format);
+  if (mod.info.default === "text") cases.push("wording only");
   const id = idIn && nextId(world, idIn);
   if (id && id !== nextId(original, idIn)) cases.push("colliding id");
   const adds = (mod.info.inferProto ?? options.inferProto) || options.keys.includes("Tag");

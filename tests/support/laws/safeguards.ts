@@ -20,6 +20,7 @@ const EDITS = [
   "item removal",
   "text",
   "new text",
+  "story value",
   "reworded story",
   "reworded choice",
   "new choice",

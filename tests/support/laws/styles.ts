@@ -113,6 +113,7 @@ export const STYLES = {
     },
   },
   "reworded story": { make: ({ node, words }) => [{ ...node, at: [node.node], set: { [TEXT]: words } }] },
+  "story value": { make: ({ node, number }) => [{ ...node, at: [node.node], set: { image: number } }] },
   "reworded choice": {
     // A patch is ambiguous if its words are those of another choice.
     make: ({ random, node, words, serial }) => [{
