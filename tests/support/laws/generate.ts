@@ -63,7 +63,8 @@ export function generate(
       const style = random(deck);
       // In a mod that overrides another, a node with the same id and links is a version of the other's.
       if (style === "new choice" && mod.info?.overrides) continue;
-      const value = random(8) ? ++serial : serial++ % 2;
+      // An update that takes over a mod's value would end its conflicts, which the oracle does not model.
+      const value = random(8) || mod.name === "update" ? ++serial : serial++ % 2;
       const context = {
         game,
         random,

@@ -297,7 +297,12 @@ export const LAWS = {
   preferring: {
     title: "preferring the winner changes nothing, and preferring another only what is disputed",
     holds: prefersOnlyTheDisputed,
-    scenario: (run) => ({ often: ["value", "record copy", "sum"], plot: Object.keys(PLOTS)[run % 4] }),
+    scenario(run) {
+      const plot = Object.keys(PLOTS)[run % 4];
+      // Rivals declare no action, so the player's `diff` would take their small files for whole copies.
+      const options = plot === "rivals" ? { default: undefined } : {};
+      return { often: ["value", "record copy", "sum"], plot, options };
+    },
     cases: ["winner preferred", "value left out"],
   },
   surviving: {
