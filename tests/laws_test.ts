@@ -1,14 +1,16 @@
 // The laws of merging, on generated mods for the sample game.
 
 import { assertEquals } from "@std/assert";
-import { check } from "../lib/mod.ts";
-import { codes, FERRY, write } from "./support/files.ts";
-import { readGame } from "./support/laws/games.ts";
+import { check, compile, prefer, readSidecar } from "../lib/mod.ts";
+import { codes, FERRY, read, TEXTS, write } from "./support/files.ts";
+import { filesOf, readGame, treeOf, worldIn } from "./support/laws/games.ts";
 import { LAWS } from "./support/laws/laws.ts";
+import { xml } from "./support/laws/render.ts";
 import { testLaw } from "./support/laws/runner.ts";
 import { SAFEGUARDS } from "./support/laws/safeguards.ts";
 import { richSample } from "./support/laws/sample.ts";
 import { STYLES } from "./support/laws/styles.ts";
+import { KIN } from "./support/mods.ts";
 
 const CONDITIONS = ["true", "false"].flatMap((holds) =>
   ["mod", "record"].map((kind) => `${holds} condition on a ${kind}`)
@@ -71,4 +73,67 @@ Deno.test("a patch's choice with the target of one and the words of another is a
     </nodes></Adventure></MODULE>`,
   });
   assertEquals(codes(await check({ game }), "warning"), ["ambiguous"]);
+});
+
+// A copy that builds on another mod, which the laws meet only under some seeds.
+
+const patch = (name, records) => ({
+  [`${name}/mod.json`]: '{ "default": "merge" }',
+  [`${name}/DataBase/${name.slice(1)}.xml`]: `<PATCH>${records}</PATCH>`,
+});
+const copy = (name, path, text, info = {}) => ({
+  [`${name}/mod.json`]: JSON.stringify({ default: "diff", ...info }),
+  [`${name}/${path}`]: text,
+});
+const without = (text, id) => text.replace(new RegExp(`<${id} [^]*</${id}>`), "");
+
+async function compiledWorld(game, options = {}) {
+  assertEquals(codes(await compile({ game, ...options }), "error"), []);
+  return worldIn(filesOf(game));
+}
+
+Deno.test("an add-on's copy does not double a text that two earlier mods add", async () => {
+  const game = richSample();
+  const entry = (words) => `<Entry Key="NEW" Val="${words}"/>`;
+  write(game, {
+    ...patch("@A", `<LOC_LIBRARY-UI>${entry("a")}</LOC_LIBRARY-UI>`),
+    ...patch("@B", `<LOC_LIBRARY-UI>${entry("b")}</LOC_LIBRARY-UI>`),
+    ...copy("@C", TEXTS, read(game, TEXTS).replace("</LOC_", `${entry("c")}</LOC_`), { after: ["B"] }),
+  });
+  await compiledWorld(game);
+  assertEquals(read(game, TEXTS).match(/<Entry Key="NEW"[^>]*>/g), [entry("c")]);
+});
+
+Deno.test("an add-on's copy does not double an item after two mods remove one record", async () => {
+  const game = richSample();
+  const kin = read(game, KIN);
+  write(game, {
+    ...patch("@A", '<KIN-REED_CHILD MOD_PARAM="REMOVE"/>'),
+    ...copy("@B", KIN, without(xml(treeOf(kin)), "KIN-REED_CHILD")),
+    ...copy("@C", KIN, kin.replace('"5" Tag="TAG-OMEN_0"', '"99" Tag="TAG-OMEN_0"'), { after: ["B"] }),
+  });
+  const heron = (await compiledWorld(game)).get("KIN-HERON_I4");
+  assertEquals([heron.get("/Trait[TAG-OMEN_0]/@Amount"), heron.has("/Trait[TAG-OMEN_0]#2/")], ["99", false]);
+});
+
+Deno.test("an add-on's copy that only removes a record does not set back another's value", async () => {
+  const game = richSample();
+  write(game, {
+    ...patch("@A", '<KIN-BOG_TROLL Health="30"/>'),
+    ...copy("@B", KIN, without(read(game, KIN), "KIN-REED_CHILD"), { overrides: ["A"] }),
+  });
+  assertEquals((await compiledWorld(game)).get("KIN-BOG_TROLL").get("/@Health"), "30");
+});
+
+Deno.test("an add-on's copy removes its item when the mod that it builds on has lost a value", async () => {
+  const game = richSample();
+  const kin = xml(treeOf(read(game, KIN)));
+  write(game, {
+    ...patch("@A", '<KIN-REED_CUTTER Health="11"/>'),
+    ...copy("@B", KIN, kin.replace('Health="10"', 'Health="12"')),
+    ...copy("@C", KIN, kin.replace('<Trait Amount="5" Tag="TAG-WITS"/>', ""), { overrides: ["B"] }),
+  });
+  const { winners } = (await readSidecar((await prefer({ game, mod: "@A" })).sidecar)).settings;
+  const cutter = (await compiledWorld(game, { winners })).get("KIN-REED_CUTTER");
+  assertEquals([cutter.get("/@Health"), cutter.has("/Trait[TAG-WITS]/")], ["11", false]);
 });

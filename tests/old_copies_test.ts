@@ -129,6 +129,23 @@ Deno.test("a translation of a mod rewords that mod's adventure", async () => {
   ]);
 });
 
+Deno.test("as text, a translation of a mod rewords the choice that it adds to the game's node", async () => {
+  const withChoice = (words) =>
+    story(1, FIRST.replace("Row 4<", `<outputs name="${words}" ownerID="4" targetID="9"/>$&`));
+  const result = await onStory(
+    story(1, FIRST),
+    mod("@B", { [FERRY]: withChoice("Dive") }, { default: "diff" }),
+    mod("@C", { [FERRY]: withChoice("Nurkuj") }, { default: "text", overrides: ["B"] }),
+  );
+  assertEquals([parse(read(result.game, FERRY)), problems(result)], [parse(withChoice("Nurkuj")), []]);
+});
+
+Deno.test("in a copy, a node that is moved, reworded and rewired at once is still the game's", async () => {
+  const copy = story(1, FIRST.replace(node(4, "Row 4", 5), node(4, "Paddle on", 9)));
+  const result = await onStory(story(1, FIRST), mod("@M", { [FERRY]: copy }, { default: "diff" }));
+  assertEquals([parse(read(result.game, FERRY)), problems(result)], [parse(copy), []]);
+});
+
 Deno.test("each language keeps its own version of a text", async () => {
   const key = read(sample([]), TEXTS).match(/Key="(\w+)" Val="End turn"/)[1];
   const library = (language, words) =>

@@ -162,18 +162,25 @@ export class FileMerge {
     return { tally, additions, records, met, shiftsChoices, isTranslation, isWholeCopy: isWhole };
   }
 
-  #baseFor({ document, records, rules }: Patch, known: readonly Patch[]): Revision | undefined {
-    const isCopy = (element: XmlElement): boolean =>
-      (taggedAction(element) ?? records?.get(element)) === "diff";
-    const isWhole = !records && (taggedAction(document.root) ?? rules.defaultAction) === "diff";
-    const copies = [...known.length > 0 ? records?.keys() ?? document.root.children : []].filter((one) =>
-      isWhole || isCopy(one)
-    );
-    if (copies.length === 0) return undefined;
+  #baseFor({ document: { root }, records, rules }: Patch, known: readonly Patch[]): Revision | undefined {
+    if (known.length === 0) return undefined;
+    const action = records ? undefined : taggedAction(root) ?? rules.defaultAction;
+    const isText = action === "text";
+    const copies = isText || action === "diff"
+      ? undefined
+      : [...records?.keys() ?? root.children].filter((one) =>
+        (taggedAction(one) ?? records?.get(one)) === "diff"
+      );
+    if (copies?.length === 0) return undefined;
     const side = new FileMerge(this.original, { ...this.options, report: quiet, decisions: undefined });
     for (const patch of known) side.apply(patch);
     const { revision } = side.#opened.provenance;
-    return isCopyOfModded(copies, this.original?.root, revision.document.root, this.profile)
+    return isCopyOfModded(
+        { root, records: copies, isText },
+        this.original?.root,
+        revision.document.root,
+        this.profile,
+      )
       ? revision
       : undefined;
   }

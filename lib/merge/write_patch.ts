@@ -21,7 +21,7 @@ export interface PatchOptions extends Pick<FileMergeOptions, "schema" | "keys"> 
 
 /** Where a node's last choice is deleted by hand, its indentation stays, and joins the node's text. */
 function sameText(a: XmlElement, b: XmlElement, { isStory }: Profile): boolean {
-  return isStory ? a.text.trimStart() === b.text.trimStart() : a.text === b.text;
+  return isStory ? a.text.trim() === b.text.trim() : a.text === b.text;
 }
 
 /** As `sameContent`, less what a patch cannot set: counters, owners, namespaces, and where text stands among children. */

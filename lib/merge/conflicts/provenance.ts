@@ -34,7 +34,6 @@ export class Provenance {
 
   /** Says what the next patch's copies were made from: the original with some of the same patches, or else the original. */
   useBase(base: Revision | undefined): void {
-    if (base === this.#base) return;
     if (base) this.#bases.add(base);
     this.#base = base;
     this.#counterparts = new WeakMap();
@@ -77,12 +76,25 @@ export class Provenance {
         : undefined;
       const byId = new Map(children.map((child) => [this.idOf(child), child]));
       const counterparts = new Map<XmlElement, XmlElement>();
-      current.children.forEach((child, index) => {
-        const ancestor = copied ? children[copied[index]] : byId.get(this.idOf(child));
+      const pair = (child: XmlElement, ancestor: XmlElement | undefined): void => {
         if (!ancestor) return;
         counterparts.set(ancestor, child);
         this.#ancestors.set(child, ancestor);
-      });
+      };
+      current.children.forEach((child, index) =>
+        pair(child, copied ? children[copied[index]] : byId.get(this.idOf(child)))
+      );
+      // What a mod in the base added may have become one with another mod's addition.
+      const added = this.#base
+        ? children.filter((child) => !counterparts.has(child) && this.isFromMod(child))
+        : [];
+      if (added.length > 0) {
+        const others = current.children.filter((child) =>
+          !this.#ancestors.has(child) && this.isFromMod(child)
+        );
+        const { origins } = align(added, others, this.profile);
+        others.forEach((child, index) => pair(child, added[origins[index]]));
+      }
       return counterparts;
     });
   }

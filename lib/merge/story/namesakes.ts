@@ -59,7 +59,17 @@ export function isNewBeside(element: XmlElement, games: XmlElement): boolean {
   const isComplete = element.name === NODE.element
     ? isDrawn(games) && isCompleteNode(element, games)
     : games.get(ADVENTURE_NAME) !== undefined && isWholeAdventure(element);
-  return isComplete && sharesOnlyId(element, games, true);
+  return isComplete && sharesOnlyId(element, games, true) && !hasLaterTwin(element, games);
+}
+
+/** Ids only grow, so a copy that has one of the game's with a higher id had this one too, and has edited it. */
+function hasLaterTwin(element: XmlElement, games: XmlElement): boolean {
+  const kind = element.name === NODE.element ? NODE : ADVENTURE;
+  const [own, others] = [element, games].map(({ parent }) => byId(parent, kind));
+  return isMost(own.size, others.size) && own.entries().some(([id, later]) => {
+    const twin = others.get(id);
+    return Number(id) > Number(element.get(kind.id)) && twin && !sharesOnlyId(later, twin, false);
+  });
 }
 
 const [OPEN, CLOSE] = encoder.encode("<>");

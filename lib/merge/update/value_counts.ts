@@ -58,21 +58,29 @@ export function likenessOf(copy: Values, original: readonly XmlElement[], profil
     countValues(valuesBeyond(facts, copy));
 }
 
-/** Whether some records or adventures were copied from the game with mods in it, and not from the original. */
+/**
+ * Whether a copy was made from the game with mods in it, and not from the original. It is the whole `root`, or
+ * only the `records` in it. With `isText`, other words say nothing.
+ */
 export function isCopyOfModded(
-  copies: readonly XmlElement[],
+  { root, records, isText }: { root: XmlElement; records?: readonly XmlElement[]; isText: boolean },
   original: XmlElement | undefined,
   modded: XmlElement,
   profile: Profile,
 ): boolean {
-  const units = new Set(copies.map((copy) => unitOf(copy, profile.isStory)));
-  const [games, mods] = [original, modded].map((root) =>
-    valuesIn(root?.children.filter((child) => units.has(unitOf(child, profile.isStory))) ?? [], profile.keys)
+  const units = records && new Set(records.map((record) => unitOf(record, profile.isStory)));
+  const [games, mods, own] = [original, modded, root].map((one) =>
+    valuesIn(
+      one?.children.filter((child) => units?.has(unitOf(child, profile.isStory)) ?? true) ?? [],
+      profile.keys,
+      (element, attribute) => !isText || !profile.isWording(element, attribute),
+    )
   );
-  const own = valuesIn(copies, profile.keys);
   const work = valuesBeyond(mods, games);
   const [all, lacking] = [work, valuesBeyond(work, valuesBeyond(own, games))].map(countValues);
   // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
-  if (all === 1 && valuesBeyond(own, games).size + valuesBeyond(games, own).size === 0) return true;
+  if (!isText && all === 1 && valuesBeyond(own, games).size + valuesBeyond(games, own).size === 0) {
+    return true;
+  }
   return all > 0 && !isMost(lacking, all);
 }
