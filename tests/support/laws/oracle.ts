@@ -209,6 +209,8 @@ function calculate(state, mod, { thing: id, each, type, at, sum: { name, times =
     const [present, last] = [world.get(thing).get(place), claims.on(thing, place).at(-1)];
     writable(state, thing).set(place, resultOn(present));
     if (last?.isLeftOut) cases.push("sum after a choice");
+    // A sum that leaves the game's value as it is, such as 0 * 2, disputes nothing.
+    if (!last && Number(resultOn(present)) === Number(present)) continue;
     // As a side in a conflict, it is its result on the claim before it.
     claim(state, mod, thing, { place, value: resultOn(last?.value ?? present), isSum: true });
   }
