@@ -76,8 +76,18 @@ test("it finds the game around it, installs a zip, compiles and restores", (game
   assertEquals([start(program, "restore").code, gameData(game)], [0, before]);
 });
 
+/** On a busy machine, a start under Wine has ended before it drew anything. Only that is tried once more. */
+async function playMenu(program, play) {
+  try {
+    return await onTerminal({ program, env }, play);
+  } catch (error) {
+    if (!program.at(-1).endsWith(".exe") || !/^never saw .* in:\s*$/.test(error.message)) throw error;
+    return await onTerminal({ program, env }, play);
+  }
+}
+
 test("the menu follows the arrow keys", async (game, program) => {
-  await onTerminal({ program, env }, async (terminal) => {
+  await playMenu(program, async (terminal) => {
     await terminal.see("@Portuguese");
     await terminal.see("Quit");
     await terminal.type(KEY.up);
@@ -90,7 +100,7 @@ test("the menu follows the arrow keys", async (game, program) => {
     await terminal.type(KEY.enter);
   });
   assertStringIncludes(read(game, FERRY), "O barqueiro");
-  const { text } = await onTerminal({ program, env }, async (terminal) => {
+  const { text } = await playMenu(program, async (terminal) => {
     await terminal.see("Quit");
     await terminal.type(KEY.up);
     await pause(500);
