@@ -82,14 +82,15 @@ export class FilePlanner {
       isLoaded: (name) => getOrCreate(answers, `@${name}`, () => world.isLoaded(name)),
       exists: (id) => getOrCreate(answers, id, () => modded.exists(id)),
     };
-    const read = (report: Report = quiet): XmlDocument | undefined => {
-      const document = readInput(input, report);
-      return document && refuseCopies(document, report) &&
-        applyConditions(document, rules.defaultAction, asking);
-    };
-    const written = input.mayHaveParams && readInput(input, quiet);
-    for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
-    if (input.mayHaveParams && !read()) return void read(this.planning.report);
+    const settle = (document: XmlDocument | undefined, report: Report): XmlDocument | undefined =>
+      document && refuseCopies(document, report) && applyConditions(document, rules.defaultAction, asking);
+    const read = (report: Report = quiet): XmlDocument | undefined =>
+      settle(readInput(input, report), report);
+    if (input.mayHaveParams) {
+      const written = readInput(input, quiet);
+      for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
+      if (!settle(written, quiet)) return void read(this.planning.report);
+    }
     // Words have no place in a file that is not there.
     if (rules.defaultAction === "text" && !modded.find(input.entry.path)) return;
     const target = modded.namedBy(input);
