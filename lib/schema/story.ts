@@ -119,7 +119,7 @@ export function numberedIn({ parent, name }: XmlElement): Numbered | undefined {
 
 /** Whether an adventure is as the game's editor saves one, and not a patch that names a few nodes. */
 export function isWholeAdventure(adventure: XmlElement): boolean {
-  return adventure.get("name") !== undefined &&
+  return adventure.get(ADVENTURE_NAME) !== undefined &&
     adventure.children.some((node) => typeOfNode(node) === "NodeStarting");
 }
 
@@ -133,7 +133,7 @@ export function storyTitleOf(element: XmlElement): string | undefined {
     text ? ` "${shorten(text.slice(0, 200).trim().replace(/\s+/g, " "), 40)}"` : "";
   switch (element.name) {
     case ADVENTURE.element:
-      return `Adventure ${element.get(ADVENTURE.id) ?? "?"}${quote(element.get("name"))}`;
+      return `Adventure ${element.get(ADVENTURE.id) ?? "?"}${quote(element.get(ADVENTURE_NAME))}`;
     case NODE.element:
       return `node ${element.get(NODE.id) ?? "?"}${quote(element.text)}`;
     case CHOICE.element:

@@ -5,6 +5,7 @@ import { getOrCreate, listSome } from "../../common/mod.ts";
 import { diagnose, type Diagnostic, type Place, type Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
+  ADVENTURE_NAME,
   childrenNamed,
   CHOICE,
   isWholeAdventure,
@@ -311,7 +312,7 @@ function isWhole(
   if (tag === "insert" || isWithinCopy(element, defaultAction)) return true;
   if (element.name === ADVENTURE.element) {
     const nodes = childrenNamed(element, NODE.element);
-    const isNamedAnew = ![undefined, earlier.get("name")].includes(element.get("name"));
+    const isNamedAnew = ![undefined, earlier.get(ADVENTURE_NAME)].includes(element.get(ADVENTURE_NAME));
     const [start, earlierStart] = [nodes[0], childrenNamed(earlier, NODE.element)[0]];
     const startsAnew = start !== undefined && start.get(NODE.id) === earlierStart?.get(NODE.id) &&
       element.get(NODE.counter) !== undefined && isWhole(start, earlierStart, false, defaultAction);
