@@ -7,7 +7,7 @@
  */
 
 export type { OutsidePolicy } from "./backup/mod.ts";
-export { add, type AddOptions } from "./commands/add.ts";
+export { add, type AddOptions } from "./commands/install/add.ts";
 export { capture, type CaptureOptions } from "./commands/capture/capture.ts";
 export { check, type CheckOptions } from "./commands/check.ts";
 export { compile, type CompileOptions } from "./commands/compile.ts";

@@ -1,6 +1,6 @@
 import type { Fix } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
-import { add } from "./add.ts";
+import { add } from "./install/add.ts";
 import { setDefaultAction, type SettingsOptions, switchMods } from "./arrange.ts";
 import { restore } from "./restore.ts";
 

@@ -2,7 +2,7 @@
 
 import { count, formatNumber } from "../common/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
-import { add } from "./add.ts";
+import { add } from "./install/add.ts";
 import type { SettingsOptions } from "./arrange.ts";
 import { capture } from "./capture/capture.ts";
 import { check, type CheckOptions } from "./check.ts";

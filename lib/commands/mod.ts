@@ -1,6 +1,6 @@
 /** One file a command, and the list of them. This has what the front ends need beyond that list. @module */
 
-export * from "./add.ts";
+export * from "./install/add.ts";
 export * from "./arrange.ts";
 export * from "./check.ts";
 export * from "./combine.ts";

@@ -1,5 +1,5 @@
 import { basename } from "@std/path";
-import type { Store } from "../backup/mod.ts";
+import type { Store } from "../../backup/mod.ts";
 import {
   fileName,
   Folder,
@@ -9,9 +9,9 @@ import {
   pathWithin,
   realPath,
   sameSource,
-} from "../common/mod.ts";
-import { diagnose, fail, orUndefined, quiet } from "../diagnostics/mod.ts";
-import { NATIVE_MODS } from "../game/mod.ts";
+} from "../../common/mod.ts";
+import { diagnose, fail, orUndefined, quiet } from "../../diagnostics/mod.ts";
+import { NATIVE_MODS } from "../../game/mod.ts";
 import {
   aliasOf,
   type ArrangedMod,
@@ -27,9 +27,9 @@ import {
   unpackMods,
   versionInName,
   versionOf,
-} from "../mods/mod.ts";
-import { perform, type Result, type Run, summarize } from "../pipeline/mod.ts";
-import { changeList, type SettingsOptions } from "./arrange.ts";
+} from "../../mods/mod.ts";
+import { perform, type Result, type Run, summarize } from "../../pipeline/mod.ts";
+import { changeList, type SettingsOptions } from "../arrange.ts";
 
 export interface AddOptions extends SettingsOptions {
   /** A zip or a folder. */
