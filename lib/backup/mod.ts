@@ -9,3 +9,4 @@ export * from "./originals.ts";
 export * from "./output_folder.ts";
 export * from "./store.ts";
 export type { Transaction } from "./transaction.ts";
+export * from "./uploads.ts";

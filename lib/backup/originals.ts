@@ -182,8 +182,7 @@ export class Originals {
 
   /** Makes the game hold what was wanted, and originals everywhere else. */
   async commit(): Promise<void> {
-    const { disk, store: { transaction, folder } } = this;
-    if (!transaction) throw new Error("a run that only reads cannot commit");
+    const { disk, store: { writer: transaction, folder } } = this;
     for (const file of this.#files.values()) {
       if (file.wanted !== undefined || file.live === file.original) continue;
       if (file.original === null) transaction.remove(disk.spell(file.path), this.#keepLiveAs(file));

@@ -5,7 +5,7 @@ import { LOCK, lock } from "./_lock.ts";
 import { Transaction } from "./transaction.ts";
 
 export const BACKUP = "Backup";
-const DISPLACED = "Displaced";
+export const DISPLACED = "Displaced";
 
 /** The caches. Each may be lost or cut off, and no harm done. */
 export const CACHES = { run: "last-compile.txt", files: "last-compile-files.txt" } as const;
@@ -27,6 +27,12 @@ export class Store {
     this.#pending = new Transaction(root, `${this.folder}/.staging`);
     if (access === "write") this.transaction = this.#pending;
     this.#unlock = access === "within" ? () => {} : lock(game.at(this.folder), access === "write");
+  }
+
+  /** The transaction, for work that only a run that may write does. */
+  get writer(): Transaction {
+    if (!this.transaction) throw new Error("a run that only reads cannot write");
+    return this.transaction;
   }
 
   /** Whether a run has stopped between its first swap and its last. */

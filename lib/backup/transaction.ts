@@ -4,6 +4,7 @@ import { type ByteSource, exists, foldersAbove, inParallel, isFolder, memorySour
 import { explain, fail } from "../diagnostics/mod.ts";
 import { flushFile, flushFolder, ignoreErrors, removeFolder, removeIfEmpty, startFile } from "./_disk.ts";
 import { flushSwaps, JOURNAL, type Journal, readJournal, undo } from "./_journal.ts";
+import { LastFile } from "./_last_file.ts";
 
 /** Files are flushed this many at a time, which costs the disk little more than one. Each holds a handle. */
 const BATCH = 56;
@@ -16,6 +17,8 @@ interface Step {
   keepAs?: string;
   /** A folder comes or goes whole. */
   folder?: "comes" | "goes";
+  /** Where a folder comes from, if it is not staged. */
+  from?: string;
 }
 
 /** Changes many files below one folder, all or none: stage, flush, then swap under a journal. */
@@ -26,13 +29,17 @@ export class Transaction {
   readonly #flushes: Promise<void>[] = [];
   readonly #stagedFolders = new Set<string>();
   readonly #foldersToRemove: string[] = [];
+  readonly #lastFile: LastFile;
+  #last?: { path: string; source: ByteSource };
 
   /** `staging` is its working folder, from `base`. */
-  constructor(private readonly base: string, private readonly staging: string) {}
+  constructor(private readonly base: string, private readonly staging: string) {
+    this.#lastFile = new LastFile(this.#staged());
+  }
 
   /** Whether an earlier run stopped between its first swap and its last. */
   get wasInterrupted(): boolean {
-    return exists(this.#staged(JOURNAL));
+    return exists(this.#staged(JOURNAL)) && !this.#lastFile.isInPlace;
   }
 
   /** Every path that it writes or removes. */
@@ -56,10 +63,15 @@ export class Transaction {
     if (this.wasInterrupted) {
       const journal = readJournal(this.#staged(JOURNAL));
       outcome = await undo(this.base, journal, rescue()) ? "rescued" : "undone";
-      Deno.removeSync(this.#staged(JOURNAL));
     }
-    removeFolder(this.#staged());
+    this.#clear();
     return outcome;
+  }
+
+  #clear(): void {
+    if (exists(this.#staged(JOURNAL))) Deno.removeSync(this.#staged(JOURNAL));
+    this.#lastFile.discard();
+    removeFolder(this.#staged());
   }
 
   /** Stages a file, and has read it by the time it returns its promise. With `keepAs`, the one that it replaces is moved there and not deleted. */
@@ -74,15 +86,29 @@ export class Transaction {
   }
 
   /** Stages a whole folder. What stands in its place is moved to `keepAs`; with none, it must be new. */
-  async putFolder(path: string, files: Iterable<[string, ByteSource]>, keepAs?: string): Promise<void> {
+  async putFolder(
+    path: string,
+    files: Iterable<[string, ByteSource]> | AsyncIterable<[string, ByteSource]>,
+    keepAs?: string,
+  ): Promise<void> {
     const name = `${this.#steps.push({ path, keepAs, folder: "comes" }) - 1}.new`;
-    for (const [file, source] of files) {
+    for await (const [file, source] of files) {
       const folder = dirname(this.#staged(`${name}/${file}`));
       if (!this.#stagedFolders.has(folder)) ensureDirSync(folder);
       this.#stagedFolders.add(folder);
       this.#stage(`${name}/${file}`, source);
       await this.#flushIfDue();
     }
+  }
+
+  /** As `putFolder`, with a folder that is there already, and is moved. */
+  moveFolder(from: string, path: string, keepAs?: string): void {
+    this.#steps.push({ path, keepAs, folder: "comes", from });
+  }
+
+  /** Replaces one file, which may lie anywhere, together with all the rest. A link is written through. */
+  finishWith(file: string, source: ByteSource): void {
+    this.#last = { path: LastFile.locate(file), source };
   }
 
   /** Moves a file or a folder to `keepAs`. */
@@ -123,18 +149,24 @@ export class Transaction {
   }
 
   async commit(): Promise<void> {
-    if (this.#steps.length === 0) return;
+    const last = this.#last;
+    if (this.#steps.length === 0 && !last) return;
     const journal = await this.#plan();
     this.#stage("draft", memorySource(JSON.stringify(journal)));
     this.startFlushing();
     await Promise.all([...this.#flushes, inParallel(BATCH, [...this.#stagedFolders], flushFolder)]);
+
     try {
+      if (last) await this.#lastFile.draft(last.path, last.source);
       Deno.renameSync(this.#staged("draft"), this.#staged(JOURNAL));
       await flushFolder(this.#staged());
       this.#swap(journal);
       await flushSwaps(this.base, journal);
+
+      if (last) await this.#lastFile.putInPlace(last.path);
       Deno.removeSync(this.#staged(JOURNAL));
     } catch (cause) {
+      if (this.#lastFile.wasPut) return;
       const { code, message } = explain(cause);
       const undone = await this.recover().then(() => true, () => !this.wasInterrupted);
       const outcome = undone
@@ -149,15 +181,13 @@ export class Transaction {
     for (const file of this.#unflushed.splice(0)) file.close();
     await Promise.allSettled(this.#flushes);
     ignoreErrors(() => {
-      if (this.#steps.length > 0 && !this.wasInterrupted) {
-        removeFolder(this.#staged());
-      }
+      if ((this.#steps.length > 0 || this.#last) && !this.wasInterrupted) this.#clear();
     });
   }
 
   async #plan(): Promise<Journal> {
     const swaps: Journal["swaps"] = [];
-    for (const [index, { path, hash, keepAs, folder }] of this.#steps.entries()) {
+    for (const [index, { path, hash, keepAs, folder, from }] of this.#steps.entries()) {
       const file = join(this.base, path);
       const isThere = exists(file);
       if (isThere && !folder && isFolder(file)) {
@@ -165,7 +195,7 @@ export class Transaction {
       }
       if (isThere && folder && !keepAs) fail("exists", "This is there already, and is left alone.", { file });
       const aside = isThere ? keepAs ?? `${this.staging}/${index}.old` : undefined;
-      const staged = folder === "comes" ? `${this.staging}/${index}.new` : undefined;
+      const staged = folder === "comes" ? from ?? `${this.staging}/${index}.new` : undefined;
       swaps.push({ path, hash: await hash, aside, staged });
     }
     const needed = new Set(
@@ -180,7 +210,9 @@ export class Transaction {
     swaps.forEach(({ path, hash, aside, staged }, index) => {
       const live = join(this.base, path);
       if (aside) Deno.renameSync(live, join(this.base, aside));
-      if (hash || staged) Deno.renameSync(this.#staged(`${index}.new`), live);
+      if (hash || staged) {
+        Deno.renameSync(staged ? join(this.base, staged) : this.#staged(`${index}.new`), live);
+      }
     });
     for (const folder of this.#foldersToRemove) removeIfEmpty(join(this.base, folder));
   }

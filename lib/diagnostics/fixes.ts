@@ -1,6 +1,11 @@
 // What can be done about a diagnostic, as data. The command line's wording is here, as it is part of every
 // `message`. The menu and the page have their own.
 
+/** A mod chooses its folder's name, and a shell acts on some characters even in double quotes. */
+function quoteArgument(text: string): string {
+  return /["$`%!]/.test(text) ? "with that folder" : `"${text}"`;
+}
+
 const ADVICE = {
   "compile": "To play with your mods, run: thea2mc compile",
   "restore": "Run thea2mc restore before you play with it.",
@@ -12,6 +17,9 @@ const ADVICE = {
   "capture": 'If you edited it, "thea2mc capture MyEdits" makes that a mod.',
   "capture-update": 'If you edited it, "thea2mc capture MyEdits --undo-update" makes that a mod.',
   "install": 'Or let "thea2mc add" install it, or "Install" in the menu.',
+  "replace": "To replace it all the same, run again with --replace.",
+  "choose-mods": "Run again with --mods and the names of those that you want.",
+  "put-back": (path: string) => `To undo this, run: thea2mc add ${quoteArgument(path)} --replace`,
   "combine": 'To combine mods into one, choose Combine in the menu, or use "thea2mc export".',
   "combine-again": 'Combine again: choose Combine in the menu, or run the same "thea2mc export".',
   "use-as-copies": 'Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.',
@@ -31,5 +39,6 @@ export interface Fix {
 
 /** A fix as someone at a command line would make it. */
 export function adviceFor(fix: Fix): string {
-  return ADVICE[fix.do];
+  const advice = ADVICE[fix.do];
+  return typeof advice === "string" ? advice : advice(fix.target ?? "");
 }
