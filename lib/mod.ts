@@ -1,7 +1,7 @@
 /**
  * thea2mc as functions. Each command returns a `Result`, the value that `--json` prints, and never
  * throws, prints or prompts. They take their settings as options; `readSidecar` and `applySidecar`
- * bring in a `thea2mc.json`. `add`, `prefer` and `ui` write that file, so they read it themselves.
+ * bring in a `thea2mc.json`. `add`, `remove`, `prefer` and `ui` write that file, so they read it themselves.
  *
  * @module
  */
@@ -16,6 +16,7 @@ export { exportMod, type ExportOptions } from "./commands/export/export.ts";
 export { merge, type MergeOptions } from "./commands/merge.ts";
 export { newMod, type NewModOptions } from "./commands/new_mod.ts";
 export { prefer, type PreferOptions } from "./commands/prefer.ts";
+export { remove, type RemoveOptions } from "./commands/install/remove.ts";
 export { restore, type RestoreOptions } from "./commands/restore.ts";
 export { show, type ShowOptions } from "./commands/show.ts";
 export { status } from "./commands/status.ts";
@@ -38,6 +39,6 @@ export {
   readSidecar,
   type Sidecar,
 } from "./mods/mod.ts";
-export type { GameOptions, GameState, ModSummary, Result, Shown } from "./pipeline/mod.ts";
+export type { GameOptions, GameState, Install, ModSummary, Result, Shown } from "./pipeline/mod.ts";
 export { renderHtml } from "./report/mod.ts";
 export { type Manager, type ManagerOptions, ui } from "./web/mod.ts";

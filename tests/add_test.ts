@@ -115,6 +115,7 @@ Deno.test("what would leave its folder, is too large or is no zip is refused, an
       [[...good, ["@Good/liar", new Uint8Array(5e6), { size: 10 }]], /too-large|bad-zip/],
       [[...good, ["@GOOD/database.xml", ""]], "bad-zip"],
       [[...good, ["@Bad/mod.json", "{"]], "mod-json"],
+      [[...good, [`@Good/${"a/".repeat(20)}x.xml`, ""]], "too-large"],
       [damaged, "bad-zip"],
       [new TextEncoder().encode("<html>"), "bad-zip"],
       [new TextEncoder().encode("Rar!\x1a\x07"), "not-a-zip"],
@@ -174,6 +175,26 @@ Deno.test("versions are read from Nexus Mods' file names, and a mod that was off
   write(game, { "thea2mc.json": '{"disabled": ["@Axe-12-1-1-1569999999"]}' });
   assertEquals(codes(await install("Axe-12-1-0-1561234567", 2)), ["older-version"]);
   const { nextSteps } = await install("Axe-12-1-10-1579999999", 3);
-  assertMatch(nextSteps.join(), /replaces.*switched off/);
+  assertMatch(nextSteps.join(), /switched off/);
   assertEquals(JSON.parse(read(game, "thea2mc.json")).disabled, ["@Axe-12-1-10-1579999999"]);
+});
+
+Deno.test("names that no index confirms are read in the likeliest code page, with a warning; macOS's are composed", async () => {
+  const ascii = (text) => [...new TextEncoder().encode(text)];
+  for (
+    const [raw, name, expected] of [
+      [[...ascii("Tradu"), 0x87, 0xc6, 0x6f], "Tradução", ["encoding-guessed"]],
+      [[0x8f, 0xa5, 0xe0, 0xa5, 0xa2, 0xae, 0xa4], "Перевод", ["encoding-guessed"]],
+      [ascii("Tradução".normalize("NFD")), "Tradução", []],
+    ]
+  ) {
+    const file = Uint8Array.from([...ascii("@M/DataBase/"), ...raw, ...ascii(".xml")]);
+    const result = await add({ game: sample([]), path: saved("M.zip", [[file, `<I>${AXE}</I>`]]) });
+    assertEquals([result.written[0], codes(result)], [`@M/DataBase/${name}.xml`, expected]);
+  }
+});
+
+Deno.test("a zip in Deflate64 gets the right advice", async () => {
+  const path = saved("M.zip", [["DataBase/A.xml", "<I/>", { method: 9 }]]);
+  assertMatch((await add({ game: sample([]), path })).diagnostics[0].message, /Unpack it with Explorer/);
 });

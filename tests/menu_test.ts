@@ -292,3 +292,19 @@ Deno.test("both forms of libraryfolders.vdf are read", () => {
   const text = '"0"\n{\n"path" "C:\\\\Steam"\n"apps"\n{\n"606230"\t"12345"\n}\n}\n"1"\t\t"D:\\\\Old Library"';
   assertEquals(parseLibraryFolders(text), ["C:\\Steam", "D:\\Old Library"]);
 });
+
+test("it asks which variant to install, and a removal can be undone", async () => {
+  const game = sample([]);
+  const variant = (times) => itemMod(`x${times}/@Axe`, `<ITEM-BOG_AXE Damage="${times}"/>`);
+  const zip = join(write(scratch(), { "x.zip": zipOf({ ...variant(2), ...variant(3) }) }), "x.zip");
+  await onTerminal({ cwd: game, args: [zip] }, async (terminal) => {
+    await terminal.choose("What now?", "Install x3");
+    await terminal.choose("Finished.", "Back");
+    await pick(terminal, "Remove a mod");
+    await terminal.answer("Which mod should go?", KEY.enter);
+    await terminal.see("Removed Axe");
+    await terminal.choose("Finished.", "Undo");
+    await terminal.choose("Finished.", "Close");
+  });
+  assertStringIncludes(read(game, `@Axe/${ITEMS}`), 'Damage="3"');
+});

@@ -43,6 +43,7 @@ Deno.test("the order is the player's, changed only as far as the rules demand, a
       [{ A: { requires: ["c"] }, B: {}, C: {}, D: {} }, undefined, "BCAD"],
       [{ A: {}, B: {}, C: { before: ["@B", "Absent"] }, D: {} }, undefined, "ACBD"],
       [{ A: { overrides: ["bee"] }, B: { id: "bee", after: ["C"] }, C: {} }, undefined, "CBA"],
+      [{ A: { requires: ["B >= 2.1"] }, B: { version: "2.10" } }, undefined, "BA"],
       [{ A: {}, B: { after: ["A"] } }, ["B", "A"], "AB"],
     ]
   ) assertEquals(namesOf(await status({ game: ruled(rules), order })), expected);
@@ -64,14 +65,22 @@ Deno.test("a missing requirement, an incompatible pair and a circle are errors t
         "order-circle",
         /@A loads after @B; @B loads after @C; @C requires @A/,
       ],
-      [{ A: { require: [] } }, [], "mod-json", /Did you mean requires/],
+      [{ A: { requires: [7] } }, [], "mod-json", /"requires" must be a name/],
+      [
+        { A: { requires: ["B >= 2.1"] }, B: { version: "2.0.9" } },
+        [],
+        "missing-mod",
+        /2\.1 or later, but @B is version 2\.0\.9/,
+      ],
+      [{ A: { requires: "B>=2.1" }, B: {} }, [], "missing-mod", /@B does not say which version/],
+      [{ A: { requires: ["B > 2"] }, B: {} }, [], "missing-mod", /as in "Core >= 2.1"/],
     ]
   ) {
     const result = await compile({ game: ruled(rules), disabled });
     assertEquals(codes(result, "error"), [code]);
     assertMatch(result.diagnostics.find((one) => one.code === code).message, message);
   }
-  assert((await compile({ game: ruled({ A: { require: [] } }), disabled: ["A"] })).ok);
+  assert((await compile({ game: ruled({ A: { requires: [7] } }), disabled: ["A"] })).ok);
 });
 
 Deno.test("a mod's own options hold, unless the player chooses for that mod; what it overrides is no conflict", async () => {
@@ -88,7 +97,7 @@ Deno.test("a mod's own options hold, unless the player chooses for that mod; wha
   assertEquals([damageIn(result.game), codes(result, "warning")], ["1", []]);
 });
 
-Deno.test("copies load once, the newest of one id loads, and versions without an id get a warning", async () => {
+Deno.test("copies load once, the newest of one id loads, and so does that of one folder's name", async () => {
   const names = (name) => itemMod(name, '<ITEM-BOG_AXE MOD_PARAM="ADD"><Curse Value="X"/></ITEM-BOG_AXE>');
   const copies = await compiledWith(["@Names", "@Names (1)", "@Names - Copy"].map(names));
   assertEquals([namesOf(copies), problems(copies)], ["Names", ["duplicate-mod", "duplicate-mod"]]);
@@ -96,7 +105,6 @@ Deno.test("copies load once, the newest of one id loads, and versions without an
     compiledWith(["1.9", "1.10"].map((version) => axe(`@Axe-${version}`, version, id && { id, version })));
   assertEquals([problems(await versions()), damageIn((await versions("axe")).game)], [[
     "same-mod",
-    "conflict:2",
   ], "1.10"]);
 });
 
@@ -304,8 +312,7 @@ Deno.test("new writes a mod.json with inference on and no index; the schema and 
     const info of [
       all,
       JSON.parse(read(game, "@Mine/mod.json")),
-      { version: 1 },
-      { after: "b" },
+      { after: [1] },
       { id: "" },
       { default: "x" },
       { other: 1 },

@@ -2,6 +2,7 @@
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
+import { Buffer } from "node:buffer";
 import { compile, ui } from "../lib/mod.ts";
 import { accessibilityFaults, HAS_BROWSER, withPage } from "./support/browser.ts";
 import { edit, gameData, itemMod, ITEMS, read, sample, tree, write } from "./support/files.ts";
@@ -200,4 +201,22 @@ Deno.test("ui prints its address on a line of its own, and ends soon after the p
   assertEquals((await child.status).code, 0);
   clearTimeout(watchdog);
   await output.cancel();
+});
+
+test("it asks before a doubtful update, and an update and a removal can be undone", () => {
+  return write(sample([]), mod("@M", { [ITEMS]: '<ITEM-BOG_AXE Damage="2"/>' }, { version: "2" }));
+}, async ({ page, game, act, click }) => {
+  const before = tree(game);
+  const buffer = Buffer.from(zipOf(mod("@M", { [ITEMS]: '<ITEM-BOG_AXE Damage="1"/>' }, { version: "1" })));
+  await act(() => page.setInputFiles("#zip", { name: "m.zip", mimeType: "application/zip", buffer }));
+  assertMatch(await page.innerText(".offer"), /the newer 2 is installed/);
+  assertEquals([tree(game), await accessibilityFaults(page)], [before, []]);
+  await click("Replace it");
+  assertMatch(await page.innerText("#message"), /M 2 → 1/);
+  await click("Undo");
+  await click("Fine");
+  await click("Remove @M");
+  assertEquals(await orderOf(page), []);
+  await click("Undo");
+  assertEquals(tree(game, { skip: /^Backup$/ }), before);
 });

@@ -1,7 +1,7 @@
 import { isTypo, once, shorten, TypoFinder } from "../common/mod.ts";
 import { diagnose, type Report } from "../diagnostics/mod.ts";
 import type { Condition } from "../merge/mod.ts";
-import { aliasesOf, aliasOf, idOf, type Mod } from "../mods/mod.ts";
+import { aliasesOf, aliasOf, answersTo, idOf, type Mod, parseRequirement } from "../mods/mod.ts";
 
 /**
  * Warns of a name in a `MOD_IF` that is no mod or record, and looks like a slip for one that is. `allIds` gives
@@ -27,7 +27,7 @@ export function reportDoubtfulConditions(
     const known = modsKnownTo(mod, mods);
     const others = [...known].filter(([alias]) => !aliasesOf(mod).has(alias));
     const modAdvice = (name: string): string | undefined => {
-      if (known.has(aliasOf(name))) return undefined;
+      if (known.has(aliasOf(name)) || mods.some((other) => answersTo(other, name))) return undefined;
       const parts = name.split(/\s+(?:or|and)\s+|[|&;]+/i);
       const isList = /.@/.test(name) ||
         (parts.length > 1 && parts.every((part) => known.has(aliasOf(part)) || ids().has(part.trim())));
@@ -65,7 +65,7 @@ export function reportDoubtfulConditions(
 /** The mods that are loaded, or that this one's `mod.json` names: each one's id, by its aliases. */
 function modsKnownTo({ info = {} }: Mod, mods: readonly Mod[]): Map<string, string> {
   const named = [info.requires, info.after, info.before, info.overrides, info.incompatible]
-    .flatMap((ids) => ids ?? []);
+    .flatMap((ids) => ids ?? []).map((text) => parseRequirement(text).id);
   return new Map([
     ...named.map((id) => [aliasOf(id), id.replace(/^@/, "")] as const),
     ...mods.flatMap((mod) => [...aliasesOf(mod)].map((alias) => [alias, idOf(mod)] as const)),

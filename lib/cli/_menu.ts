@@ -1,12 +1,14 @@
 import { basename } from "@std/path";
 import {
-  add,
   applyFix,
+  canPutBack,
   COMMANDS,
   forgetMissing,
   type Overview,
   overview,
+  putBack,
   SAVE_SETTINGS,
+  type SettingsOptions,
   switchMods,
 } from "../commands/mod.ts";
 import { listSome } from "../common/mod.ts";
@@ -18,9 +20,11 @@ import { runManagerPage } from "./_browser.ts";
 import { failure } from "./_commands.ts";
 import {
   askInstall,
+  askRemove,
   askWinner,
   combineMods,
   compileGame,
+  install,
   type Menu,
   openReport,
   preview,
@@ -53,6 +57,7 @@ const OTHERS: MenuEntry[] = [
   { label: "Switch mods on or off", run: askSwitches },
   { label: "Reorder mods", run: askOrder },
   { label: "Install a mod", hint: "from a zip or a folder", run: askInstall },
+  { label: "Remove a mod", run: askRemove },
   { label: "Combine", hint: "make one mod of several, for the game's own mod menu", run: combineMods },
   { label: "Preview", hint: "see what a compile would do", run: preview },
   { label: "Options", run: askOptions },
@@ -87,7 +92,8 @@ function entriesFor({ missing, mods, fixes, result }: Overview): MenuEntry[] {
     ...Object.entries(FIX_LABELS).flatMap(([kind, label]) =>
       fixes.filter((fix) => fix.do === kind).slice(0, MOST_OFFERS).map((fix): MenuEntry => ({
         label: label(fix.target ?? ""),
-        run: async ({ where }) => await applyFix(fix, where),
+        run: async ({ where }) =>
+          await (fix.do === "install" ? install({ ...where, path: fix.target ?? "" }) : applyFix(fix, where)),
       }))
     ),
     ...result.diagnostics.some(({ conflict }) => conflict)
@@ -107,9 +113,8 @@ export async function runMenu(
     const root = await findGame(game);
     if (root === undefined) return 1;
     for (const path of dropped) {
-      const result = await add({ game: root, config, path });
-      printForPlayer(result);
-      if (!await askToGoOn(result)) return result.ok ? 0 : 1;
+      const result = await install({ game: root, config, path });
+      if (result && !await showOutcome(result, { game: root, config })) return result.ok ? 0 : 1;
     }
     return await loop(root, config);
   } catch (cause) {
@@ -171,14 +176,21 @@ async function loop(game: string, config: string | undefined): Promise<number> {
     const result = await entry.run({ where, shown });
     // A saved setting shows on the next screen.
     if (!result || (result.ok && result.command === SAVE_SETTINGS)) continue;
-    printForPlayer(last = result);
-    if (!await askToGoOn(result)) return result.ok ? 0 : 1;
+    if (!await showOutcome(last = result, where)) return result.ok ? 0 : 1;
   }
 }
 
-async function askToGoOn({ ok, command, dryRun }: Result): Promise<boolean> {
+/** Returns whether the player wants to go on. */
+async function showOutcome(result: Result, where: SettingsOptions): Promise<boolean> {
+  printForPlayer(result);
+  const { ok, command, dryRun } = result;
   // After these, the player has most likely done what they came for.
   const isFinal = ok && !dryRun && ["compile", "restore", "export"].includes(command);
-  const ways = [{ value: false, label: "Close" }, { value: true, label: "Back to the menu" }];
-  return await chooseOne(ok ? "Finished." : "That did not work.", ways, !isFinal) ?? false;
+  const ways: Choice<boolean | "undo">[] = [{ value: false, label: "Close" }, {
+    value: true,
+    label: "Back to the menu",
+  }];
+  if (canPutBack(result)) ways.push({ value: "undo", label: "Undo that" });
+  const way = await chooseOne(ok ? "Finished." : "That did not work.", ways, !isFinal) ?? false;
+  return way === "undo" ? await showOutcome(await putBack(where, result), where) : way;
 }

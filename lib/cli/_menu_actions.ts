@@ -4,6 +4,7 @@ import { join } from "@std/path";
 import type { OutsidePolicy } from "../backup/mod.ts";
 import {
   add,
+  type AddOptions,
   combine,
   COMBINED,
   compile,
@@ -11,6 +12,8 @@ import {
   type ModRow,
   type Overview,
   prefer,
+  questionOf,
+  remove,
   restore,
   restoreForCombined,
   savedOptions,
@@ -72,7 +75,28 @@ export async function openReport(menu: Menu): Promise<Result> {
 
 export async function askInstall({ where }: Menu): Promise<Result | void> {
   const typed = await askText("Drag the mod's zip or folder here, then press Enter.");
-  if (typed?.trim()) return await add({ ...where, path: cleanPath(typed) });
+  if (typed?.trim()) return await install({ ...where, path: cleanPath(typed) });
+}
+
+/** `add`, asking where that is not sure. */
+export async function install(options: AddOptions): Promise<Result | void> {
+  const result = await add(options);
+  const question = questionOf(result);
+  if (!question) return result;
+  writeLines(Deno.stdout, wrap(safeLine(question.text), screenSize().columns - 1));
+  const answers = question.answers.map(({ label, options }) => ({ label, value: options }));
+  const answer = await chooseOne<Partial<AddOptions> | undefined>("What now?", [
+    { value: undefined, label: "Leave everything as it is" },
+    ...answers,
+  ]);
+  if (answer) return await install({ ...options, ...answer });
+}
+
+export async function askRemove({ where, shown }: Menu): Promise<Result | void> {
+  const choices = [...shown.mods, ...shown.nativeMods].filter(({ isRemovable }) => isRemovable)
+    .map(({ source, title }) => ({ value: source, label: title, hint: source }));
+  const mod = choices.length > 0 && await chooseOne("Which mod should go? It is kept in Backup.", choices);
+  if (mod) return await remove({ ...where, mod });
 }
 
 export async function askWinner({ where, shown }: Menu): Promise<Result | void> {

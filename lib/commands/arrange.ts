@@ -9,16 +9,18 @@ import {
   applySidecar,
   type ArrangedMod,
   findSidecar,
+  type Installed,
   listInstalled,
   type ModOptions,
   readArrangement,
   readSidecar,
-  saveSettings,
+  type Settings,
   settingsFor,
   SIDECAR,
   type Sidecar,
+  stageSettings,
 } from "../mods/mod.ts";
-import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
+import { type GameOptions, perform, type Result, Run } from "../pipeline/mod.ts";
 
 /** What the commands that write the sidecar take. They read it themselves. */
 export interface SettingsOptions {
@@ -43,24 +45,36 @@ export async function savedOptions(where: SettingsOptions): Promise<GameOptions>
   return applySidecar({ game: root }, sidecar);
 }
 
-/** Saves what `change` makes of the list of mods. Mods that are gone leave it. With `ifListed`, only a list that the sidecar has is touched. */
-export function changeList(
+/** Reads the sidecar and saves what `change` makes of it, under the game's lock, so that no other run's choice is lost. */
+export function changeSettings(
+  command: string,
+  options: SettingsOptions,
+  change: (run: Run, sidecar: Sidecar, installed: Installed) => Promise<Settings | undefined> | Settings,
+): Promise<Result> {
+  return perform(command, { game: options.game }, (run) =>
+    run.withGame("write", async (store) => {
+      const sidecar = await openSettings(options);
+      sidecar.warnings?.forEach(run.report);
+      const installed = await listInstalled(store.root, quiet);
+      const changes = await change(run, sidecar, installed);
+      if (!changes) return;
+      await stageSettings(store, sidecar.path, changes, installed.patch);
+      await store.writer.commit();
+      run.result.sidecar = sidecar.path;
+    }));
+}
+
+/** Saves what `change` makes of the list of mods. */
+function changeList(
   options: SettingsOptions,
   change: (rows: ArrangedMod[]) => ArrangedMod[],
-  ifListed = false,
 ): Promise<Result> {
-  return perform(SAVE_SETTINGS, {}, async ({ result }) => {
-    const { root, path, settings } = await openSettings(options);
-    const installed = await listInstalled(root, quiet);
-    const rows = await readArrangement(installed, settings, path);
-    const changed = change(rows);
-    if (
-      ifListed &&
-      JSON.stringify(changed.map(({ name, isOn }) => [name, isOn])) ===
-        JSON.stringify(rows.map(({ name, isOn }) => [name, isOn]))
-    ) return;
-    await saveSettings(result.sidecar = path, settingsFor(changed, installed, settings));
-  });
+  return changeSettings(
+    SAVE_SETTINGS,
+    options,
+    async (_, { settings, path }, installed) =>
+      settingsFor(change(await readArrangement(installed, settings, path)), installed, settings),
+  );
 }
 
 /** Switches some mods on or off, by their names. */
@@ -77,11 +91,12 @@ export function switchMods(
 /** Moves a mod to a place in the list, counted from 0. */
 export function moveMod(options: SettingsOptions, name: string, place: number): Promise<Result> {
   return changeList(options, (rows) => {
-    const present = rows.filter(({ folder }) => folder);
-    return present.filter((row) => row.name !== name).toSpliced(
-      Math.max(0, place),
+    const others = rows.filter((row) => row.name !== name);
+    const next = others.filter(({ folder }) => folder)[Math.max(0, place)];
+    return others.toSpliced(
+      next ? others.indexOf(next) : others.length,
       0,
-      ...present.filter((row) => row.name === name),
+      ...rows.filter((row) => row.name === name),
     );
   });
 }
@@ -105,9 +120,5 @@ export function forgetMissing(options: SettingsOptions): Promise<Result> {
 
 /** Saves options that hold for all mods. */
 export function setOptions(options: SettingsOptions, changes: ModOptions): Promise<Result> {
-  return perform(
-    SAVE_SETTINGS,
-    {},
-    async ({ result }) => await saveSettings(result.sidecar = (await openSettings(options)).path, changes),
-  );
+  return changeSettings(SAVE_SETTINGS, options, () => changes);
 }

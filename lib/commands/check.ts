@@ -6,8 +6,7 @@ import { diagnose, fail, hasTrait, isError, orUndefined, quiet } from "../diagno
 import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
 import { checkNames, type Condition, conditionsIn, Params, profileOf } from "../merge/mod.ts";
 import {
-  aliasesOf,
-  aliasOf,
+  answersTo,
   applyRules,
   doubleExtension,
   findNativeMods,
@@ -18,6 +17,7 @@ import {
   type Mod,
   MOD_JSON,
   modAt,
+  parseRequirement,
   withInfo,
 } from "../mods/mod.ts";
 import {
@@ -80,9 +80,9 @@ export function check(options: CheckOptions = {}): Promise<Result> {
 /** Where a mod requires one that is not here, what seems to be missing may be in that one. */
 function allowForAbsentMods(run: Run, mods: readonly Mod[]): void {
   const { result } = run;
-  const present = new Set(mods.flatMap((mod) => [...aliasesOf(mod)]));
+  const isAbsent = (text: string): boolean => !mods.some((mod) => answersTo(mod, parseRequirement(text).id));
   const absent = new Map(
-    mods.map(({ name, info }) => [name, info?.requires?.filter((id) => !present.has(aliasOf(id))) ?? []]),
+    mods.map(({ name, info }) => [name, info?.requires?.filter(isAbsent) ?? []]),
   );
   result.diagnostics = result.diagnostics.map((one) => {
     const ids = absent.get(one.mod ?? "") ?? [];

@@ -1,7 +1,7 @@
 import { didYouMeanIfNear, foldName } from "../common/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import type { Change } from "../merge/mod.ts";
-import { isCalled } from "../mods/mod.ts";
+import { answersTo, isCalled } from "../mods/mod.ts";
 import { type GameOptions, inspectGame, type ModSummary, perform, type Result } from "../pipeline/mod.ts";
 import { LAYOUT } from "../schema/mod.ts";
 
@@ -39,9 +39,13 @@ export function diff(options: DiffOptions = {}): Promise<Result> {
 
 /** The name of the loaded mod that a player means. */
 export function findLoadedMod(mods: readonly ModSummary[], name: string): string {
-  return mods.find((mod) =>
-    isCalled({ name: mod.name, title: mod.title, shownAs: mod.folder, info: { id: mod.id } }, name)
-  )?.name ??
+  const folders = mods.map(({ folder, id, ...mod }) => ({
+    ...mod,
+    path: folder,
+    shownAs: folder,
+    info: { id },
+  }));
+  return (folders.find((mod) => isCalled(mod, name)) ?? folders.find((mod) => answersTo(mod, name)))?.name ??
     fail("unknown-mod", `No mod "${name}" is loaded.${didYouMeanIfNear(name, mods.map((mod) => mod.name))}`);
 }
 

@@ -1,14 +1,11 @@
 import type { Fix } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
-import { add } from "./install/add.ts";
 import { setDefaultAction, type SettingsOptions, switchMods } from "./arrange.ts";
 import { restore } from "./restore.ts";
 
 /** Makes one of a diagnostic's fixes, for the menu and the page. `undefined` for one that they do not make this way. */
 export function applyFix({ do: fix, target = "" }: Fix, where: SettingsOptions): Promise<Result> | undefined {
   switch (fix) {
-    case "install":
-      return add({ ...where, path: target });
     case "use-as-copies":
     case "use-as-text":
       return setDefaultAction(where, target, fix === "use-as-text" ? "text" : "diff");

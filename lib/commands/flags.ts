@@ -7,7 +7,7 @@ export interface Flag {
 
 /** Each sets the option of its name in camel case, unless the command line reads it itself. */
 export const FLAGS = {
-  "mods": { value: "A,B", help: "these mods alone, in this order" },
+  "mods": { value: "A,B", help: "these mods alone, in this order; add: only these" },
   "default": { value: "ACTION", help: "for untagged elements: merge, add, overwrite, diff or text" },
   "strict": { negatable: true, help: "fail where a MOD_PARAM cannot be followed" },
   "infer-proto": { negatable: true, help: "add every list item that the game lacks" },
@@ -17,6 +17,7 @@ export const FLAGS = {
   "adopt": { help: "files changed from outside are the new originals" },
   "discard": { help: "replace files changed from outside" },
   "undo-update": { help: "take back what was last taken as an update" },
+  "replace": { help: "add: also over a mod that is newer, or seems another" },
   "from": { value: "MOD", help: "capture: from this mod's whole copies" },
   "facts": { value: "FILE", help: "check: against these facts, with no game" },
   "save-facts": { value: "FILE", help: "check: write the game's facts there" },

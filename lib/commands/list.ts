@@ -2,7 +2,6 @@
 
 import { count, formatNumber } from "../common/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
-import { add } from "./install/add.ts";
 import type { SettingsOptions } from "./arrange.ts";
 import { capture } from "./capture/capture.ts";
 import { check, type CheckOptions } from "./check.ts";
@@ -10,10 +9,13 @@ import { compile, type CompileOptions } from "./compile.ts";
 import { diff, type DiffOptions } from "./diff.ts";
 import { exportMod } from "./export/export.ts";
 import type { FlagName } from "./flags.ts";
+import { add } from "./install/add.ts";
+import { remove } from "./install/remove.ts";
 import { merge, type MergeOptions } from "./merge.ts";
 import { newMod } from "./new_mod.ts";
 import {
   describeCompile,
+  describeInstall,
   describeProblems,
   describeStatus,
   describeStop,
@@ -32,7 +34,7 @@ export type CallOptions =
   & DiffOptions
   & SettingsOptions
   & Pick<MergeOptions, "write">
-  & { from?: string };
+  & { from?: string; replace?: boolean };
 
 export interface Command {
   operands: string;
@@ -144,13 +146,18 @@ export const COMMANDS: Record<string, Command> = {
     operands: "PATH [GAME]",
     range: [1, 2],
     help: "install the mods in a zip or a folder",
+    flags: ["replace", "mods"],
     skipsSidecar: true,
     run: (options, [path]) => add({ ...options, path }),
-    outcome: ({ written, mods }) =>
-      !written
-        ? ["Stopped. Nothing was installed."]
-        : mods.filter(({ folder }) => written.some((path) => path.startsWith(`${folder}/`)))
-          .map(({ folder, version }) => `Installed ${folder}${version ? `, version ${version}` : ""}.`),
+    outcome: ({ installs }) => installs?.map(describeInstall) ?? ["Stopped. Nothing was installed."],
+  },
+  remove: {
+    operands: "MOD [GAME]",
+    range: [1, 2],
+    help: "uninstall a mod, and keep it in the backup",
+    skipsSidecar: true,
+    run: (options, [mod]) => remove({ ...options, mod }),
+    outcome: ({ installs }) => installs?.map(describeInstall) ?? ["Stopped. Nothing was removed."],
   },
   prefer: {
     operands: "MOD [GAME]",

@@ -14,3 +14,5 @@ export * from "./outcomes.ts";
 export * from "./overview.ts";
 export * from "./prefer.ts";
 export * from "./restore.ts";
+export * from "./install/remove.ts";
+export * from "./install/questions.ts";

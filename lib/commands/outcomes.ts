@@ -2,7 +2,7 @@
 
 import { count, listSome } from "../common/mod.ts";
 import type { Severity } from "../diagnostics/mod.ts";
-import type { GameState, ModSummary, Result } from "../pipeline/mod.ts";
+import type { GameState, Install, ModSummary, Result } from "../pipeline/mod.ts";
 
 const STATES: Record<GameState, string> = {
   "original": "original: no mods are compiled in.",
@@ -90,4 +90,16 @@ export function describeStatus(
     `The game is ${STATES[state]}`,
     installedFingerprint ? `Fingerprint ${installedFingerprint}.${pending}` : [],
   ].flat();
+}
+
+export function describeInstall({ title, folder, version, old }: Install): string {
+  if (old.length === 0) return `Installed ${folder}${version ? `, version ${version}` : ""}.`;
+  const before = old.map((one) => [one.title, one.version].filter(Boolean).join(" ")).join(" and ");
+  if (!folder) return `Removed ${before} (${old[0].folder}).`;
+  const isSameTitle = old.every((one) => one.title === title);
+  const after = [!isSameTitle && title, version].filter(Boolean).join(" ");
+  const isTold = after !== "" && !(isSameTitle && old[0].version === version);
+  return `Installed ${folder}: ${
+    isTold ? `${before} → ${after}` : `it replaces the ${before} that was there`
+  }.`;
 }

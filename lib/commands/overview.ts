@@ -31,6 +31,8 @@ export interface ModRow {
   description?: string;
   picture?: ModFile;
   isOn: boolean;
+  /** It lies in the game, and not with the Workshop. */
+  isRemovable: boolean;
   health: "fine" | "clashing" | "broken";
   /** The first thing that keeps it from loading. */
   fault?: Diagnostic;
@@ -76,7 +78,7 @@ export async function overview(
   const missing = rows.filter(({ folder, isOn }) => !folder && isOn && settings.mods).map(({ name }) => name);
   const mods = settings.mods?.filter((choice) => !missing.includes(nameOfChoice(choice)));
   const asked = applySidecar({ game: root, onProgress: options.onProgress }, {
-    path,
+    ...sidecar,
     settings: { ...settings, mods, failOnWarnings: false },
   });
   let result = await status(asked);
@@ -113,6 +115,7 @@ export async function overview(
       version: versionOf(folder),
       description: folder.info?.description,
       picture: read?.preview,
+      isRemovable: pathWithin(root, folder.path) !== undefined,
       isOn,
       health: fault ? "broken" : clashes.length > 0 ? "clashing" : "fine",
       fault,

@@ -1,9 +1,8 @@
 import { type Conflict, diagnose, hasTrait, isError } from "../diagnostics/mod.ts";
 import { Winners } from "../merge/mod.ts";
-import { applySidecar, saveSettings } from "../mods/mod.ts";
-import { type GameOptions, perform, type Result } from "../pipeline/mod.ts";
-import { openSettings, type SettingsOptions } from "./arrange.ts";
-import { check } from "./check.ts";
+import { applySidecar } from "../mods/mod.ts";
+import { type GameOptions, lookWithin, type Result } from "../pipeline/mod.ts";
+import { changeSettings, type SettingsOptions } from "./arrange.ts";
 import { findLoadedMod, mentions } from "./diff.ts";
 
 export interface PreferOptions extends GameOptions, SettingsOptions {
@@ -19,17 +18,13 @@ export interface PreferOptions extends GameOptions, SettingsOptions {
 
 /** Lets a mod win its present conflicts, and records that in the sidecar. The result's `settled` lists them. */
 export function prefer(options: PreferOptions): Promise<Result> {
-  return perform("prefer", {}, async (run) => {
+  return changeSettings("prefer", options, async (run, sidecar, { root }) => {
     const { search = "", against, only } = options;
-    const { root, ...sidecar } = await openSettings(options);
-    const { winners = [] } = sidecar.settings;
-    const checked = await check({
+    const { result: checked, options: { winners } } = await lookWithin(root, {
       ...applySidecar(options, sidecar),
-      game: root,
-      winners,
-      failOnWarnings: false,
+      winners: sidecar.settings.winners,
     });
-    Object.assign(run.result, { root, mods: checked.mods });
+    run.result.mods = checked.mods;
     checked.diagnostics.filter((one) => isError(one) && !hasTrait(one, "may-follow-conflict")).forEach(
       run.report,
     );
@@ -45,12 +40,11 @@ export function prefer(options: PreferOptions): Promise<Result> {
     if (chosen.length === 0) {
       checked.diagnostics.filter(isError).forEach(run.report);
       const message = `${mod} has no conflict${search && " that holds that text"}, so nothing was saved.`;
-      return run.report(diagnose("no-conflicts", message));
+      run.report(diagnose("no-conflicts", message));
+      return undefined;
     }
     const others = all.filter((one) => !isWanted(one));
-    await saveSettings(run.result.sidecar = sidecar.path, {
-      winners: new Winners(winners).with(mod, chosen, others),
-    });
     run.advise({ do: "compile" });
+    return { winners: new Winners(winners).with(mod, chosen, others) };
   });
 }

@@ -1,50 +1,69 @@
 // The same mod twice: as a plain copy, or in two versions.
 
-import { basename } from "@std/path";
 import { digestOf, foldName, readRange, sameSource } from "../common/mod.ts";
 import { attempt, diagnose, type Fix, quiet, type Report } from "../diagnostics/mod.ts";
 import { readPatch } from "../merge/mod.ts";
+import { aliasesOf, aliasOf, newestOf, samenessOf } from "./identity.ts";
 import { isModList } from "./install/layout.ts";
-import { idOf, type ModFile, type ModFolder, ModReader, versionOf } from "./mod_folder.ts";
-import { compareVersions, plainNameOf } from "./versions.ts";
+import { type ModFile, type ModFolder, ModReader } from "./mod_folder.ts";
+import { overlap } from "./subjects.ts";
+import { parseName } from "./versions.ts";
 
-/** The mods less those that another stands in for. */
+/** The mods less those that another stands in for. One that has no place of its own takes theirs. */
 export function withoutDuplicates(mods: readonly ModFolder[], report: Report): ModFolder[] {
-  const left = new Set(mods);
-  const drop = (mod: ModFolder, message: string): void => {
-    left.delete(mod);
+  const standIns = new Map<ModFolder, ModFolder>();
+  const drop = (
+    code: "duplicate-mod" | "same-mod",
+    mod: ModFolder,
+    kept: ModFolder,
+    message: string,
+  ): void => {
+    for (const [other, standIn] of standIns) if (standIn === mod) standIns.set(other, kept);
+    standIns.set(mod, kept);
     const fixes: Fix[] = [{ do: "switch-off", target: mod.name }];
-    report(diagnose("duplicate-mod", message, { mod: mod.name, file: mod.shownAs, fixes }));
+    report(diagnose(code, message, { mod: mod.name, file: mod.shownAs, fixes }));
   };
   for (const [kept, ...copies] of identicalGroups(mods)) {
     for (const copy of copies) {
-      drop(copy, `${copy.name} is the same as ${kept.name}, so it loads only once. Delete this copy.`);
+      const message = `${copy.name} is the same as ${kept.name}, so it loads only once. Delete this copy.`;
+      drop("duplicate-mod", copy, kept, message);
     }
   }
-  for (const group of Map.groupBy(left, (mod) => foldName(idOf(mod))).values()) {
-    // Without a declared id, two folders of one name need not be one mod.
-    if (!group.some(({ info }) => info?.id !== undefined)) continue;
-    const newest = group.reduce((best, mod) =>
-      compareVersions(versionOf(mod), versionOf(best)) >= 0 ? mod : best
-    );
-    for (const mod of group.filter((mod) => mod !== newest)) {
-      drop(
-        mod,
-        `${mod.name} is not loaded, as ${newest.name} is the same mod and no older. Delete this one.`,
-      );
+  for (const [a, b] of namesakePairs(mods)) {
+    const sameness = !standIns.has(a) && !standIns.has(b) && samenessOf(a, b, () => overlap(a, b));
+    const kept = newestOf([a, b]);
+    const old = kept === a ? b : a;
+    if (sameness === "declared") {
+      const message =
+        `${old.name} is not loaded, as ${kept.name} is the same mod and no older. Delete this one.`;
+      drop("duplicate-mod", old, kept, message);
+    } else if (sameness === "named") {
+      const message = `${old.name} is not loaded, as ${kept.name} looks like the same mod and no older. ` +
+        "If they are two mods, give one of the folders another name. Otherwise delete this one.";
+      drop("same-mod", old, kept, message);
+    } else if (sameness) {
+      const message = `${a.name} and ${b.name} may be versions of one mod. Both are loaded, as they give ` +
+        "themselves different names. If they are one, delete the older. If not, give a folder another name.";
+      report(diagnose("same-mod", message, { mod: b.name, file: b.shownAs }));
     }
   }
-  const unnamed = [...left].filter(({ format }) => format === "patch");
-  for (const group of Map.groupBy(unnamed, ({ path }) => foldName(plainNameOf(basename(path)))).values()) {
-    const folders = new Set(group.map(({ path }) => foldName(basename(path))));
-    if (folders.size < 2 || group.every(({ info }) => info?.id)) continue;
-    const last = group[group.length - 1];
-    const names = group.map(({ name }) => name).join(" and ");
-    const message = `${names} look like versions of one mod. All are loaded, and ` +
-      `${last.name} wins. Keep the newest, and delete the rest.`;
-    report(diagnose("same-mod", message, { mod: last.name, file: last.shownAs }));
-  }
-  return [...left];
+  const placed = mods.flatMap((mod) => {
+    const kept = standIns.get(mod);
+    if (kept && (kept.isPlaced || !mod.isPlaced)) return [];
+    const standsFor = [...standIns].flatMap(([{ name }, standIn]) => standIn === (kept ?? mod) ? name : []);
+    return { ...kept ? { ...kept, options: mod.options, isPlaced: true } : mod, standsFor };
+  });
+  return [...Map.groupBy(placed, ({ path }) => path).values()].map(([first]) => first);
+}
+
+/** Each two mods that could be one, in their order. */
+function namesakePairs(mods: readonly ModFolder[]): [ModFolder, ModFolder][] {
+  const names = mods.map((mod) => aliasesOf(mod).add(aliasOf(parseName(mod.title ?? mod.name).plain)));
+  return mods.flatMap((later, j) =>
+    mods.slice(0, j).flatMap((mod, i): [ModFolder, ModFolder][] =>
+      names[i].isDisjointFrom(names[j]) ? [] : [[mod, later]]
+    )
+  );
 }
 
 /** Empty mods are not reported as copies of each other. */

@@ -2,8 +2,10 @@
 
 import { didYouMeanIfNear } from "../common/mod.ts";
 import { diagnose, type Report } from "../diagnostics/mod.ts";
-import { aliasesOf, aliasOf, idOf, type ModFolder } from "./mod_folder.ts";
+import { answersTo, idOf, versionOf } from "./identity.ts";
+import type { ModFolder } from "./mod_folder.ts";
 import { MOD_JSON } from "./mod_info.ts";
+import { meets, parseRequirement, type Requirement } from "./requirements.ts";
 
 /** `earlier` must load before `later`, because `by` says so. */
 interface Rule {
@@ -19,25 +21,17 @@ export function applyRules(
   installed: readonly ModFolder[],
   report: Report,
 ): ModFolder[] {
-  const byId = Map.groupBy(
-    mods.flatMap((mod) => [...aliasesOf(mod)].map((alias) => ({ alias, mod }))),
-    ({ alias }) => alias,
-  );
   const named = (mod: ModFolder, ids: readonly string[] = []): ModFolder[] =>
-    ids.flatMap((id) => byId.get(aliasOf(id)) ?? []).map((found) => found.mod).filter((other) =>
-      other !== mod
+    ids.map(parseRequirement).flatMap((wanted) =>
+      mods.filter((other) => other !== mod && meets(other, wanted))
     );
   const rules: Rule[] = [];
   for (const mod of mods) {
     const { requires = [], after, before, overrides, incompatible } = mod.info ?? {};
     const place = { mod: mod.name, file: `${mod.shownAs}/${MOD_JSON}` };
-    for (const id of requires.filter((id) => !byId.has(aliasOf(id)))) {
-      const off = installed.find((other) => aliasesOf(other).has(aliasOf(id)));
-      const advice = off
-        ? `Switch ${off.name} on`
-        : `${didYouMeanIfNear(id, installed.map(idOf))} Install it`.trimStart();
-      const message =
-        `${mod.name} needs the mod "${id}", which is not loaded. ${advice}, or switch ${mod.name} off.`;
+    for (const wanted of requires.map(parseRequirement)) {
+      if (mods.some((other) => meets(other, wanted))) continue;
+      const message = `${describeMissing(mod, wanted, mods, installed)}, or switch ${mod.name} off.`;
       report(diagnose("missing-mod", message, place));
     }
     for (const other of named(mod, incompatible)) {
@@ -79,6 +73,27 @@ export function applyRules(
       movedBecause: cause && `it ${cause.reason}`,
     };
   });
+}
+
+function describeMissing(
+  { name }: ModFolder,
+  wanted: Requirement,
+  loaded: readonly ModFolder[],
+  installed: readonly ModFolder[],
+): string {
+  const { id, least } = wanted;
+  const needs = `${name} needs the mod "${id}"${least ? ` in version ${least} or later` : ""}`;
+  const off = installed.find((other) => meets(other, wanted));
+  if (off) return `${needs}, which is not loaded. Switch ${off.name} on`;
+  const older = [...loaded, ...installed].find((other) => answersTo(other, id));
+  if (older) {
+    const has = versionOf(older) ? `is version ${versionOf(older)}` : "does not say which version it is";
+    return `${needs}, but ${older.name} ${has}. Install a newer one`;
+  }
+  const slip = /[<>=^~]/.test(id)
+    ? ' A version can only be asked for as in "Core >= 2.1".'
+    : didYouMeanIfNear(id, installed.map(idOf));
+  return `${needs}, which is not loaded.${slip} Install it`;
 }
 
 /** The mod that makes a rule is the one that moves: later for `after`, earlier for `before`. */

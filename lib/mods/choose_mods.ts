@@ -1,19 +1,20 @@
 import { basename, dirname, resolve } from "@std/path";
-import { didYouMeanIfNear, fileName, foldName, isFolder, once, realPath, tidyPath } from "../common/mod.ts";
-import { diagnose, fail, type Fix, type Report } from "../diagnostics/mod.ts";
+import { didYouMeanIfNear, foldName, isFolder, once, realPath } from "../common/mod.ts";
+import { diagnose, type Diagnostic, fail, type Fix, type Report } from "../diagnostics/mod.ts";
 import { withoutDuplicates } from "./_duplicates.ts";
 import { applyRules } from "./_load_order.ts";
 import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
+import { answersTo } from "./identity.ts";
+import { expandChoice, isCalled, type ModChoice, nameOfChoice } from "./mod_choice.ts";
 import type { ModFolder } from "./mod_folder.ts";
+import { followRenames } from "./settings/renames.ts";
 import type { Settings } from "./settings/settings.ts";
-import type { ModOptions } from "./settings/validation.ts";
 
-/** A mod by its folder's name (the `@` is optional), its id, its `Name`, or its path; perhaps with options of its own. */
-export type ModChoice = string | ({ name: string } & ModOptions);
-
-export interface ModSelection extends Pick<Settings, "mods" | "order" | "disabled"> {
+export interface ModSelection extends Pick<Settings, "mods" | "order" | "disabled" | "ids"> {
   /** The sidecar that `mods` came from. Paths start there, and mods that it leaves out are named. */
   modsFrom?: string;
+  /** What is odd in the sidecar. */
+  sidecarWarnings?: readonly Diagnostic[];
 }
 
 /** The mods of one game. Listing the native ones reads every manifest, so that waits until it is needed. */
@@ -26,24 +27,6 @@ export interface Installed {
 export async function listInstalled(root: string, report: Report): Promise<Installed> {
   const patch = await Promise.all(findPatchMods(root, report).map(withInfo));
   return { root, patch, native: once(() => findNativeMods(root)) };
-}
-
-/** A choice in its long form. */
-export function expandChoice(choice: ModChoice): { name: string } & ModOptions {
-  return typeof choice === "string" ? { name: choice } : choice;
-}
-
-export function nameOfChoice(choice: ModChoice): string {
-  return expandChoice(choice).name;
-}
-
-/** Whether `name`, as a player would write it, means this mod. */
-export function isCalled(mod: Pick<ModFolder, "name"> & Partial<ModFolder>, name: string): boolean {
-  const wanted = foldName(tidyPath(name));
-  const folder = fileName(mod.name);
-  const id = mod.info?.id;
-  const names = [mod.name, folder, folder.replace(/^@/, ""), mod.shownAs, mod.title, id, id && `@${id}`];
-  return names.some((own) => own && foldName(tidyPath(own)) === wanted);
 }
 
 /** The one mod that a name on a `mods` list means. Throws a `Problem` if there is none. */
@@ -65,6 +48,8 @@ export async function findByName(name: string, installed: Installed, modsFrom?: 
     return known.find((mod) => realPath(mod.path) === realPath(path)) ??
       await withInfo(modAt(path, installed.root));
   }
+  const versions = known.filter((mod) => answersTo(mod, name));
+  if (versions.length === 1) return versions[0];
   const advice = didYouMeanIfNear(name, known.map((mod) => mod.name));
   fail("unknown-mod", `There is no mod "${name}".${advice} Fix the name, or take it off the list.`, place);
 }
@@ -92,18 +77,27 @@ export async function chooseMods(
   selection: ModSelection,
   report: Report,
 ): Promise<ModFolder[]> {
-  const { mods, order, disabled = [] } = selection;
+  const followed = followRenames(selection, installed.patch);
+  const { mods, order, disabled = [], ids = {} } = followed;
   const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isCalled(mod, name));
-  for (const name of disabled) {
+  for (const [index, name] of disabled.entries()) {
+    const old = selection.disabled?.[index];
+    if (old !== name) {
+      const message = `${name} is switched off, as you switched off "${old}", which looks like the same mod.`;
+      report(
+        diagnose("mod-left-out", message, { mod: name, fixes: [{ do: "switch-on", target: name }] }, "note"),
+      );
+    }
     const has = (mods: ModFolder[]): boolean => mods.some((mod) => isCalled(mod, name));
-    if (has(installed.patch) || has(installed.native())) continue;
+    // A removed mod keeps its switch, for when it comes back.
+    if (has(installed.patch) || Object.hasOwn(ids, name) || has(installed.native())) continue;
     const advice = didYouMeanIfNear(name, installed.patch.map((mod) => mod.name));
     report(
       diagnose("unknown-disabled", `"${name}" is listed as disabled, but there is no such mod.${advice}`),
     );
   }
   const chosen = mods
-    ? await listedMods(installed, selection, isOn, report)
+    ? await listedMods(installed, followed, isOn, report)
     : inPlayersOrder(installed.patch, order).filter(isOn);
   return applyRules(withoutDuplicates(chosen, report), installed.patch, report);
 }

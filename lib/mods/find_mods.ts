@@ -11,14 +11,15 @@ import {
   pathWithin,
   readRange,
 } from "../common/mod.ts";
-import { diagnose, explain, orUndefined, type Report } from "../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, explain, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { foldersAround, indexCount, INDICES, NATIVE_MODS, SCRIPTS, workshopFolder } from "../game/mod.ts";
 import { doubleExtension, meantPath, misnamedSidecars } from "./double_extensions.ts";
+import { answersTo } from "./identity.ts";
 import { type ModFolder, ModReader } from "./mod_folder.ts";
 import { MOD_JSON, parseModInfo } from "./mod_info.ts";
 import { INFO, titleOf } from "./native/native_mod.ts";
 import { ARCHIVE, installFixes } from "./patch_mod.ts";
-import { plainNameOf } from "./versions.ts";
+import { parseName } from "./versions.ts";
 
 /** How many folders deep below the root mods are looked for. */
 export const SEARCH_DEPTH = 4;
@@ -41,8 +42,9 @@ export function modAt(path: string, root: string): ModFolder {
 export async function withInfo(mod: ModFolder): Promise<ModFolder> {
   try {
     const file = mod.format === "patch" ? new ModReader(mod).open(MOD_JSON) : undefined;
-    const info = file && await parseModInfo(readRange(file.read()), file.place);
-    return info ? { ...mod, info, title: info.name } : mod;
+    const warnings: Diagnostic[] = [];
+    const info = file && await parseModInfo(readRange(file.read()), file.place, (one) => warnings.push(one));
+    return info ? { ...mod, info, title: info.name, warnings } : mod;
   } catch (cause) {
     return { ...mod, fault: { mod: mod.name, ...explain(cause) } };
   }
@@ -144,8 +146,7 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
     report(doubleExtension(path, { file: pathWithin(root, path) ?? path }));
   }
   for (const file of strayMods(root)) {
-    const name = foldName(plainNameOf(basename(file).replace(ARCHIVE, "")));
-    if (mods.some((mod) => foldName(plainNameOf(mod.name)) === name)) continue;
+    if (mods.some((mod) => answersTo(mod, parseName(basename(file).replace(ARCHIVE, "")).plain))) continue;
     if (basename(file).startsWith("@")) {
       misplaced("misplaced-mod", `Mods are not loaded from here. Move this one into ${root}.`, file);
     } else {misplaced(

@@ -1,6 +1,6 @@
 /** Finding, reading, ordering, installing and writing mods; the sidecar. @module */
 
-export { INSTALL_LIMITS } from "./install/layout.ts";
+export { INSTALL_LIMITS, type PackedFile, type PackedFiles } from "./install/layout.ts";
 export { applyRules } from "./_load_order.ts";
 export * from "./settings/arrangement.ts";
 export * from "./choose_mods.ts";
@@ -21,3 +21,13 @@ export * from "./settings/sidecar.ts";
 export type { ModOptions } from "./settings/validation.ts";
 export * from "./install/unpack.ts";
 export * from "./versions.ts";
+export * from "./identity.ts";
+export * from "./mod_choice.ts";
+export * from "./requirements.ts";
+export * from "./subjects.ts";
+export * from "./settings/renames.ts";
+export * from "./settings/stage_settings.ts";
+export * from "./install/archive.ts";
+export * from "./install/doubts.ts";
+export * from "./install/follow_install.ts";
+export * from "./install/select.ts";

@@ -1,4 +1,3 @@
-import { basename } from "@std/path";
 import {
   type ByteSource,
   changeTimeOf,
@@ -22,10 +21,9 @@ import type { Entry } from "../game/mod.ts";
 import { LIMITS, requireSize } from "../xml/mod.ts";
 import type { ModInfo } from "./mod_info.ts";
 import type { ModOptions } from "./settings/validation.ts";
-import { versionInName } from "./versions.ts";
 
 const MAX_FILES = 20_000;
-const MAX_DEPTH = 16;
+export const MAX_DEPTH = 16;
 
 /** A mod that has been found, and not read yet. */
 export interface ModFolder {
@@ -41,6 +39,10 @@ export interface ModFolder {
   /** Its `mod.json`, or what is wrong with that. */
   info?: ModInfo;
   fault?: Diagnostic;
+  /** What is odd in its `mod.json`. */
+  warnings?: Diagnostic[];
+  /** The names of its other versions and copies, in whose place it loads. */
+  standsFor?: readonly string[];
   /** The player's choices for this mod. */
   options?: ModOptions;
   /** Whether a list or a rule gives it its place, and not its name. */
@@ -51,26 +53,6 @@ export interface ModFolder {
   overrides?: readonly string[];
   /** Those, and the mods that it loads after on purpose. Its author knows their ids and their files. */
   buildsOn?: readonly string[];
-}
-
-/** What other mods call it. */
-export function idOf({ info, path }: ModFolder): string {
-  return info?.id ?? basename(path).replace(/^@/, "");
-}
-
-export function versionOf({ info, path }: Pick<ModFolder, "info" | "path">): string | undefined {
-  return info?.version ?? versionInName(basename(path));
-}
-
-/** Equal for two ways to write one id. */
-export function aliasOf(id: string): string {
-  return foldName(id.trim().replace(/^@/, ""));
-}
-
-/** All that a rule or a condition may call the mod, each as `aliasOf` gives it. */
-export function aliasesOf(mod: ModFolder): Set<string> {
-  const title = mod.format === "native" ? mod.title ?? [] : [];
-  return new Set([idOf(mod), basename(mod.path), title].flat().map(aliasOf));
 }
 
 export const PICTURE = /\.(png|jpe?g)$/i;

@@ -2,7 +2,15 @@ import { Originals, type Store } from "../backup/mod.ts";
 import { foldName, release } from "../common/mod.ts";
 import { attempt, fail } from "../diagnostics/mod.ts";
 import { Catalog, GameFile, withEntries } from "../game/mod.ts";
-import { chooseMods, type Installed, listInstalled, type Mod, type ModFolder, readMod } from "../mods/mod.ts";
+import {
+  chooseMods,
+  type Installed,
+  listInstalled,
+  type Mod,
+  type ModFolder,
+  readMod,
+  winnersFor,
+} from "../mods/mod.ts";
 import { buildData, type Built } from "./build/build.ts";
 import { buildScript, planScripts, type ScriptTarget } from "./build/scripts.ts";
 import { FileCache } from "./cache/file_cache.ts";
@@ -41,6 +49,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   const installed = await listInstalled(store.root, report);
   const chosen = await chooseMods(installed, run.options, report);
   const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen);
+  run.options = { ...run.options, winners: winnersFor(run.options, mods, installed.patch) };
   const originals = await openOriginals(run, store, view.keepsOriginals);
   const cache = await FileCache.open(store);
   const [{ indices, entries }, inputs] = await allOf(loadGame(run, originals), inputsOf(run, mods, cache));
@@ -122,6 +131,7 @@ export async function openOriginals(run: Run, store: Store, keepsOriginals = fal
 /** Lists the mods in the result, and reads those that can be read. */
 export function readMods(run: Run, folders: readonly (ModFolder | Mod)[]): Mod[] {
   run.result.mods = folders.map(summarize);
+  for (const { warnings = [] } of folders) warnings.forEach(run.report);
   return folders.flatMap((folder) =>
     "data" in folder ? folder : attempt(run.report, () => readMod(folder, run.report)) ?? []
   );

@@ -85,3 +85,10 @@ function contentOf(path: string, source: ByteSource | undefined, onlyWording: bo
     return [...values].map(([value, times]) => [adventure.get(ADVENTURE_NAME) + value, times]);
   }));
 }
+
+/** What `check` would find, from within a run that holds the game's lock. */
+export async function lookWithin(root: string, options: GameOptions): Promise<Run> {
+  const run = new Run("check", { ...options, game: root });
+  await run.attempt(async () => void await planAndBuild(run, new Store(root, "within")));
+  return run;
+}

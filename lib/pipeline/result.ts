@@ -1,6 +1,7 @@
+import { fileName } from "../common/mod.ts";
 import type { Conflict, Diagnostic, Fix, Place } from "../diagnostics/mod.ts";
 import type { Change, Decision, ReviewItem, Tally } from "../merge/mod.ts";
-import type { ModFolder } from "../mods/mod.ts";
+import { idOf, type ModFolder, versionOf } from "../mods/mod.ts";
 
 export type GameState = "original" | "up-to-date" | "stale" | "changed-outside" | "interrupted";
 
@@ -11,7 +12,7 @@ export interface ModSummary extends Tally {
   format: ModFolder["format"];
   /** The name that it gives itself. */
   title?: string;
-  /** From its `mod.json`. */
+  /** What other mods call it, where its `mod.json` says so or that is not just its folder's name. */
   id?: string;
   version?: string;
   /** Why it is not where the player's order has it. */
@@ -19,6 +20,16 @@ export interface ModSummary extends Tally {
   /** The data files that it changes or adds, from the root. */
   files: string[];
   scripts: string[];
+}
+
+/** A mod that came, went, or replaced another. */
+export interface Install {
+  title: string;
+  /** Where it is now. None if it was removed. */
+  folder?: string;
+  version?: string;
+  /** What was there before, and where in the backup that is now. */
+  old: { title: string; folder: string; version?: string; keptIn: string }[];
 }
 
 /** One value of what `show` shows, and the mod that set it. */
@@ -74,6 +85,10 @@ export interface Result {
   layoutChanges?: number;
   /** The conflicts that the player has settled. */
   settled?: Conflict[];
+  /** From `add`: the settled conflicts that are open again. */
+  lapsed?: Conflict[];
+  /** From `add` and `remove`. */
+  installs?: Install[];
   /** Where a game update meets a mod that was made before it. */
   review?: ReviewItem[];
   /** From `show`: the record or the text, or the ids that fit a pattern. */
@@ -92,14 +107,16 @@ export interface Result {
 }
 
 /** A mod that has done nothing yet. */
-export function summarize({ name, shownAs, format, title, info, movedBecause }: ModFolder): ModSummary {
+export function summarize(mod: ModFolder): ModSummary {
+  const { name, shownAs, format, title, info, movedBecause } = mod;
+  const [id, version] = [idOf(mod), versionOf(mod)];
   return {
     name,
     folder: shownAs,
     format,
     title,
-    ...info?.id && { id: info.id },
-    ...info?.version && { version: info.version },
+    ...(info?.id || (format === "patch" && `@${id}` !== fileName(name))) && { id },
+    ...version && { version },
     ...movedBecause && { movedBecause },
     files: [],
     scripts: [],

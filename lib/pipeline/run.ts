@@ -17,10 +17,11 @@ export class Run {
   readonly #reported = new Set<string>();
   #summaries?: { of: readonly ModSummary[]; byName: Map<string, ModSummary> };
 
-  constructor(command: string, readonly options: GameOptions) {
+  constructor(command: string, public options: GameOptions) {
     this.result = { ok: false, command, diagnostics: [], mods: [] };
     if (options.changes) this.result.changes = [];
     if (options.verbose) this.result.decisions = [];
+    options.sidecarWarnings?.forEach(this.report);
   }
 
   readonly report: Report = (diagnostic) => {

@@ -3,6 +3,7 @@
 import * as v from "valibot";
 import { digestOf } from "../common/mod.ts";
 import type { Fix } from "../diagnostics/mod.ts";
+import type { Result } from "../pipeline/mod.ts";
 
 function action<const Name extends string, E extends v.ObjectEntries>(name: Name, entries: E) {
   return v.object({ do: v.literal(name), ...entries });
@@ -22,10 +23,20 @@ export const Action = v.variant("do", [
   action("option", { name: v.picklist(["strict", "inferProto", "diff"]), on: v.boolean() }),
   action("prefer", { mod: Text, against: MaybeText, only: v.optional(v.object({ file: Text, path: Text })) }),
   action("fix", { key: Text }),
+  action("remove", { mod: Text }),
+  action("answer", { offer: v.number(), choice: v.optional(v.number()) }),
   action("combine", { name: Text, sources: v.array(Text), restore: v.boolean() }),
   action("combine-again", { name: Text }),
 ]);
-export type Action = v.InferOutput<typeof Action> | { do: "upload"; name: string; bytes: Uint8Array };
+export type Action = v.InferOutput<typeof Action> | { do: "upload"; name: string; file: string };
+
+/** A question, or a way back, that stays on the page until the player has answered or dismissed it. */
+export interface Offer {
+  text: string;
+  choices: { label: string; run(): Promise<Result> }[];
+  dismissal: string;
+  onDismiss?(): void;
+}
 
 export function keyOfFix(fix: Fix): string {
   return digestOf(`${fix.do} ${fix.target}`);

@@ -27,6 +27,22 @@ function About({ mod, picture }: { mod: ModRow; picture: string }): VNode {
   );
 }
 
+function Remove({ source, title, isRemovable }: ModRow): VNode | null {
+  return isRemovable
+    ? (
+      <button
+        type="button"
+        class="quiet"
+        aria-label={`Remove ${title}`}
+        title="Remove"
+        {...sends({ do: "remove", mod: source })}
+      >
+        ✕
+      </button>
+    )
+    : null;
+}
+
 export function ModList({ mods, pictureUrl }: { mods: readonly ModRow[]; pictureUrl: PictureUrl }): VNode {
   const row = (mod: ModRow, index: number): VNode => {
     const { name, title, isOn } = mod;
@@ -56,6 +72,7 @@ export function ModList({ mods, pictureUrl }: { mods: readonly ModRow[]; picture
         <About mod={mod} picture={pictureUrl(index)} />
         {arrow(index - 1, "up", "↑")}
         {arrow(index + 1, "down", "↓")}
+        <Remove {...mod} />
         <input
           type="checkbox"
           role="switch"
@@ -94,6 +111,7 @@ export function NativeList(
         {mods.map((mod, index) => (
           <li key={mod.source}>
             <About mod={mod} picture={pictureUrl(index)} />
+            <Remove {...mod} />
           </li>
         ))}
       </ul>

@@ -1,6 +1,7 @@
 // The server can write to the game, so it answers only this computer, and only with the run's token.
 
 import * as v from "valibot";
+import { Uploads } from "../backup/mod.ts";
 import type { SettingsOptions } from "../commands/mod.ts";
 import { decoder, encoder, fileName, parseJson, tidyPath } from "../common/mod.ts";
 import { locateRoot } from "../game/mod.ts";
@@ -72,7 +73,8 @@ async function readBody(request: Request, limit: number): Promise<Uint8Array<Arr
 
 export async function startManager({ game, config, graceMs = 4000 }: ManagerOptions): Promise<Manager> {
   const token = crypto.getRandomValues(new Uint8Array(24)).toHex();
-  const session = new Session({ game: locateRoot(game), config }, token);
+  const uploads = new Uploads();
+  const session = new Session({ game: locateRoot(game), config }, token, uploads);
   const page = await renderShell();
   const watchers = new Set<() => void>();
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -81,7 +83,7 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
     closing ??= session.idle().then(() => {
       for (const end of [...watchers]) end();
       clearTimeout(timer);
-      return server.shutdown();
+      return server.shutdown().finally(() => uploads.close());
     });
   const closeIfUnwatched = (after: number): void => {
     clearTimeout(timer);
@@ -149,11 +151,11 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
         return picture ? answer(picture.bytes, picture.type) : refuse(404, "There is no such picture.");
       }
       case "POST /add": {
-        const bytes = await readBody(request, INSTALL_LIMITS.totalSize);
+        const { totalSize } = INSTALL_LIMITS;
+        const file = !(Number(headers.get("content-length")) > totalSize) &&
+          await uploads.save(request.body, totalSize);
         const name = fileName(tidyPath(searchParams.get("name") ?? "")) || "Mod.zip";
-        return bytes
-          ? respondTo({ do: "upload", name, bytes })
-          : refuse(413, "This is too large to be a mod.");
+        return file ? respondTo({ do: "upload", name, file }) : refuse(413, "This is too large to be a mod.");
       }
       case "POST /do": {
         const { success, output } = v.safeParse(

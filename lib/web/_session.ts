@@ -1,12 +1,16 @@
 // Does what the page asks, one thing at a time, by way of the commands. Each takes the game's lock only while it works.
 
+import { Uploads } from "../backup/mod.ts";
 import {
   add,
+  type AddOptions,
   applyFix,
+  canPutBack,
   checkModName,
   combine,
   COMMANDS,
   compile,
+  describeInstall,
   diff,
   forgetMissing,
   type ModRow,
@@ -14,6 +18,9 @@ import {
   type Overview,
   overview,
   prefer,
+  putBack,
+  questionOf,
+  remove,
   restore,
   restoreForCombined,
   savedOptions,
@@ -21,11 +28,19 @@ import {
   type SettingsOptions,
   switchMods,
 } from "../commands/mod.ts";
-import { fileName, listSome, readRange } from "../common/mod.ts";
-import { type Diagnostic, explain, fail, isError, orUndefined, summaryOf } from "../diagnostics/mod.ts";
+import { fileName, listSome, readRange, tidyPath } from "../common/mod.ts";
+import {
+  type Code,
+  type Diagnostic,
+  explain,
+  fail,
+  isError,
+  orUndefined,
+  summaryOf,
+} from "../diagnostics/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
 import { formatPlace } from "../report/mod.ts";
-import { type Action, keyOfFix, type Reply } from "./_action.ts";
+import { type Action, keyOfFix, type Offer, type Reply } from "./_action.ts";
 import { renderChangeLists, renderManager } from "./_views.tsx";
 
 type OnProgress = NonNullable<GameOptions["onProgress"]>;
@@ -34,8 +49,14 @@ export class Session {
   #queue: Promise<unknown> = Promise.resolve();
   /** What the page shows now. */
   #shown?: Overview;
+  readonly #offers = new Map<number, Offer>();
+  #offered = 0;
 
-  constructor(private readonly where: SettingsOptions, private readonly token: string) {}
+  constructor(
+    private readonly where: SettingsOptions,
+    private readonly token: string,
+    private readonly uploads: Uploads,
+  ) {}
 
   /** Settles when no work is under way. */
   idle(): Promise<unknown> {
@@ -68,10 +89,36 @@ export class Session {
       return { parts: { "all-changes": renderChangeLists(result) } };
     }
     const result = await this.#act(action, onProgress);
+    if (result && canPutBack(result)) {
+      const choices = [{ label: "Undo", run: () => putBack(this.where, result) }];
+      const text = result.installs?.map(describeInstall).join(" ") ?? "";
+      this.#offers.set(this.#offered++, { text, choices, dismissal: "Fine" });
+    }
     const shown = this.#shown = await overview({ ...this.where, onProgress });
+    const manager = renderManager(shown, this.token, this.#offers);
+    if (result && questionOf(result)) {
+      return { message: "Nothing is installed yet. Please choose below.", parts: { manager } };
+    }
     const error = result?.diagnostics.find(isError);
     const message = error ? describeError(error) : result && describeOutcome(result);
-    return { message, failed: error !== undefined, parts: { manager: renderManager(shown, this.token) } };
+    return { message, failed: error !== undefined, parts: { manager } };
+  }
+
+  /** `add`, with a question for the page where that is not sure. */
+  async #install(options: AddOptions): Promise<Result> {
+    const result = await add(options);
+    const question = questionOf(result);
+    const onDismiss = (): void => void (options.file && this.uploads.discard(options.file));
+    if (!question) onDismiss();
+    else {
+      const choices = question.answers.map((answer) => ({
+        ...answer,
+        run: () => this.#install({ ...options, ...answer.options }),
+      }));
+      const text = `${fileName(tidyPath(options.path))}: ${question.text}`;
+      this.#offers.set(this.#offered++, { text, choices, dismissal: "Leave everything as it is", onDismiss });
+    }
+    return result;
   }
 
   async #options(): Promise<GameOptions> {
@@ -103,13 +150,25 @@ export class Session {
         );
       case "prefer":
         return await prefer({ ...where, ...action, onProgress });
-      case "fix":
-        return await applyFix(
-          this.#shown?.fixes.find((fix) => keyOfFix(fix) === action.key) ?? failOutOfDate(),
-          where,
-        );
+      case "fix": {
+        const fix = this.#shown?.fixes.find((fix) => keyOfFix(fix) === action.key) ?? failOutOfDate();
+        return await (fix.do === "install"
+          ? this.#install({ ...where, path: fix.target ?? "" })
+          : applyFix(fix, where));
+      }
       case "upload":
-        return await add({ ...where, path: action.name, bytes: action.bytes });
+        return await this.#install({ ...where, path: action.name, file: action.file });
+      case "remove":
+        return await remove({
+          ...where,
+          mod: (this.#rows.find(({ source }) => source === action.mod) ?? failOutOfDate()).source,
+        });
+      case "answer": {
+        const offer = this.#offers.get(action.offer) ?? failOutOfDate();
+        this.#offers.delete(action.offer);
+        const choice = offer.choices[action.choice ?? -1];
+        return choice ? await choice.run() : void offer.onDismiss?.();
+      }
       case "combine-again": {
         const { name, sources } = this.#shown?.oldExports.find(({ name }) => name === action.name) ??
           failOutOfDate();
@@ -138,23 +197,22 @@ function describeError(error: Diagnostic): string {
 }
 
 function describeOutcome(result: Result): string {
-  const { command, mods, written = [], advice = [], diagnostics } = result;
+  const { command, mods, installs, advice = [], diagnostics } = result;
   const titles = listSome(mods.map(({ name, title }) => title ?? name), 4);
-  const notes = diagnostics.filter(({ code }) =>
-    code === "scripts" || code === "adopted-damaged" || code === "adopted-modded"
-  ).map(
-    summaryOf,
-  );
+  const told: Code[] = ["scripts", "adopted-damaged", "adopted-modded", "not-installed", "older-version"];
+  const notes = diagnostics.filter(({ code, severity }) =>
+    told.includes(code) || (installs && severity === "warning")
+  ).map(summaryOf);
   switch (command) {
     case "compile":
       return ["Compiled. You can start the game.", ...notes].join(" ");
     case "restore":
       return "Restored. The game's files are the originals again.";
     case "add":
-      return [written.length > 0 ? `Installed ${titles}.` : `${titles} is installed already.`, ...notes].join(
-        " ",
-      );
-
+    case "remove": {
+      const lines = installs?.map(describeInstall) ?? [];
+      return [...lines.length > 0 ? lines : [`${titles} is installed already.`], ...notes].join(" ");
+    }
     case "export":
       return ["Combined.", ...advice.filter((step) => typeof step === "string")].join(" ");
     default:

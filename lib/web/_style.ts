@@ -9,7 +9,7 @@ body.target { outline: 4px dashed var(--accent); outline-offset: -6px; }
 .state { display: flex; flex-wrap: wrap; gap: .6rem 1rem; align-items: center; margin-top: .5rem; padding: .8rem 1rem;
   background: var(--card); border: 1px solid var(--line); border-left: 5px solid var(--accent); border-radius: 8px; }
 .state.fix, .state.discard { border-left-color: var(--error); }
-.state.adopt, .state.forget-missing { border-left-color: var(--warning); }
+.state.offer, .state.adopt, .state.forget-missing { border-left-color: var(--warning); }
 .state div { flex: 1 1 22rem; min-width: 0; overflow-wrap: anywhere; }
 .state p { margin: 0; font-size: 1.15rem; font-weight: 600; }
 button.main { padding: .6rem 1.6rem; font-size: 1.05rem; font-weight: 700; color: var(--on-accent);

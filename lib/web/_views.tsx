@@ -15,7 +15,7 @@ import {
   Review,
   toHtml,
 } from "../report/views/mod.ts";
-import { type Action, keyOfFix } from "./_action.ts";
+import { type Action, keyOfFix, type Offer } from "./_action.ts";
 import { Button, sends } from "./_controls.tsx";
 import { Combine, ModList, NativeList, Options } from "./_mod_views.tsx";
 import { pageScript } from "./_page_script.ts";
@@ -157,7 +157,23 @@ function problemsOf({ result }: Overview): Diagnostic[] {
   });
 }
 
-export function renderManager(shown: Overview, token: string): string {
+function Offers({ offers }: { offers: ReadonlyMap<number, Offer> }): VNode {
+  return (
+    <>
+      {[...offers].map(([offer, { text, choices, dismissal }]) => (
+        <div key={offer} class="state offer">
+          <div>{text}</div>
+          {choices.map(({ label }, choice) => (
+            <Button key={choice} action={{ do: "answer", offer, choice }}>{label}</Button>
+          ))}
+          <Button action={{ do: "answer", offer }}>{dismissal}</Button>
+        </div>
+      ))}
+    </>
+  );
+}
+
+export function renderManager(shown: Overview, token: string, offers: ReadonlyMap<number, Offer>): string {
   const { mods, nativeMods, result } = shown;
   const conflicts = conflictsOf(result);
   // The last part changes with the picture, so that the browser asks anew.
@@ -168,6 +184,7 @@ export function renderManager(shown: Overview, token: string): string {
   return toHtml(
     <>
       <State {...shown} />
+      <Offers offers={offers} />
       <div class="columns">
         <div>
           <ModList mods={mods} pictureUrl={pictureUrl} />

@@ -25,7 +25,10 @@ for (const [name, scenario] of Object.entries(SCENARIOS)) {
         const halfDone = (await status({ game })).state === "interrupted";
         assertEquals(codes(result, "error").includes("io"), !result.ok, at);
         assert(!halfDone || (lasting && !result.ok), at);
-        if (!halfDone) assertEquals(gameAndMods(game), result.ok ? after : before, at);
+        // A disk that has gone keeps the sidecar's draft until the next run.
+        const { "thea2mc.json.thea2mc-draft": draft, ...now } = gameAndMods(game);
+        assert(draft === undefined || (lasting && !result.ok), at);
+        if (!halfDone) assertEquals(now, result.ok ? after : before, at);
 
         const again = result.ok && scenario.isDoneOnce ? result : await run(game);
         assert(again.ok && (!halfDone || codes(again).includes("recovered")), at);

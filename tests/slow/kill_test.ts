@@ -34,6 +34,6 @@ for (const [name, scenario] of Object.entries(SCENARIOS)) {
       assertEquals(gameAndMods(game), restored, `step ${step}`);
       assert(step < 200, "the program must finish in the end");
     }
-    assert(halfDone > 3, "the kills must land between the swaps");
+    assert(halfDone > (scenario.isOneSwap ? 0 : 3), "the kills must land between the swaps");
   });
 }

@@ -1,5 +1,6 @@
 // Small mods for the sample game, and what they make of it.
 
+import { savedOptions } from "../../lib/commands/mod.ts";
 import { compile } from "../../lib/mod.ts";
 import { read, sample, write } from "./files.ts";
 import { childrenOf, parse } from "./judge.ts";
@@ -26,6 +27,9 @@ export async function compiledWith(files, options = {}) {
   const game = write(sample([]), Object.assign({}, ...[files].flat()));
   return { game, ...await compile({ game, ...options }) };
 }
+
+/** The options that the game's sidecar gives. */
+export const saved = (game) => savedOptions({ game });
 
 export const recordIn = (game, id, path = KIN) =>
   childrenOf(parse(read(game, path))).find(({ name }) => name === id);

@@ -2,12 +2,14 @@
 
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
-import { add, capture, compile, restore } from "../../lib/mod.ts";
+import { add, capture, compile, prefer, remove as removeMod, restore } from "../../lib/mod.ts";
 import { edit, itemMod, ITEMS, remove, sample, scratch, tree, write } from "./files.ts";
 import { compiledWith, editedCopy, mod } from "./mods.ts";
 import { zipOf } from "./zip.ts";
 
 const MODS = ["@Balance", "@NewQuest"];
+
+const SIDECAR = '// Mine.\n{"order": ["@Net-1.0"], "disabled": ["@Net-1.0"]}';
 
 export const SCENARIOS = {
   "the first backup": { command: compile, prepare: () => sample(MODS) },
@@ -76,15 +78,34 @@ export const SCENARIOS = {
     options: {},
     isDoneOnce: true,
     prepare() {
-      const zip = zipOf({ ...itemMod("@Balance", '<ITEM-NET Weight="1"/>'), ...itemMod("@Other", "") });
+      const zip = zipOf({ ...itemMod("@Net-1.1", '<ITEM-NET Weight="2"/>'), ...itemMod("@Other", "") });
       this.options.path = join(write(scratch(), { "mods.zip": zip }), "mods.zip");
-      return sample(["@Balance"]);
+      return write(sample([]), { ...itemMod("@Net-1.0", '<ITEM-NET Weight="1"/>'), "thea2mc.json": SIDECAR });
     },
+  },
+  "a removal": {
+    command: removeMod,
+    operands: ["Net"],
+    options: { mod: "Net" },
+    isDoneOnce: true,
+    prepare: () =>
+      write(sample([]), { ...itemMod("@Net-1.0", '<ITEM-NET Weight="1"/>'), "thea2mc.json": SIDECAR }),
+  },
+  "choosing a winner": {
+    command: prefer,
+    operands: ["A"],
+    options: { mod: "A" },
+    isOneSwap: true,
+    prepare: () =>
+      write(sample([]), {
+        ...itemMod("@A", '<ITEM-BOG_AXE Damage="1"/>'),
+        ...itemMod("@B", '<ITEM-BOG_AXE Damage="2"/>'),
+      }),
   },
 };
 
-/** The game and its mods, less what the program keeps for itself. */
-export const gameAndMods = (root) => tree(root, { skip: /^(Backup|thea2mc\.json|Mods\/\.thea2mc.*)$/ });
+/** The game, its mods and the sidecar, less what the program keeps for itself. */
+export const gameAndMods = (root) => tree(root, { skip: /^(Backup|Mods\/\.thea2mc.*)$/ });
 
 /** A way to get copies of the scenario's game, and its data before the work, after it, and after a restore. */
 export async function stage(scenario) {

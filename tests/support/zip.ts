@@ -2,7 +2,7 @@
 
 import { crc32, deflateRawSync } from "node:zlib";
 
-/** Each entry is `[name, content, { mode, size }]`. A name may be bytes, in some code page. */
+/** Each entry is `[name, content, { mode, size, method }]`. A name may be bytes, in some code page. */
 export function zipOf(entries) {
   const bytesOf = (value) => typeof value === "string" ? new TextEncoder().encode(value) : value;
   const pack = (...fields) =>
@@ -10,13 +10,13 @@ export function zipOf(entries) {
   const [body, directory] = [[], []];
   let offset = 0;
   const list = Array.isArray(entries) ? entries : Object.entries(entries);
-  for (const [name, content, { mode = 0o100644, size } = {}] of list) {
+  for (const [name, content, { mode = 0o100644, size, method = 8 } = {}] of list) {
     const [path, data] = [bytesOf(name), bytesOf(content)];
     const packed = deflateRawSync(data);
     const shared = pack(
       [2, 20],
       [2, typeof name === "string" ? 0x800 : 0],
-      [2, 8],
+      [2, method],
       [4, 0x210000],
       [4, crc32(data)],
       [4, packed.length],

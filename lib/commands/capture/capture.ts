@@ -2,7 +2,7 @@ import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
 import { Folder } from "../../common/mod.ts";
 import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
-import { isCalled, listInstalled, saveSettings } from "../../mods/mod.ts";
+import { isCalled, listInstalled } from "../../mods/mod.ts";
 import { type GameOptions, perform, type Result, Run } from "../../pipeline/mod.ts";
 import { checkModName } from "../new_mod.ts";
 import { captureEdits } from "./from_edits.ts";
@@ -17,8 +17,7 @@ export interface CaptureOptions extends GameOptions {
 
 /** Turns hand edits of the game's files into a mod, and puts the originals back. With `from`, leaves the game alone. */
 export function capture(options: CaptureOptions): Promise<Result> {
-  const access = options.from === undefined ? "write" : "read";
-  return perform("capture", options, (run) => run.withGame(access, (store) => make(run, store, options)));
+  return perform("capture", options, (run) => run.withGame("write", (store) => make(run, store, options)));
 }
 
 async function make(run: Run, store: Store, options: CaptureOptions): Promise<void> {
@@ -38,6 +37,4 @@ async function make(run: Run, store: Store, options: CaptureOptions): Promise<vo
     const message = `${name} is on your list of mods that are switched off. Switch it on to play with it.`;
     run.report(diagnose("mod-left-out", message, { mod: name }));
   }
-  const isListed = options.from === undefined && options.modsFrom !== undefined;
-  if (isListed) await saveSettings(options.modsFrom as string, { mods: [...options.mods ?? [], name] });
 }

@@ -4,7 +4,7 @@ import { Originals, type Store } from "../../backup/mod.ts";
 import { count, fileName, foldName, listSome, sha256, statOf } from "../../common/mod.ts";
 import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import { DATABASE, INDICES, readEntries, SCRIPTS } from "../../game/mod.ts";
-import { dataPathHazard, idOf } from "../../mods/mod.ts";
+import { answersTo, dataPathHazard, idOf, stageSettings } from "../../mods/mod.ts";
 import {
   type ModSummary,
   rebuild,
@@ -60,7 +60,11 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   const after = originals.isModded ? await modsToFollow(run, store, mod.asMod(info), built.installed) : [];
   mod.finish({ ...info, ...after.length > 0 && { after } });
   run.approve();
-  await store.transaction?.putFolder(name, mod.files);
+  await store.writer.putFolder(name, mod.files);
+  const { modsFrom, mods = [] } = run.options;
+  if (modsFrom !== undefined) {
+    await stageSettings(store, modsFrom, { mods: [...mods, name] }, built.installed.patch);
+  }
   await originals.commit();
   const paths = edited.map(({ path }) => path);
   run.advise(
@@ -111,7 +115,7 @@ async function rebuildAsCompiled(
   const compiled = new Set(originals.bases.records.map(({ mod }) => mod));
   const isNeeded = originals.changed.some(({ entry }) => entry.written !== null);
   const ways: Admit[] = isNeeded
-    ? [refuseNativeMods, (mods) => mods.filter((mod) => compiled.has(idOf(mod)))]
+    ? [refuseNativeMods, (mods) => mods.filter((mod) => compiled.values().some((id) => answersTo(mod, id)))]
     : [() => []];
   let last: Rebuilt | Result | undefined;
   for (const admit of ways) {

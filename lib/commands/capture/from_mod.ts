@@ -1,7 +1,6 @@
 // Captures the changes of a mod that is made of whole copies.
 
-import { join } from "@std/path";
-import { type Store, writeFolder } from "../../backup/mod.ts";
+import type { Store } from "../../backup/mod.ts";
 import { foldName, shorten } from "../../common/mod.ts";
 import { attempt, diagnose, fail, quiet, type Report } from "../../diagnostics/mod.ts";
 import { SCRIPTS } from "../../game/mod.ts";
@@ -9,6 +8,7 @@ import { nodesOf, profileOf, readPatch, sameResult } from "../../merge/mod.ts";
 import {
   expandChoice,
   findByName,
+  followRenames,
   type Installed,
   isCalled,
   type Mod,
@@ -31,7 +31,8 @@ export async function captureMod(
   installed: Installed,
 ): Promise<CapturedMod["files"]> {
   const folder = await findByName(from, installed);
-  const choices = (run.options.mods ?? run.options.order ?? []).map(expandChoice);
+  const { mods, order } = followRenames(run.options, installed.patch);
+  const choices = (mods ?? order ?? []).map(expandChoice);
   const { name: _, ...chosen } = choices.find(({ name }) => isCalled(folder, name)) ?? { name };
   const build = async (...mods: Mod[]): Promise<Rebuilt> =>
     succeeded(run, await rebuild(run, store, { admit: () => mods }, NO_MODS));
@@ -75,9 +76,8 @@ export async function captureMod(
   mod.finish({ requires, after, before, incompatible, overrides, description });
   await mod.prove(store, () => []);
   run.approve();
-  await writeFolder(join(store.root, name), async (writer) => {
-    for (const [path, content] of mod.files) await writer.put(path, content);
-  });
+  await store.writer.putFolder(name, mod.files);
+  await store.writer.commit();
   const changes = isSame && !hasMore ? "the same changes" : "its changes, but for what the warnings name";
   run.advise(
     `Switch ${source.name} off or move it away: ${name} makes ${changes}. Give it the same place in the order.`,

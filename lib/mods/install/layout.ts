@@ -1,6 +1,6 @@
 // Finds the mods in a set of files, however they are wrapped.
 
-import { foldName, formatNumber } from "../../common/mod.ts";
+import { type ByteSource, foldName, formatNumber } from "../../common/mod.ts";
 import { fail, type Place } from "../../diagnostics/mod.ts";
 import { INDICES, NATIVE_MODS } from "../../game/mod.ts";
 import { LIMITS } from "../../xml/mod.ts";
@@ -78,3 +78,12 @@ export function locateMods(
   const isOwnMod = isMod && (inner.length === 0 || hasData);
   return isOwnMod ? [{ folder, format: "patch", isBare: hasData && !hasList }, ...inner] : inner;
 }
+
+export interface PackedFile {
+  size: number;
+  /** The caller may release what it gets. */
+  read(): Promise<ByteSource>;
+}
+
+/** By path, with forward slashes. */
+export type PackedFiles = Map<string, PackedFile>;

@@ -2,58 +2,59 @@
 
 import { basename, resolve } from "@std/path";
 import {
-  encoder,
+  fileName,
+  foldersAbove,
   foldName,
   isClutter,
-  isFolder,
-  memorySource,
   pathHazard,
   readRange,
-  statOf,
+  release,
 } from "../../common/mod.ts";
-import { attempt, fail, quiet } from "../../diagnostics/mod.ts";
+import { attempt, fail, quiet, type Report } from "../../diagnostics/mod.ts";
 import { readPatch } from "../../merge/mod.ts";
-import { decodeText, requireSize } from "../../xml/mod.ts";
-import { type ModFolder, ModReader } from "../mod_folder.ts";
-import { formatModInfo, MOD_JSON, type ModInfo, parseModInfo } from "../mod_info.ts";
+import { decodeText } from "../../xml/mod.ts";
+import type { Identified } from "../identity.ts";
+import { MAX_DEPTH } from "../mod_folder.ts";
+import { formatModInfo, MOD_JSON, parseModInfo } from "../mod_info.ts";
 import { INFO } from "../native/native_mod.ts";
 import { ARCHIVE } from "../patch_mod.ts";
-import { INSTALL_LIMITS, locateMods, SizeBudget } from "./layout.ts";
+import { isContent, subjectsIn } from "../subjects.ts";
+import { type Download, isZip, openDownload, packedText } from "./archive.ts";
+import { locateMods, type PackedFiles } from "./layout.ts";
 
-/** One mod, in memory. */
-export interface UnpackedMod {
+/** One mod of a download. Its `path` is its `name`. */
+export interface UnpackedMod extends Identified {
   /** The name for its folder: with an `@`, unless it is native. */
   name: string;
-  format: ModFolder["format"];
-  info?: ModInfo;
-  /** A native mod's `Name`. */
-  title?: string;
-  files: Map<string, Uint8Array>;
+  /** Where it lies in the download, with a slash at its end, or empty for the top. */
+  folder: string;
+  /** Nothing but its data files says that it is a mod. */
+  isBare: boolean;
+  files: PackedFiles;
 }
 
 /** The folders of the game's own path, which say nothing of the mod. */
 const GAME_PATH = /^(Thea ?2.*Shattering|Thea2_Data|StreamingAssets|Mods)$/i;
 
-/** The mods at a path. `bytes` stands in for a file that is not on disk. Throws a `Problem` if there are none. */
-export async function unpackMods(path: string, bytes?: Uint8Array): Promise<UnpackedMod[]> {
+/** Throws a `Problem` if there are none. */
+export async function unpackMods(download: Download, report: Report): Promise<UnpackedMod[]> {
+  const { path } = download;
   const place = { file: path };
-  const isZip = bytes !== undefined || !isFolder(path);
-  const files = isZip ? await readArchive(path, bytes) : readFolder(path);
-  const titleIn = (info: string): string | undefined =>
-    attempt(quiet, () => {
-      const { root } = readPatch(memorySource(files.get(info) as Uint8Array), {}, quiet);
-      return root.name === "ModInfo" ? root.get("Name") ?? "" : undefined;
-    });
-  const looksLikeInfo = (info: string): boolean =>
-    /<ModInfo/.test(decodeText(files.get(info) as Uint8Array) ?? "");
-  const locations = locateMods([...files.keys()], looksLikeInfo);
+  const files = await openDownload(download, report);
+  const titles = new Map<string, string | undefined>();
+  for (const [name, file] of files) {
+    const source = foldName(fileName(name)) === INFO ? await file.read() : undefined;
+    if (!source || !/<ModInfo/.test(decodeText(readRange(source)) ?? "")) continue;
+    titles.set(name, attempt(quiet, () => readPatch(source, {}, quiet).root.get("Name")) || undefined);
+  }
+  const locations = locateMods([...files.keys()], (info) => titles.has(info));
   if (locations.length === 0) {
     const message =
       "There is no mod in here. A mod has a mod.json, an index such as database.xml, a folder such as " +
       "DataBase, Modules or Scripts, or an info.txt. Check that this is the right download.";
     fail("no-mods", message, place);
   }
-  const outermost = isZip ? basename(path).replace(ARCHIVE, "") : basename(resolve(path));
+  const outermost = isZip(download) ? basename(path).replace(ARCHIVE, "") : basename(resolve(path));
   const mods: UnpackedMod[] = [];
   for (const { folder, format, isBare } of locations) {
     const isOwn = (file: string): boolean =>
@@ -64,19 +65,31 @@ export async function unpackMods(path: string, bytes?: Uint8Array): Promise<Unpa
     );
     const find = (name: string): string | undefined => own.keys().find((file) => foldName(file) === name);
     const json = format === "patch" ? own.get(find(MOD_JSON) ?? "") : undefined;
-    const info = json && await parseModInfo(json, { file: `${path}/${folder}${MOD_JSON}` });
-    if (isBare) own.set(MOD_JSON, encoder.encode(formatModInfo({})));
-    const title = format === "native" ? titleIn(folder + find(INFO)) || undefined : undefined;
-    const name = chooseName([outermost, ...folder.split("/").slice(0, -1)], info?.id);
-    mods.push({ name: format === "patch" ? `@${name}` : name, format, info, title, files: own });
-  }
-  const [twin] =
-    [...Map.groupBy(mods, ({ name }) => foldName(name)).values()].find((group) => group.length > 1) ?? [];
-  if (twin) {
-    const message = `This holds two mods called ${twin.name}. Unpack it, and add the folder that you want.`;
-    fail("bad-zip", message, place);
+    const info = json &&
+      await parseModInfo(readRange(await json.read()), { file: `${path}/${folder}${MOD_JSON}` }, quiet);
+    if (own.keys().some((file) => foldersAbove(file).length >= MAX_DEPTH)) {
+      const message =
+        `This has folders ${MAX_DEPTH} or more deep, which a mod may not have, so nothing was installed.`;
+      fail("too-large", message, place);
+    }
+    if (isBare) own.set(MOD_JSON, packedText(formatModInfo({})));
+    const title = format === "native" ? titles.get(folder + find(INFO)) : info?.name;
+    const chosen = chooseName([outermost, ...folder.split("/").slice(0, -1)], info?.id);
+    const name = format === "patch" ? `@${chosen}` : chosen;
+    mods.push({ name, path: name, folder, isBare, format, info, title, files: own });
   }
   return mods;
+}
+
+/** What the mod changes. */
+export async function subjectsOfUnpacked({ files }: UnpackedMod): Promise<Set<string>> {
+  const subjects = new Set<string>();
+  for (const [path, file] of files) {
+    const source = isContent(path) ? await file.read() : undefined;
+    for (const subject of source ? subjectsIn(path, source) : []) subjects.add(subject);
+    release(source);
+  }
+  return subjects;
 }
 
 /** From the folders around a mod, outermost first. It is a plain name on every system. */
@@ -89,37 +102,4 @@ function chooseName(folders: readonly string[], id: string | undefined): string 
     "",
   );
   return pathHazard(plain) || isClutter(plain) ? `${plain}_mod` : plain;
-}
-
-async function readArchive(path: string, given: Uint8Array | undefined): Promise<Map<string, Uint8Array>> {
-  const place = { file: path };
-  const size = given?.length ?? statOf(path)?.size;
-  if (size === undefined) {
-    fail("not-found", "There is no such file or folder. Check the path, and put it in quotes.", place);
-  }
-  requireSize(size, INSTALL_LIMITS.totalSize, place);
-  const bytes = given ?? Deno.readFileSync(path);
-  const start = String.fromCharCode(...bytes.subarray(0, 4));
-  const kind = start === "Rar!"
-    ? "rar"
-    : start === "7z\xbc\xaf"
-    ? "7z"
-    : start.startsWith("PK")
-    ? "zip"
-    : ARCHIVE.exec(path)?.[1] ?? "zip";
-  if (kind.toLowerCase() !== "zip") {
-    const message =
-      `This is a .${kind} archive, and only .zip can be opened. Unpack it with a program such as 7-Zip, ` +
-      "then add the folder.";
-    fail("not-a-zip", message, place);
-  }
-  return await (await import("./zip.ts")).readZip(bytes, place);
-}
-
-function readFolder(path: string): Map<string, Uint8Array> {
-  const files = new ModReader({ name: basename(path), path: resolve(path), shownAs: path, format: "patch" })
-    .openAll();
-  const budget = new SizeBudget({ file: path });
-  for (const { size } of files) budget.spend(size);
-  return new Map(files.map((file) => [file.path, readRange(file.read())]));
 }

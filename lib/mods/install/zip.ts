@@ -1,41 +1,97 @@
-// Reads a zip into memory, within limits. Loaded only when one is added.
+// Reads a zip, within limits. Loaded only when one is added.
 
-import { type Entry as ZipEntry, ZipReader } from "@zip.js/zip.js";
-import { fileName, foldName, isClutter, pathHazard, shorten, tidyPath } from "../../common/mod.ts";
-import { fail, type Place, Problem } from "../../diagnostics/mod.ts";
-import { decodeAs, decodeText } from "../../xml/mod.ts";
+import { type Entry as ZipEntry, Reader, ZipReader } from "@zip.js/zip.js";
+import {
+  type ByteSource,
+  fileName,
+  foldName,
+  isClutter,
+  listSome,
+  memorySource,
+  pathHazard,
+  readRange,
+  shorten,
+  tidyPath,
+} from "../../common/mod.ts";
+import { diagnose, explain, fail, type Place, Problem, type Report } from "../../diagnostics/mod.ts";
+import { decodeAs, decodeText, requireSize } from "../../xml/mod.ts";
 import { refusePath } from "../mod_folder.ts";
-import { isModList, SizeBudget } from "./layout.ts";
+import { isModList, type PackedFiles, SizeBudget } from "./layout.ts";
+import { decodeNames } from "./zip_names.ts";
 
-/** The upper half of code page 852, which Windows uses for zips in Central Europe, and which no decoder here has. */
-const CP852 =
-  "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\xad˝˛ˇ˘§÷¸°¨˙űŘř■\xa0";
-const CODE_PAGES = ["ibm866", "windows-1250", "windows-1251", "windows-1252", "gbk", "shift_jis", "euc-kr"];
+/** Stored and Deflate. Explorer packs large files as Deflate64, and 7-Zip offers more. */
+const KNOWN_METHODS = [0, 8];
+/** The list of files at a zip's end is read whole. That of the most files that a mod may have is far below this. */
+const MOST_READ = 32 * 1024 * 1024;
 
-/** Every file by its path, with forward slashes. Throws a `Problem` for what is damaged, too large or unsafe. */
-export async function readZip(bytes: Uint8Array, place: Place): Promise<Map<string, Uint8Array>> {
-  const reader = new ZipReader(new Blob([bytes as BlobPart]).stream(), {
+class SourceReader extends Reader<ByteSource> {
+  constructor(private readonly source: ByteSource, private readonly place: Place) {
+    super(source);
+    this.size = source.size;
+  }
+
+  override readUint8Array(start: number, length: number): Promise<Uint8Array> {
+    requireSize(Math.min(length, this.size - start), MOST_READ, this.place);
+    const bytes = readRange(this.source, Math.min(start, this.size), start + length);
+    return Promise.resolve(this.source.bytes ? bytes.slice() : bytes);
+  }
+}
+
+/** Throws a `Problem` for what is damaged, too large or unsafe; for damage within a file, once that is read. */
+export async function openZip(source: ByteSource, place: Place, report: Report): Promise<PackedFiles> {
+  const reader = new ZipReader(new SourceReader(source, place), {
     useWebWorkers: false,
     checkSignature: true,
   });
-  try {
-    const entries = await listEntries(reader, place);
-    const contents: Uint8Array[] = [];
-    for (const entry of entries) contents.push(await inflate(entry, place));
-    const names = chooseNames(entries, contents);
-    return new Map(names.map((name, index) => [safePath(name, place), contents[index]]));
-  } catch (cause) {
-    if (cause instanceof Problem) throw cause;
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    if (/unsafe/i.test(reason)) {
-      const message = "This zip has a path that leaves its folder, so it is refused. Do not trust it.";
-      fail("unsafe-path", message, place);
+  const entries = await listEntries(reader, place).catch((cause) => refuse(cause, place));
+  const read = (entry: ZipEntry): Promise<ByteSource> =>
+    inflate(entry, place).catch((cause) => refuse(cause, place));
+  const names = new Map(
+    entries.map((
+      entry,
+    ) => [entry, entry.filenameUTF8 ? entry.filename : decodeAs("utf-8", entry.rawFilename)]),
+  );
+  const coded = entries.filter((entry) => names.get(entry) === undefined);
+  if (coded.length > 0) {
+    let lists = "";
+    for (const entry of entries.filter(({ filename }) => isModList(fileName(tidyPath(filename))))) {
+      if (lists.length + entry.uncompressedSize < MOST_READ) {
+        lists += decodeText(readRange(await read(entry)));
+      }
     }
-    if (/compression method/i.test(reason)) {
-      fail("bad-zip", "This zip is packed in a rare way. Unpack it yourself, and add the folder.", place);
-    }
-    return fail("bad-zip", `This zip is damaged, or is no zip (${reason}). Download it again.`, place);
+    const decoded = decodeNames(coded.map(({ rawFilename }) => rawFilename), lists);
+    coded.forEach((entry, index) => names.set(entry, decoded.names[index]));
+    const message =
+      `This zip does not say how its names are spelt, so some are guessed: ${
+        listSome(decoded.guessed, 3)
+      }. ` +
+      "If they look wrong, unpack it yourself, and add the folder.";
+    if (decoded.guessed.length > 0) report(diagnose("encoding-guessed", message, place));
   }
+  const files: PackedFiles = new Map();
+  const seen = new Set<string>();
+  for (const [entry, name = ""] of names) {
+    // macOS stores an accent apart from its letter, and Windows would take that for another name.
+    const path = safePath(name.normalize("NFC"), place);
+    if (seen.size === seen.add(foldName(path)).size) {
+      fail("bad-zip", `This zip holds ${shorten(path, 120)} twice. Ask its author for a new one.`, place);
+    }
+    files.set(path, { size: entry.uncompressedSize, read: () => read(entry) });
+  }
+  return files;
+}
+
+function refuse(cause: unknown, place: Place): never {
+  if (cause instanceof Problem || explain(cause).code === "io") throw cause;
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  if (/unsafe/i.test(reason)) {
+    fail(
+      "unsafe-path",
+      "This zip has a path that leaves its folder, so it is refused. Do not trust it.",
+      place,
+    );
+  }
+  fail("bad-zip", `This zip is damaged, or is no zip (${reason}). Download it again.`, place);
 }
 
 function safePath(name: string, place: Place): string {
@@ -47,7 +103,6 @@ function safePath(name: string, place: Place): string {
 /** Refuses by what the zip declares, before anything is unpacked. */
 async function listEntries(reader: ZipReader<unknown>, place: Place): Promise<ZipEntry[]> {
   const entries: ZipEntry[] = [];
-  const seen = new Set<string>();
   const budget = new SizeBudget(place);
   for await (const entry of reader.getEntriesGenerator()) {
     const { filename, directory, encrypted, uncompressedSize, externalFileAttributes } = entry;
@@ -59,17 +114,18 @@ async function listEntries(reader: ZipReader<unknown>, place: Place): Promise<Zi
     if (encrypted) {
       fail("bad-zip", "This zip needs a password. Unpack it yourself, and add the folder.", place);
     }
-    if (seen.has(foldName(path))) {
-      fail("bad-zip", `This zip holds ${shorten(path, 120)} twice. Ask its author for a new one.`, place);
+    if (!KNOWN_METHODS.includes(entry.compressionMethod)) {
+      const message = "This zip is packed in a way that thea2mc cannot open, such as Deflate64. " +
+        "Unpack it with Explorer or 7-Zip, and add the folder.";
+      fail("bad-zip", message, place);
     }
-    seen.add(foldName(path));
     entries.push(entry);
   }
   return entries;
 }
 
 /** Stops as soon as an entry gives more than it declared. */
-async function inflate(entry: ZipEntry, place: Place): Promise<Uint8Array> {
+async function inflate(entry: ZipEntry, place: Place): Promise<ByteSource> {
   const bytes = new Uint8Array(entry.uncompressedSize);
   let filled = 0;
   const write = (chunk: Uint8Array): void => {
@@ -80,32 +136,5 @@ async function inflate(entry: ZipEntry, place: Place): Promise<Uint8Array> {
     filled += chunk.length;
   };
   if (!entry.directory) await entry.getData(new WritableStream({ write }));
-  return bytes;
-}
-
-/** A zip need not say which code page its names are in. The right one gives the names that the mod's own lists have. */
-function chooseNames(entries: readonly ZipEntry[], contents: readonly Uint8Array[]): string[] {
-  const isPlain = entries.map(({ rawFilename, filenameUTF8 }) =>
-    filenameUTF8 || decodeAs("utf-8", rawFilename) !== undefined
-  );
-  const reading = (decode: (entry: ZipEntry) => string | undefined): string[] =>
-    entries.map((entry, index) =>
-      (isPlain[index] ? decodeAs("utf-8", entry.rawFilename) : decode(entry)) ?? entry.filename
-    );
-  const usual = reading(({ filename }) => filename);
-  if (isPlain.every(Boolean)) return usual;
-  const lists = usual.flatMap((name, index) =>
-    isModList(fileName(tidyPath(name))) ? decodeText(contents[index]) ?? [] : []
-  ).join("\n");
-  const readings = [
-    usual,
-    reading(({ rawFilename }) =>
-      Array.from(rawFilename, (byte) => CP852[byte - 0x80] ?? String.fromCharCode(byte)).join("")
-    ),
-    ...CODE_PAGES.map((codePage) => reading(({ rawFilename }) => decodeAs(codePage, rawFilename))),
-  ];
-  const scores = readings.map((names) =>
-    names.filter((name, index) => !isPlain[index] && lists.includes(fileName(tidyPath(name)))).length
-  );
-  return readings[scores.indexOf(Math.max(...scores))];
+  return memorySource(bytes);
 }

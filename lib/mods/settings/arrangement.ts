@@ -1,7 +1,10 @@
 // The player's list of mods, as the menu and the page show and change it.
 
-import { expandChoice, findByName, inPlayersOrder, type Installed, isCalled } from "../choose_mods.ts";
+import { findByName, inPlayersOrder, type Installed } from "../choose_mods.ts";
+import { answersTo } from "../identity.ts";
+import { expandChoice, isCalled, type ModChoice } from "../mod_choice.ts";
 import type { ModFolder } from "../mod_folder.ts";
+import { followRenames, idInSettings } from "./renames.ts";
 import type { Settings } from "./settings.ts";
 import type { ModOptions } from "./validation.ts";
 
@@ -13,6 +16,8 @@ export interface ArrangedMod {
   folder?: ModFolder;
   options: ModOptions;
   isOn: boolean;
+  /** It is gone, and keeps its place for when it comes back. */
+  keepsPlace?: boolean;
 }
 
 /** Every `@` mod, and whatever else an old `mods` list names, in the player's order. */
@@ -21,7 +26,7 @@ export async function readArrangement(
   settings: Settings,
   sidecar: string,
 ): Promise<ArrangedMod[]> {
-  const { mods, order, disabled = [] } = settings;
+  const { mods, order, disabled = [] } = followRenames(settings, installed.patch);
   const row = (
     name: string,
     folder: ModFolder | undefined,
@@ -38,14 +43,13 @@ export async function readArrangement(
     const present = inPlayersOrder(installed.patch, order).map((mod) =>
       row(mod.name, mod, mod.options ?? {}, true)
     );
-    // A mod that is gone keeps its row, for a newer version to take over.
-    return [...order ?? [], ...disabled].reduce((rows, choice, index) => {
-      const { name, ...options } = expandChoice(choice);
-      const place = index < (order?.length ?? 0) ? index : rows.length;
-      return isGone(name) && !rows.some((one) => one.name === name)
-        ? rows.toSpliced(place, 0, row(name, undefined, options, true))
-        : rows;
-    }, present);
+    return (order ?? []).map(expandChoice).reduce(
+      (rows, { name, ...options }, index) =>
+        isGone(name) && !rows.some((one) => one.name === name)
+          ? rows.toSpliced(index, 0, { ...row(name, undefined, options, true), keepsPlace: true })
+          : rows,
+      present,
+    );
   }
   const rows: ArrangedMod[] = [];
   for (const choice of mods) {
@@ -58,30 +62,27 @@ export async function readArrangement(
   return [...rows, ...unlisted.map((mod) => row(mod.name, mod, {}, false))];
 }
 
-/** The settings that give `rows`, less the mods that are gone. A key that is `undefined` is to be taken out. */
-export function settingsFor(
-  rows: readonly ArrangedMod[],
-  installed: Installed,
-  settings: Settings,
-): Settings {
+/** The settings that give `rows`. A key that is `undefined` is to be taken out. */
+export function settingsFor(rows: readonly ArrangedMod[], installed: Installed, saved: Settings): Settings {
+  const settings = followRenames(saved, installed.patch);
   const present = rows.filter(({ folder }) => folder);
-  const choices = present.map(({ name, options }) =>
-    Object.keys(options).length > 0 ? { name, ...options } : name
-  );
+  const kept = rows.filter(({ folder, keepsPlace }) => folder || keepsPlace);
+  const choiceOf = ({ name, options }: ArrangedMod): ModChoice =>
+    Object.keys(options).length > 0 ? { name, ...options } : name;
   const isOwn = ({ folder }: ArrangedMod): boolean =>
     installed.patch.some(({ path }) => path === folder?.path);
   const elsewhere = (settings.disabled ?? []).filter((name) =>
-    !present.some((row) => isCalled(row.folder ?? row, name)) &&
-    (settings.mods || rows.some((row) => row.name === name))
+    !kept.some((row) => isCalled(row.folder ?? row, name))
   );
-  const off = [...elsewhere, ...present.filter(({ isOn }) => !isOn).map(({ name }) => name)];
+  const off = [...elsewhere, ...kept.filter(({ isOn }) => !isOn).map(({ name }) => name)];
   const disabled = off.length > 0 || settings.disabled ? off : undefined;
   // Only `mods` can name a mod from elsewhere.
-  if (!present.every(isOwn)) return { mods: choices, disabled };
-  const isByName = choices.every((choice, index) => choice === installed.patch[index].name);
-  return {
-    mods: undefined,
-    order: isByName && !settings.order && !settings.mods ? undefined : choices,
-    disabled,
-  };
+  if (!present.every(isOwn)) return { mods: present.map(choiceOf), disabled };
+  const isByName = present.every((row, index) => choiceOf(row) === installed.patch[index].name);
+  // Unless it is listed, a mod would take over the switch of its older version once that is deleted.
+  const hasNamesake = off.some((name) =>
+    present.some(({ isOn, folder }) => isOn && folder && answersTo(folder, idInSettings(name, settings)))
+  );
+  const needsOrder = !isByName || hasNamesake || settings.order || settings.mods;
+  return { mods: undefined, order: needsOrder ? kept.map(choiceOf) : undefined, disabled };
 }

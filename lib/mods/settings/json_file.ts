@@ -2,16 +2,16 @@
 
 import * as v from "valibot";
 import { isRecord, parseJson, statOf } from "../../common/mod.ts";
-import { type Code, fail, type Place } from "../../diagnostics/mod.ts";
-import { decodeText } from "../../xml/mod.ts";
+import { type Code, fail, type Place, type Report } from "../../diagnostics/mod.ts";
+import { decodeSaved, type SavedText } from "./saved_text.ts";
 import { BACKSLASHES, describeIssues } from "./validation.ts";
 
 const MAX_SIZE = 16 * 1024 * 1024;
 
-export function readJsonText(path: string, code: Code, place: Place): string {
+export function readJsonText(path: string, code: Code, place: Place, report: Report): SavedText {
   const info = statOf(path);
   if (!info?.isFile) fail(code, "There is no such settings file. Check the path.", place);
-  const text = info.size > MAX_SIZE ? undefined : decodeText(Deno.readFileSync(path));
+  const text = info.size > MAX_SIZE ? undefined : decodeSaved(Deno.readFileSync(path), place, report);
   return text ??
     fail(code, "This is no settings file, or a damaged one. Delete it, or save it again as UTF-8.", place);
 }
@@ -44,25 +44,43 @@ async function parseLoosely(text: string, code: Code, place: Place): Promise<unk
   fail(code, message, placeIn(place, text, offset));
 }
 
-/** Throws a `Problem` that says what is wrong, and where. */
+/** Throws a `Problem` unless the text is a JSON object. */
+export async function parseObject(text: string, code: Code, place: Place): Promise<Record<string, unknown>> {
+  // Comments, trailing commas or a fault: only these are worth loading a parser for.
+  const data = parseJson(text) ?? await parseLoosely(text, code, place);
+  return isRecord(data)
+    ? data
+    : fail(code, 'The settings must stand between { and }, as in {"strict": true}.', place);
+}
+
+/** Where the value at these keys stands, and how it is written. */
+export async function findValue(
+  text: string,
+  keys: (string | number)[],
+  place: Place,
+): Promise<{ place: Place; written: string }> {
+  const { findNodeAtLocation, parseTree } = await import("jsonc-parser");
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  const node = root && findNodeAtLocation(root, keys);
+  const offset = node?.parent?.type === "property" ? node.parent.offset : node?.offset;
+  const written = node ? text.slice(node.offset, node.offset + node.length) : "";
+  return { place: placeIn(place, text, offset ?? 0), written };
+}
+
+/** Throws a `Problem` that says what is wrong, and where. `data` is the text, parsed. */
 export async function parseJsonFile<T extends { $schema?: string }>(
   text: string,
   schema: v.GenericSchema<unknown, T>,
   code: Code,
   place: Place,
+  data?: Record<string, unknown>,
 ): Promise<Omit<T, "$schema">> {
-  // Comments, trailing commas or a fault: only these are worth loading a parser for.
-  const data = parseJson(text) ?? await parseLoosely(text, code, place);
-  if (!isRecord(data)) fail(code, 'The settings must stand between { and }, as in {"strict": true}.', place);
+  data ??= await parseObject(text, code, place);
   const parsed = v.safeParse(schema, data);
   if (parsed.success) {
     delete parsed.output.$schema;
     return parsed.output;
   }
   const { message, path } = describeIssues(parsed.issues);
-  const { findNodeAtLocation, parseTree } = await import("jsonc-parser");
-  const root = parseTree(text, [], { allowTrailingComma: true });
-  const node = root && findNodeAtLocation(root, path);
-  const offset = node?.parent?.type === "property" ? node.parent.offset : node?.offset;
-  fail(code, message, placeIn(place, text, offset ?? 0));
+  fail(code, message, (await findValue(text, path, place)).place);
 }

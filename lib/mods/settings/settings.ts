@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { FreeText, listOf, MOD_OPTIONS, Name, objectOf, setting, Switch } from "./validation.ts";
+import { FreeText, listOf, mapOf, MOD_OPTIONS, Name, objectOf, setting, Switch } from "./validation.ts";
 
 const Mods = listOf(v.union([Name, objectOf({ name: Name, ...MOD_OPTIONS })]));
 const AS_WRITTEN = "as thea2mc prefer writes it";
@@ -17,6 +17,10 @@ export const SettingsFile = objectOf({
   winners: setting(
     listOf(objectOf({ file: FreeText, path: FreeText, mod: FreeText, values: Values })),
     "Settled conflicts.",
+  ),
+  ids: setting(
+    mapOf(Name, "as thea2mc writes it"),
+    "The ids of the mods named here, by which your choices follow a renamed folder.",
   ),
 });
 export type Settings = Omit<v.InferOutput<typeof SettingsFile>, "$schema">;

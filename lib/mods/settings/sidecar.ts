@@ -1,9 +1,12 @@
 import { resolve } from "@std/path";
-import { replaceFile } from "../../backup/mod.ts";
-import { Folder, memorySource, statOf } from "../../common/mod.ts";
-import { orUndefined } from "../../diagnostics/mod.ts";
-import { isCalled, type ModSelection, nameOfChoice } from "../choose_mods.ts";
+import { Folder } from "../../common/mod.ts";
+import { type Diagnostic, orUndefined } from "../../diagnostics/mod.ts";
+import type { ModSelection } from "../choose_mods.ts";
+import { aliasOf } from "../identity.ts";
+import { isCalled, nameOfChoice } from "../mod_choice.ts";
+import { parseName } from "../versions.ts";
 import { parseJsonFile, readJsonText } from "./json_file.ts";
+import { idInSettings } from "./renames.ts";
 import { type Settings, SettingsFile } from "./settings.ts";
 import { SIDECAR, sidecarFolders } from "./sidecar_folders.ts";
 
@@ -13,6 +16,7 @@ export { programFolder, SIDECAR } from "./sidecar_folders.ts";
 export interface Sidecar {
   path: string;
   settings: Settings;
+  warnings?: Diagnostic[];
 }
 
 /** The first sidecar in the folders where one may be. */
@@ -26,8 +30,10 @@ export function findSidecar(root: string | undefined): string | undefined {
 
 /** Reads a settings file as people save them. Throws a `Problem` that says what is wrong, and where. */
 export async function readSidecar(file: string): Promise<Sidecar> {
-  const text = readJsonText(file, "sidecar", { file });
-  return { path: resolve(file), settings: await parseJsonFile(text, SettingsFile, "sidecar", { file }) };
+  const warnings: Diagnostic[] = [];
+  const { text } = readJsonText(file, "sidecar", { file }, (one) => warnings.push(one));
+  const settings = await parseJsonFile(text, SettingsFile, "sidecar", { file });
+  return { path: resolve(file), settings, ...warnings.length > 0 && { warnings } };
 }
 
 /** The sidecar that `config` names, or else the one for `root`, if there is one. */
@@ -45,31 +51,17 @@ export function applySidecar<T extends Settings & ModSelection & { game?: string
   sidecar: Sidecar | undefined,
 ): T {
   if (!sidecar) return options;
-  const { settings, path } = sidecar;
+  const { path, warnings } = sidecar;
+  const settings = { ...sidecar.settings, ...warnings && { sidecarWarnings: warnings } };
   if (!options.mods) return { ...settings, modsFrom: settings.mods && path, ...options };
   const mods = options.mods.map((choice) => {
     if (typeof choice !== "string") return choice;
     const own = (settings.mods ?? settings.order)?.find((listed) =>
       isCalled({ name: `@${nameOfChoice(listed).replace(/^@/, "")}` }, choice)
+    ) ?? (settings.mods ?? settings.order)?.find((listed) =>
+      aliasOf(idInSettings(nameOfChoice(listed), settings)) === aliasOf(parseName(choice).plain)
     );
     return typeof own === "object" ? { ...own, name: choice } : choice;
   });
   return { ...settings, disabled: undefined, ...options, mods };
-}
-
-/** Sets some settings, takes out those that are `undefined`, and keeps the rest of the file, comments too. */
-export async function saveSettings(file: string, changes: Settings): Promise<void> {
-  const { renameMember, setMember } = await import("./edit_json.ts");
-  const before = statOf(file) ? readJsonText(file, "sidecar", { file }) : "{}\n";
-  const old = await parseJsonFile(before, SettingsFile, "sidecar", { file });
-  // In place, so that the comments in the list stay with their mods.
-  let text = "mods" in changes && !changes.mods && changes.order
-    ? renameMember(before, "mods", "order")
-    : before;
-  for (const [key, value] of Object.entries(changes)) {
-    if (JSON.stringify(value) !== JSON.stringify(old[key as keyof Settings])) {
-      text = setMember(text, key, value);
-    }
-  }
-  if (text !== before) await replaceFile(file, memorySource(text));
 }

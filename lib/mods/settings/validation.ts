@@ -17,11 +17,23 @@ const PRINTABLE = /^[^\x00-\x1f\x7f-\x9f]*$/;
 export const Name = v.pipe(
   v.string(NAME),
   v.minLength(1, NAME),
-  v.regex(PRINTABLE, BACKSLASHES),
+  v.regex(
+    PRINTABLE,
+    ({ input }) =>
+      /[\n\r\t\f\b]/.test(input)
+        ? BACKSLASHES
+        : "This holds a character that cannot be shown. Type it again, and save the file as UTF-8.",
+  ),
 );
 
 export function listOf<S extends v.GenericSchema>(item: S) {
   return v.pipe(v.array(item, 'a list, as in ["A", "B"]'), v.readonly());
+}
+
+/** An object with keys of any name. The library alone would take a list for one. */
+export function mapOf<S extends v.GenericSchema>(value: S, form: string) {
+  const record = v.record(v.string(), value, form);
+  return v.lazy((input) => Array.isArray(input) ? v.never(form) : record);
 }
 
 export function objectOf<E extends v.ObjectEntries>(entries: E) {

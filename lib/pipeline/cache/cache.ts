@@ -22,10 +22,13 @@ interface CacheEntry extends Pick<Result, "diagnostics" | "mods" | "fingerprint"
 
 export class CompileCache {
   readonly #before: Map<string, Seen> | undefined;
+  readonly #options: unknown;
 
   /** Looks at the disk now, before anything is read. */
   constructor(private readonly run: Run, private readonly store: Store) {
     this.#before = takeSnapshot(store);
+    const { mods, modsFrom = mods && Deno.cwd(), sidecarWarnings } = run.options;
+    this.#options = [modsFrom, sidecarWarnings, SETTING_KEYS.map((key) => run.options[key])];
   }
 
   /** Fills in the last compile's result, if it still holds, and says whether that left the game modded. */
@@ -96,11 +99,9 @@ export class CompileCache {
 
   async #seal(snapshot: Map<string, Seen>, fresh: readonly string[], entryText: string): Promise<string> {
     const { root } = this.store;
-    const { mods, modsFrom = mods && Deno.cwd() } = this.run.options;
-    const options = [modsFrom, SETTING_KEYS.map((key) => this.run.options[key])];
     const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
     const contents = await Promise.all(fresh.map((path) => sha256(fileSource(`${root}/${path}`, 0))));
     const strays = [strayMods(root), misnamedSidecars(root)];
-    return sha256(JSON.stringify([buildId(), root, options, strays, stamps, contents]) + entryText);
+    return sha256(JSON.stringify([buildId(), root, this.#options, strays, stamps, contents]) + entryText);
   }
 }

@@ -13,7 +13,7 @@ import {
   Rebase,
   valuesIn,
 } from "../../merge/mod.ts";
-import { idOf } from "../../mods/mod.ts";
+import { answersTo, idOf } from "../../mods/mod.ts";
 import { isStory, unitOf } from "../../schema/mod.ts";
 import { readXml, type XmlDocument } from "../../xml/mod.ts";
 import { keyOfInput, type ModdedFile, type ModInput } from "../state/modded_file.ts";
@@ -51,9 +51,9 @@ export class BaseChooser {
     const names = { mod: idOf(input.mod), file: input.file.path, copy: input.hash, path };
     const kept = bases.of(path).filter(({ hash }) => hash !== original.hash);
     const earlier = this.#earlier.get(foldName(path)) ?? [];
-    const previous = earlier.find(({ copy, mod }) => copy === input.hash && mod === names.mod) ??
+    const previous = earlier.find(({ copy, mod }) => copy === input.hash && answersTo(input.mod, mod)) ??
       earlier.find(({ copy }) => copy === input.hash) ??
-      earlier.find(({ mod, file }) => mod === names.mod && file === names.file);
+      earlier.find(({ mod, file }) => file === names.file && answersTo(input.mod, mod));
     const open = (base: Base): XmlDocument => readXml(base.read(), { place: { file: path }, report: quiet });
     const decide = (): { hash: string; isWhole: boolean } | null => {
       const document = read();

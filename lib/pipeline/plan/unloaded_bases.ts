@@ -2,7 +2,7 @@ import type { BaseRecord, Bases } from "../../backup/mod.ts";
 import { type ByteSource, fileName, foldName, getOrCreate, once } from "../../common/mod.ts";
 import { orUndefined, quiet } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
-import { idOf, type Installed, type ModFolder, readMod } from "../../mods/mod.ts";
+import { answersTo, idOf, type Installed, type ModFolder, readMod } from "../../mods/mod.ts";
 import { tryReadXml } from "../../xml/mod.ts";
 
 /** The bases to keep for mods that are installed and not loaded: those that they had, and those just replaced that they may need. */
@@ -11,12 +11,13 @@ export function basesOfUnloadedMods(
   installed: Installed,
   loaded: readonly ModFolder[],
 ): BaseRecord[] {
-  const loadedIds = new Set(loaded.map(idOf));
-  const earlier = bases.records.filter(({ mod }) => mod !== "" && !loadedIds.has(mod));
+  const earlier = bases.records.filter(({ mod }) => mod !== "" && !loaded.some((one) => answersTo(one, mod)));
   const { unclaimed } = bases;
   if (earlier.length + unclaimed.length === 0) return [];
-  const unloaded = [...installed.patch, ...installed.native()].filter((mod) => !loadedIds.has(idOf(mod)));
-  const kept = earlier.filter(({ mod }) => unloaded.some((other) => idOf(other) === mod));
+  const unloaded = [...installed.patch, ...installed.native()].filter(({ path }) =>
+    !loaded.some((one) => one.path === path)
+  );
+  const kept = earlier.filter(({ mod }) => unloaded.some((other) => answersTo(other, mod)));
   const idsOf = new Map<BaseRecord, Set<string>>();
   const idsIn = (source: ByteSource | undefined): Set<string> =>
     new Set(tryReadXml(source)?.root.children.map(({ name }) => name));

@@ -1,9 +1,9 @@
 import { Bases } from "../../backup/mod.ts";
-import { fileName, foldName, isTypo } from "../../common/mod.ts";
+import { fileName, foldName, getOrCreate, isTypo } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { Catalog, type Entry, GameFile, placeOfEntry, spellingsOf } from "../../game/mod.ts";
 import type { Surroundings } from "../../merge/mod.ts";
-import { aliasesOf, aliasOf, type Mod, refusePath } from "../../mods/mod.ts";
+import { answersTo, type Mod, refusePath } from "../../mods/mod.ts";
 import { isStory, moduleNameOf, Schema } from "../../schema/mod.ts";
 import { tryReadXml, XmlElement } from "../../xml/mod.ts";
 import { type MergeSetup, ModdedFile, type ModInput } from "./modded_file.ts";
@@ -33,12 +33,12 @@ export class ModdedGame {
   /** The records that mods have named and the game lacks, each with its file and the first such mod. */
   readonly added = new Map<string, { home: ModdedFile; mod: string }>();
   readonly #byPath = new Map<string, ModdedFile>();
-  /** The mods' names, by all that a condition may call them. */
-  readonly #loaded: Map<string, string>;
+  /** The loaded mods' names, by what conditions have called them. */
+  readonly #called = new Map<string, string[]>();
 
   constructor(
     private readonly game: GameView,
-    mods: readonly Mod[],
+    private readonly mods: readonly Mod[],
     private readonly setup: MergeSetup,
     private readonly report: Report,
   ) {
@@ -46,15 +46,15 @@ export class ModdedGame {
     for (const entry of game.entries) {
       if (!this.find(entry.path)) this.#add(entry, true, originals.get(entry));
     }
-    this.#loaded = new Map(mods.flatMap((mod) => [...aliasesOf(mod)].map((alias) => [alias, mod.name])));
   }
 
   /** For conditions. Each loaded mod that one names is added to `names`. */
   surroundings(names: string[]): Surroundings {
     const isLoaded = (mod: string): boolean => {
-      const name = this.#loaded.get(aliasOf(mod));
-      if (name !== undefined && !names.includes(name)) names.push(name);
-      return name !== undefined;
+      const find = (): string[] => this.mods.filter((one) => answersTo(one, mod)).map(({ name }) => name);
+      const found = getOrCreate(this.#called, mod, find);
+      names.push(...found.filter((name) => !names.includes(name)));
+      return found.length > 0;
     };
     return { isLoaded, exists: (id) => this.exists(id) };
   }

@@ -1,0 +1,135 @@
+// Where one mod of a download goes, and what it replaces.
+
+import { basename } from "@std/path";
+import { DISPLACED, Store } from "../../backup/mod.ts";
+import {
+  fileName,
+  Folder,
+  foldName,
+  once,
+  pathWithin,
+  release,
+  sameSource,
+  tidyPath,
+} from "../../common/mod.ts";
+import { orUndefined } from "../../diagnostics/mod.ts";
+import { NATIVE_MODS } from "../../game/mod.ts";
+import {
+  aliasOf,
+  type Doubt,
+  doubtAbout,
+  type Installed,
+  modAt,
+  type ModFolder,
+  ModReader,
+  newestOf,
+  type PackedFile,
+  type PackedFiles,
+  parseName,
+  type Sameness,
+  samenessOf,
+  SEARCH_DEPTH,
+  type Selected,
+  subjectsOf,
+  subjectsOfUnpacked,
+  type UnpackedMod,
+  withInfo,
+} from "../../mods/mod.ts";
+import { DISPLACED_MODS } from "./installation.ts";
+
+export interface Placement {
+  /** As it will be installed. */
+  mod: ModFolder;
+  files: PackedFiles;
+  olds: ModFolder[];
+  /** It is installed just like this. */
+  isThere?: boolean;
+  doubt?: Doubt;
+  /** Where the backup keeps it, if it is being put back. It is then moved whole, with all that `add` leaves out. */
+  keptAs?: string;
+}
+
+/** `source` is the download's path from the root, if it lies there. */
+export async function placeMod(
+  { mod: unpacked, variants }: Selected,
+  { root, patch, native }: Installed,
+  store: Store,
+  source: string | undefined,
+): Promise<Placement> {
+  const { format, name, files, info, title } = unpacked;
+  const lies = source && tidyPath(`${source}/${unpacked.folder}`);
+  const home = lies && homeOfKept(lies, format, store);
+  const identity = home ? { ...unpacked, path: home } : unpacked;
+  const candidates = (format === "native" ? native() : patch)
+    .filter(({ path, shownAs }) => pathWithin(root, path) && (shownAs !== source || shownAs === lies));
+  const sameness = new Map<ModFolder, Sameness | undefined>();
+  const subjects = once(() => subjectsOfUnpacked(unpacked));
+  for (const other of candidates) {
+    // Reading both mods is slow, and seldom decides.
+    const judge = (overlap: boolean): Sameness | undefined =>
+      [identity, ...variants].map((one) => samenessOf(one, other, () => overlap)).find(Boolean);
+    const isOverlapping = judge(true) !== judge(false) &&
+      (subjectsOf(other).size === 0 || !(await subjects()).isDisjointFrom(subjectsOf(other)));
+    if (judge(isOverlapping)) sameness.set(other, judge(isOverlapping));
+  }
+  const game = new Folder(root);
+  const old = sameness.size > 0 ? newestOf([...sameness.keys()]) : undefined;
+  const own = home ||
+    (old ? folderAfter(old, unpacked) : format === "native" ? `${NATIVE_MODS}/${name}` : name);
+  const at = (folder: string): ModFolder => ({
+    name: fileName(folder),
+    path: game.at(folder),
+    shownAs: folder,
+    format,
+    info,
+    title,
+  });
+  const mod = at(game.spell(own));
+  const isTaken = game.find(own) !== undefined && !sameness.keys().some(({ path }) => path === mod.path);
+  const occupant = isTaken ? await withInfo(modAt(mod.path, root)) : undefined;
+  const olds = [...sameness.keys(), ...occupant ? [occupant] : []];
+  for (const other of olds.filter(({ path }) => path === mod.path && (!old || path === old.path))) {
+    if (await holdsSame(other, files)) return { mod, files, olds, isThere: true };
+  }
+  let doubt: Doubt | undefined;
+  for (const other of olds) {
+    // A folder in the wrong form, such as one unzipped too deep, is replaced by what it holds.
+    if (!`${lies}/`.startsWith(`${other.shownAs}/`)) {
+      doubt ??= await doubtAbout(identity, other, sameness.get(other));
+    }
+  }
+  return { mod, files, olds, doubt, keptAs: home ? lies : undefined };
+}
+
+/** The folder that a mod had before `add` or `remove` moved it to `path`, if one of them did. */
+function homeOfKept(path: string, format: ModFolder["format"], { folder }: Store): string | undefined {
+  const [backup, displaced, , kind, ...steps] = path.split("/");
+  const isKept = [backup, displaced, kind].join() === [folder, DISPLACED, DISPLACED_MODS].join();
+  const isHome = format === "native"
+    ? steps.length === 2 && foldName(steps[0]) === foldName(NATIVE_MODS)
+    : steps.length <= SEARCH_DEPTH && steps.length > 0 &&
+      steps.findIndex((step) => step.startsWith("@")) === steps.length - 1;
+  return isKept && isHome ? steps.join("/") : undefined;
+}
+
+/** An update keeps the folder, unless one of the two names is all that tells the version, or would tell a wrong one. */
+function folderAfter(old: ModFolder, { name, info, format }: UnpackedMod): string {
+  const [was, now] = [basename(old.path), name].map(parseName);
+  const isRenamed = was.version || (now.version && !info?.version && format === "patch") ||
+    (!info?.id && !info?.name && format === "patch" && aliasOf(was.plain) !== aliasOf(now.plain));
+  return isRenamed ? old.shownAs.slice(0, old.shownAs.lastIndexOf("/") + 1) + name : old.shownAs;
+}
+
+async function holdsSame(folder: ModFolder, files: PackedFiles): Promise<boolean> {
+  const present = orUndefined(() => new ModReader(folder).openAll());
+  if (present?.length !== files.size || present.some(({ path, size }) => files.get(path)?.size !== size)) {
+    return false;
+  }
+  for (const { path, read } of present) {
+    const sources = [read(), await (files.get(path) as PackedFile).read()];
+    const isSame = sameSource(sources[0], sources[1]);
+    sources.forEach(release);
+    if (!isSame) return false;
+  }
+  return true;
+}

@@ -1,0 +1,42 @@
+import { pathWithin } from "../../common/mod.ts";
+import { fail, quiet } from "../../diagnostics/mod.ts";
+import { findByName, listInstalled } from "../../mods/mod.ts";
+import { perform, type Result, summarize } from "../../pipeline/mod.ts";
+import type { SettingsOptions } from "../arrange.ts";
+import { Installation } from "./installation.ts";
+
+export interface RemoveOptions extends SettingsOptions {
+  /** An `@` mod, or one in `Mods/`. */
+  mod: string;
+}
+
+/** Uninstalls a mod. It is kept in the backup, and the player's choices for it stay, so `add` can put it back. */
+export function remove(options: RemoveOptions): Promise<Result> {
+  return perform("remove", { game: options.game }, (run) =>
+    run.withGame("write", async (store) => {
+      const installed = await listInstalled(store.root, quiet);
+      const mod = await findByName(options.mod, installed);
+      const place = { mod: mod.name, file: mod.shownAs };
+      if (![...installed.patch, ...installed.native()].includes(mod)) {
+        fail(
+          "unknown-mod",
+          "This is not one of the installed mods, so it is left alone. Check the name.",
+          place,
+        );
+      }
+      if (pathWithin(store.root, mod.path) === undefined) {
+        const message =
+          "This mod comes from the Steam Workshop, which would download it again. Unsubscribe from it there.";
+        fail("cannot-remove", message, place);
+      }
+      run.result.mods = [summarize(mod)];
+      const installation = new Installation(run, store, installed, options);
+      installation.replace([mod]);
+      await installation.commit();
+      run.result.removed = [mod.shownAs];
+      run.advise(
+        mod.format === "patch" && "The game keeps its changes until the next compile.",
+        mod.format === "patch" && { do: "compile" },
+      );
+    }));
+}
