@@ -32,7 +32,7 @@ Deno.test("installs, updates, removals, renames and undos load no mod twice, dro
       if (action !== "move" && (wasListed || !["rename", "unzip"].includes(action))) {
         assertEquals(shared(now, order), shared(order, now), at);
       }
-      if (action === "undo" && now.length > order.length) assertEquals(now, beforeLast, at);
+      if (action === "undo") assertEquals(now, beforeLast, at);
       [order, beforeLast] = [now, order];
 
       if (choice && on.includes(choice.kind) && on.length > 1 && on.every((kind) => choice.among.has(kind))) {

@@ -60,9 +60,18 @@ export class History {
     const { game, random, installed } = this;
     const kind = random(Object.keys(KINDS));
     const old = installed.get(kind);
-    const action = !old
-      ? "install"
-      : random(["install", "install", "remove", "undo", "rename", "unzip", "switch", "move", "prefer"]);
+    const action = this.#last && random(3) === 0 ? "undo" : !old ? "install" : random([
+      "install",
+      "install",
+      "remove",
+      "remove",
+      "rename",
+      "unzip",
+      "switch",
+      "move",
+      "move",
+      "prefer",
+    ]);
     const [before, last] = [new Map(installed), this.#last];
     this.log.push(`${action} ${kind}`);
     this.#last = undefined;
@@ -80,7 +89,7 @@ export class History {
     } else if (action === "remove") {
       this.#last = { result: done(await removeMod({ game, mod: old.folder })), before };
       installed.delete(kind);
-    } else if (action === "undo" && last) {
+    } else if (action === "undo") {
       done(await putBack({ game }, last.result));
       this.installed = last.before;
     } else if (action === "rename" && ["Ash", "Birch"].includes(kind)) {
