@@ -1,7 +1,7 @@
 /**
  * thea2mc as functions. Each command returns a `Result`, the value that `--json` prints, and never
  * throws, prints or prompts. They take their settings as options; `readSidecar` and `applySidecar`
- * bring in a `thea2mc.json`. `add`, `remove`, `prefer` and `ui` write that file, so they read it themselves.
+ * bring in a `thea2mc.json`. `add`, `remove`, `prefer`, `set`, `profile`, `share` and `ui` read that file themselves.
  *
  * @module
  */
@@ -17,6 +17,9 @@ export { merge, type MergeOptions } from "./commands/merge.ts";
 export { newMod, type NewModOptions } from "./commands/new_mod.ts";
 export { prefer, type PreferOptions } from "./commands/prefer.ts";
 export { remove, type RemoveOptions } from "./commands/install/remove.ts";
+export { profile, type ProfileOptions } from "./commands/profile/profile.ts";
+export { share, type ShareOptions } from "./commands/profile/share.ts";
+export { set, type SetOptions } from "./commands/set.ts";
 export { restore, type RestoreOptions } from "./commands/restore.ts";
 export { show, type ShowOptions } from "./commands/show.ts";
 export { status } from "./commands/status.ts";
@@ -30,7 +33,15 @@ export {
   Problem,
   type Severity,
 } from "./diagnostics/mod.ts";
-export type { Change, Decision, DefaultAction, ReviewItem, Winner } from "./merge/mod.ts";
+export type {
+  Change,
+  Decision,
+  DefaultAction,
+  OptionState,
+  OptionValue,
+  ReviewItem,
+  Winner,
+} from "./merge/mod.ts";
 export {
   applySidecar,
   findSidecar,
@@ -39,6 +50,6 @@ export {
   readSidecar,
   type Sidecar,
 } from "./mods/mod.ts";
-export type { GameOptions, GameState, Install, ModSummary, Result, Shown } from "./pipeline/mod.ts";
+export type { GameOptions, GameState, Install, ModSummary, Result, Shared, Shown } from "./pipeline/mod.ts";
 export { renderHtml } from "./report/mod.ts";
 export { type Manager, type ManagerOptions, ui } from "./web/mod.ts";

@@ -286,7 +286,7 @@ Deno.test("a condition that misnames a loaded mod warns, and one that names anot
     const [condition, advice, info] of [
       ["Elder", "Did you mean @Elder?"],
       ["!@Eldr", "Did you mean @Elder?"],
-      ["@A or @B", "write the element once for each"],
+      ["@A or @B", "write |"],
       ["@A and B", "write a comma"],
       ["@Eldr", undefined, { after: ["Eldr"] }],
       ["@elder, @PackB, @C"],

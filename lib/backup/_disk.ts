@@ -1,6 +1,6 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname } from "@std/path";
-import { type ByteSource, chunksOf, exists, listFolder } from "../common/mod.ts";
+import { type ByteSource, chunksOf, exists, listFolder, memorySource } from "../common/mod.ts";
 
 /** Writes all of `bytes`, which one call need not do. */
 export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
@@ -62,11 +62,24 @@ export function ignoreErrors(work: () => void): void {
 }
 
 /** Replaces one file, so that it is never seen half written. */
-export async function replaceFile(path: string, source: ByteSource): Promise<void> {
+export function replaceFile(path: string, source: ByteSource): Promise<void> {
+  return streamFile(path, (write) => chunksOf(source).forEach(write));
+}
+
+/** As `replaceFile`, with all that `fill` writes. */
+export async function streamFile(
+  path: string,
+  fill: (write: (bytes: Uint8Array) => void) => void | Promise<void>,
+): Promise<void> {
   const draft = `${path}.${Deno.pid}.tmp`;
   ensureDirSync(dirname(path));
   try {
-    await flushFile(startFile(draft, source));
+    const file = startFile(draft, memorySource(""));
+    try {
+      await fill((bytes) => writeAll(file, bytes));
+    } finally {
+      await flushFile(file);
+    }
     Deno.renameSync(draft, path);
   } catch (cause) {
     ignoreErrors(() => Deno.removeSync(draft));

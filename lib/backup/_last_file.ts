@@ -4,7 +4,7 @@
 
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join, relative, resolve } from "@std/path";
-import { type ByteSource, exists, memorySource, readTextIfThere, realPath, statOf } from "../common/mod.ts";
+import { type ByteSource, exists, memorySource, realPath, statOf } from "../common/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import { flushFile, flushFolder, startFile } from "./_disk.ts";
 
@@ -65,7 +65,8 @@ export class LastFile {
   }
 
   #pathIn(note: string): string | undefined {
-    const path = readTextIfThere(join(this.staging, note));
+    const file = join(this.staging, note);
+    const path = exists(file) && Deno.readTextFileSync(file);
     return path ? resolve(realPath(this.staging), path) : undefined;
   }
 }

@@ -12,8 +12,11 @@ const START_OVER =
 
 /** A stored path that is safe to act on. */
 export const SafePath = v.pipe(v.string(), v.check((path) => !pathHazard(path)));
-const Hash = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
-const MaybeHash = v.nullable(Hash);
+export const HashText = v.pipe(
+  v.string(),
+  v.regex(/^[0-9a-f]{64}$/, "This is no hash. Take this entry out."),
+);
+const MaybeHash = v.nullable(HashText);
 
 /** Described in docs/backup.md. Every later release must open formats 1 and 2. */
 const Manifest = v.object({
@@ -22,7 +25,7 @@ const Manifest = v.object({
   folders: v.array(SafePath),
   // With no `mod`, `file` counts the updates since, or is empty until the installed mods have been looked at.
   bases: v.array(
-    v.object({ mod: v.string(), file: v.string(), copy: MaybeHash, path: SafePath, base: Hash }),
+    v.object({ mod: v.string(), file: v.string(), copy: MaybeHash, path: SafePath, base: HashText }),
   ),
   lastUpdate: v.array(v.object({ path: SafePath, before: MaybeHash, after: MaybeHash })),
 });

@@ -1,10 +1,10 @@
 /** Originals, manifest and transaction: the only code that writes into the game. @module */
 
-export { replaceFile, writeAll } from "./_disk.ts";
+export { replaceFile, streamFile, writeAll } from "./_disk.ts";
 export { describeBadAdoption } from "./_messages.ts";
 export type { OutsidePolicy } from "./_reconcile.ts";
 export * from "./bases.ts";
-export type { BaseRecord } from "./manifest.ts";
+export { type BaseRecord, HashText } from "./manifest.ts";
 export * from "./originals.ts";
 export * from "./output_folder.ts";
 export * from "./store.ts";

@@ -32,7 +32,7 @@ export function reportDoubtfulConditions(
       const isList = /.@/.test(name) ||
         (parts.length > 1 && parts.every((part) => known.has(aliasOf(part)) || ids().has(part.trim())));
       if (isList) {
-        return 'It is taken for the name of one mod. For "and", write a comma. For "or", write the element once for each.';
+        return 'It is taken for the name of one mod. For "and", write a comma. For "or", write |.';
       }
       if (name.includes("-") && ids().has(name.slice(1))) return 'That is a record, so leave the "@" out.';
       const meant = others.find(([alias]) => isSlip(`@${aliasOf(name)}`, `@${alias}`))?.[1];

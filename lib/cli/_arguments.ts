@@ -141,7 +141,7 @@ function checkFit(
   if (operands.length > most) {
     wrongCall(`"${operands[most]}" is one word too many. Put a path with spaces in quotes. ${usage}`);
   }
-  if (command === "export" && !flags.has("out")) wrongCall(`Say where the mod goes. ${usage}`);
+  if (form.includes("--out") && !flags.has("out")) wrongCall(`Say where it goes. ${usage}`);
   for (const [a, b] of EXCLUSIVE) {
     if (flags.get(a) && flags.get(b)) wrongCall(`Choose either --${a} or --${b}.`);
   }

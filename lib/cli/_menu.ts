@@ -21,6 +21,7 @@ import { failure } from "./_commands.ts";
 import {
   askInstall,
   askRemove,
+  askShare,
   askWinner,
   combineMods,
   compileGame,
@@ -31,7 +32,7 @@ import {
   restoreGame,
 } from "./_menu_actions.ts";
 import { renderScreen } from "./_menu_screen.ts";
-import { askOptions, askOrder, askSwitches } from "./_menu_settings.ts";
+import { askOptions, askOrder, askProfile, askSwitches } from "./_menu_settings.ts";
 import {
   printForPlayer,
   printProblems,
@@ -58,6 +59,8 @@ const OTHERS: MenuEntry[] = [
   { label: "Reorder mods", run: askOrder },
   { label: "Install a mod", hint: "from a zip or a folder", run: askInstall },
   { label: "Remove a mod", run: askRemove },
+  { label: "Switch profile", hint: "keep several sets of mods", run: askProfile },
+  { label: "Share with friends", hint: "one zip with this profile", run: askShare },
   { label: "Combine", hint: "make one mod of several, for the game's own mod menu", run: combineMods },
   { label: "Preview", hint: "see what a compile would do", run: preview },
   { label: "Options", run: askOptions },
@@ -69,6 +72,7 @@ const FIX_LABELS: Partial<Record<Fix["do"], (target: string) => string>> = {
   "install": (path) => `Install ${basename(path)}`,
   "use-as-text": (mod) => `Take only the words of ${mod}`,
   "use-as-copies": (mod) => `Apply only the edits of ${mod}`,
+  "reset-options": (mod) => `Forget the options that ${mod} no longer takes`,
   "back-up-anew": () => "I have verified the game's files: back them up anew",
 };
 /** Of one kind, so that the other entries stay on the screen. */

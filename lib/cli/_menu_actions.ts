@@ -1,6 +1,6 @@
 // The menu's entries that run a command. Each returns its result, or none if the player backs out.
 
-import { join } from "@std/path";
+import { join, resolve } from "@std/path";
 import type { OutsidePolicy } from "../backup/mod.ts";
 import {
   add,
@@ -18,8 +18,10 @@ import {
   restoreForCombined,
   savedOptions,
   type SettingsOptions,
+  share,
 } from "../commands/mod.ts";
 import { count, listSome, wrap } from "../common/mod.ts";
+import { describeProfiles, FIRST_PROFILE } from "../mods/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
 import { countClashes, describeRestore, safeLine } from "../report/mod.ts";
 import { showInBrowser } from "./_browser.ts";
@@ -155,4 +157,15 @@ async function askCombineOrder(mods: ModRow[]): Promise<ModRow[] | undefined> {
     mods = [...mods.toSpliced(index, 1), mods[index]];
   }
   return mods;
+}
+
+export async function askShare({ where, shown: { settings } }: Menu): Promise<Result | void> {
+  const { profile } = describeProfiles(settings);
+  const typed = await askText(
+    "Where should the zip go?",
+    resolve(`${profile === FIRST_PROFILE ? "My mods" : profile}.zip`),
+  );
+  if (typed?.trim()) {
+    return await withProgress((onProgress) => share({ ...where, out: cleanPath(typed), onProgress }));
+  }
 }

@@ -1,11 +1,12 @@
 // The menu's screens that change the player's settings.
 
-import { type ModRow, moveMod, setOptions, switchMods } from "../commands/mod.ts";
+import { type ModRow, moveMod, profile, setOptions, switchMods } from "../commands/mod.ts";
 import type { DefaultAction } from "../merge/mod.ts";
+import { describeProfiles } from "../mods/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { OPTION_LABELS } from "../report/mod.ts";
 import type { Menu } from "./_menu_actions.ts";
-import { type Choice, chooseMany, chooseOne } from "./_prompts.ts";
+import { askText, type Choice, chooseMany, chooseOne } from "./_prompts.ts";
 
 function toChoices(rows: readonly ModRow[]): Choice<ModRow>[] {
   return rows.map((row) => ({ value: row, label: row.name }));
@@ -52,4 +53,16 @@ export async function askOptions({ where, shown: { settings } }: Menu): Promise<
       default: action,
     });
   }
+}
+
+export async function askProfile({ where, shown: { settings } }: Menu): Promise<Result | void> {
+  const { profile: active, profiles } = describeProfiles(settings);
+  const choices = profiles.map((name) => ({ value: name, label: name }));
+  const chosen = await chooseOne("Which profile?", [...choices, {
+    value: "",
+    label: "A new one",
+    hint: `a copy of ${active}`,
+  }], active);
+  const name = chosen === "" ? await askText("Name for the new profile") : chosen;
+  if (name?.trim()) return await profile({ ...where, name });
 }

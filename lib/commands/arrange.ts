@@ -9,11 +9,13 @@ import {
   applySidecar,
   type ArrangedMod,
   findSidecar,
+  inProfile,
   type Installed,
   listInstalled,
   type ModOptions,
   readArrangement,
   readSidecar,
+  requireProfile,
   type Settings,
   settingsFor,
   SIDECAR,
@@ -27,16 +29,23 @@ export interface SettingsOptions {
   game?: string;
   /** The sidecar, if it is not the game's own. */
   config?: string;
+  /** The profile, if it is not the active one. */
+  profile?: string;
 }
 
 /** The `command` of a result that only changed the sidecar. */
 export const SAVE_SETTINGS = "settings";
 
-/** The game's settings, and the file that they are saved in. */
-export async function openSettings({ game, config }: SettingsOptions): Promise<Sidecar & { root: string }> {
+/** The game's settings as the profile has them, and the file that they are saved in. */
+export async function openSettings(
+  { game, config, profile }: SettingsOptions,
+): Promise<Sidecar & { root: string }> {
   const root = locateRoot(game);
   const path = config ?? findSidecar(root) ?? join(root, SIDECAR);
-  return { root, ...exists(path) ? await readSidecar(path) : { path: resolve(path), settings: {} } };
+  const sidecar = exists(path) ? await readSidecar(path) : { path: resolve(path), settings: {} };
+  const settings = inProfile(sidecar.settings, profile);
+  requireProfile({ ...settings, profile });
+  return { root, ...sidecar, settings };
 }
 
 /** The player's settings, as a command's options. */
@@ -58,7 +67,13 @@ export function changeSettings(
       const installed = await listInstalled(store.root, quiet);
       const changes = await change(run, sidecar, installed);
       if (!changes) return;
-      await stageSettings(store, sidecar.path, changes, installed.patch);
+      await stageSettings(
+        store,
+        sidecar.path,
+        changes,
+        installed.patch,
+        options.profile && sidecar.settings.activeProfile,
+      );
       await store.writer.commit();
       run.result.sidecar = sidecar.path;
     }));

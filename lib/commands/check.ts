@@ -2,9 +2,25 @@ import { basename, dirname, join, resolve } from "@std/path";
 import { replaceFile } from "../backup/mod.ts";
 import { reportDoubtfulConditions, reportReplacedLibraries } from "../checks/mod.ts";
 import { exists, Folder, listSome, memorySource, pathWithin, readTextIfThere } from "../common/mod.ts";
-import { diagnose, fail, hasTrait, isError, orUndefined, quiet } from "../diagnostics/mod.ts";
+import {
+  diagnose,
+  type Diagnostic,
+  fail,
+  hasTrait,
+  isError,
+  orUndefined,
+  quiet,
+} from "../diagnostics/mod.ts";
 import { findRoot, folderOf, indexCount, isGame, SCRIPTS } from "../game/mod.ts";
-import { checkNames, type Condition, conditionsIn, Params, profileOf } from "../merge/mod.ts";
+import {
+  applyConditions,
+  casesFor,
+  checkNames,
+  type Condition,
+  conditionsIn,
+  Params,
+  profileOf,
+} from "../merge/mod.ts";
 import {
   answersTo,
   applyRules,
@@ -22,6 +38,7 @@ import {
 } from "../mods/mod.ts";
 import {
   checkAgainstFacts,
+  type Facts,
   formatFacts,
   type GameOptions,
   inspectGame,
@@ -32,7 +49,7 @@ import {
   rebuild,
   type Result,
   rulesFor,
-  type Run,
+  Run,
 } from "../pipeline/mod.ts";
 import { findStoryFaults, isWholeAdventure } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
@@ -68,10 +85,10 @@ export function check(options: CheckOptions = {}): Promise<Result> {
       );
       // The mods that these require need not be here.
       const mods = readMods(run, applyRules(folders, [], quiet));
-      if (facts) {
-        await checkAgainstFacts(run, mods, facts);
-        allowForAbsentMods(run, mods);
-      } else for (const mod of mods) checkAlone(run, mod, mods);
+      if (facts) await checkAgainstFacts(run, mods, facts);
+      else for (const mod of mods) checkAlone(run, mod, mods);
+      for (const mod of mods) await checkOtherOptions(run, mod, mods, facts);
+      if (facts) allowForAbsentMods(run, mods);
     }
     run.approve();
   });
@@ -136,14 +153,51 @@ function enclosingMod(path: string): string {
     ) ?? path;
 }
 
-function checkAlone(run: Run, mod: Mod, mods: readonly Mod[]): void {
+/** Checks the parts of a mod that its defaults skip, each with options under which it counts. */
+async function checkOtherOptions(
+  run: Run,
+  mod: Mod,
+  mods: readonly Mod[],
+  facts: Facts | undefined,
+): Promise<void> {
+  const rules = rulesFor(run.options, mod);
+  const usual = rules.options;
+  if (!usual) return;
+  const documents = mod.data.flatMap(({ entry, file }) =>
+    readInput({ mod, entry, file, rules }, quiet) ?? []
+  );
+  const keyOf = ({ code, file, line, column }: Diagnostic): string => `${code} ${file}:${line}:${column}`;
+  for (const options of [...facts ? [] : [usual], ...casesFor(documents, usual)]) {
+    const changed = Object.entries(options).filter(([name, { value }]) => value !== usual[name].value);
+    const varied = { ...mod, values: Object.fromEntries(changed.map(([name, { value }]) => [name, value])) };
+    const trial = new Run("check", run.options);
+    const all = readMods(trial, mods.map((other) => other === mod ? varied : other));
+    await trial.attempt(() =>
+      facts ? checkAgainstFacts(trial, all, facts) : checkAlone(trial, varied, all, true)
+    );
+    const known = new Set(run.result.diagnostics.map(keyOf));
+    const when = changed.map(([name, { value }]) => `${name}=${value}`).join(", ");
+    for (
+      const one of trial.result.diagnostics.filter((one) =>
+        one.mod === mod.name && !one.conflict && !known.has(keyOf(one))
+      )
+    ) {
+      run.report(when ? { ...one, message: `With ${when}: ${one.message}` } : one);
+    }
+  }
+}
+
+/** With `settles`, conditions are settled by the mod's options, as if every mod and record were there. */
+function checkAlone(run: Run, mod: Mod, mods: readonly Mod[], settles = false): void {
   const conditions: Condition[] = [];
   const rules = rulesFor(run.options, mod);
   const summary = run.summaryOf(mod.name);
   summary.scripts = mod.scripts.map(({ path }) => `${SCRIPTS}/${path}`);
   for (const { entry, file } of mod.data) {
     summary.files.push(entry.path);
-    const document = readInput({ mod, entry, file, rules }, run.report);
+    const written = readInput({ mod, entry, file, rules }, run.report);
+    const world = { isLoaded: () => true, exists: () => true, options: rules.options };
+    const document = written && settles ? applyConditions(written, rules.defaultAction, world) : written;
     if (!document) continue;
     checkNames(document, run.report);
     for (const condition of conditionsIn(document)) conditions.push(condition);

@@ -1,7 +1,7 @@
 import { basename, resolve } from "@std/path";
 import { type Store, writeFolder } from "../backup/mod.ts";
-import { liesIn } from "../common/mod.ts";
-import { fail } from "../diagnostics/mod.ts";
+import { count, liesIn } from "../common/mod.ts";
+import { diagnose, fail } from "../diagnostics/mod.ts";
 import { INDICES } from "../game/mod.ts";
 import { findNativeMods, type ModFolder } from "../mods/mod.ts";
 import {
@@ -41,6 +41,7 @@ async function compileInPlace(run: Run, store: Store): Promise<void> {
   const cache = new CompileCache(run, store);
   if (await cache.reuse()) {
     await checkNativeMods(run, store, findNativeMods(store.root));
+    warnOfImages(run);
     run.approve();
     return void Object.assign(run.result, { written: [], removed: [], skipped: true });
   }
@@ -56,9 +57,21 @@ async function build(run: Run, store: Store, view: View = {}): Promise<Planned> 
   const planned = await planAndBuild(run, store, { admit: refuseNativeMods, ...view });
   await warnOfAdoptedWork(run, store, planned.originals);
   await checkNativeMods(run, store, planned.installed.native(), planned);
+  warnOfImages(run);
   // For the report.
   if (run.result.changes) noteNativeClashes(run, planned.installed);
   return planned;
+}
+
+function warnOfImages({ result, report }: Run): void {
+  for (const { name, folder, images } of result.mods) {
+    const message = `${name} has ${
+      count(images ?? 0, "picture")
+    } that a compile cannot put into the game. Pictures need an export.`;
+    if (images) {
+      report(diagnose("needs-export", message, { mod: name, file: folder, fixes: [{ do: "combine" }] }));
+    }
+  }
 }
 
 async function compileDry(run: Run, store: Store): Promise<void> {

@@ -39,8 +39,10 @@ export function diff(options: DiffOptions = {}): Promise<Result> {
 
 /** The name of the loaded mod that a player means. */
 export function findLoadedMod(mods: readonly ModSummary[], name: string): string {
-  const folders = mods.map(({ folder, id, ...mod }) => ({
-    ...mod,
+  const folders = mods.map(({ name, title, format, folder, id }) => ({
+    name,
+    title,
+    format,
     path: folder,
     shownAs: folder,
     info: { id },

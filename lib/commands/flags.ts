@@ -8,12 +8,14 @@ export interface Flag {
 /** Each sets the option of its name in camel case, unless the command line reads it itself. */
 export const FLAGS = {
   "mods": { value: "A,B", help: "these mods alone, in this order; add: only these" },
+  "profile": { value: "NAME", help: "use this profile for one run" },
+  "delete": { help: "profile: delete it" },
   "default": { value: "ACTION", help: "for untagged elements: merge, add, overwrite, diff or text" },
   "strict": { negatable: true, help: "fail where a MOD_PARAM cannot be followed" },
   "infer-proto": { negatable: true, help: "add every list item that the game lacks" },
   "fail-on-warnings": { negatable: true, help: "treat warnings as errors" },
   "dry-run": { help: "compile, but write nothing" },
-  "out": { value: "DIR", help: "write there, and leave the game alone" },
+  "out": { value: "DIR", help: "write there, and leave the game alone; share: the zip" },
   "adopt": { help: "files changed from outside are the new originals" },
   "discard": { help: "replace files changed from outside" },
   "undo-update": { help: "take back what was last taken as an update" },

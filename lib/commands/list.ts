@@ -1,6 +1,7 @@
 // Every command: how it is called, how it is run, and what it says. The front ends read this list.
 
 import { count, formatNumber } from "../common/mod.ts";
+import { fail } from "../diagnostics/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import type { SettingsOptions } from "./arrange.ts";
 import { capture } from "./capture/capture.ts";
@@ -14,6 +15,7 @@ import { remove } from "./install/remove.ts";
 import { merge, type MergeOptions } from "./merge.ts";
 import { newMod } from "./new_mod.ts";
 import {
+  describeAddedSet,
   describeCompile,
   describeInstall,
   describeProblems,
@@ -23,7 +25,10 @@ import {
   wroteNothing,
 } from "./outcomes.ts";
 import { prefer } from "./prefer.ts";
+import { profile } from "./profile/profile.ts";
+import { share } from "./profile/share.ts";
 import { restore } from "./restore.ts";
+import { set } from "./set.ts";
 import { show } from "./show.ts";
 import { status } from "./status.ts";
 
@@ -34,7 +39,7 @@ export type CallOptions =
   & DiffOptions
   & SettingsOptions
   & Pick<MergeOptions, "write">
-  & { from?: string; replace?: boolean };
+  & { from?: string; replace?: boolean; delete?: boolean };
 
 export interface Command {
   operands: string;
@@ -53,7 +58,7 @@ export interface Command {
 }
 
 const MERGING: FlagName[] = ["default", "strict", "infer-proto", "fail-on-warnings", "report"];
-const BUILDING: FlagName[] = [...MERGING, "mods", "adopt", "discard"];
+const BUILDING: FlagName[] = [...MERGING, "mods", "profile", "adopt", "discard"];
 const ON_GAME = { operands: "[GAME]", range: [0, 1], listsMods: true } satisfies Partial<Command>;
 
 export const COMMANDS: Record<string, Command> = {
@@ -149,7 +154,10 @@ export const COMMANDS: Record<string, Command> = {
     flags: ["replace", "mods"],
     skipsSidecar: true,
     run: (options, [path]) => add({ ...options, path }),
-    outcome: ({ installs }) => installs?.map(describeInstall) ?? ["Stopped. Nothing was installed."],
+    outcome: (result) =>
+      result.installs
+        ? [...result.installs.map(describeInstall), ...describeAddedSet(result)]
+        : ["Stopped. Nothing was installed."],
   },
   remove: {
     operands: "MOD [GAME]",
@@ -167,6 +175,42 @@ export const COMMANDS: Record<string, Command> = {
     run: (options, [mod]) => prefer({ ...options, mod }),
     outcome: ({ settled = [] }) =>
       settled.length > 0 ? [`${settled[0].winner} now wins ${count(settled.length, "conflict")}.`] : [],
+  },
+  set: {
+    operands: "MOD NAME=VALUE [GAME]",
+    range: [2, 3],
+    help: "set one of a mod's options",
+    flags: ["profile"],
+    skipsSidecar: true,
+    run(options, [mod, pair]) {
+      const [, name, value] = /^\$?([^=]+)=([^]*)$/.exec(pair) ??
+        fail(
+          "usage",
+          `Write the option and its value as NAME=VALUE, not "${pair}". "thea2mc status" lists the options.`,
+        );
+      return set({ ...options, mod, name, value });
+    },
+    outcome: ({ ok, option }) =>
+      ok && option ? [`${option.name} of ${option.mod} is now ${option.value}.`] : [],
+  },
+  profile: {
+    operands: "NAME [GAME]",
+    range: [1, 2],
+    help: "switch to a profile, or make one",
+    flags: ["delete"],
+    skipsSidecar: true,
+    run: (options, [name]) => profile({ ...options, name }),
+  },
+  share: {
+    ...ON_GAME,
+    operands: "[GAME] --out FILE",
+    help: "pack the profile as one zip for your friends",
+    flags: ["out", "profile"],
+    skipsSidecar: true,
+    run: (options) => share({ ...options, out: options.out as string }),
+    outcome: (
+      { out, fingerprint },
+    ) => [out ? `Wrote ${out}. Fingerprint ${fingerprint}.` : "Stopped. Nothing was shared."],
   },
   show: {
     operands: "ID [GAME]",

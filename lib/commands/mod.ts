@@ -16,3 +16,5 @@ export * from "./prefer.ts";
 export * from "./restore.ts";
 export * from "./install/remove.ts";
 export * from "./install/questions.ts";
+export * from "./profile/profile.ts";
+export * from "./profile/share.ts";

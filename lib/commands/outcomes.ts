@@ -2,6 +2,7 @@
 
 import { count, listSome } from "../common/mod.ts";
 import type { Severity } from "../diagnostics/mod.ts";
+import { describeOptionValues } from "../merge/mod.ts";
 import type { GameState, Install, ModSummary, Result } from "../pipeline/mod.ts";
 
 const STATES: Record<GameState, string> = {
@@ -85,6 +86,7 @@ export function describeStatus(
     : "";
   return [
     mods.length === 0 && state !== "interrupted" ? "No mods are loaded." : [],
+    [...mods, ...otherMods].flatMap(describeOptions),
     off.length > 0 ? `Switched off: ${listSome(off, 30)}` : [],
     native.length > 0 ? ["In the game's own format, for export:", ...native.map(named)] : [],
     `The game is ${STATES[state]}`,
@@ -102,4 +104,19 @@ export function describeInstall({ title, folder, version, old }: Install): strin
   return `Installed ${folder}: ${
     isTold ? `${before} → ${after}` : `it replaces the ${before} that was there`
   }.`;
+}
+
+function describeOptions({ name, options }: ModSummary): string[] {
+  const lines = Object.entries(options ?? {}).map(([key, option]) =>
+    `     ${key}=${option.value}  ${option.label ? `${option.label}: ` : ""}${describeOptionValues(option)}` +
+    (option.value === option.default ? "" : `; the default is ${option.default}`)
+  );
+  return lines.length > 0 ? [`Options of ${name}:`, ...lines] : [];
+}
+
+export function describeAddedSet({ shared, profile }: Result): string[] {
+  const verdict = shared?.isSame
+    ? `Once you have compiled, your game and your friend's are the same: fingerprint ${shared.fingerprint}.`
+    : "Your game is not yet like your friend's.";
+  return shared ? [`The set is now your profile "${profile}". ${verdict}`] : [];
 }

@@ -1,6 +1,6 @@
 import type { Store } from "../backup/mod.ts";
 import { diagnose, quiet } from "../diagnostics/mod.ts";
-import { type Installed, listInstalled, type ModFolder } from "../mods/mod.ts";
+import { type Installed, listInstalled, type ModFolder, valuesFor } from "../mods/mod.ts";
 import {
   checkNativeMods,
   CompileCache,
@@ -26,7 +26,7 @@ export async function status(options: GameOptions = {}): Promise<Result> {
       if (cached) {
         result.state = cached.isModded ? "up-to-date" : "original";
         result.installedFingerprint = result.fingerprint;
-        result.otherMods = othersOf(installed, result.mods.map(({ folder }) => folder));
+        result.otherMods = othersOf(run, installed, result.mods.map(({ folder }) => folder));
       }
       await checkNativeMods(run, store, installed.native(), planned);
       noteNativeClashes(run, installed);
@@ -44,10 +44,10 @@ export async function status(options: GameOptions = {}): Promise<Result> {
   return result;
 }
 
-function othersOf(installed: Installed, loaded: readonly string[]): ModSummary[] {
-  return [...installed.patch.filter(({ shownAs }) => !loaded.includes(shownAs)), ...installed.native()].map(
-    summarize,
-  );
+function othersOf({ options }: Run, installed: Installed, loaded: readonly string[]): ModSummary[] {
+  const values = valuesFor(options, installed.patch, installed.patch);
+  return [...installed.patch.filter(({ shownAs }) => !loaded.includes(shownAs)), ...installed.native()]
+    .map((mod) => summarize({ ...mod, values: values.get(mod.name) }));
 }
 
 async function workOut(run: Run, store: Store): Promise<Planned> {
@@ -58,7 +58,7 @@ async function workOut(run: Run, store: Store): Promise<Planned> {
       report(diagnose("native-mod", message, {}, "note"));
     }
     const mods = chosen.filter(({ format }) => format === "patch");
-    result.otherMods = othersOf(installed, mods.map(({ shownAs }) => shownAs));
+    result.otherMods = othersOf(run, installed, mods.map(({ shownAs }) => shownAs));
     return mods;
   };
   const planned = await planAndBuild(run, store, { admit });

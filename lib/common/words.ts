@@ -81,3 +81,10 @@ export function wrap(text: string, width: number): string[] {
   }
   return lines;
 }
+
+/** `name`, or else "name (2)", "name (3)" and so on: the first that is not taken. */
+export function freeName(name: string, isTaken: (name: string) => boolean): string {
+  let free = name;
+  for (let n = 2; isTaken(free); n++) free = `${name} (${n})`;
+  return free;
+}

@@ -88,6 +88,17 @@ export const CATALOGUE = {
   "incompatible-mods": player(["error", "warning"]),
   "order-circle": player("error"),
   "native-clash": player("note", "event"),
+  // Options, profiles and sharing
+  "unknown-option": author("error"),
+  "bad-option": player("error", "wrong-call"),
+  "option-reset": player("warning"),
+  "unknown-profile": player("error", "wrong-call"),
+  "story-ids-change": player("warning"),
+  "bad-set": player("error"),
+  "other-version": player("note"),
+  "not-shared": player("note"),
+  "games-differ": player("warning"),
+  "needs-export": player("warning", "event"),
   // XML
   "xml-syntax": author("error"),
   "doctype": author("error"),

@@ -19,3 +19,5 @@ export * from "./story/renumber.ts";
 export * from "./update/rebase.ts";
 export * from "./update/value_counts.ts";
 export * from "./write_patch.ts";
+export * from "./patch/option_cases.ts";
+export * from "./patch/options.ts";

@@ -7,10 +7,11 @@ import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
 import { answersTo } from "./identity.ts";
 import { expandChoice, isCalled, type ModChoice, nameOfChoice } from "./mod_choice.ts";
 import type { ModFolder } from "./mod_folder.ts";
-import { followRenames } from "./settings/renames.ts";
-import type { Settings } from "./settings/settings.ts";
+import type { ProfileView } from "./settings/profiles.ts";
+import { followRenames, valuesFor } from "./settings/renames.ts";
 
-export interface ModSelection extends Pick<Settings, "mods" | "order" | "disabled" | "ids"> {
+export interface ModSelection
+  extends Pick<ProfileView, "mods" | "order" | "disabled" | "ids" | "options" | "profile" | "unlistedOff"> {
   /** The sidecar that `mods` came from. Paths start there, and mods that it leaves out are named. */
   modsFrom?: string;
   /** What is odd in the sidecar. */
@@ -78,7 +79,7 @@ export async function chooseMods(
   report: Report,
 ): Promise<ModFolder[]> {
   const followed = followRenames(selection, installed.patch);
-  const { mods, order, disabled = [], ids = {} } = followed;
+  const { mods, order, disabled = [], ids = {}, unlistedOff } = followed;
   const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isCalled(mod, name));
   for (const [index, name] of disabled.entries()) {
     const old = selection.disabled?.[index];
@@ -98,8 +99,10 @@ export async function chooseMods(
   }
   const chosen = mods
     ? await listedMods(installed, followed, isOn, report)
-    : inPlayersOrder(installed.patch, order).filter(isOn);
-  return applyRules(withoutDuplicates(chosen, report), installed.patch, report);
+    : inPlayersOrder(installed.patch, order).filter((mod) => isOn(mod) && (mod.isPlaced || !unlistedOff));
+  const loaded = withoutDuplicates(chosen, report);
+  const values = valuesFor(selection, loaded, installed.patch);
+  return applyRules(loaded.map((mod) => ({ ...mod, values: values.get(mod.name) })), installed.patch, report);
 }
 
 async function listedMods(

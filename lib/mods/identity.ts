@@ -40,7 +40,7 @@ export function versionOf({ info, path, title = "" }: Identified): string | unde
 /** All that a rule, a condition or a saved choice may call the mod, each as `aliasOf` gives it. */
 export function aliasesOf(mod: Identified): Set<string> {
   const folder = basename(mod.path);
-  return new Set([idOf(mod), folder, parseName(folder).plain].map(aliasOf));
+  return new Set([idOf(mod), folder, folder.replace(/ \(\d+\)$/, ""), parseName(folder).plain].map(aliasOf));
 }
 
 /** Whether a rule or a condition means this mod. A name that was taken from an earlier version's folder does. */

@@ -1,6 +1,6 @@
 /** Finding, reading, ordering, installing and writing mods; the sidecar. @module */
 
-export { INSTALL_LIMITS, type PackedFile, type PackedFiles } from "./install/layout.ts";
+export { INSTALL_LIMITS, type PackedFile, type PackedFiles, SizeBudget } from "./install/layout.ts";
 export { applyRules } from "./_load_order.ts";
 export * from "./settings/arrangement.ts";
 export * from "./choose_mods.ts";
@@ -31,3 +31,6 @@ export * from "./install/archive.ts";
 export * from "./install/doubts.ts";
 export * from "./install/follow_install.ts";
 export * from "./install/select.ts";
+export * from "./option_values.ts";
+export * from "./settings/profiles.ts";
+export * from "./install/shared_set.ts";

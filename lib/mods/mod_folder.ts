@@ -18,6 +18,7 @@ import {
 } from "../common/mod.ts";
 import { diagnose, type Diagnostic, fail, type Place, type Report } from "../diagnostics/mod.ts";
 import type { Entry } from "../game/mod.ts";
+import type { OptionValue } from "../merge/mod.ts";
 import { LIMITS, requireSize } from "../xml/mod.ts";
 import type { ModInfo } from "./mod_info.ts";
 import type { ModOptions } from "./settings/validation.ts";
@@ -45,6 +46,8 @@ export interface ModFolder {
   standsFor?: readonly string[];
   /** The player's choices for this mod. */
   options?: ModOptions;
+  /** The values that the player has set for the mod's own options, valid or not. */
+  values?: Readonly<Record<string, OptionValue>>;
   /** Whether a list or a rule gives it its place, and not its name. */
   isPlaced?: boolean;
   movedBecause?: string;

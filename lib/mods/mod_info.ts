@@ -1,14 +1,25 @@
 import * as v from "valibot";
-import { isTypo } from "../common/mod.ts";
+import { isRecord, isTypo, shorten } from "../common/mod.ts";
 import { diagnose, fail, type Place, type Report } from "../diagnostics/mod.ts";
 import { splitList } from "../merge/mod.ts";
+import { DeclaredOption, faultOfOption, OPTION_TYPES } from "./mod_options.ts";
 import { findValue, parseJsonFile, parseObject } from "./settings/json_file.ts";
 import { decodeSaved } from "./settings/saved_text.ts";
-import { FreeText, listOf, MOD_OPTIONS, Name, setting } from "./settings/validation.ts";
+import { FreeText, listOf, mapOf, MOD_OPTIONS, Name, setting, Switch } from "./settings/validation.ts";
 
 export const MOD_JSON = "mod.json";
 
 const Ids = listOf(Name);
+/** What the game's `<IMAGE>` takes, each with a small first letter. */
+const Image = v.object({
+  name: Name,
+  path: Name,
+  path2: v.optional(Name),
+  model: v.optional(Name),
+  memoryStorage: v.optional(Switch),
+  tagMode: v.optional(Switch),
+  eventImage: v.optional(Switch),
+});
 
 /** What we read of a `mod.json`. Other programs and later releases may have keys of their own there. */
 export const ModInfoFile = v.object({
@@ -24,6 +35,11 @@ export const ModInfoFile = v.object({
   before: setting(Ids, "Mods that load after this one, if present."),
   incompatible: setting(Ids, "Mods that must not be loaded with it."),
   overrides: setting(Ids, "Mods whose values it replaces on purpose."),
+  options: setting(mapOf(DeclaredOption, "something between { and }"), "What the player can set, by name."),
+  images: setting(
+    listOf(Image),
+    "Pictures for records to name. Only an export can bring them into the game.",
+  ),
   ...MOD_OPTIONS,
 });
 export type ModInfo = Omit<v.InferOutput<typeof ModInfoFile>, "$schema">;
@@ -39,12 +55,23 @@ export async function parseModInfo(bytes: Uint8Array, place: Place, report: Repo
   const { text } = decodeSaved(bytes, place, report) ??
     fail("mod-json", "This file is damaged. Save it again as UTF-8.", place);
   const data = await parseObject(text, "mod-json", place);
-  const warn = async (key: string, message: string): Promise<void> =>
-    report(diagnose("mod-json", message, (await findValue(text, [key], place)).place, "warning"));
+  const warn = async (keys: (string | number)[], message: string): Promise<void> =>
+    report(diagnose("mod-json", message, (await findValue(text, keys, place)).place, "warning"));
+  const checkKeys = async (
+    object: object,
+    known: readonly string[],
+    above: (string | number)[],
+  ): Promise<void> => {
+    for (const key of Object.keys(object).filter((key) => !known.includes(key))) {
+      const meant = known.find((one) => !(one in object) && isLikelyTypo(key, one));
+      if (meant) {
+        await warn([...above, key], `There is no setting "${key}", so it is ignored. Did you mean ${meant}?`);
+      }
+    }
+  };
+  await checkKeys(data, KEYS, []);
   for (const [key, value] of Object.entries(data)) {
     const known = KEYS.find((one) => one === key);
-    const meant = known ? undefined : KEYS.find((one) => !(one in data) && isLikelyTypo(key, one));
-    if (meant) await warn(key, `There is no setting "${key}", so it is ignored. Did you mean ${meant}?`);
     if (!known) continue;
     // As a number, 1.10 would be 1.1.
     if (typeof value === "number" && NAMES.includes(key)) {
@@ -54,10 +81,42 @@ export async function parseModInfo(bytes: Uint8Array, place: Place, report: Repo
     else if (value === null || (value === "" && SHOWN_ONLY.includes(key))) delete data[key];
     if (SHOWN_ONLY.includes(key) && !v.is(ModInfoFile.entries[known], data[key])) {
       delete data[key];
-      await warn(key, `"${key}" must be plain text in quotes, so it is ignored. Fix it.`);
+      await warn([key], `"${key}" must be plain text in quotes, so it is ignored. Fix it.`);
     }
   }
-  return await parseJsonFile(text, ModInfoFile, "mod-json", place, data);
+  // Other programs, and later releases, may mean something else by these two.
+  if (!isRecord(data.options)) delete data.options;
+  if (!(Array.isArray(data.images) && data.images.every(isRecord))) delete data.images;
+  const [options, images] = [data.options ?? {}, data.images ?? []] as [
+    Record<string, unknown>,
+    Record<string, unknown>[],
+  ];
+  for (const [name, option] of Object.entries(options)) {
+    if (isRecord(option) && OPTION_TYPES.includes(option.type as string)) {
+      await checkKeys(option, [
+        ...new Set(DeclaredOption.options.flatMap(({ entries }) => Object.keys(entries))),
+      ], ["options", name]);
+      continue;
+    }
+    delete options[name];
+    await warn(
+      ["options", name],
+      `The option "${shorten(name, 60)}" is ignored, as its "type" is not one of ${OPTION_TYPES.join(", ")}.`,
+    );
+  }
+  for (const [index, image] of images.entries()) {
+    // As the game's own attributes are spelt.
+    images[index] = Object.fromEntries(
+      Object.entries(image).map(([key, value]) => [key.replace(/^./, (first) => first.toLowerCase()), value]),
+    );
+    await checkKeys(images[index], Object.keys(Image.entries), ["images", index]);
+  }
+  const info = await parseJsonFile(text, ModInfoFile, "mod-json", place, data);
+  for (const [name, option] of Object.entries(info.options ?? {})) {
+    const fault = faultOfOption(name, option);
+    if (fault) fail("mod-json", fault, (await findValue(text, ["options", name], place)).place);
+  }
+  return info;
 }
 
 /** `isTypo` passes over short names, but a key with its letters mixed up is no other word. */

@@ -50,7 +50,7 @@ const Facts = v.object({
   leeway: v.object({ omitted: Texts, missing: Texts }),
   faults: Texts,
 });
-type Facts = v.InferOutput<typeof Facts>;
+export type Facts = v.InferOutput<typeof Facts>;
 
 /** Format 1 stores this of each warning that the game's own files get, so those messages must not be reworded. */
 function faultKey({ code, message }: Diagnostic): string {

@@ -15,3 +15,4 @@ export * from "./rebuild.ts";
 export * from "./result.ts";
 export * from "./run.ts";
 export * from "./state/modded_file.ts";
+export * from "./state/pins.ts";

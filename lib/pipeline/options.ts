@@ -1,7 +1,7 @@
 import type { OutsideOptions } from "../backup/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import { describeBadAction, isCopyAction, type Rules, toDefaultAction } from "../merge/mod.ts";
-import type { ModFolder, ModSelection, Settings } from "../mods/mod.ts";
+import { type ModFolder, type ModSelection, optionsOf, type Settings } from "../mods/mod.ts";
 
 /** How files are merged, and how much is told of it. */
 export interface MergeSettings extends Omit<Settings, keyof ModSelection> {
@@ -22,8 +22,9 @@ export interface GameOptions extends MergeSettings, ModSelection, Omit<OutsideOp
 /** The rules for one mod: the player's choice for it, or else its own, or else that for all mods. */
 export function rulesFor(
   settings: MergeSettings,
-  { format, options, info, overrides = [] }: ModFolder,
+  mod: ModFolder,
 ): Rules {
+  const { format, options, info, overrides = [] } = mod;
   const action = format === "native"
     ? "diff"
     : options?.default ?? info?.default ?? settings.default ?? "merge";
@@ -35,5 +36,6 @@ export function rulesFor(
       (options?.default !== undefined && !isCopyAction(options.default)),
     infers: format !== "native" && (options?.inferProto ?? info?.inferProto ?? settings.inferProto ?? false),
     overrides,
+    options: optionsOf(mod),
   };
 }

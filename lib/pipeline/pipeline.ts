@@ -1,5 +1,5 @@
 import { Originals, type Store } from "../backup/mod.ts";
-import { foldName, release } from "../common/mod.ts";
+import { fileName, foldName, release } from "../common/mod.ts";
 import { attempt, fail } from "../diagnostics/mod.ts";
 import { Catalog, GameFile, withEntries } from "../game/mod.ts";
 import {
@@ -9,6 +9,8 @@ import {
   type Mod,
   type ModFolder,
   readMod,
+  reportLapsedValues,
+  requireProfile,
   winnersFor,
 } from "../mods/mod.ts";
 import { buildData, type Built } from "./build/build.ts";
@@ -19,6 +21,7 @@ import { inputsOf, makePlan, type Plan } from "./plan/plan.ts";
 import { basesOfUnloadedMods } from "./plan/unloaded_bases.ts";
 import { summarize } from "./result.ts";
 import type { Run } from "./run.ts";
+import { openPins } from "./state/pins.ts";
 
 export type { ScriptTarget } from "./build/scripts.ts";
 
@@ -47,6 +50,7 @@ export interface Planned {
 export async function planAndBuild(run: Run, store: Store, view: View = {}): Promise<Planned> {
   const { report } = run;
   const installed = await listInstalled(store.root, report);
+  requireProfile(run.options);
   const chosen = await chooseMods(installed, run.options, report);
   const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen);
   run.options = { ...run.options, winners: winnersFor(run.options, mods, installed.patch) };
@@ -57,15 +61,20 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
     entries,
     catalog: new Catalog(gameFilesOf(entries, originals), cache.remember),
 
-    spell: (path: string) => originals.disk.spell(path),
+    // The file's own name is the mod's, so that an index does not depend on how an earlier mod spelt it.
+    spell: (path: string) => originals.disk.spell(path).replace(/[^/]*$/, () => fileName(path)),
     bases: originals.bases,
+    pins: await openPins(store, run.options.bases, mods, report),
     kind: "game" as const,
   };
   const plan = await makePlan(run, game, mods, inputs, { cache });
   await originals.include(plan.targets.filter(({ inGame }) => !inGame).map(({ entry }) => entry.path), true);
   const scripts = await planScripts(mods, originals);
   if (store.transaction) {
-    originals.bases.keep([...plan.bases, ...basesOfUnloadedMods(originals.bases, installed, mods)]);
+    originals.bases.keep([
+      ...plan.bases,
+      ...await basesOfUnloadedMods(originals.bases, installed, mods, plan.bases),
+    ]);
   }
 
   const put = async (built: Built): Promise<string> => {
@@ -131,7 +140,10 @@ export async function openOriginals(run: Run, store: Store, keepsOriginals = fal
 /** Lists the mods in the result, and reads those that can be read. */
 export function readMods(run: Run, folders: readonly (ModFolder | Mod)[]): Mod[] {
   run.result.mods = folders.map(summarize);
-  for (const { warnings = [] } of folders) warnings.forEach(run.report);
+  for (const folder of folders) {
+    folder.warnings?.forEach(run.report);
+    reportLapsedValues(folder, run.report);
+  }
   return folders.flatMap((folder) =>
     "data" in folder ? folder : attempt(run.report, () => readMod(folder, run.report)) ?? []
   );

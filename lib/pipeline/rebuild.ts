@@ -86,9 +86,14 @@ function contentOf(path: string, source: ByteSource | undefined, onlyWording: bo
   }));
 }
 
-/** What `check` would find, from within a run that holds the game's lock. */
-export async function lookWithin(root: string, options: GameOptions): Promise<Run> {
+/** What `check` would find, from within a run that holds the game's lock. It has a plan unless it stopped early. */
+export async function lookWithin(
+  root: string,
+  options: GameOptions,
+  view?: View,
+): Promise<Pick<Run, "result" | "options"> & { planned?: Planned }> {
   const run = new Run("check", { ...options, game: root });
-  await run.attempt(async () => void await planAndBuild(run, new Store(root, "within")));
-  return run;
+  let planned: Planned | undefined;
+  await run.attempt(async () => void (planned = await planAndBuild(run, new Store(root, "within"), view)));
+  return { result: run.result, options: run.options, planned };
 }

@@ -1,7 +1,7 @@
 import { fileName } from "../common/mod.ts";
 import type { Conflict, Diagnostic, Fix, Place } from "../diagnostics/mod.ts";
-import type { Change, Decision, ReviewItem, Tally } from "../merge/mod.ts";
-import { idOf, type ModFolder, versionOf } from "../mods/mod.ts";
+import type { Change, Decision, OptionStates, OptionValue, ReviewItem, Tally } from "../merge/mod.ts";
+import { idOf, type ModFolder, optionsOf, versionOf } from "../mods/mod.ts";
 
 export type GameState = "original" | "up-to-date" | "stale" | "changed-outside" | "interrupted";
 
@@ -15,6 +15,10 @@ export interface ModSummary extends Tally {
   /** What other mods call it, where its `mod.json` says so or that is not just its folder's name. */
   id?: string;
   version?: string;
+  /** Its options, each with its present value. */
+  options?: OptionStates;
+  /** How many `images` its `mod.json` lists. */
+  images?: number;
   /** Why it is not where the player's order has it. */
   movedBecause?: string;
   /** The data files that it changes or adds, from the root. */
@@ -30,6 +34,18 @@ export interface Install {
   version?: string;
   /** What was there before, and where in the backup that is now. */
   old: { title: string; folder: string; version?: string; keptIn: string }[];
+}
+
+/** A set of mods that friends share. */
+export interface Shared {
+  /** Of the game that it was made in. */
+  fingerprint: string;
+  /** The mods in the game's own format that were installed there. */
+  workshop: string[];
+  /** From `add`: whether this game comes to the same. */
+  isSame?: boolean;
+  /** From `add`: the game's own files that differ. */
+  differing?: string[];
 }
 
 /** One value of what `show` shows, and the mod that set it. */
@@ -65,6 +81,13 @@ export interface Result {
   root?: string;
   /** The sidecar that was used. */
   sidecar?: string;
+  /** The profile that was used, and all that there are. */
+  profile?: string;
+  profiles?: string[];
+  /** From `set`: the option, with its new value. */
+  option?: { mod: string; name: string; value: OptionValue };
+  /** From `share`, and `add` of what that wrote. */
+  shared?: Shared;
   /** Of the merged result. */
   fingerprint?: string;
   /** The files written and removed; in a dry run, those that would be. */
@@ -109,7 +132,7 @@ export interface Result {
 /** A mod that has done nothing yet. */
 export function summarize(mod: ModFolder): ModSummary {
   const { name, shownAs, format, title, info, movedBecause } = mod;
-  const [id, version] = [idOf(mod), versionOf(mod)];
+  const [id, version, options] = [idOf(mod), versionOf(mod), optionsOf(mod)];
   return {
     name,
     folder: shownAs,
@@ -117,6 +140,8 @@ export function summarize(mod: ModFolder): ModSummary {
     title,
     ...(info?.id || (format === "patch" && `@${id}` !== fileName(name))) && { id },
     ...version && { version },
+    ...options && { options },
+    ...info?.images?.length && { images: info.images.length },
     ...movedBecause && { movedBecause },
     files: [],
     scripts: [],

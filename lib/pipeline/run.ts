@@ -2,6 +2,7 @@ import { Store } from "../backup/mod.ts";
 import { count } from "../common/mod.ts";
 import { adviceFor, diagnose, explain, type Fix, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { locateRoot } from "../game/mod.ts";
+import { describeProfiles } from "../mods/mod.ts";
 import type { GameOptions } from "./options.ts";
 import type { ModSummary, Result } from "./result.ts";
 
@@ -22,6 +23,7 @@ export class Run {
     if (options.changes) this.result.changes = [];
     if (options.verbose) this.result.decisions = [];
     options.sidecarWarnings?.forEach(this.report);
+    if (options.profiles || command === "status") Object.assign(this.result, describeProfiles(options));
   }
 
   readonly report: Report = (diagnostic) => {

@@ -14,12 +14,19 @@ export function renderSummary(result: Result): string[] {
   return [
     root ? `Game: ${root}` : [],
     sidecar ? `Settings: ${sidecar}` : [],
+    renderProfiles(result),
     decisions.map(({ file, line, message }) => `${file}:${line}: ${message}`),
     listsMods && (ok || (state && state !== "interrupted")) ? renderMods(result) : [],
     outcome?.(result) ?? [],
     nextSteps.map((step) => `- ${step}`),
     report ? `Report: ${report}` : [],
   ].flat().map(safeLine);
+}
+
+function renderProfiles({ command, profile, profiles = [] }: Result): string[] {
+  const others = profiles.filter((name) => name !== profile);
+  if (others.length > 0) return [`Profile: ${profile} (you also have: ${others.join(", ")})`];
+  return profile && command === "profile" ? [`Profile: ${profile}`] : [];
 }
 
 function renderMods({ mods, state, ok }: Result): string[] {

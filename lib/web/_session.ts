@@ -199,7 +199,15 @@ function describeError(error: Diagnostic): string {
 function describeOutcome(result: Result): string {
   const { command, mods, installs, advice = [], diagnostics } = result;
   const titles = listSome(mods.map(({ name, title }) => title ?? name), 4);
-  const told: Code[] = ["scripts", "adopted-damaged", "adopted-modded", "not-installed", "older-version"];
+  const told: Code[] = [
+    "scripts",
+    "adopted-damaged",
+    "adopted-modded",
+    "not-installed",
+    "older-version",
+    "other-version",
+    "not-shared",
+  ];
   const notes = diagnostics.filter(({ code, severity }) =>
     told.includes(code) || (installs && severity === "warning")
   ).map(summaryOf);
@@ -210,7 +218,7 @@ function describeOutcome(result: Result): string {
       return "Restored. The game's files are the originals again.";
     case "add":
     case "remove": {
-      const lines = installs?.map(describeInstall) ?? [];
+      const lines = COMMANDS[command].outcome?.(result) ?? [];
       return [...lines.length > 0 ? lines : [`${titles} is installed already.`], ...notes].join(" ");
     }
     case "export":

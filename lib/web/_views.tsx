@@ -123,6 +123,7 @@ const FIX_LABELS: Partial<Record<Fix["do"], string>> = {
   "use-as-copies": "Apply only its edits",
   "undo-update": "It was an edit: restore the originals",
   "back-up-anew": "I have verified them: back them up anew",
+  "reset-options": "Use the default",
   "switch-on": "Switch it on",
   "switch-off": "Switch it off",
 };

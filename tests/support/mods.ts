@@ -29,7 +29,7 @@ export async function compiledWith(files, options = {}) {
 }
 
 /** The options that the game's sidecar gives. */
-export const saved = (game) => savedOptions({ game });
+export const saved = (game, profile) => savedOptions({ game, profile });
 
 export const recordIn = (game, id, path = KIN) =>
   childrenOf(parse(read(game, path))).find(({ name }) => name === id);

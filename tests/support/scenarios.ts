@@ -3,12 +3,13 @@
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
 import { add, capture, compile, prefer, remove as removeMod, restore } from "../../lib/mod.ts";
-import { edit, itemMod, ITEMS, remove, sample, scratch, tree, write } from "./files.ts";
+import { edit, itemMod, ITEMS, remove, sample, scratch, TESTDATA, tree, write } from "./files.ts";
 import { compiledWith, editedCopy, mod } from "./mods.ts";
 import { zipOf } from "./zip.ts";
 
 const MODS = ["@Balance", "@NewQuest"];
 
+const SET = join(TESTDATA, "format-set-1", "Co-op.zip");
 const SIDECAR = '// Mine.\n{"order": ["@Net-1.0"], "disabled": ["@Net-1.0"]}';
 
 export const SCENARIOS = {
@@ -90,6 +91,12 @@ export const SCENARIOS = {
     isDoneOnce: true,
     prepare: () =>
       write(sample([]), { ...itemMod("@Net-1.0", '<ITEM-NET Weight="1"/>'), "thea2mc.json": SIDECAR }),
+  },
+  "adding a shared set": {
+    command: add,
+    operands: [SET],
+    options: { path: SET },
+    prepare: () => write(sample([]), { "thea2mc.json": "{}" }),
   },
   "choosing a winner": {
     command: prefer,

@@ -1,32 +1,27 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { Store } from "../../backup/mod.ts";
-import {
-  type ByteSource,
-  foldName,
-  liesIn,
-  listSome,
-  pathWithin,
-  realPath,
-  release,
-} from "../../common/mod.ts";
+import { foldName, liesIn, listSome, pathWithin, realPath } from "../../common/mod.ts";
 import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import {
+  contentsOf,
   type Download,
   listInstalled,
   type ModChoice,
   type ModFolder,
   nameOfChoice,
-  type PackedFiles,
+  openDownload,
+  readSharedSet,
   reportScripts,
   selectMods,
   unpackMods,
 } from "../../mods/mod.ts";
 import { perform, type Result, Run, summarize } from "../../pipeline/mod.ts";
 import type { SettingsOptions } from "../arrange.ts";
+import { addSet } from "../profile/add_set.ts";
 import { Installation } from "./installation.ts";
 import { type Placement, placeMod } from "./placement.ts";
 
-export interface AddOptions extends SettingsOptions, Download {
+export interface AddOptions extends Omit<SettingsOptions, "profile">, Download {
   /** Replace an installed mod although it is newer, or seems another. */
   replace?: boolean;
   /** Only these of the mods in it. */
@@ -50,7 +45,11 @@ async function install(run: Run, store: Store, options: AddOptions): Promise<voi
   if (isOnDisk && liesIn(path, root)) {
     fail("usage", "This folder holds the game itself. Name the mod's own folder or zip.", place);
   }
-  const all = await unpackMods(options, run.report);
+  const packed = await openDownload(options, run.report);
+  const shared = await readSharedSet(packed, place);
+  // With `mods`, the player wants some of a set's mods, and not its profile.
+  if (shared && !options.mods) return await addSet(run, store, shared, options);
+  const all = await unpackMods(options, packed);
   const { selected, left, variants } = await selectMods(all, options.mods?.map(nameOfChoice), place);
   if (variants.length > 0) {
     run.result.mods = selected.map(({ mod }) => summarize({ ...mod, shownAs: mod.name }));
@@ -65,7 +64,10 @@ async function install(run: Run, store: Store, options: AddOptions): Promise<voi
     ? pathWithin(realPath(root), join(realPath(dirname(resolve(path))), basename(resolve(path))))
     : undefined;
   const placements: Placement[] = [];
-  for (const one of selected) placements.push(await placeMod(one, installation.installed, store, source));
+  const reserved = await installation.reservedByOtherProfiles();
+  for (const one of selected) {
+    placements.push(await placeMod(one, installation.installed, store, source, reserved));
+  }
   run.result.mods = placements.map(({ mod }) => summarize(mod));
   const due = settleDoubts(run, placements, options);
   const written: string[] = [];
@@ -136,13 +138,4 @@ function settleDoubts(
   }
   run.stopIfFailed();
   return due;
-}
-
-/** Each file is freed once the next is asked for. */
-async function* contentsOf(files: PackedFiles): AsyncGenerator<[string, ByteSource]> {
-  for (const [path, file] of files) {
-    const source = await file.read();
-    yield [path, source];
-    release(source);
-  }
 }

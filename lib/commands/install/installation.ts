@@ -8,13 +8,16 @@ import {
   applySidecar,
   chooseMods,
   followTurnover,
+  inProfile,
   type Installed,
   type ModFolder,
   readArrangement,
+  reportLapsedValues,
   type Sidecar,
   stageSettings,
   titleFor,
   turnoverOf,
+  valuesFor,
   versionOf,
 } from "../../mods/mod.ts";
 import { type GameOptions, type Install, lookWithin, Run } from "../../pipeline/mod.ts";
@@ -38,6 +41,17 @@ export class Installation {
   /** Where a path from the root is kept once it has lost its place. */
   keptPath(path: string): string {
     return `${this.store.displaced}/${DISPLACED_MODS}/${path}`;
+  }
+
+  /** The paths of the mods that are off in the active profile, and on in another. */
+  async reservedByOtherProfiles(): Promise<Set<string>> {
+    const sidecar = await openSettings({ ...this.options, profile: undefined }).catch(() => undefined);
+    if (!sidecar?.settings.profiles) return new Set();
+    const pathsOn = async (name?: string): Promise<string[]> =>
+      (await readArrangement(this.installed, inProfile(sidecar.settings, name), sidecar.path))
+        .flatMap(({ isOn, folder }) => isOn && folder ? folder.path : []);
+    const elsewhere = await Promise.all(Object.keys(sidecar.settings.profiles).map(pathsOn));
+    return new Set(elsewhere.flat()).difference(new Set(await pathsOn()));
   }
 
   /** Records that `mod` comes in place of `olds`, and moves aside those of them that are in other folders. With no `mod`, they just go. */
@@ -89,7 +103,7 @@ export class Installation {
   /** A faulty sidecar stops only a change that the choices in it would have to follow. */
   async #openSidecar(): Promise<Sidecar | undefined> {
     try {
-      const sidecar = await openSettings(this.options);
+      const sidecar = await openSettings({ ...this.options, profile: undefined });
       sidecar.warnings?.forEach(this.run.report);
       return sidecar;
     } catch (cause) {
@@ -119,6 +133,10 @@ export class Installation {
       .filter(({ folder }) => this.#coming.some(({ path }) => path === folder?.path));
     for (const { name } of rows.filter(({ isOn }) => !isOn)) {
       run.advise(`${name} is switched off, as it was before. Switch it on first.`);
+    }
+    const values = valuesFor(settings, after.patch, after.patch);
+    for (const { folder, name } of rows) {
+      reportLapsedValues({ ...folder as ModFolder, values: values.get(name) }, run.report);
     }
     if (!settings.winners?.length || rows.length === 0) return;
     const { result, options } = await lookWithin(

@@ -2,28 +2,17 @@
 
 import { basename } from "@std/path";
 import { DISPLACED, Store } from "../../backup/mod.ts";
-import {
-  fileName,
-  Folder,
-  foldName,
-  once,
-  pathWithin,
-  release,
-  sameSource,
-  tidyPath,
-} from "../../common/mod.ts";
-import { orUndefined } from "../../diagnostics/mod.ts";
+import { fileName, Folder, foldName, freeName, once, pathWithin, tidyPath } from "../../common/mod.ts";
 import { NATIVE_MODS } from "../../game/mod.ts";
 import {
   aliasOf,
   type Doubt,
   doubtAbout,
+  holdsSame,
   type Installed,
   modAt,
   type ModFolder,
-  ModReader,
   newestOf,
-  type PackedFile,
   type PackedFiles,
   parseName,
   type Sameness,
@@ -49,12 +38,13 @@ export interface Placement {
   keptAs?: string;
 }
 
-/** `source` is the download's path from the root, if it lies there. */
+/** `source` is the download's path from the root, if it lies there. `reserved` are the paths of mods that only other profiles use. */
 export async function placeMod(
   { mod: unpacked, variants }: Selected,
   { root, patch, native }: Installed,
   store: Store,
   source: string | undefined,
+  reserved: ReadonlySet<string>,
 ): Promise<Placement> {
   const { format, name, files, info, title } = unpacked;
   const lies = source && tidyPath(`${source}/${unpacked.folder}`);
@@ -72,6 +62,11 @@ export async function placeMod(
       (subjectsOf(other).size === 0 || !(await subjects()).isDisjointFrom(subjectsOf(other)));
     if (judge(isOverlapping)) sameness.set(other, judge(isOverlapping));
   }
+  // Where a friend's set has brought a second version, only the one of this profile is replaced.
+  const spared = sameness.keys().some(({ path }) => !reserved.has(path))
+    ? [...sameness.keys()].filter(({ path }) => reserved.has(path))
+    : [];
+  for (const other of spared) sameness.delete(other);
   const game = new Folder(root);
   const old = sameness.size > 0 ? newestOf([...sameness.keys()]) : undefined;
   const own = home ||
@@ -84,8 +79,11 @@ export async function placeMod(
     info,
     title,
   });
-  const mod = at(game.spell(own));
-  const isTaken = game.find(own) !== undefined && !sameness.keys().some(({ path }) => path === mod.path);
+  const isSpared = (folder: string): boolean =>
+    spared.some(({ shownAs }) => foldName(shownAs) === foldName(folder));
+  const mod = at(game.spell(freeName(own, isSpared)));
+  const isTaken = game.find(mod.shownAs) !== undefined &&
+    !sameness.keys().some(({ path }) => path === mod.path);
   const occupant = isTaken ? await withInfo(modAt(mod.path, root)) : undefined;
   const olds = [...sameness.keys(), ...occupant ? [occupant] : []];
   for (const other of olds.filter(({ path }) => path === mod.path && (!old || path === old.path))) {
@@ -118,18 +116,4 @@ function folderAfter(old: ModFolder, { name, info, format }: UnpackedMod): strin
   const isRenamed = was.version || (now.version && !info?.version && format === "patch") ||
     (!info?.id && !info?.name && format === "patch" && aliasOf(was.plain) !== aliasOf(now.plain));
   return isRenamed ? old.shownAs.slice(0, old.shownAs.lastIndexOf("/") + 1) + name : old.shownAs;
-}
-
-async function holdsSame(folder: ModFolder, files: PackedFiles): Promise<boolean> {
-  const present = orUndefined(() => new ModReader(folder).openAll());
-  if (present?.length !== files.size || present.some(({ path, size }) => files.get(path)?.size !== size)) {
-    return false;
-  }
-  for (const { path, read } of present) {
-    const sources = [read(), await (files.get(path) as PackedFile).read()];
-    const isSame = sameSource(sources[0], sources[1]);
-    sources.forEach(release);
-    if (!isSame) return false;
-  }
-  return true;
 }

@@ -5,7 +5,7 @@ import { perform, type Result, summarize } from "../../pipeline/mod.ts";
 import type { SettingsOptions } from "../arrange.ts";
 import { Installation } from "./installation.ts";
 
-export interface RemoveOptions extends SettingsOptions {
+export interface RemoveOptions extends Omit<SettingsOptions, "profile"> {
   /** An `@` mod, or one in `Mods/`. */
   mod: string;
 }

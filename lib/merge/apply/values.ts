@@ -60,9 +60,9 @@ export function mergeValues(
       ? storyAttributeOf(schema.stories(), target, name)
       : schema.propertyOfValue(target, name);
     const isInt = schema.kindOf(property?.type ?? "") === "int";
-    const value = attempt(context.state.report, () => calculate(present ?? "", isInt));
+    const value = attempt(context.state.report, () => calculate(present ?? "", isInt, params.options));
     const soFar = earlier ? earlier.sum : (first: string) => first;
-    const sum = soFar && ((first: string) => calculate(soFar(first), isInt));
+    const sum = soFar && ((first: string) => calculate(soFar(first), isInt, params.options));
     if (value !== undefined) assignments.set(name, { value: { value, raw: value }, source, sum });
   };
   let taken: Set<XmlElement> | undefined;

@@ -6,6 +6,7 @@ import type { XmlElement } from "../../xml/mod.ts";
 import { quoteValue } from "../conflicts/changes.ts";
 import { type Expression, parseExpression } from "./expression.ts";
 import type { PatchAttribute, ValueEdit } from "./node.ts";
+import { optionNamed, type OptionStates, type OptionUse } from "./options.ts";
 
 /** The game's `int` is .NET's. */
 const INT_LIMIT = 2 ** 31;
@@ -15,32 +16,41 @@ export const MOD_MATH: PatchAttribute = {
   code: "bad-math",
   parse(value, { element }) {
     const edits: ValueEdit[] = [];
+    const uses: OptionUse[] = [];
     for (const sum of value.split(";").filter((text) => text.trim()).map(parseExpression)) {
       if (typeof sum === "string") return sum;
+      uses.push(...sum.options.map((name) => ({ name, as: "number" as const })));
       edits.push({
         name: sum.variable,
         noun: "sum",
-        calculate: (present, isInt) => calculate(sum, present, isInt, element),
+        calculate: (present, isInt, options) => calculate(sum, present, isInt, options, element),
       });
     }
-    return edits.length > 0 ? { edits } : 'is empty. Write a sum, as in "Amount * 1.5"';
+    return edits.length > 0 ? { edits, uses } : 'is empty. Write a sum, as in "Amount * 1.5"';
   },
 };
 
 /** The new value, as a person would write it. */
-function calculate(sum: Expression, present: string, isInt: boolean, source: XmlElement): string {
+function calculate(
+  sum: Expression,
+  present: string,
+  isInt: boolean,
+  options: OptionStates | undefined,
+  source: XmlElement,
+): string {
   const refuse = (why: string): never =>
     fail("bad-math", `MOD_MATH on ${sum.variable} ${why}.`, source.place);
   if (!isNumber(present)) {
     refuse(`needs a number, but finds ${quoteValue(present, "")}. Set it with a plain value`);
   }
-  const exact = sum.evaluate(Number(present));
-  if (exact === undefined) return refuse("divides by zero. Change the sum");
+  const advice = `Change the sum${sum.options.map((name) => `, or the option ${name}`).join("")}`;
+  const exact = sum.evaluate(Number(present), (name) => Number(optionNamed(options, name)?.value));
+  if (exact === undefined) return refuse(`divides by zero. ${advice}`);
   // Twelve digits hide the noise of binary fractions.
   const clean = Number(exact.toPrecision(12));
   const result = isInt ? Math.sign(clean) * Math.round(Math.abs(clean)) : clean;
   if (!(isInt ? result >= -INT_LIMIT && result < INT_LIMIT : Math.abs(result) < 1e21)) {
-    refuse("gives a number that is too large for the game. Change the sum");
+    refuse(`gives a number that is too large for the game. ${advice}`);
   }
   if (result === Number(present)) return present;
   const decimals = Math.min(40, Math.max(6, 5 - Math.floor(Math.log10(Math.abs(result) || 1))));

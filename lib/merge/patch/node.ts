@@ -2,6 +2,7 @@
 
 import type { Code, Report } from "../../diagnostics/mod.ts";
 import { type Attribute, type Part, renamed, XmlElement } from "../../xml/mod.ts";
+import type { OptionStates, OptionUse } from "./options.ts";
 import type { Action } from "./patch.ts";
 
 /** An element that has a patch attribute, or holds one that has. */
@@ -36,6 +37,10 @@ export interface Directive {
   holds?(world: Surroundings): boolean;
   /** The mods and records that `holds` asks for. A mod starts with `@`. */
   names?: string[];
+  /** Whether those parts of `holds` that options can decide hold by these. */
+  isAllowedBy?(options: OptionStates): boolean;
+  /** The mod's options that it needs. */
+  uses?: OptionUse[];
   /** Changes to the values of its element's match. */
   edits?: ValueEdit[];
   /** Its element stands for every match, and not for one. */
@@ -58,6 +63,7 @@ export interface Surroundings {
   /** Takes the name less its `@`. */
   isLoaded(mod: string): boolean;
   exists(record: string): boolean;
+  options?: OptionStates;
 }
 
 export interface ValueEdit {
@@ -65,7 +71,7 @@ export interface ValueEdit {
   /** What messages call it, as in "sum". */
   noun: string;
   /** The new value; it may throw a `Problem`. Without this, the value is removed. */
-  calculate?(present: string, isInt: boolean): string;
+  calculate?(present: string, isInt: boolean, options: OptionStates | undefined): string;
 }
 
 /** The game's records at one line of a mod's file, and the ways to change them from there. */

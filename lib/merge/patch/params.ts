@@ -2,6 +2,7 @@ import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import { dropAttribute, type Edit, type Omissions, removeElements, type XmlElement } from "../../xml/mod.ts";
 import type { PatchNode } from "./node.ts";
+import type { OptionStates } from "./options.ts";
 import { nodeOf, nodesOf } from "./parse.ts";
 import { type Action, isParam, type Patch } from "./patch.ts";
 
@@ -22,6 +23,10 @@ export class Params {
     private readonly profile: Profile,
     private readonly report: Report,
   ) {}
+
+  get options(): OptionStates | undefined {
+    return this.patch.rules.options;
+  }
 
   tagOf(element: XmlElement): Action | undefined {
     const node = nodeOf(element);

@@ -10,7 +10,16 @@ import { MOD_FIND } from "./mod_find.ts";
 import { MOD_IF } from "./mod_if.ts";
 import { MOD_MATH } from "./mod_math.ts";
 import type { PatchAttribute, PatchNode } from "./node.ts";
-import { type Action, ACTIONS, type DefaultAction, isCopyAction, isMisspeltParam, isParam } from "./patch.ts";
+import { faultOfUse } from "./options.ts";
+import {
+  type Action,
+  ACTIONS,
+  type DefaultAction,
+  isCopyAction,
+  isMisspeltParam,
+  isParam,
+  type Rules,
+} from "./patch.ts";
 
 /** Those on one element take effect in this order. */
 const ATTRIBUTES: readonly PatchAttribute[] = [MOD_IF, MOD_EACH, MOD_COPY, MOD_FIND, MOD_DROP, MOD_MATH];
@@ -103,8 +112,15 @@ function parseAction(value: string, { parent }: XmlElement, fault: Fault): Actio
 }
 
 /** Reports each patch attribute that is unknown or cannot be understood. Returns whether all can be followed. */
-export function checkSyntax(document: XmlDocument, strict: boolean, report: Report): boolean {
-  const { faults } = parsePatch(document);
+export function checkSyntax(document: XmlDocument, { strict, options }: Rules, report: Report): boolean {
+  const faults = [...parsePatch(document).faults];
+  for (const { element, directives } of nodesOf(document)) {
+    for (const { attribute, uses = [] } of directives) {
+      for (const fault of uses.flatMap((use) => faultOfUse(use, options) ?? [])) {
+        faults.push(diagnose("unknown-option", `${attribute.name.toUpperCase()} ${fault}.`, element.place));
+      }
+    }
+  }
   for (const fault of faults) report(strict ? { ...fault, severity: "error" } : fault);
   return !faults.some(isError);
 }

@@ -1,6 +1,7 @@
 import { type ByteSource, didYouMean, memorySource, readRange } from "../../common/mod.ts";
 import type { Place, Report } from "../../diagnostics/mod.ts";
 import { type Attribute, LIMITS, readXml, requireSize, XmlDocument, type XmlElement } from "../../xml/mod.ts";
+import type { OptionStates } from "./options.ts";
 
 /** The actions that can be the default. */
 export const DEFAULT_ACTIONS = ["merge", "add", "overwrite", "diff", "text"] as const;
@@ -26,6 +27,7 @@ export interface Rules {
   infers: boolean;
   /** The mods whose values this one replaces on purpose. */
   overrides: readonly string[];
+  options?: OptionStates;
 }
 
 export const PLAIN_RULES: Rules = { strict: false, defaultAction: "merge", infers: false, overrides: [] };

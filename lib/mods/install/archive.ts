@@ -1,10 +1,20 @@
 // The files of a zip or a folder, read one at a time so that a large one needs little memory.
 
 import { basename, resolve } from "@std/path";
-import { encoder, fileSource, isFolder, memorySource, readRange, statOf } from "../../common/mod.ts";
-import { fail, type Report } from "../../diagnostics/mod.ts";
+import {
+  type ByteSource,
+  encoder,
+  fileSource,
+  isFolder,
+  memorySource,
+  readRange,
+  release,
+  sameSource,
+  statOf,
+} from "../../common/mod.ts";
+import { fail, orUndefined, type Report } from "../../diagnostics/mod.ts";
 import { requireSize } from "../../xml/mod.ts";
-import { ModReader } from "../mod_folder.ts";
+import { type ModFolder, ModReader } from "../mod_folder.ts";
 import { ARCHIVE } from "../patch_mod.ts";
 import { INSTALL_LIMITS, type PackedFile, type PackedFiles, SizeBudget } from "./layout.ts";
 
@@ -57,4 +67,28 @@ function openFolder(path: string): PackedFiles {
       return [path.normalize("NFC"), { size, read: () => Promise.resolve(read()) }];
     }),
   );
+}
+
+/** Each file is freed once the next is asked for. */
+export async function* contentsOf(files: PackedFiles): AsyncGenerator<[string, ByteSource]> {
+  for (const [path, file] of files) {
+    const source = await file.read();
+    yield [path, source];
+    release(source);
+  }
+}
+
+/** Whether an installed mod has these files, and no others. */
+export async function holdsSame(folder: ModFolder, files: PackedFiles): Promise<boolean> {
+  const present = orUndefined(() => new ModReader(folder).openAll());
+  if (present?.length !== files.size || present.some(({ path, size }) => files.get(path)?.size !== size)) {
+    return false;
+  }
+  for (const { path, read } of present) {
+    const sources = [read(), await (files.get(path) as PackedFile).read()];
+    const isSame = sameSource(sources[0], sources[1]);
+    sources.forEach(release);
+    if (!isSame) return false;
+  }
+  return true;
 }

@@ -7,8 +7,16 @@ import { answersTo, idOf } from "../identity.ts";
 import { isCalled } from "../mod_choice.ts";
 import type { ModFolder } from "../mod_folder.ts";
 import { type ArrangedMod, readArrangement, settingsFor } from "../settings/arrangement.ts";
-import { followRenames, idInSettings, modNamesIn, renameInWinners, winnersFor } from "../settings/renames.ts";
-import type { Settings } from "../settings/settings.ts";
+import { inProfile, profileKeysOf, type ProfileView } from "../settings/profiles.ts";
+import {
+  followRenames,
+  idInSettings,
+  modNamesIn,
+  renameInWinners,
+  valuesFor,
+  winnersFor,
+} from "../settings/renames.ts";
+import type { ProfileSettings, Settings } from "../settings/settings.ts";
 import type { Sidecar } from "../settings/sidecar.ts";
 
 /** The `@` mods after an install or a removal, and for each path that goes, the path that takes over, if any. */
@@ -30,11 +38,28 @@ export function turnoverOf(
   return { after: { ...before, patch: inNameOrder(mods) }, successors };
 }
 
-/** The changes by which each mod keeps its place, switch, options and winners. `undefined` if none are needed. */
+/** The changes by which each mod keeps its place, switch, options and winners, in every profile. `undefined` if none are needed. */
 export async function followTurnover(
   before: Installed,
+  turnover: Turnover,
+  { settings, path }: Sidecar,
+): Promise<Settings | undefined> {
+  const changes = await followInProfile(before, turnover, settings, path, true);
+  if (!settings.profiles) return changes;
+  const profiles: Record<string, ProfileSettings> = {};
+  for (const [name, profile] of Object.entries(settings.profiles)) {
+    const followed = await followInProfile(before, turnover, inProfile(settings, name), path, false);
+    profiles[name] = profileKeysOf({ ...profile, ...followed });
+  }
+  return { ...changes, profiles };
+}
+
+async function followInProfile(
+  before: Installed,
   { after, successors }: Turnover,
-  { settings, path: sidecar }: Sidecar,
+  settings: ProfileView,
+  sidecar: string,
+  isActive: boolean,
 ): Promise<Settings | undefined> {
   const old = await readArrangement(before, settings, sidecar);
   const renames = new Map<string, string>();
@@ -64,7 +89,7 @@ export async function followTurnover(
     if (!folder || rows.some((other) => isThat(other.folder)) || !after.patch.some(isThat)) continue;
     // A new mod is on, even where an old `mods` list leaves it out.
     const isOff = followRenames(settings, after.patch).disabled?.some((name) => isCalled(folder, name));
-    rows.splice(index, 0, { ...row, isOn: !isOff });
+    rows.splice(index, 0, { ...row, isOn: isActive ? !isOff : row.isOn && !!row.folder?.isPlaced });
   }
   const named = modNamesIn(settings);
   const shown = (list: readonly ArrangedMod[]): string =>
@@ -84,6 +109,10 @@ export async function followTurnover(
       disabled: present.disabled?.filter((name) => !isReplaced(name)),
     }),
     winners: winners && renameInWinners(winners, rename),
+    options: settings.options &&
+      Object.fromEntries(
+        [...valuesFor(settings, before.patch, before.patch)].map(([name, values]) => [rename(name), values]),
+      ),
     ids: { ...settings.ids, ...Object.fromEntries(removed.map((mod) => [mod.name, idOf(mod)])) },
   };
 }

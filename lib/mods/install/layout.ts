@@ -20,12 +20,15 @@ export class SizeBudget {
   #files = 0;
   #bytes = 0;
 
-  constructor(private readonly place: Place) {}
+  constructor(
+    private readonly place: Place,
+    private readonly outcome = "This is too large to be a mod, so nothing was installed.",
+  ) {}
 
   spend(size: number): void {
     const { files, fileSize, totalSize } = INSTALL_LIMITS;
     if (++this.#files <= files && size <= fileSize && (this.#bytes += size) <= totalSize) return;
-    const message = "This is too large to be a mod, so nothing was installed. " +
+    const message = `${this.outcome} ` +
       `The limits are ${formatNumber(files)} files, ${fileSize / 2 ** 20} MB for one, and ${
         totalSize / 2 ** 20
       } MB in all.`;

@@ -10,16 +10,16 @@ import {
   readRange,
   release,
 } from "../../common/mod.ts";
-import { attempt, fail, quiet, type Report } from "../../diagnostics/mod.ts";
+import { attempt, fail, type Place, quiet } from "../../diagnostics/mod.ts";
 import { readPatch } from "../../merge/mod.ts";
 import { decodeText } from "../../xml/mod.ts";
 import type { Identified } from "../identity.ts";
-import { MAX_DEPTH } from "../mod_folder.ts";
-import { formatModInfo, MOD_JSON, parseModInfo } from "../mod_info.ts";
+import { MAX_DEPTH, type ModFolder } from "../mod_folder.ts";
+import { formatModInfo, MOD_JSON, type ModInfo, parseModInfo } from "../mod_info.ts";
 import { INFO } from "../native/native_mod.ts";
 import { ARCHIVE } from "../patch_mod.ts";
 import { isContent, subjectsIn } from "../subjects.ts";
-import { type Download, isZip, openDownload, packedText } from "./archive.ts";
+import { type Download, isZip, packedText } from "./archive.ts";
 import { locateMods, type PackedFiles } from "./layout.ts";
 
 /** One mod of a download. Its `path` is its `name`. */
@@ -37,10 +37,10 @@ export interface UnpackedMod extends Identified {
 const GAME_PATH = /^(Thea ?2.*Shattering|Thea2_Data|StreamingAssets|Mods)$/i;
 
 /** Throws a `Problem` if there are none. */
-export async function unpackMods(download: Download, report: Report): Promise<UnpackedMod[]> {
+export async function unpackMods(download: Download, files: PackedFiles): Promise<UnpackedMod[]> {
   const { path } = download;
   const place = { file: path };
-  const files = await openDownload(download, report);
+
   const titles = new Map<string, string | undefined>();
   for (const [name, file] of files) {
     const source = foldName(fileName(name)) === INFO ? await file.read() : undefined;
@@ -63,22 +63,37 @@ export async function unpackMods(download: Download, report: Report): Promise<Un
     const own = new Map(
       [...files].filter(([file]) => isOwn(file)).map(([file, data]) => [file.slice(folder.length), data]),
     );
-    const find = (name: string): string | undefined => own.keys().find((file) => foldName(file) === name);
-    const json = format === "patch" ? own.get(find(MOD_JSON) ?? "") : undefined;
-    const info = json &&
-      await parseModInfo(readRange(await json.read()), { file: `${path}/${folder}${MOD_JSON}` }, quiet);
-    if (own.keys().some((file) => foldersAbove(file).length >= MAX_DEPTH)) {
-      const message =
-        `This has folders ${MAX_DEPTH} or more deep, which a mod may not have, so nothing was installed.`;
-      fail("too-large", message, place);
-    }
+    const info = await inspectPacked(own, format, place, folder);
     if (isBare) own.set(MOD_JSON, packedText(formatModInfo({})));
-    const title = format === "native" ? titles.get(folder + find(INFO)) : info?.name;
+    const title = format === "native"
+      ? titles.get(folder + own.keys().find((file) => foldName(file) === INFO))
+      : info?.name;
     const chosen = chooseName([outermost, ...folder.split("/").slice(0, -1)], info?.id);
     const name = format === "patch" ? `@${chosen}` : chosen;
     mods.push({ name, path: name, folder, isBare, format, info, title, files: own });
   }
   return mods;
+}
+
+/** Stops on a mod that no compile could read, and gives its `mod.json`. It lies in `folder` of the download. */
+export async function inspectPacked(
+  files: PackedFiles,
+  format: ModFolder["format"],
+  place: Place,
+  folder: string,
+): Promise<ModInfo | undefined> {
+  if (files.keys().some((file) => foldersAbove(file).length >= MAX_DEPTH)) {
+    fail(
+      "too-large",
+      `This has folders ${MAX_DEPTH} or more deep, which a mod may not have, so nothing was installed.`,
+      place,
+    );
+  }
+  const json = format === "patch"
+    ? files.get(files.keys().find((file) => foldName(file) === MOD_JSON) ?? "")
+    : undefined;
+  return json &&
+    await parseModInfo(readRange(await json.read()), { file: `${place.file}/${folder}${MOD_JSON}` }, quiet);
 }
 
 /** What the mod changes. */

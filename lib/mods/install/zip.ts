@@ -1,6 +1,6 @@
-// Reads a zip, within limits. Loaded only when one is added.
+// Reads a zip, within limits, and writes one. Loaded only for that.
 
-import { type Entry as ZipEntry, Reader, ZipReader } from "@zip.js/zip.js";
+import { type Entry as ZipEntry, Reader, ZipReader, ZipWriter } from "@zip.js/zip.js";
 import {
   type ByteSource,
   fileName,
@@ -10,6 +10,7 @@ import {
   memorySource,
   pathHazard,
   readRange,
+  release,
   shorten,
   tidyPath,
 } from "../../common/mod.ts";
@@ -137,4 +138,19 @@ async function inflate(entry: ZipEntry, place: Place): Promise<ByteSource> {
   };
   if (!entry.directory) await entry.getData(new WritableStream({ write }));
   return memorySource(bytes);
+}
+
+/** With a fixed date, and nothing else about this computer. */
+export async function packZip(
+  files: Iterable<[string, () => ByteSource]>,
+  write: (bytes: Uint8Array) => void,
+): Promise<void> {
+  const options = { useWebWorkers: false, extendedTimestamp: false, lastModDate: new Date(2020, 0, 1) };
+  const writer = new ZipWriter(new WritableStream({ write }), options);
+  for (const [path, read] of files) {
+    const source = read();
+    await writer.add(path, new SourceReader(source, { file: path }));
+    release(source);
+  }
+  await writer.close();
 }

@@ -4,8 +4,9 @@ import { findByName, inPlayersOrder, type Installed } from "../choose_mods.ts";
 import { answersTo } from "../identity.ts";
 import { expandChoice, isCalled, type ModChoice } from "../mod_choice.ts";
 import type { ModFolder } from "../mod_folder.ts";
+import { profileKeysOf, type ProfileView } from "./profiles.ts";
 import { followRenames, idInSettings } from "./renames.ts";
-import type { Settings } from "./settings.ts";
+import type { ProfileSettings, Settings } from "./settings.ts";
 import type { ModOptions } from "./validation.ts";
 
 /** One line of the list. */
@@ -23,7 +24,7 @@ export interface ArrangedMod {
 /** Every `@` mod, and whatever else an old `mods` list names, in the player's order. */
 export async function readArrangement(
   installed: Installed,
-  settings: Settings,
+  settings: ProfileView,
   sidecar: string,
 ): Promise<ArrangedMod[]> {
   const { mods, order, disabled = [] } = followRenames(settings, installed.patch);
@@ -41,7 +42,7 @@ export async function readArrangement(
   if (!mods) {
     const isGone = (name: string): boolean => !installed.patch.some((mod) => isCalled(mod, name));
     const present = inPlayersOrder(installed.patch, order).map((mod) =>
-      row(mod.name, mod, mod.options ?? {}, true)
+      row(mod.name, mod, mod.options ?? {}, mod.isPlaced || !settings.unlistedOff)
     );
     return (order ?? []).map(expandChoice).reduce(
       (rows, { name, ...options }, index) =>
@@ -60,6 +61,20 @@ export async function readArrangement(
   }
   const unlisted = installed.patch.filter((mod) => !rows.some(({ folder }) => folder === mod));
   return [...rows, ...unlisted.map((mod) => row(mod.name, mod, {}, false))];
+}
+
+/** A profile as it waits: with every mod listed, so that it can tell those that come later. */
+export async function settleProfile(
+  installed: Installed,
+  settings: ProfileView,
+  sidecar: string,
+): Promise<ProfileSettings> {
+  if (settings.mods) return profileKeysOf(settings);
+  const rows = await readArrangement(installed, settings, sidecar);
+  return {
+    ...profileKeysOf(settings),
+    ...settingsFor(rows, installed, { ...settings, order: settings.order ?? [] }),
+  };
 }
 
 /** The settings that give `rows`. A key that is `undefined` is to be taken out. */

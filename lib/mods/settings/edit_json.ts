@@ -44,6 +44,13 @@ function valueOfNode(node: Node): unknown {
 
 /** `value` as text, with the comments that `old` has: each beside the item that it stood by. */
 function write(text: string, old: Node | undefined, value: unknown, indent: string, lineEnd: string): string {
+  if (isRecord(value)) {
+    const comments = old
+      ? commentsIn(text, old.offset, endOf(old)).map(({ start, end }) => text.slice(start, end))
+      : [];
+    const members = JSON.stringify(value, null, indent).split("\n").slice(1, -1);
+    return ["{", ...comments.map((comment) => indent + comment), ...members, "}"].join(lineEnd + indent);
+  }
   if (!Array.isArray(value)) return JSON.stringify(value);
   const notes = new Map<string, { above: string[]; beside: string[] }>();
   const [first, loose]: string[][] = [[], []];

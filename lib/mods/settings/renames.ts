@@ -66,28 +66,57 @@ function namesInWinners({ winners = [] }: Settings): Set<string> {
   return new Set(winners.flatMap(({ mod, values }) => [mod, ...Object.keys(values)]));
 }
 
+/** The name that the loaded mod has now, which the settings know by `name`. */
+function presentName(
+  name: string,
+  settings: Settings,
+  loaded: readonly ModFolder[],
+  installed: readonly ModFolder[],
+): string {
+  const has = (names: readonly string[]): boolean => names.some((own) => foldName(own) === foldName(name));
+  const mod = loaded.find((mod) => has([mod.name, ...mod.standsFor ?? []]));
+  if (mod) return mod.name;
+  const off = installed.find((mod) => has([mod.name]));
+  const isSame = (mod: ModFolder): boolean => !!off && !!samenessOf(off, mod, () => overlap(off, mod));
+  return (off ? loaded.find(isSame) : successorOf(name, settings, loaded))?.name ?? name;
+}
+
+/** The values that the player has set, by the names that the `loaded` mods have now. */
+export function valuesFor(
+  settings: Settings,
+  loaded: readonly ModFolder[],
+  installed: readonly ModFolder[],
+): Map<string, NonNullable<ModFolder["values"]>> {
+  const saved = Object.entries(settings.options ?? {});
+  const own = new Map(saved);
+  return new Map(saved.map(([name, values]) => {
+    const called = installed.some((mod) => mod.name === name)
+      ? undefined
+      : loaded.find((mod) => isCalled(mod, name));
+    const present = called?.name ?? presentName(name, settings, loaded, installed);
+    return [present, own.get(present) ?? values];
+  }));
+}
+
 /** The settled conflicts, by the names that the `loaded` mods have now. */
 export function winnersFor(
   settings: Settings,
   loaded: readonly ModFolder[],
   installed: readonly ModFolder[],
 ): Winner[] | undefined {
-  const presentName = (name: string): string => {
-    const has = (names: readonly string[]): boolean => names.some((own) => foldName(own) === foldName(name));
-    const mod = loaded.find((mod) => has([mod.name, ...mod.standsFor ?? []]));
-    if (mod) return mod.name;
-    const off = installed.find((mod) => has([mod.name]));
-    const isSame = (mod: ModFolder): boolean => !!off && !!samenessOf(off, mod, () => overlap(off, mod));
-    return (off ? loaded.find(isSame) : successorOf(name, settings, loaded))?.name ?? name;
-  };
-  const names = new Map([...namesInWinners(settings)].map((name) => [name, presentName(name)]));
+  const names = new Map(
+    [...namesInWinners(settings)].map((name) => [name, presentName(name, settings, loaded, installed)]),
+  );
   return settings.winners && renameInWinners(settings.winners, (name) => names.get(name) ?? name);
 }
 
 /** Every name of a mod that the settings hold. */
 export function modNamesIn(settings: Settings): Set<string> {
-  const { order = [], mods = [], disabled = [] } = settings;
-  return new Set([...order, ...mods, ...disabled].map(nameOfChoice)).union(namesInWinners(settings));
+  const { order = [], mods = [], disabled = [], options = {}, profiles = {} } = settings;
+  const own = [...order, ...mods, ...disabled, ...Object.keys(options), ...namesInWinners(settings)].map(
+    nameOfChoice,
+  );
+  return new Set([...own, ...Object.values(profiles).flatMap((profile) => [...modNamesIn(profile)])]);
 }
 
 /** The `ids` that the settings need: of each mod that they name, and whose folder does not tell which it is. */

@@ -6,6 +6,7 @@ import { aliasOf } from "../identity.ts";
 import { isCalled, nameOfChoice } from "../mod_choice.ts";
 import { parseName } from "../versions.ts";
 import { parseJsonFile, readJsonText } from "./json_file.ts";
+import { inProfile } from "./profiles.ts";
 import { idInSettings } from "./renames.ts";
 import { type Settings, SettingsFile } from "./settings.ts";
 import { SIDECAR, sidecarFolders } from "./sidecar_folders.ts";
@@ -52,7 +53,10 @@ export function applySidecar<T extends Settings & ModSelection & { game?: string
 ): T {
   if (!sidecar) return options;
   const { path, warnings } = sidecar;
-  const settings = { ...sidecar.settings, ...warnings && { sidecarWarnings: warnings } };
+  const settings = {
+    ...inProfile(sidecar.settings, options.profile),
+    ...warnings && { sidecarWarnings: warnings },
+  };
   if (!options.mods) return { ...settings, modsFrom: settings.mods && path, ...options };
   const mods = options.mods.map((choice) => {
     if (typeof choice !== "string") return choice;

@@ -6,6 +6,7 @@ import { fileSource, memorySource, parseJson, sha256, statOf } from "../../commo
 import { quiet } from "../../diagnostics/mod.ts";
 import type { ModFolder } from "../mod_folder.ts";
 import { parseJsonFile, readJsonText } from "./json_file.ts";
+import { describeProfiles } from "./profiles.ts";
 import { idsFor } from "./renames.ts";
 import { type Settings, SettingsFile } from "./settings.ts";
 
@@ -13,18 +14,25 @@ const NO_SETTINGS = "{}\n";
 
 /**
  * Sets some settings, takes out those that are `undefined`, and keeps the rest of the file: its comments and its
- * encoding too. `mods` are the `@` mods as the transaction leaves them.
+ * encoding too. `mods` are the `@` mods as the transaction leaves them. `profile` is the one that changes, if not the active one.
  */
 export async function stageSettings(
   store: Store,
   file: string,
-  changes: Settings,
+  wanted: Settings,
   mods: readonly ModFolder[],
+  profile?: string,
 ): Promise<void> {
   const { renameMember, setMember } = await import("./edit_json.ts");
   const saved = statOf(file) && readJsonText(file, "sidecar", { file }, quiet);
   const before = saved?.text ?? NO_SETTINGS;
   const old = await parseJsonFile(before, SettingsFile, "sidecar", { file });
+  const waiting = profile !== undefined && Object.hasOwn(old.profiles ?? {}, profile)
+    ? old.profiles?.[profile]
+    : undefined;
+  const changes = waiting
+    ? { profiles: { ...old.profiles, [profile as string]: { ...waiting, ...wanted } } }
+    : wanted;
   const withMembers = (text: string, members: [string, unknown][]): string =>
     members.reduce((text, [key, value]) => setMember(text, key, value), text);
   const changed = Object.entries({ ...changes, ids: idsFor({ ...old, ...changes }, mods) })
@@ -35,7 +43,10 @@ export async function stageSettings(
   if (text === before) return;
   const transaction = store.writer;
   const isOurs = withMembers(NO_SETTINGS, Object.entries(parseJson(before) ?? {})) === before;
-  if (saved && !isOurs && changed.some(([key]) => key in old)) {
+  const losesProfile = !new Set(describeProfiles(old).profiles).isSubsetOf(
+    new Set(describeProfiles({ ...old, ...changes }).profiles),
+  );
+  if (saved && (losesProfile || (!isOurs && changed.some(([key]) => key in old)))) {
     const copy = fileSource(file);
     await transaction.put(`${store.displaced}/settings/${basename(file)}`, copy, sha256(copy));
   }

@@ -27,8 +27,14 @@ export class CompileCache {
   /** Looks at the disk now, before anything is read. */
   constructor(private readonly run: Run, private readonly store: Store) {
     this.#before = takeSnapshot(store);
-    const { mods, modsFrom = mods && Deno.cwd(), sidecarWarnings } = run.options;
-    this.#options = [modsFrom, sidecarWarnings, SETTING_KEYS.map((key) => run.options[key])];
+    const { mods, modsFrom = mods && Deno.cwd(), sidecarWarnings, profile, unlistedOff } = run.options;
+    this.#options = [
+      modsFrom,
+      sidecarWarnings,
+      profile,
+      unlistedOff,
+      SETTING_KEYS.map((key) => run.options[key]),
+    ];
   }
 
   /** Fills in the last compile's result, if it still holds, and says whether that left the game modded. */

@@ -17,6 +17,7 @@ import { answersTo, idOf } from "../../mods/mod.ts";
 import { isStory, unitOf } from "../../schema/mod.ts";
 import { readXml, type XmlDocument } from "../../xml/mod.ts";
 import { keyOfInput, type ModdedFile, type ModInput } from "../state/modded_file.ts";
+import type { OpenPin } from "../state/pins.ts";
 import type { Planning } from "./planning.ts";
 
 /** An original that an update has replaced since a mod's file was made. */
@@ -30,6 +31,8 @@ export interface ChosenBase {
 export class BaseChooser {
   /** For the manifest. */
   readonly records: BaseRecord[] = [];
+  /** For a shared set. */
+  readonly pins: OpenPin[] = [];
   readonly #earlier: Map<string, BaseRecord[]>;
 
   constructor(private readonly planning: Planning) {
@@ -45,13 +48,20 @@ export class BaseChooser {
     isNamed: boolean,
     hasPasted = false,
   ): ChosenBase | undefined {
-    const { bases, catalog } = this.planning.game;
+    const { bases, catalog, pins = [] } = this.planning.game;
     const { original, entry: { path } } = target;
     if (!original || !bases) return undefined;
     const names = { mod: idOf(input.mod), file: input.file.path, copy: input.hash, path };
-    const kept = bases.of(path).filter(({ hash }) => hash !== original.hash);
+    const pin = pins.find((one) =>
+      one.copy === input.hash && foldName(one.path) === foldName(path) && answersTo(input.mod, one.mod)
+    );
+    const kept = [...bases.of(path), ...pin?.packed ? [pin.packed] : []].filter(({ hash }) =>
+      hash !== original.hash
+    );
+    const isPinned = pin !== undefined && [original, ...kept].some(({ hash }) => hash === pin.base);
     const earlier = this.#earlier.get(foldName(path)) ?? [];
-    const previous = earlier.find(({ copy, mod }) => copy === input.hash && answersTo(input.mod, mod)) ??
+    const own = earlier.find(({ copy, mod }) => copy === input.hash && answersTo(input.mod, mod));
+    const previous = isPinned ? { ...names, base: pin.base } : own ??
       earlier.find(({ copy }) => copy === input.hash) ??
       earlier.find(({ mod, file }) => file === names.file && answersTo(input.mod, mod));
     const open = (base: Base): XmlDocument => readXml(base.read(), { place: { file: path }, report: quiet });
@@ -78,10 +88,14 @@ export class BaseChooser {
     const hashes = [original, ...kept].map(({ hash }) => hash);
     const key = JSON.stringify([keyOfInput(input), hashes, previous, bases.unclaimed.length > 0]);
     const chosen = kept.length > 0 ? catalog.remember(`base ${key}`, decide) : null;
-    this.records.push({ ...names, base: chosen?.hash ?? original.hash });
-    return chosen
-      ? { ...chosen, read: () => open(kept.find(({ hash }) => hash === chosen.hash) as Base) }
-      : undefined;
+    const base = chosen?.hash ?? original.hash;
+    // What a set prescribes says nothing of the same file in the player's other profiles.
+    this.records.push(
+      ...isPinned ? [{ ...names, copy: null, base }, ...own ? [own] : []] : [{ ...names, base }],
+    );
+    const packed = kept.find(({ hash }) => hash === base);
+    this.pins.push({ mod: names.mod, copy: input.hash, path, base, ...packed && { isOlder: true, packed } });
+    return chosen && packed ? { ...chosen, read: () => open(packed) } : undefined;
   }
 
   #isWholeCopy({ rules }: ModInput, document: XmlDocument, base: XmlDocument): boolean {

@@ -12,6 +12,7 @@ import { rulesFor } from "../options.ts";
 import type { Run } from "../run.ts";
 import type { ModdedFile, ModInput } from "../state/modded_file.ts";
 import { type GameView, ModdedGame } from "../state/modded_game.ts";
+import type { OpenPin } from "../state/pins.ts";
 import { BaseChooser } from "./base_chooser.ts";
 import { orderDefinitions } from "./definition_order.ts";
 import { KeyIndex } from "./key_index.ts";
@@ -30,6 +31,9 @@ export interface Plan {
   copies: ReadonlySet<string>;
   /** Which original each of the mods' files was made from. */
   bases: readonly BaseRecord[];
+  /** The same, as a shared set needs it. */
+  pins: readonly OpenPin[];
+  renumberings: FilePlanner["renumberings"];
   /** Where updates meet the mods' files of records. */
   review: readonly ReviewItem[];
 }
@@ -143,6 +147,8 @@ function planWith(
     targets: present,
     copies: new Set(records.copies.keys()),
     bases: bases.records,
+    pins: bases.pins,
+    renumberings: others.renumberings,
     review: records.review,
   };
 }

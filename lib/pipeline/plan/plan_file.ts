@@ -20,6 +20,7 @@ import {
   type Surroundings,
   type Taker,
 } from "../../merge/mod.ts";
+import { idOf } from "../../mods/mod.ts";
 import { isStory, moduleNameOf } from "../../schema/mod.ts";
 import { rewrite, XmlDocument } from "../../xml/mod.ts";
 import { keyOfInput, type LoadedStep, type ModdedFile, type ModInput } from "../state/modded_file.ts";
@@ -51,6 +52,8 @@ interface AddOn {
 }
 
 export class FilePlanner {
+  /** What becomes of each mod's ids, by the mod and the module. */
+  readonly renumberings: { mod: string; path: string; renumbering: Renumbering }[] = [];
   readonly #addOns: AddOn[] = [];
   readonly #modules = new Map<ModdedFile, ModuleIds>();
   /** By a module's name, who took each id that several adventures had. */
@@ -81,6 +84,7 @@ export class FilePlanner {
     const asking: Surroundings = {
       isLoaded: (name) => getOrCreate(answers, `@${name}`, () => world.isLoaded(name)),
       exists: (id) => getOrCreate(answers, id, () => modded.exists(id)),
+      options: rules.options,
     };
     const settle = (document: XmlDocument | undefined, report: Report): XmlDocument | undefined =>
       document && refuseCopies(document, report) && applyConditions(document, rules.defaultAction, asking);
@@ -100,6 +104,13 @@ export class FilePlanner {
     const renumbering = input.entry.index === MODULES
       ? this.#renumber(target, { input, read, base, buildsOn }, key)
       : undefined;
+    if (input.entry.index === MODULES) {
+      this.renumberings.push({
+        mod: idOf(mod),
+        path: target.entry.path,
+        renumbering: renumbering ?? { adventures: {}, nodes: {} },
+      });
+    }
     const load = (report: Report): LoadedStep | undefined => {
       const written = read(report);
       if (!written) return undefined;

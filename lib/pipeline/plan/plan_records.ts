@@ -37,7 +37,10 @@ export class RecordPlanner {
     const written = readInput(input, planning.report);
     const buildsOn = [...input.mod.buildsOn ?? []];
     const settled = written &&
-      applyConditions(written, input.rules.defaultAction, planning.modded.surroundings(buildsOn));
+      applyConditions(written, input.rules.defaultAction, {
+        ...planning.modded.surroundings(buildsOn),
+        options: input.rules.options,
+      });
     for (const condition of written ? conditionsIn(written) : []) planning.conditions.push(condition);
     if (!settled) return;
     const adventures = stories.adventuresFor(input, settled, buildsOn);

@@ -33,5 +33,5 @@ export function readInput(
   });
   if (!document) return undefined;
   inspectPatch(document, { isNative: mod.format === "native", isDatabase: holdsRecords(entry) }, report);
-  return checkSyntax(document, rules.strict, report) ? document : undefined;
+  return checkSyntax(document, rules, report) ? document : undefined;
 }

@@ -1,23 +1,38 @@
 import type { BaseRecord, Bases } from "../../backup/mod.ts";
-import { type ByteSource, fileName, foldName, getOrCreate, once } from "../../common/mod.ts";
+import { type ByteSource, fileName, foldName, getOrCreate, once, sha256 } from "../../common/mod.ts";
 import { orUndefined, quiet } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
-import { answersTo, idOf, type Installed, type ModFolder, readMod } from "../../mods/mod.ts";
+import { answersTo, idOf, type Installed, type ModFolder, ModReader, readMod } from "../../mods/mod.ts";
 import { tryReadXml } from "../../xml/mod.ts";
 
 /** The bases to keep for mods that are installed and not loaded: those that they had, and those just replaced that they may need. */
-export function basesOfUnloadedMods(
+export async function basesOfUnloadedMods(
   bases: Bases,
   installed: Installed,
   loaded: readonly ModFolder[],
-): BaseRecord[] {
-  const earlier = bases.records.filter(({ mod }) => mod !== "" && !loaded.some((one) => answersTo(one, mod)));
+  inUse: readonly BaseRecord[],
+): Promise<BaseRecord[]> {
+  const used = new Set(inUse.map(({ mod, copy, path }) => `${mod} ${copy} ${path}`));
+  const earlier = bases.records.filter(({ mod, copy, path }) =>
+    mod !== "" && !used.has(`${mod} ${copy} ${path}`)
+  );
   const { unclaimed } = bases;
   if (earlier.length + unclaimed.length === 0) return [];
   const unloaded = [...installed.patch, ...installed.native()].filter(({ path }) =>
     !loaded.some((one) => one.path === path)
   );
-  const kept = earlier.filter(({ mod }) => unloaded.some((other) => answersTo(other, mod)));
+  const kept: BaseRecord[] = [];
+  for (const record of earlier) {
+    const owners = unloaded.filter((mod) => answersTo(mod, record.mod));
+    // Two profiles may each have their own version of one mod.
+    const hasTwin = loaded.some((mod) => answersTo(mod, record.mod));
+    const copies = hasTwin
+      ? owners.flatMap((mod) => orUndefined(() => new ModReader(mod).open(record.file)?.read()) ?? [])
+      : [];
+    if (hasTwin ? (await Promise.all(copies.map(sha256))).includes(record.copy ?? "") : owners.length > 0) {
+      kept.push(record);
+    }
+  }
   const idsOf = new Map<BaseRecord, Set<string>>();
   const idsIn = (source: ByteSource | undefined): Set<string> =>
     new Set(tryReadXml(source)?.root.children.map(({ name }) => name));

@@ -7,6 +7,7 @@ import { answersTo, type Mod, refusePath } from "../../mods/mod.ts";
 import { isStory, moduleNameOf, Schema } from "../../schema/mod.ts";
 import { tryReadXml, XmlElement } from "../../xml/mod.ts";
 import { type MergeSetup, ModdedFile, type ModInput } from "./modded_file.ts";
+import type { OpenPin } from "./pins.ts";
 
 /** The unmodded game, as far as merging needs it. It may be real, an outline, or a single file. */
 export interface GameView {
@@ -19,6 +20,8 @@ export interface GameView {
   spell(path: string): string;
   /** Only a real game has earlier originals. */
   bases?: Bases;
+  /** The bases that a shared set prescribes for its mods' files. */
+  pins?: readonly OpenPin[];
   /** An outline has the game's ids and none of its values. A file stands outside any game. */
   kind: "game" | "outline" | "file";
 }
