@@ -48,6 +48,7 @@ import {
 import { readImages } from "./mod_images.ts";
 import { MOD_JSON } from "./mod_info.ts";
 import { readNativeMod } from "./native/native_mod.ts";
+import { withoutStrayCopies } from "./stray_copies.ts";
 
 export const ARCHIVE = /\.(zip|rar|7z|tar|gz|tgz|xz)$/i;
 
@@ -87,11 +88,12 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
   const data = INDICES.flatMap((index) => {
     const file = indices.find((one) => one.index === index)?.file;
     if (file) return readIndex(reader, index, file, report, reportFault);
-    return folder.info ? readByFolder(reader, index, reportFault) : [];
+    return folder.info ? readByFolder(reader, index, report, reportFault) : [];
   });
-  const scripts = distinct(reader.files).filter((path) =>
+  const inScripts = distinct(reader.files).filter((path) =>
     foldName(`${path}/`).startsWith(foldName(`${SCRIPTS}/`))
-  )
+  );
+  const scripts = skipCopies(reader, inScripts, report)
     .flatMap((path) => attempt(reportFault, () => openScript(reader, path)) ?? [])
     .filter(({ path }) => path.includes("/"))
     .map((file) => ({ path: file.path.slice(SCRIPTS.length + 1), file }));
@@ -125,16 +127,24 @@ function distinct(paths: readonly string[]): string[] {
   return [...Map.groupBy(paths, foldName).values()].map(([path]) => path);
 }
 
+function skipCopies(reader: ModReader, paths: readonly string[], report: Report): string[] {
+  const kept = new Set(withoutStrayCopies(paths, (path) => reader.placeOf(path), report));
+  // A file that has been opened gets no second warning, that nothing lists it.
+  for (const path of paths) if (!kept.has(path)) attempt(quiet, () => reader.open(path));
+  return [...kept];
+}
+
 function folderOfIndex({ folder }: Index): string {
   return folder || "Modules/";
 }
 
 /** For a mod with a `mod.json` and no such index: the files in that index's folder, by name. */
-function readByFolder(reader: ModReader, index: Index, reportFault: Report): Mod["data"] {
+function readByFolder(reader: ModReader, index: Index, report: Report, reportFault: Report): Mod["data"] {
   const folder = folderOfIndex(index);
-  const paths = distinct(reader.files).filter((path) =>
-    foldName(path).startsWith(foldName(folder)) && /\.xml$/i.test(path)
+  const likeXml = distinct(reader.files).filter((path) =>
+    foldName(path).startsWith(foldName(folder)) && /\.xml\b[^/]*$/i.test(path)
   );
+  const paths = skipCopies(reader, likeXml, report).filter((path) => /\.xml$/i.test(path));
   return paths.sort(compareNames).flatMap((found) => {
     const path = folder + found.slice(folder.length);
     const name = path.slice(index.folder.length);

@@ -2,7 +2,7 @@
 
 import { compareNames, getOrCreate } from "../common/mod.ts";
 
-const COPY_SUFFIX = /(\s*\(\d+\)|\s+-\s+(copy|kopie|kopia|copia|cópia|copie|копия))+$/i;
+export const COPY_SUFFIX = /(\s*\(\d+\)|\s+-\s+(copy|kopie|kopia|copia|cópia|copie|копия))+$/i;
 const PREVIEW = "dev|snapshot|test|wip|alpha|beta|preview|pre|rc";
 const LATER = "hotfix|bugfix|fix|hf|patch|post|update|rev|final";
 const DOTTED = String.raw`\d+(?:\.\d+)+(?:[\s._-]?(?:${PREVIEW}|${LATER})[\s._-]?\d*|[a-z]\d*)?`;
