@@ -1,5 +1,5 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
-import { join } from "@std/path";
+import { dirname, join } from "@std/path";
 import { exists, statOf } from "../common/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
 import { ignoreErrors, removeIfEmpty } from "./_disk.ts";
@@ -7,39 +7,59 @@ import { MANIFEST } from "./manifest.ts";
 
 export const LOCK = ".lock";
 
-/**
- * Keeps other runs out until the returned function is called. The system holds the lock, so it ends
- * with the process however that ends; the file alone means nothing. Readers share it, and make no file.
- */
+/** Keeps other runs out of a game until the returned function is called. Readers share the lock, and make no file. */
 export function lock(backup: string, writing: boolean): () => void {
   const path = join(backup, LOCK);
-  const isNew = !exists(path);
-  if (isNew && !writing) return () => {};
-  const madeFolder = !exists(backup);
-  const clear = (): void => {
-    if (madeFolder) removeIfEmpty(backup);
-  };
-  let file: Deno.FsFile;
-  try {
-    if (madeFolder) ensureDirSync(backup);
-    file = Deno.openSync(path, { read: true, write: isNew, create: isNew });
-  } catch (cause) {
-    ignoreErrors(clear);
-    throw cause;
-  }
-  // A run that ends without a backup deletes the file, and a lock on a deleted file keeps nobody out.
-  if (!file.tryLockSync(writing) || file.statSync().ino !== statOf(path)?.ino) {
-    file.close();
-    fail("busy", "Another thea2mc is working on this game. Wait for it to finish, then try again.", {
-      file: backup,
-    });
-  }
+  if (!writing && !exists(path)) return () => {};
+  const release = hold(path, writing, "on this game");
   return () => {
     const leaveNoTrace = writing && !exists(join(backup, MANIFEST));
+    release(leaveNoTrace);
+    // A run that was killed may have made the folder. A link is the player's.
+    ignoreErrors(() => leaveNoTrace && Deno.lstatSync(backup).isDirectory && removeIfEmpty(backup));
+  };
+}
+
+/** Keeps other runs out of an output folder, by the file `path` in it, until the returned function is called. */
+export function lockOutput(path: string): () => void {
+  const release = hold(path, true, "in this folder");
+  return () => release(true);
+}
+
+/**
+ * The system holds the lock, so it ends with the process however that ends; the file alone means nothing.
+ * To leave no trace is to delete the file, and the folders made for it if they are empty.
+ */
+function hold(path: string, writing: boolean, where: string): (leaveNoTrace: boolean) => void {
+  const folder = dirname(path);
+  const busy = (): never =>
+    fail("busy", `Another thea2mc is working ${where}. Wait for it to finish, then try again.`, {
+      file: folder,
+    });
+  const made: string[] = [];
+  for (let one = folder; !exists(one) && one !== dirname(one); one = dirname(one)) made.push(one);
+  const clear = (): void => made.forEach((one) => ignoreErrors(() => removeIfEmpty(one)));
+  const isNew = writing && !exists(path);
+  let file: Deno.FsFile;
+  try {
+    if (made.length > 0) ensureDirSync(folder);
+    file = Deno.openSync(path, { read: true, write: isNew, create: isNew });
+  } catch (cause) {
+    clear();
+    // The run that held it has deleted it just now.
+    if (!isNew && cause instanceof Deno.errors.NotFound) busy();
+    throw cause;
+  }
+  // A run may delete the file as it ends, and a lock on a deleted file keeps nobody out.
+  if (!file.tryLockSync(writing) || file.statSync().ino !== statOf(path)?.ino) {
+    file.close();
+    busy();
+  }
+  return (leaveNoTrace) => {
     if (leaveNoTrace) ignoreErrors(() => Deno.removeSync(path));
     // Closing alone leaves the lock with any child process that is just being started.
     ignoreErrors(() => file.unlockSync());
     file.close();
-    if (leaveNoTrace) ignoreErrors(clear);
+    if (leaveNoTrace) clear();
   };
 }
