@@ -1,7 +1,9 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { join } from "@std/path";
+import { isAbsolute, join } from "@std/path";
 import { overview } from "../lib/commands/mod.ts";
+import { exists } from "../lib/common/mod.ts";
 import { check, compile, diff, exportMod, status } from "../lib/mod.ts";
+import { systemError, withFault } from "./support/faults.ts";
 import { codes, edit, FERRY, itemMod, ITEMS, read, sample, scratch, tree, write } from "./support/files.ts";
 import { loadGame, namedTooEarly } from "./support/game_model.ts";
 import { childrenOf, descendants, parse } from "./support/judge.ts";
@@ -351,4 +353,129 @@ Deno.test("an update of what an export holds says to combine again, cached or no
   edit(game, ITEMS, 'Damage="40"', 'Damage="41"');
   assertMatch((await said()).join(), /^note .*DATABASE_ITEMS.xml. If All was made before/);
   assert((await combineAll()).ok);
+});
+
+/** A game, and the means to export from it again and again. */
+function exporter(out = join(scratch(), "Combined")) {
+  const game = write(sample(), {
+    ...native("Art", '<IMAGE Name="a" Path="a.png"/><SCRIPT>S.cs</SCRIPT>', { "a.png": "a", "S.cs": "//" }),
+  });
+  const again = async (...mods) => {
+    const result = await exportMod({ game, out, mods });
+    assert(result.ok, result.diagnostics.at(-1)?.message);
+    const told = result.diagnostics.filter(({ code }) => code === "displaced");
+    // What each copy that a message names holds.
+    return told.map(({ message }) => {
+      const path = /kept as (.*?)(\. If|, as)/.exec(message)[1];
+      return read(isAbsolute(path) ? "" : game, path);
+    });
+  };
+  return { game, out, again };
+}
+
+Deno.test("an edited file that an export replaces or removes is kept and named, and no other", async () => {
+  const { game, out, again } = exporter();
+  await again("@Balance", "Art");
+  assertEquals([await again("@GreatAxe", "@Balance", "Art"), exists(join(game, "Backup"))], [[], false]);
+  write(out, { [ITEM_FILE]: "replaced", "S.cs": "removed" });
+  assertEquals(await again("@Balance"), ["replaced", "removed"]);
+  assertMatch(
+    Object.keys(tree(join(game, "Backup"))).sort()[1],
+    /^Displaced\/[\d-]+\/export\/Combined\/S.cs$/,
+  );
+  write(out, { [ITEM_FILE]: "once more" });
+  assertEquals([await again("@Balance"), await again("@Balance")], [["once more"], []]);
+  assertEquals(Object.keys(tree(out)).filter((path) => path[0] === "."), [".thea2mc-export"]);
+  assertEquals(codes(await compile({ game, mods: ["@Balance"] })), []);
+});
+
+Deno.test("an edited picture stays while it is shown, and is kept when it no longer is", async () => {
+  const { out, again } = exporter();
+  await again("@Balance");
+  write(out, { "preview.png": "mine" });
+  assertEquals([await again("@Balance"), read(out, "preview.png")], [[], "mine"]);
+  edit(write(out, { "other.png": "other" }), "info.txt", "preview.png", "other.png");
+  assertEquals(await again("@Balance"), ["mine"]);
+});
+
+for (const isOld of [false, true]) {
+  Deno.test(`lines added to the info.txt of ${isOld ? "an older release's" : "an"} export stay`, async () => {
+    const { out, again } = exporter();
+    await again("@Balance", "Art");
+    const [items, script] = [read(out, ITEM_FILE), read(out, "S.cs")];
+    if (isOld) edit(out, ".thea2mc-export", /\{.*/.exec(read(out, ".thea2mc-export"))[0], "");
+    const lines = [
+      "<!-- why -->",
+      "<DB>My.xml</DB>",
+      "<SCRIPT>My.cs</SCRIPT>",
+      '<IMAGE Name="m" Path="m.png" />',
+    ];
+    write(out, { "My.xml": "<ITEMS/>", "My.cs": "// my", "m.png": "m" });
+    edit(out, "info.txt", "<DB>", `${lines.join("\n")}<DB>`);
+    edit(out, "info.txt", "<ModInfo", "<!-- top --><ModInfo");
+    edit(out, "info.txt", "</ModInfo>", "<!-- last --></ModInfo><!-- end -->");
+    const edited = read(out, "info.txt");
+    assertEquals(await again("@Balance"), isOld ? [script, "a", edited] : [edited]);
+    const info = read(out, "info.txt");
+    assertMatch(info, /top -->\s+<ModInfo[^]*last -->[^]*<\/ModInfo>\s+<!-- end/);
+    assertStringIncludes(info, lines.join("\r\n"));
+    assertEquals([/a\.png|S\.cs/.test(info), read(out, ITEM_FILE), read(out, "My.cs")], [
+      false,
+      items,
+      "// my",
+    ]);
+    assertEquals([await again("@Balance"), read(out, "info.txt")], [[], info]);
+  });
+}
+
+Deno.test("a changed <IMAGE> line stands in for the export's, and keeps its picture", async () => {
+  const { out, again } = exporter();
+  await again("Art");
+  edit(out, "info.txt", 'Path="a.png"', 'Path="a.png" Mine="1"');
+  for (const source of ["Art", "@Balance"]) {
+    await again(source);
+    assertEquals(read(out, "info.txt").match(/<IMAGE.*/g), ['<IMAGE Name="a" Path="a.png" Mine="1"/>']);
+    assertEquals(read(out, "a.png"), "a");
+  }
+});
+
+Deno.test("a read-only game exports elsewhere, and an edited file is then kept in the export", async () => {
+  const { game, out, again } = exporter();
+  const readOnly = (name, path, options) => {
+    const writes = /^(mkdir|rename|remove|writeText)/.test(name) || options?.write;
+    if (writes && String(path).startsWith(game)) throw systemError("EROFS");
+  };
+  await withFault(readOnly, async () => {
+    await again("@Balance");
+    write(out, { [ITEM_FILE]: "mine" });
+    assertEquals([await again("@Balance"), await again("@Balance")], [["mine"], []]);
+  });
+  const onlyMods = (name, path, options) => String(path).includes("Mods") || readOnly(name, path, options);
+  assert((await withFault(onlyMods, () => exportMod({ game, out: join(game, "Mods/All") }))).ok);
+  assertEquals([await again("@Balance"), exists(join(out, ".thea2mc-displaced"))], [["mine"], false]);
+});
+
+Deno.test("of two runs at once into one folder, the second is busy", async () => {
+  const [game, other] = [sample(), sample()];
+  const alone = tree((await exported(game, ["@Balance"])).out);
+  for (const [command, from] of [[exportMod, game], [exportMod, other], [compile, other]]) {
+    const out = join(scratch(), "Combined");
+    const results = await Promise.all([
+      exportMod({ game, out, mods: ["@Balance"] }),
+      command({ game: from, out, mods: ["@MoreNames"] }),
+    ]);
+    assertEquals([results.map((result) => codes(result)), tree(out)], [[[], ["busy"]], alone]);
+  }
+});
+
+Deno.test("an export into the game keeps other runs out, though the game has no backup yet", async () => {
+  const game = sample();
+  const results = await Promise.all([exportMod({ game, out: join(game, "Mods/All") }), compile({ game })]);
+  assertEquals([results[0].ok, codes(results[1]), exists(join(game, "Backup"))], [true, ["busy"], false]);
+});
+
+Deno.test("an export that fails leaves none of the folders made for it", async () => {
+  const parent = scratch();
+  const result = await exportMod({ game: sample([]), out: join(parent, "a/b/Out") });
+  assertEquals([codes(result), tree(parent)], [["no-mods"], {}]);
 });

@@ -1,17 +1,17 @@
 import { basename, dirname, join, resolve } from "@std/path";
-import { type FolderWriter, type Store, writeFolder } from "../../backup/mod.ts";
+import { type FolderWriter, OUTPUT_LOCK, Store, WORK_PREFIX, writeFolder } from "../../backup/mod.ts";
 import { fileName, Folder, liesIn, listFolder, memorySource, realPath } from "../../common/mod.ts";
 import { diagnose, fail } from "../../diagnostics/mod.ts";
-import { NATIVE_MODS } from "../../game/mod.ts";
+import { locateRoot, NATIVE_MODS } from "../../game/mod.ts";
 import {
   digestOfMod,
   EXPORT_MARKER,
   type ExportRecord,
   formatExportRecord,
+  loadExportRecord,
   type Mod,
   type ModFolder,
   Package,
-  readExportRecord,
 } from "../../mods/mod.ts";
 import {
   type Built,
@@ -23,6 +23,7 @@ import {
   warnOfShiftedTexts,
 } from "../../pipeline/mod.ts";
 import { DataExport, refuseNamesakes } from "./data.ts";
+import { replaceFiles } from "./replace.ts";
 import { addScripts } from "./scripts.ts";
 
 export interface ExportOptions extends GameOptions {
@@ -32,17 +33,34 @@ export interface ExportOptions extends GameOptions {
 
 /** Writes the merged result as one mod in the game's own format. No game file is touched. */
 export function exportMod(options: ExportOptions): Promise<Result> {
-  return perform("export", options, (run) =>
-    run.withGame("read", async (store) => {
-      const out = resolve(options.out);
-      await writeFolder(out, (writer) => fill(run, store, out, writer));
-      run.result.out = out;
-    }));
+  return perform("export", options, async (run) => {
+    const [root, out] = [run.result.root = locateRoot(options.game), resolve(options.out)];
+    refusePlace(out, root);
+    const locked = lockGame(root, out);
+    try {
+      const store = new Store(root, "within");
+      await store.recover(run.report);
+      await writeFolder(out, (writer) => fill(run, store, out, writer), { store, report: run.report });
+    } finally {
+      await locked.close();
+    }
+    run.result.out = out;
+  });
+}
+
+/** An export into `Mods/` changes a mod, so it has the game to itself, unless the rest of that is read-only. */
+function lockGame(root: string, out: string): Store {
+  try {
+    if (isInModsFolder(out, root)) return new Store(root, "write");
+  } catch (cause) {
+    if (!["EACCES", "EPERM", "EROFS"].includes((cause as { code?: string }).code ?? "")) throw cause;
+  }
+  return new Store(root, "read");
 }
 
 async function fill(run: Run, store: Store, out: string, writer: FolderWriter): Promise<void> {
   const { report, result } = run;
-  const earlier = earlierExport(out, store.root);
+  const earlier = earlierExport(out);
   const pack = new Package(report);
   const data = new DataExport(pack, report);
   const changed = new Set<string>();
@@ -63,26 +81,18 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
     for (const picture of mod.pictures) pack.addPicture(picture, mod);
   }
   warnOfShiftedTexts(run, installed.native().filter(({ path }) => realPath(path) !== realPath(out)));
-  const { files, generated, name } = await pack.finish(out, plan.mods, earlier);
+  const { files, generated, images, name } = await pack.finish(out, plan.mods, earlier);
   if (originals.isModded) {
     const message = "The game has mods compiled in, and this export is made for the unmodded game.";
     report(diagnose("restore-first", message, { fixes: [{ do: "restore" }] }));
   }
   run.approve();
 
-  const there = new Folder(out);
-  const written = files.map(({ path }) => there.spell(path));
-  for (const path of written.filter((path) => there.find(path) && !earlier?.files.includes(path))) {
-    fail("bad-output", "The export would replace this file, which it did not write. Move it away.", {
-      file: there.at(path),
-    });
-  }
-  for (const path of earlier?.files ?? []) if (!written.includes(path)) writer.remove(path);
-  for (const { path, source } of files) await writer.put(there.spell(path), source);
+  const written = await replaceFiles(writer, out, files, earlier);
   const sources = plan.mods.map((mod) => ({ name: mod.name, path: mod.shownAs, digest: digestOfMod(mod) }));
-  const record = { files: written, sources, generated, replaced: data.replaced };
+  const record = { ...written, sources, generated, images, replaced: data.replaced };
   await writer.put(EXPORT_MARKER, memorySource(formatExportRecord(record)));
-  result.written = written;
+  result.written = written.files;
   const names = (format: Mod["format"]): string =>
     plan.mods.filter((mod) => mod.format === format).map(({ name, title }) => `"${title ?? name}"`).join(
       ", ",
@@ -96,16 +106,27 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   );
 }
 
-/** The export that `out` holds. Stops if it holds anything else, or is no place for a mod. */
-function earlierExport(out: string, root: string): ExportRecord | undefined {
+/** Stops if `out` is no place for an export, before even a lock is put there. */
+function refusePlace(out: string, root: string): void {
   if (basename(out).startsWith("@") || (liesIn(root, out) && !isInModsFolder(out, root))) {
     const message = `An export cannot go among the game's data, or be named with "@". Use ${
       join(root, NATIVE_MODS, "Combined")
     }.`;
     fail("bad-output", message, { file: out });
   }
-  const earlier = readExportRecord(out);
-  if (earlier || listFolder(out).length === 0) return earlier;
+  const names = listFolder(out).map(({ name }) => name);
+  if (names.length > 0 && !names.some((name) => name.startsWith(WORK_PREFIX))) refuseOthersFolder(out);
+}
+
+/** The export that `out` holds. Stops if it holds anything else. */
+function earlierExport(out: string): ExportRecord | undefined {
+  const earlier = loadExportRecord(out);
+  return earlier || listFolder(out).every(({ name }) => name === OUTPUT_LOCK)
+    ? earlier
+    : refuseOthersFolder(out);
+}
+
+function refuseOthersFolder(out: string): never {
   fail("bad-output", "This folder is not an earlier export, so it is left alone. Name a new folder.", {
     file: out,
   });

@@ -37,12 +37,21 @@ const LastLine = v.object({
   generated: v.fallback(v.optional(v.object({ ...Presentation.entries, picture: v.string() })), undefined),
   // Release 1.1.0 did not write this.
   replaced: v.fallback(v.optional(Replaced), undefined),
+  // The SHA-256 of each file as the export made it. Older releases wrote none.
+  hashes: v.fallback(v.record(v.string(), v.string()), () => ({})),
+  // Its own `<IMAGE>` lines. Any other line is known by the file that it names.
+  images: v.fallback(v.optional(v.array(v.string())), undefined),
 });
 export type ExportRecord = v.InferOutput<typeof LastLine> & { files: string[] };
 
-/** `undefined` if the folder is no export. */
+/** `undefined` if the folder is no export, or cannot be read. */
 export function readExportRecord(folder: string): ExportRecord | undefined {
-  const lines = orUndefined(() => readTextIfThere(join(folder, EXPORT_MARKER)))?.split(/\r?\n/);
+  return orUndefined(() => loadExportRecord(folder));
+}
+
+/** `undefined` if the folder is no export. */
+export function loadExportRecord(folder: string): ExportRecord | undefined {
+  const lines = readTextIfThere(join(folder, EXPORT_MARKER))?.split(/\r?\n/);
   return lines && {
     files: lines.filter((path) => !pathHazard(path)),
     ...v.parse(LastLine, lines.map(parseJson).findLast(isRecord) ?? {}),

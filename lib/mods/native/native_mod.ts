@@ -92,10 +92,13 @@ export function readNativeMod(folder: ModFolder, report: Report): Mod {
   return mod;
 }
 
+/** Whether an attribute of an `<IMAGE>` names a file. */
+export function namesFile({ name, value }: { name: string; value: string }): boolean {
+  return /^Path\d*$/.test(name) && value !== "";
+}
+
 /** None if one of its files is missing. */
 function readPicture(element: XmlElement, open: (name: string) => ModFile | undefined): Picture[] {
-  const namesFile = ({ name, value }: { name: string; value: string }): boolean =>
-    /^Path\d*$/.test(name) && value !== "";
   const attributes = element.attributes.map(({ name, value }) => ({
     name,
     value,

@@ -16,6 +16,7 @@ import { readPatch } from "../../merge/mod.ts";
 import { escapeXml, formatAttributes } from "../../xml/mod.ts";
 import { modAt } from "../find_mods.ts";
 import { type Mod, type ModFile, ModReader, type Picture } from "../mod_folder.ts";
+import { authorsLines, filesOfImage, imageLine } from "./authors_lines.ts";
 import { goTogether } from "./classes.ts";
 import { emblemPng } from "./emblem.ts";
 import type { ExportRecord } from "./export_record.ts";
@@ -29,12 +30,15 @@ interface Item {
   source: ByteSource;
   /** The mod that it came from, for a file that is copied as it is. */
   mod?: string;
+  /** Whether it is the earlier export's file as it stands, which its author wants. */
+  isCarriedOver?: boolean;
 }
 
 /** An export's files, what it put in its `info.txt` by itself, and what the game will call it. */
 export interface Finished {
   files: Item[];
   generated: ExportRecord["generated"];
+  images: string[];
   name: string;
 }
 
@@ -94,13 +98,12 @@ export class Package {
     const lines = [...this.#listed.values()].map((item) =>
       `<${item.listing}>${escapeXml(item.mod ? this.#store(item) : item.path)}</${item.listing}>`
     );
-    for (const { attributes } of this.#pictures.values()) {
-      const pairs = attributes.map(({ name, value, file }) => ({
-        name,
-        value: file ? this.#copy(file) : value,
-      }));
-      lines.push(`<IMAGE${formatAttributes(pairs)}/>`);
-    }
+    const images = new Map([...this.#pictures].map(([name, { attributes }]) => [
+      name,
+      imageLine(
+        attributes.map(({ name, value, file }) => ({ name, value: file ? this.#copy(file) : value })),
+      ),
+    ]));
     const preview = sources.find((mod) => mod.preview)?.preview;
     const source = preview?.read() ?? memorySource(await emblemPng(256));
     const graphic = this.#store({ path: preview?.path ?? "preview.png", source, mod: preview?.place.mod });
@@ -112,29 +115,43 @@ export class Package {
     const there = new ModReader(modAt(out, out));
     const info = earlier && there.open(INFO);
     const present = info && readPatch(info.read(), info.place, quiet).root;
-    const { attributes, description, elements } = keepAuthorsChanges(generated, earlier?.generated, present);
-    const shown = present && attempt(quiet, () => there.open(tidyPath(present.get("Graphic") ?? "")));
+    const { attributes, description } = keepAuthorsChanges(generated, earlier?.generated, present);
+    const open = (path: string): ModFile | undefined => attempt(quiet, () => there.open(path));
+    const carryOver = ({ path, read }: ModFile): void =>
+      void this.#files.set(foldName(path), { path, source: read(), isCarriedOver: true });
+    const shown = present && open(tidyPath(present.get("Graphic") ?? ""));
     const isAuthors = shown && digestOf(readRange(shown.read())) !== earlier?.generated?.picture;
     attributes.Graphic = isAuthors ? shown.path : graphic;
-    if (isAuthors && earlier?.files.includes(shown.path)) {
-      this.#files.set(foldName(shown.path), { path: shown.path, source: shown.read() });
-    } else if (isAuthors) this.#files.delete(foldName(shown.path));
+    if (isAuthors && earlier?.files.includes(shown.path)) carryOver(shown);
+    else if (isAuthors) this.#files.delete(foldName(shown.path));
+
+    const added = authorsLines(present, earlier, [...this.#files.keys()]);
+    for (const image of added.images) {
+      images.delete(image.get("Name") ?? "");
+      // The author's line may name a picture that the sources no longer bring.
+      for (const file of filesOfImage(image).flatMap((path) => open(path) ?? [])) {
+        if (earlier?.files.includes(file.path) && !this.#files.has(foldName(file.path))) carryOver(file);
+      }
+    }
 
     const tag = formatAttributes(Object.entries(attributes).map(([name, value]) => ({ name, value })));
     const text = [
       '<?xml version="1.0" encoding="utf-8"?>',
+      ...added.before,
       `<ModInfo${tag}>`,
       ...lines,
-      ...elements,
+      ...images.values(),
+      ...added.within,
       escapeXml(description),
       "</ModInfo>",
+      ...added.after,
       "",
     ];
     const files = [...this.#files.values(), {
       path: INFO,
       source: memorySource(text.join("\n").replace(/\r?\n/g, "\r\n")),
     }];
-    return { files, generated, name: attributes.Name };
+    return { files, generated, images: [...images.values()], name: attributes.Name };
   }
 
   #reportClash(what: string, loser: string | undefined, { place }: Pick<ModFile, "place">): void {

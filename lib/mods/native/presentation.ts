@@ -6,9 +6,6 @@ import type { Presentation } from "./export_record.ts";
 
 const STANDS_IN = "Stands in for these mods, merged in this order by thea2mc:";
 
-/** The elements of `info.txt` that list files, and so are always the export's own. */
-const LISTINGS = ["DB", "STORY_MODULE", "SCRIPT", "LOCALIZATION", "IMAGE"];
-
 /** What the sources say. `graphic` is the picture's path in the export. */
 export function presentationOf(folderName: string, sources: readonly Mod[], graphic: string): Presentation {
   const described = sources.filter(({ info }) => info?.description).map(({ info }) => info?.description);
@@ -26,10 +23,9 @@ export function keepAuthorsChanges(
   fresh: Presentation,
   before: Presentation | undefined,
   present: XmlElement | undefined,
-): Presentation & { elements: string[] } {
-  if (!present) return { ...fresh, elements: [] };
+): Presentation {
+  if (!present) return fresh;
   const changed = present.attributes.filter(({ name, value }) => value !== before?.attributes[name]);
-  const unlisted = present.children.filter(({ name }) => !LISTINGS.includes(name));
   const description = present.text.trim();
   const isGenerated = before
     ? description === before.description.trim().replace(/\r\n?/g, "\n")
@@ -40,6 +36,5 @@ export function keepAuthorsChanges(
       ...Object.fromEntries(changed.map(({ name, value }) => [name, value])),
     },
     description: isGenerated ? fresh.description : description,
-    elements: unlisted.map(({ document, start, end }) => document.slice(start, end)),
   };
 }
