@@ -23,6 +23,7 @@ export { set, type SetOptions } from "./commands/set.ts";
 export { restore, type RestoreOptions } from "./commands/restore.ts";
 export { show, type ShowOptions } from "./commands/show.ts";
 export { status } from "./commands/status.ts";
+export { translate, type TranslateOptions } from "./commands/translate/translate.ts";
 export { VERSION } from "./common/mod.ts";
 export {
   type Claim,

@@ -1,6 +1,7 @@
 /** Originals, manifest and transaction: the only code that writes into the game. @module */
 
 export { replaceFile, streamFile, writeAll } from "./_disk.ts";
+export { hashOnce } from "./_game_disk.ts";
 export { describeBadAdoption } from "./_messages.ts";
 export type { OutsidePolicy } from "./_reconcile.ts";
 export * from "./bases.ts";

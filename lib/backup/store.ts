@@ -8,7 +8,11 @@ export const BACKUP = "Backup";
 export const DISPLACED = "Displaced";
 
 /** The caches. Each may be lost or cut off, and no harm done. */
-export const CACHES = { run: "last-compile.txt", files: "last-compile-files.txt" } as const;
+export const CACHES = {
+  run: "last-compile.txt",
+  files: "last-compile-files.txt",
+  review: "reviewed.txt",
+} as const;
 
 /** A game's `Backup/`, locked for one run. */
 export class Store {

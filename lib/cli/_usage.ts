@@ -1,7 +1,7 @@
 import { COMMANDS, type Flag, FLAGS } from "../commands/mod.ts";
 
 export function helpText(): string[] {
-  const row = (left: string, right: string): string => `  ${left.padEnd(30)}${right}`;
+  const row = (left: string, right: string): string => `  ${left.padEnd(29)} ${right}`;
   return [
     "thea2mc merges @Mod folders into Thea 2: The Shattering, and can undo it all.",
     "",

@@ -34,6 +34,7 @@ import {
   MOD_JSON,
   modAt,
   parseRequirement,
+  readPo,
   withInfo,
 } from "../mods/mod.ts";
 import {
@@ -193,6 +194,7 @@ function checkAlone(run: Run, mod: Mod, mods: readonly Mod[], settles = false): 
   const rules = rulesFor(run.options, mod);
   const summary = run.summaryOf(mod.name);
   summary.scripts = mod.scripts.map(({ path }) => `${SCRIPTS}/${path}`);
+  for (const file of mod.translations) readPo(file, run.report);
   for (const { entry, file } of mod.data) {
     summary.files.push(entry.path);
     const written = readInput({ mod, entry, file, rules }, run.report);

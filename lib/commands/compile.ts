@@ -45,11 +45,12 @@ async function compileInPlace(run: Run, store: Store): Promise<void> {
     run.approve();
     return void Object.assign(run.result, { written: [], removed: [], skipped: true });
   }
-  const { originals, cache: files } = await build(run, store);
+  const { originals, cache: files, reviewLog } = await build(run, store);
   run.approve();
   await originals.commit();
   Object.assign(run.result, originals.pending);
   await files.save();
+  reviewLog.save();
   await cache.save(originals.willBeModded);
 }
 

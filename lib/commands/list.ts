@@ -21,6 +21,7 @@ import {
   describeProblems,
   describeStatus,
   describeStop,
+  describeTranslation,
   describeWrites,
   wroteNothing,
 } from "./outcomes.ts";
@@ -31,6 +32,7 @@ import { restore } from "./restore.ts";
 import { set } from "./set.ts";
 import { show } from "./show.ts";
 import { status } from "./status.ts";
+import { translate } from "./translate/translate.ts";
 
 /** All that flags and the sidecar can say. */
 export type CallOptions =
@@ -39,7 +41,7 @@ export type CallOptions =
   & DiffOptions
   & SettingsOptions
   & Pick<MergeOptions, "write">
-  & { from?: string; replace?: boolean; delete?: boolean };
+  & { from?: string; language?: string; replace?: boolean; delete?: boolean };
 
 export interface Command {
   operands: string;
@@ -226,6 +228,14 @@ export const COMMANDS: Record<string, Command> = {
     flags: [...MERGING, "mods", "undo-update", "from"],
     run: (options, [name]) => capture({ ...options, name }),
     outcome: (result) => [result.out ? `Made ${result.out}` : describeStop(result)],
+  },
+  translate: {
+    operands: "NAME [GAME] --language CODE",
+    range: [1, 2],
+    help: "make or update a translation as PO files",
+    flags: [...BUILDING, "language", "from"],
+    run: (options, [name]) => translate({ ...options, name }),
+    outcome: describeTranslation,
   },
   ui: { ...ON_GAME, help: "open the manager page in your browser", flags: ["open"] },
 };

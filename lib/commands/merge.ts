@@ -47,7 +47,7 @@ export function merge(options: MergeOptions): Promise<Result> {
     const entry: Entry = { index, name: file, path: file, isPrototype: false };
     const mods = new Map(modFiles.map((path) => [path, modOfFile(path, entry)]));
     run.result.mods = [...mods.values()].map(summarize);
-    const inputs = (await Promise.all(modFiles.map((path) => inputsOf(run, [mods.get(path) as Mod])))).flat();
+    const inputs = await inputsOf(run, modFiles.map((path) => mods.get(path) as Mod));
     const files = [new GameFile(entry, "", () => document), ...prototypesNear(run, file)];
     const game = { entries: [entry], catalog: new Catalog(files), spell: String, kind: "file" as const };
     let merged: ByteSource | undefined;

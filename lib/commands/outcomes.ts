@@ -1,6 +1,6 @@
 // What a command came to, in words.
 
-import { count, listSome } from "../common/mod.ts";
+import { count, formatNumber, listSome } from "../common/mod.ts";
 import type { Severity } from "../diagnostics/mod.ts";
 import { describeOptionValues } from "../merge/mod.ts";
 import type { GameState, Install, ModSummary, Result } from "../pipeline/mod.ts";
@@ -119,4 +119,15 @@ export function describeAddedSet({ shared, profile }: Result): string[] {
     ? `Once you have compiled, your game and your friend's are the same: fingerprint ${shared.fingerprint}.`
     : "Your game is not yet like your friend's.";
   return shared ? [`The set is now your profile "${profile}". ${verdict}`] : [];
+}
+
+export function describeTranslation({ translation, out }: Result): string[] {
+  if (!translation) return ["Stopped. Nothing was written."];
+  const { total, translated, fuzzy, untranslated, obsolete } = translation;
+  const share = Math.floor(100 * translated / (total || 1));
+  return [
+    `${out}: ${formatNumber(translated)} of ${count(total, "text")} translated (${share}%).`,
+    `To do: ${formatNumber(untranslated)} untranslated, and ${formatNumber(fuzzy)} fuzzy to look over.` +
+    (obsolete > 0 ? ` ${formatNumber(obsolete)} obsolete are kept at the ends of the files.` : ""),
+  ];
 }

@@ -136,6 +136,11 @@ export const CATALOGUE = {
   "translation-changes-logic": player("warning", "needs-values", "always-listed"),
   "made-before-update": player("note"),
   "base-lost": player("warning", "event"),
+  // Translations
+  "bad-po": author(["error", "warning"]),
+  "placeholder": author("warning"),
+  "translation-outdated": player("note"),
+  "not-translated": author(["warning", "note"]),
   // Checks
   "broken-reference": author("warning", "may-be-required"),
   "unknown-property": author("warning"),

@@ -21,6 +21,8 @@ const ADVICE = {
   "choose-mods": "Run again with --mods and the names of those that you want.",
   "put-back": (path: string) => `To undo this, run: thea2mc add ${quoteArgument(path)} --replace`,
   "reset-options": 'Set it anew with "thea2mc set", or to "default".',
+  "translate":
+    '"thea2mc diff" lists them, and its translator can bring it up to date with "thea2mc translate".',
   "combine": 'To combine mods into one, choose Combine in the menu, or use "thea2mc export".',
   "combine-again": 'Combine again: choose Combine in the menu, or run the same "thea2mc export".',
   "use-as-copies": 'Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.',

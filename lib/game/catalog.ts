@@ -1,4 +1,5 @@
-import { fileName, foldName, getOrCreate } from "../common/mod.ts";
+import { decoder, fileName, foldName, getOrCreate, release } from "../common/mod.ts";
+import { orUndefined } from "../diagnostics/mod.ts";
 import {
   ADVENTURE,
   childrenNamed,
@@ -6,9 +7,10 @@ import {
   keyOfEntry,
   keysOfLibrary,
   languageOf,
+  LIBRARY,
   moduleNameOf,
 } from "../schema/mod.ts";
-import type { XmlElement } from "../xml/mod.ts";
+import { sniffUtf16, XmlDocument, type XmlElement } from "../xml/mod.ts";
 import type { GameFile } from "./game_file.ts";
 import { holdsRecords, MODULES } from "./indices.ts";
 
@@ -41,6 +43,7 @@ export class Catalog {
   readonly storyFiles: readonly GameFile[];
   readonly #contents = new Map<GameFile, { ids?: Set<string>; libraries: Library[] }>();
   readonly #records = new Map<XmlElement, Map<string, XmlElement>>();
+  readonly #mentions = new Map<GameFile, boolean>();
   readonly #keys = new Map<Library, Set<string> | undefined>();
 
   constructor(readonly files: readonly GameFile[], readonly remember: Remember = (_, compute) => compute()) {
@@ -85,7 +88,21 @@ export class Catalog {
   }
 
   get libraries(): Library[] {
-    return this.recordFiles.flatMap((file) => this.librariesIn(file));
+    return this.recordFiles.flatMap((file) => this.#mayHaveLibraries(file) ? this.librariesIn(file) : []);
+  }
+
+  /** Few files have one, and searching their bytes is far quicker than parsing them. */
+  #mayHaveLibraries(file: GameFile): boolean {
+    return this.#contents.has(file) ||
+      getOrCreate(this.#mentions, file, () =>
+        this.remember(`libraries ${file.hash}`, () => {
+          const source = orUndefined(() => file.open());
+          if (!source || source instanceof XmlDocument || !source.bytes) return true;
+          const mentions = sniffUtf16(source.bytes) !== undefined ||
+            decoder.decode(source.bytes).includes(LIBRARY);
+          release(source);
+          return mentions;
+        }));
   }
 
   /** Those of `keys` that a library has. */

@@ -1,6 +1,6 @@
 import { type ByteSource, getOrCreate, isMost, sameRange } from "../common/mod.ts";
 import { type Place, quiet, type Report } from "../diagnostics/mod.ts";
-import { isStory, Profile, Schema } from "../schema/mod.ts";
+import { type GameText, isStory, Profile, Schema } from "../schema/mod.ts";
 import {
   type Declaration,
   loadableDeclaration,
@@ -13,7 +13,7 @@ import { type FileState, PatchContext } from "./apply/context.ts";
 import { warnIfLogicChanged, warnIfOutdated } from "./apply/diff_removals.ts";
 import { reportMisses, reportPassedOver } from "./apply/doubts.ts";
 import { makeLoadable } from "./apply/loadable.ts";
-import { ChangeLog } from "./conflicts/change_log.ts";
+import { ChangeLog, TEXT } from "./conflicts/change_log.ts";
 import type { Change, Decision, Tally } from "./conflicts/changes.ts";
 import { Provenance } from "./conflicts/provenance.ts";
 import { Winners } from "./conflicts/winners.ts";
@@ -57,6 +57,13 @@ export interface Applied {
   shiftsChoices: boolean;
   /** Whether it is a whole copy of the original, though its action is MERGE. */
   isWholeCopy: boolean;
+}
+
+/** New words for one text of the file as it stands. */
+export interface Rewording extends Pick<GameText, "element" | "attribute"> {
+  value: string;
+  /** The mods whose wording it translates, so that it is in no conflict with them. */
+  translates: readonly string[];
 }
 
 /** Over ten times the largest real file. */
@@ -162,6 +169,23 @@ export class FileMerge {
     return { tally, additions, records, met, shiftsChoices, isTranslation, isWholeCopy: isWhole };
   }
 
+  /** Changes wording alone. `patch` holds nothing but an element for each rewording, at its place in its author's file. */
+  reword(patch: Patch, rewordings: readonly Rewording[]): Applied {
+    const state = this.#opened;
+    const context = new PatchContext(patch, state, applyAction, false);
+    state.provenance.register(patch.document);
+    const sources = patch.document.root.children;
+    rewordings.forEach(({ element, attribute, value, translates }, index) => {
+      state.log.overrides = translates.length > 0
+        ? [...patch.rules.overrides, ...translates]
+        : patch.rules.overrides;
+      context.setWording(element, attribute, value, sources[index]);
+    });
+    state.provenance.revision = state.provenance.revision.edited(context.edits);
+    const { tally, additions, records, met } = context;
+    return { tally, additions, records, met, shiftsChoices: false, isTranslation: true, isWholeCopy: false };
+  }
+
   #baseFor({ document: { root }, records, rules }: Patch, known: readonly Patch[]): Revision | undefined {
     if (known.length === 0) return undefined;
     const action = records ? undefined : taggedAction(root) ?? rules.defaultAction;
@@ -241,6 +265,11 @@ export class FileMerge {
   /** The place in a mod that last set the attribute of an element of `document`, or else added it. */
   blame(element: XmlElement, attribute?: string): Place | undefined {
     return this.#opened.log.blame(element, attribute);
+  }
+
+  /** The mod that gave a text its present words, where the log has every value. */
+  authorOf({ element, attribute }: Pick<GameText, "element" | "attribute">): string | undefined {
+    return this.#opened.log.blameValue(element, attribute ? `@${attribute}` : TEXT)?.mod;
   }
 
   /** The children that mods have taken from an element of `document`, each with the place that did so. */

@@ -21,3 +21,4 @@ export * from "./update/value_counts.ts";
 export * from "./write_patch.ts";
 export * from "./patch/option_cases.ts";
 export * from "./patch/options.ts";
+export * from "./match/translations.ts";

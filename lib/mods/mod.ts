@@ -34,3 +34,7 @@ export * from "./install/select.ts";
 export * from "./option_values.ts";
 export * from "./settings/profiles.ts";
 export * from "./install/shared_set.ts";
+export * from "./po/entry.ts";
+export * from "./po/format.ts";
+export * from "./po/localization.ts";
+export * from "./po/read.ts";

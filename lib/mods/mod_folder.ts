@@ -87,12 +87,14 @@ export interface Mod extends ModFolder {
   /** `path` is from `Scripts/`. */
   scripts: { path: string; file: ModFile }[];
   localizations: (ModFile & { listedAt: Place })[];
+  /** Its PO files. */
+  translations: ModFile[];
   pictures: Picture[];
   preview?: ModFile;
 }
 
 export function emptyMod(folder: ModFolder): Mod {
-  return { ...folder, data: [], scripts: [], localizations: [], pictures: [] };
+  return { ...folder, data: [], scripts: [], localizations: [], translations: [], pictures: [] };
 }
 
 /** Stops on a path that a mod must not use. */

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { isRecord, isTypo, shorten } from "../common/mod.ts";
-import { diagnose, fail, type Place, type Report } from "../diagnostics/mod.ts";
+import { diagnose, fail, type Place, quiet, type Report } from "../diagnostics/mod.ts";
 import { splitList } from "../merge/mod.ts";
 import { DeclaredOption, faultOfOption, OPTION_TYPES } from "./mod_options.ts";
 import { findValue, parseJsonFile, parseObject } from "./settings/json_file.ts";
@@ -127,4 +127,10 @@ function isLikelyTypo(key: string, known: string): boolean {
 
 export function formatModInfo(info: ModInfo): string {
   return JSON.stringify(info, null, 2) + "\n";
+}
+
+/** The text of a `mod.json` with one key set, and its comments kept. */
+export async function withMember(bytes: Uint8Array, key: keyof ModInfo, value: unknown): Promise<string> {
+  const { setMember } = await import("./settings/edit_json.ts");
+  return setMember(decodeSaved(bytes, {}, quiet)?.text ?? "{}", key, value);
 }

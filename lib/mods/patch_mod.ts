@@ -48,6 +48,7 @@ import {
 import { readImages } from "./mod_images.ts";
 import { MOD_JSON } from "./mod_info.ts";
 import { readNativeMod } from "./native/native_mod.ts";
+import { isPoFile } from "./po/read.ts";
 import { withoutStrayCopies } from "./stray_copies.ts";
 
 export const ARCHIVE = /\.(zip|rar|7z|tar|gz|tgz|xz)$/i;
@@ -101,8 +102,11 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
   for (const path of reader.files.filter((path) => meantPath(path) !== path)) {
     if (!data.some(({ file }) => file.path === path)) report(doubleExtension(path, reader.placeOf(path)));
   }
+  const translations = skipCopies(reader, distinct(reader.files).filter(isPoFile), report)
+    .flatMap((path) => attempt(reportFault, () => reader.open(path)) ?? []);
   const pictures = readImages(reader, folder, report);
-  const misplaced = indices.length + data.length === 0 && reportMisplaced(reader, folder, report);
+  const misplaced = indices.length + data.length + translations.length === 0 &&
+    reportMisplaced(reader, folder, report);
   if (isSound && !misplaced) {
     reader.reportUnlisted(
       /\.xml$/i,
@@ -111,7 +115,7 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
         : `List it in the mod's ${INDICES.map(({ file }) => file).join(" or ")}.`,
       report,
     );
-    if (data.length + scripts.length + pictures.length === 0) {
+    if (data.length + scripts.length + pictures.length + translations.length === 0) {
       const message =
         "This mod has nothing in it to merge. It needs a mod.json and a DataBase or Modules folder, an index that lists its files, or a Scripts folder.";
       report(diagnose("empty-mod", message, reader.placeOf()));
@@ -119,7 +123,14 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
   }
   reportScripts(scripts.map(({ path }) => path), reader.placeOf(), report);
   reader.reportTwins(report);
-  return { ...emptyMod(folder), data, scripts, pictures, preview: openPicture(reader, folder, report) };
+  return {
+    ...emptyMod(folder),
+    data,
+    scripts,
+    translations,
+    pictures,
+    preview: openPicture(reader, folder, report),
+  };
 }
 
 /** Of paths that differ only in letter case, the first. */

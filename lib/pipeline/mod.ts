@@ -16,3 +16,4 @@ export * from "./result.ts";
 export * from "./run.ts";
 export * from "./state/modded_file.ts";
 export * from "./state/pins.ts";
+export * from "./state/modded_texts.ts";

@@ -16,6 +16,7 @@ import {
 import { buildData, type Built } from "./build/build.ts";
 import { buildScript, planScripts, type ScriptTarget } from "./build/scripts.ts";
 import { FileCache } from "./cache/file_cache.ts";
+import { ReviewLog } from "./cache/review_log.ts";
 import { type GameData, loadGame, relistAdoptedFiles } from "./game_data.ts";
 import { inputsOf, makePlan, type Plan } from "./plan/plan.ts";
 import { basesOfUnloadedMods } from "./plan/unloaded_bases.ts";
@@ -44,6 +45,7 @@ export interface Planned {
   originals: Originals;
   installed: Installed;
   cache: FileCache;
+  reviewLog: ReviewLog;
 }
 
 /** Everything up to the commit, which only `compile` and `restore` go on to. */
@@ -83,7 +85,9 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
     if (!view.take && built.data) release(built.source);
     return hash;
   };
+  const reviewLog = new ReviewLog(store);
   await buildData(run, plan, {
+    sortReview: (items) => reviewLog.openAmong(items, mods),
     put,
     cache,
     keepsMerges: view.keepsMerges,
@@ -95,7 +99,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   ];
   for (const built of run.failed ? [] : others) await put(built);
   if (!run.failed) run.result.fingerprint = await originals.fingerprint("result");
-  return { plan, scripts, originals, installed, cache };
+  return { plan, scripts, originals, installed, cache, reviewLog };
 }
 
 /** The listed files that the unmodded game has, each once. */

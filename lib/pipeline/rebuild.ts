@@ -16,14 +16,20 @@ export interface Rebuilt extends Planned {
   files: Map<string, Built & { text: ByteSource }>;
 }
 
-/** Builds on the side, within a run that holds the game's lock. Nothing is written, and nothing is reported to that run. */
+/** Builds on the side, within a run that holds the game's lock. Nothing is written, and nothing is reported to that run.
+ With `takesUpdate`, a waiting update counts, as it would in a compile. */
 export async function rebuild(
   { options }: Run,
   store: Store,
-  view: Pick<View, "admit" | "keepsMerges">,
+  { takesUpdate, ...view }: Pick<View, "admit" | "keepsMerges"> & { takesUpdate?: boolean },
   more: GameOptions = {},
 ): Promise<Rebuilt | Result> {
-  const quietly = { changes: false, verbose: false, failOnWarnings: false, outside: "discard" as const };
+  const quietly = {
+    changes: false,
+    verbose: false,
+    failOnWarnings: false,
+    ...!takesUpdate && { outside: "discard" as const },
+  };
   const run = new Run("check", { ...options, ...quietly, ...more });
   const files: Rebuilt["files"] = new Map();
   const take = (built: Built): void =>
@@ -31,7 +37,7 @@ export async function rebuild(
   let planned: Planned | undefined;
   const within = new Store(store.root, "within");
   await run.attempt(async () =>
-    void (planned = await planAndBuild(run, within, { ...view, take, keepsOriginals: true }))
+    void (planned = await planAndBuild(run, within, { ...view, take, keepsOriginals: !takesUpdate }))
   );
   return planned && !run.failed ? { ...planned, result: run.result, files } : run.result;
 }

@@ -86,6 +86,15 @@ export interface Result {
   profiles?: string[];
   /** From `set`: the option, with its new value. */
   option?: { mod: string; name: string; value: OptionValue };
+  /** From `translate`: how many texts there are, by their state. */
+  translation?: {
+    language: string;
+    total: number;
+    translated: number;
+    fuzzy: number;
+    untranslated: number;
+    obsolete: number;
+  };
   /** From `share`, and `add` of what that wrote. */
   shared?: Shared;
   /** Of the merged result. */

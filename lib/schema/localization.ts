@@ -9,8 +9,10 @@ export const ENTRY = { element: "Entry", key: "Key", text: "Val" } as const;
 /** The class whose `Name` and `Description` are localization keys. */
 const DESCRIPTION = "DESCRIPTION_INFO";
 
+export const LIBRARY = "LOC_LIBRARY";
+
 export function isLibraryId(id: string): boolean {
-  return prefixOf(id) === "LOC_LIBRARY";
+  return prefixOf(id) === LIBRARY;
 }
 
 export function isLibrary(element: XmlElement): boolean {

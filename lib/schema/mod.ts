@@ -10,3 +10,4 @@ export * from "./schema.ts";
 export * from "./story.ts";
 export * from "./story_faults.ts";
 export * from "./story_schema.ts";
+export * from "./texts.ts";

@@ -13,7 +13,9 @@ export function sniffUtf16([a, b, c, d]: Uint8Array): "utf-16le" | "utf-16be" | 
 /** `undefined` if the encoding is unknown, or the bytes are not in it. */
 export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    // A decoder that refuses faults is several times slower, so it is asked only where there may be one.
+    const text = new TextDecoder(encoding).decode(bytes);
+    return !text.includes("\ufffd") ? text : new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }

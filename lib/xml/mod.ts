@@ -13,5 +13,6 @@ export * from "./names.ts";
 export * from "./read.ts";
 export * from "./rewrite.ts";
 export * from "./splice.ts";
-export { escapeXml, formatAttributes, withLineEnds } from "./text.ts";
+export { escapeXml, formatAttributes, isBlank, withLineEnds } from "./text.ts";
 export * from "./xml_text.ts";
+export * from "./places.ts";

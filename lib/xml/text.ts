@@ -13,6 +13,8 @@ function resolveReferences(raw: string): string {
 
 /** Makes any string fit to stand as text, or as a value in double quotes. */
 export function escapeXml(text: string): string {
+  // deno-lint-ignore no-control-regex
+  if (!/[&<>"\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]/.test(text)) return text;
   return text.replace(/[&<>"]/g, (character) => ESCAPES[character])
     .replace(/[^\P{Cc}\t\r\n]|[\ufffe\uffff]/gu, "\ufffd");
 }

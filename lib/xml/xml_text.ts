@@ -89,6 +89,10 @@ export class XmlText {
     return this.#lineEnd;
   }
 
+  fileOf(_offset: number): string | undefined {
+    return this.place.file;
+  }
+
   lineOf(offset: number): number {
     const origin = this.originOf?.(offset);
     if (origin) return origin.document.lineOf(origin.offset);

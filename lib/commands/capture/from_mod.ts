@@ -87,7 +87,7 @@ export async function captureMod(
 }
 
 /** For a mod that does not say. Taken for a whole copy, a small patch would delete nearly everything. */
-function isCopy({ entry, file }: Mod["data"][number], { plan, originals }: Rebuilt): boolean {
+export function isCopy({ entry, file }: Mod["data"][number], { plan, originals }: Rebuilt): boolean {
   const target = plan.targets.find((one) => one.inGame && foldName(one.entry.path) === foldName(entry.path));
   return target?.original !== undefined &&
     file.size >= originals.read(target.entry.path).size * LEAST_SIZE_OF_COPY;

@@ -108,10 +108,10 @@ export class PatchContext {
   decide(source: XmlElement, what: string, about: XmlElement = source, detail = ""): void {
     const { decisions } = this.state;
     if (!decisions) return;
-    const { mod = "", file = "" } = source.document.place;
+    const { mod = "", file = "", line = 1 } = source.place;
     const rule = detail ? undefined : this.#rules.get(source.start);
     const message = `${what} ${pathOf(about, this.profile.keys)}${rule ? ` (paired by ${rule})` : detail}`;
-    decisions.push({ mod, file, line: source.document.lineOf(source.start), message, ...rule && { rule } });
+    decisions.push({ mod, file, line, message, ...rule && { rule } });
   }
 
   notePairing(source: XmlElement, rule: Rule | undefined): void {
@@ -185,6 +185,22 @@ export class PatchContext {
   takeText(target: XmlElement, source: XmlElement): boolean {
     const [before, after] = [target.text || null, source.text || null];
     return this.#logValue(target, TEXT, before, after, source, false) === after && after !== before;
+  }
+
+  /** Gives a text, which is an attribute or else the element's own, words that no patch holds as XML. */
+  setWording(target: XmlElement, attribute: string | undefined, value: string, source: XmlElement): void {
+    // XML itself would turn these into other white space.
+    const raw = escapeXml(value).replace(
+      attribute ? /[\t\n\r]/g : /\r/g,
+      (space) => `&#${space.charCodeAt(0)};`,
+    );
+    if (attribute) return this.setAttributes(target, [[attribute, { value: { value, raw }, source }]]);
+    if (this.#logValue(target, TEXT, target.text, value, source, false) !== value || target.text === value) {
+      return;
+    }
+    const editor = this.editorOf(target);
+    editor.setText([{ start: 0, end: 0, slot: 0, raw, value }]);
+    editor.finish();
   }
 
   /** Returns the value that is to stand, which is not `wanted` if the player has chosen another. */

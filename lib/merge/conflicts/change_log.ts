@@ -184,10 +184,15 @@ export class ChangeLog {
 
   /** The place in a mod that last set the attribute, or else added the element. */
   blame(element: XmlElement, attribute?: string): Place | undefined {
-    const set = attribute && placeOf(this.#known(element)?.values.get(`@${attribute}`));
+    const set = attribute && this.blameValue(element, `@${attribute}`);
     if (set) return set;
     const { document, offset } = this.provenance.originOf(element);
     return this.provenance.isFromMod(element) ? document.placeOf(offset) : undefined;
+  }
+
+  /** The place in a mod that last set one value. */
+  blameValue(element: XmlElement, slot: string): Place | undefined {
+    return placeOf(this.#known(element)?.values.get(slot));
   }
 
   /** The place in a mod that removed a child of `parent`, as `removedFrom` gives it. */
@@ -197,7 +202,7 @@ export class ChangeLog {
 
   #claim(source: XmlElement, value: string | null): NewClaim {
     const { document, offset } = this.provenance.originOf(source);
-    const { mod = "", file = "" } = document.place;
+    const [mod, file] = [document.place.mod ?? "", document.fileOf(offset) ?? ""];
     return { mod, file, line: document.lineOf(offset), value, overrides: this.overrides };
   }
 

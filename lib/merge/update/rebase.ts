@@ -21,6 +21,7 @@ import { findMoves } from "../match/moves.ts";
 import { addressIn } from "../patch/mod_find.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
 import { followAddress } from "./follow_address.ts";
+import { valuesBeyond, valuesIn } from "./value_counts.ts";
 
 /** A place where a game update and a mod's copy meet, for its author to look at. */
 export interface ReviewItem {
@@ -158,7 +159,9 @@ export class Rebase {
           (layout) => [{ text: copyElement(child, layout, NOTHING).text, origin, isFixed: true }],
         );
       } else if (!before || !mine) {
-        if (!sameContent(before ?? mine, child, profile.isLayout)) {
+        // A copy that has its own words for what the update added has dealt with that.
+        const isDealtWith = mine && this.#differsInWordsAlone(mine, child);
+        if (!isDealtWith && !sameContent(before ?? mine, child, profile.isLayout)) {
           this.#note("both", child, "", [before, child, mine].map((one) => one && outline(one)));
         }
         anchor = mine ?? anchor;
@@ -176,6 +179,14 @@ export class Rebase {
       const mine = kept.has(index) ? undefined : copies.get(index);
       if (mine) this.#dropRemoved(before, mine, () => editor.remove(mine));
     });
+  }
+
+  #differsInWordsAlone(a: XmlElement, b: XmlElement): boolean {
+    const { profile } = this;
+    const counts = (element: XmlElement, name?: string): boolean =>
+      !profile.isWording(element, name) && !profile.isLayout(name ?? "");
+    const [x, y] = [a, b].map((one) => valuesIn([one], profile.keys, counts));
+    return valuesBeyond(x, y).size + valuesBeyond(y, x).size === 0;
   }
 
   /** A library that has been given another id is still the same library. */

@@ -53,6 +53,7 @@ export interface ModLocation {
 }
 
 const DATA_FILE = /^(DataBase|Modules|Terrain Sources)\/.*\.xml$/i;
+const PO_FILE = /^Texts\/.*\.po$/i;
 const SCRIPT_FILE = /^Scripts\/.*\.cs$/i;
 
 /** `isInfo` tells a native mod's `info.txt` from any other. */
@@ -69,7 +70,7 @@ export function locateMods(
   }
   const hasList = lists.some((name) => foldName(name) !== INFO);
   const hasData = inside.some((path) => DATA_FILE.test(path));
-  const isMod = hasList || hasData || inside.some((path) => SCRIPT_FILE.test(path));
+  const isMod = hasList || hasData || inside.some((path) => SCRIPT_FILE.test(path) || PO_FILE.test(path));
   const below = Map.groupBy(
     paths.filter((_, index) => inside[index].includes("/")),
     (path) => path.slice(folder.length).split("/")[0],

@@ -1,19 +1,20 @@
 import { concludeChecks, type Findings, findKnownGaps, type KnownGaps } from "../../checks/mod.ts";
 import { type ByteSource, count, digestOf, once } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
-import type { FileMerge } from "../../merge/mod.ts";
+import type { FileMerge, ReviewItem } from "../../merge/mod.ts";
+import type { Mod } from "../../mods/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import { keyOfStories } from "../plan/load_schema.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
-import type { ModdedFile } from "../state/modded_file.ts";
+import type { ModdedFile, Progress } from "../state/modded_file.ts";
 import { type FileOutcome, finishFile, type Merged, recordOutcome } from "./outcome.ts";
 
 /** A file that differs from the original. A data file also has its target and its merge. */
 export interface Built {
   path: string;
   source: ByteSource;
-  data?: { target: ModdedFile; merge: FileMerge };
+  data?: { target: ModdedFile; merge: FileMerge; applied: Progress["applied"] };
 }
 
 /** A file's outcome in the cache, with the hash of the result: `null` where that is the original. */
@@ -29,6 +30,8 @@ export interface Destination {
   reuse?(path: string, hash: string): boolean;
   cache?: FileCache;
   keepsMerges?: boolean;
+  /** Leaves out what has been dealt with. */
+  sortReview?(items: ReviewItem[]): ReviewItem[];
 }
 
 /** Merges each data file that mods change, or takes it from the cache, and then runs the checks across them. */
@@ -57,7 +60,9 @@ export async function buildData(
       const cached = canReuse ? cache?.get<CachedFile>(key) : undefined;
       const isReused = cached && (cached.hash === null || destination.reuse?.(path, cached.hash));
       if (!isReused) options.onProgress?.(done, modded.length, path);
-      const { outcome, merge, free }: Merged = isReused ? { outcome: cached } : finishFile(run, plan, target);
+      const { outcome, merge, applied = [], free }: Merged = isReused
+        ? { outcome: cached }
+        : finishFile(run, plan, target);
       recordOutcome(run, target, outcome);
       findings.push(outcome.findings);
       target.reset();
@@ -65,7 +70,7 @@ export async function buildData(
       // The game is reported to fail on a database file with a declaration.
       const source = merge.result({ bare: index.kind === "database" });
       await putting;
-      const hash = source && destination.put?.({ path, source, data: { target, merge } });
+      const hash = source && destination.put?.({ path, source, data: { target, merge, applied } });
       putting = Promise.resolve(hash).then((known) => cache?.set(key, { ...outcome, hash: known ?? null }));
       if (!destination.keepsMerges && (!source || source.bytes)) free?.();
     }
@@ -80,12 +85,26 @@ export async function buildData(
     { ...checked, knownGaps: once(() => knownGaps ?? findKnownGaps(catalog, schema)) },
     run.report,
   );
-  noteReview(run);
+  if (destination.sortReview && result.review) result.review = destination.sortReview(result.review);
+  noteReview(run, mods);
 }
 
 /** Says, once for each mod, that a game update has left its author something to look at. */
-function noteReview({ result, report }: Run): void {
+function noteReview({ result, report }: Run, mods: readonly Mod[]): void {
   for (const [mod, items] of Map.groupBy(result.review ?? [], ({ mod }) => mod)) {
+    if (
+      mods.some(({ name, translations, data }) =>
+        name === mod && translations.length > 0 && data.length === 0
+      )
+    ) {
+      const unused = items.filter(({ kind }) => kind === "removed").length;
+      const message = `The game has changed ${count(items.length, "text")} since ${mod} translated them. ` +
+        `The translation is still used for ${items.length - unused}${
+          unused > 0 ? `, and not for ${unused} whose place is not certain` : ""
+        }.`;
+      report(diagnose("translation-outdated", message, { mod, fixes: [{ do: "translate" }] }));
+      continue;
+    }
     const untranslated = items.filter(({ kind }) => kind === "untranslated").length;
     const parts = [
       items.length > untranslated && `${count(items.length - untranslated, "place")} that both changed`,

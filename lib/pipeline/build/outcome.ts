@@ -14,7 +14,7 @@ import { compareNaturally, type Mod, positionsIn, storyName } from "../../mods/m
 import type { XmlDocument } from "../../xml/mod.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
-import type { ModdedFile } from "../state/modded_file.ts";
+import type { ModdedFile, Progress } from "../state/modded_file.ts";
 
 /** The results of merging one file. Plain JSON, so that it can stand in for merging the file again. */
 export interface FileOutcome {
@@ -31,6 +31,7 @@ export interface Merged {
   outcome: FileOutcome;
   /** None if nothing could be read. */
   merge?: FileMerge;
+  applied?: Progress["applied"];
   /** Frees what was read for it. A result that is in memory stays good; nothing else does. */
   free?(): void;
 }
@@ -67,7 +68,7 @@ export function finishFile({ result }: Run, { game, copies }: Plan, { entry, pro
     for (const document of applied.flatMap(({ disposable = [] }) => disposable)) document.release();
     if (!holdsRecords(entry) && game.kind !== "file") merge.original?.release();
   };
-  return { outcome, merge, free };
+  return { outcome, merge, applied, free };
 }
 
 /** Why the winner loads last, where a file manager would list it first. */

@@ -19,6 +19,7 @@ import { KeyIndex } from "./key_index.ts";
 import { isReadablePrototype, type KnownSchema, loadModdedSchema, loadSchema } from "./load_schema.ts";
 import { FilePlanner } from "./plan_file.ts";
 import { RecordPlanner } from "./plan_records.ts";
+import { planTranslations, type TranslationInput, translationsOf } from "./plan_translations.ts";
 import type { Planning } from "./planning.ts";
 
 /** Which of the mods' files go into which of the game's. */
@@ -48,8 +49,13 @@ function mayHaveParams(bytes: Uint8Array): boolean {
   return sniffUtf16(bytes) !== undefined;
 }
 
-/** The mods' data files in load order, hashed. */
-export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache): Promise<ModInput[]> {
+/** The mods' files in load order, hashed. */
+export interface Inputs {
+  files: readonly ModInput[];
+  translations: readonly TranslationInput[];
+}
+
+export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache): Promise<Inputs> {
   const inputs = mods.flatMap((mod) => {
     const rules = rulesFor(run.options, mod);
     return mod.data.map(({ entry, file }) => ({ mod, entry, file, rules, hash: "", mayHaveParams: false }));
@@ -66,7 +72,7 @@ export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache
     input.hash = await hash;
     if (key) cache?.set(key, { hash: input.hash, mayHaveParams: input.mayHaveParams });
   });
-  return inputs;
+  return { files: inputs, translations: await translationsOf(run, mods, cache) };
 }
 
 /** Plans by the schema of the prototypes as the mods leave them. `known` is the game's, where it has no such files. */
@@ -74,7 +80,7 @@ export async function makePlan(
   run: Run,
   game: Omit<GameView, "schema" | "isSchemaWhole">,
   mods: readonly Mod[],
-  inputs: readonly ModInput[],
+  { files: inputs, translations }: Inputs,
   { cache, known }: { cache?: FileCache; known?: KnownSchema } = {},
 ): Promise<Plan> {
   const isPrototype = ({ entry }: { entry: Entry }): boolean => entry.isPrototype;
@@ -86,6 +92,7 @@ export async function makePlan(
     const prototypes = planWith(run, { ...game, ...read }, mods, database, quiet).targets.filter(isPrototype);
     read = await loadModdedSchema(prototypes, { ...game, ...read }, run.report, cache, known);
   }
+
   read.isSchemaWhole &&= usable.length === inputs.length;
   return planWith(
     run,
@@ -93,6 +100,7 @@ export async function makePlan(
     mods,
     known ? usable.filter((one) => !isPrototype(one)) : usable,
     run.report,
+    translations,
   );
 }
 
@@ -102,6 +110,7 @@ function planWith(
   mods: readonly Mod[],
   inputs: readonly ModInput[],
   report: Report,
+  translations: readonly TranslationInput[] = [],
 ): Plan {
   const { keys, changes, verbose } = options;
   const winners = new Winners(options.winners);
@@ -124,17 +133,20 @@ function planWith(
   };
   const bases = new BaseChooser(planning);
   const [others, records] = [new FilePlanner(planning, bases), new RecordPlanner(planning, bases)];
-  for (const [mod, own] of Map.groupBy(inputs, ({ mod }) => mod)) {
+  const byMod = Map.groupBy(inputs, ({ mod }) => mod);
+  for (const mod of mods) {
+    const own = byMod.get(mod) ?? [];
     // Stories first: what their adventures are numbered decides what the records must link to.
     for (const input of own) if (!holdsRecords(input.entry)) attempt(report, () => others.add(input));
 
     // A whole copy deletes what it lacks, so it comes before the files that may patch that.
     const isNamed = ({ entry }: ModInput): number =>
       Number(mod.format === "patch" && modded.find(entry.path)?.inGame === true);
-    const isCopy = isCopyAction(own[0].rules.defaultAction);
+    const isCopy = isCopyAction(own[0]?.rules.defaultAction);
     for (const input of isCopy ? own.toSorted((a, b) => isNamed(b) - isNamed(a)) : own) {
       if (holdsRecords(input.entry)) attempt(report, () => records.add(input, others));
     }
+    planTranslations(translations.filter((one) => one.mod === mod), planning);
   }
   if (game.kind !== "file") reportDoubtfulConditions(planning.conditions, mods, () => modded.ids(), report);
   const present = orderDefinitions(planning, records).filter(({ entry, inGame, original, steps }) => {

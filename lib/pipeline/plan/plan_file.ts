@@ -117,14 +117,14 @@ export class FilePlanner {
       const document = renumbering ? renumberStory(written, renumbering) : written;
       const [before, after] = base ? [base.read(), target.original?.read()] : [];
       const isOld = renumbering?.predatesGame || undefined;
-      if (!before || !after) return { patch: { document, rules, isOld }, disposable: [written] };
+      if (!before || !after) return { patch: { document, rules, isOld }, renumbering, disposable: [written] };
       const rebase = new Rebase(profileOf(after.root, this.planning), {
         mod: mod.name,
         file: target.entry.path,
       });
       rebase[base?.isWhole ? "copy" : "patch"](before.root, after.root, document.root);
       const patch = { document: rewrite(document, rebase.edits), rules, isOld: isOld ?? false };
-      return { patch, review: rebase.review, disposable: [written, before, after] };
+      return { patch, renumbering, review: rebase.review, disposable: [written, before, after] };
     };
     target.add({ mod, key, load });
   }

@@ -6,6 +6,7 @@ import {
   FileMerge,
   type FileMergeOptions,
   type Patch,
+  type Renumbering,
   type ReviewItem,
   type Rules,
 } from "../../merge/mod.ts";
@@ -29,6 +30,10 @@ export interface ModInput {
 export interface LoadedStep {
   patch: Patch;
   review?: readonly ReviewItem[];
+  /** What became of its story ids. */
+  renumbering?: Renumbering;
+  /** It comes from PO files, so its patch holds no data. */
+  isPo?: boolean;
   /** What nothing needs once the file is merged. */
   disposable?: readonly XmlDocument[];
 }
@@ -39,11 +44,13 @@ export interface Step {
   /** Changes with anything that bears on what the step does, or says. */
   key: string;
   /** `undefined` if the file is faulty, or its condition fails. */
-  load(report: Report): LoadedStep | undefined;
+  load?(report: Report): LoadedStep | undefined;
+  /** In place of `load`, for a step that goes by the file as it stands. */
+  reword?(merge: FileMerge, applied: Progress["applied"], report: Report): Progress["applied"];
 }
 
 /** The start of the key of each step that comes from `input`. */
-export function keyOfInput({ mod, file, rules, hash }: ModInput): string {
+export function keyOfInput({ mod, file, rules, hash }: Omit<ModInput, "entry" | "mayHaveParams">): string {
   return JSON.stringify([
     mod.name,
     mod.format,
@@ -121,10 +128,15 @@ export class ModdedFile {
     const options = { report, detailed: this.#isDetailed, decisions: progress.decisions };
     const first = progress.merge ? undefined : this.original?.read(report) ?? this.seed;
     if (first) progress.merge = this.#open(first, options);
-    for (const { mod, load } of this.steps.slice(this.#done)) {
-      const step = load(report);
+    for (const { mod, load, reword } of this.steps.slice(this.#done)) {
+      if (reword && progress.merge) {
+        progress.applied.push(...reword(progress.merge, progress.applied, report));
+      }
+      const step = load?.(report);
       const merge = progress.merge ??= step && !this.original ? this.#open(undefined, options) : undefined;
-      const known = progress.applied.flatMap((one) => mod.buildsOn?.includes(one.mod.name) ? one.patch : []);
+      const known = progress.applied.flatMap((one) =>
+        mod.buildsOn?.includes(one.mod.name) && !one.isPo ? one.patch : []
+      );
       if (step && merge) progress.applied.push({ ...merge.apply(step.patch, known), ...step, mod });
     }
     this.#done = this.steps.length;

@@ -1,0 +1,305 @@
+// Translations as PO files.
+
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { join } from "@std/path";
+import { check, compile, diff, exportMod, prefer, translate } from "../lib/mod.ts";
+import {
+  codes,
+  edit,
+  FERRY,
+  gameData,
+  read,
+  remove,
+  sample,
+  scratch,
+  TEXTS,
+  tree,
+  utf16,
+  write,
+} from "./support/files.ts";
+import { editedCopy, mod, problems, saved } from "./support/mods.ts";
+import { entriesOf, fill } from "./support/po.ts";
+import { thea2mc } from "./support/program.ts";
+
+const STORY = "@PL/Texts/Stories/Ferry.po";
+const run = (game, more) => translate({ game, name: "PL", language: "pl", ...more });
+const marked = (text) => `«${text}»`;
+async function translated(files = {}) {
+  const game = write(sample([]), files);
+  fill((await run(game)).out, marked);
+  return game;
+}
+const entryOf = (game, text) => entriesOf(join(game, "@PL")).find((one) => one.text.startsWith(text));
+const node = (content, id = 2) =>
+  `<MODULE xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><Adventure uniqueID="1">${
+    id ? `<nodes ID="${id}">${content}</nodes>` : content
+  }</Adventure></MODULE>`;
+const branch = (name) =>
+  mod(`@${name}`, {
+    [FERRY]: node(
+      `<nodes ID="2"><outputs MOD_PARAM="ADD" name="Ask ${name}." ownerID="2" targetID="5" fromY="160"/></nodes>` +
+        `<nodes MOD_PARAM="ADD" xsi:type="NodeAdventure" ID="5"><outputs name="Go." ownerID="5" targetID="3" fromY="0"/>Tale of ${name}.</nodes>`,
+      0,
+    ),
+  });
+const NAMES = { "DataBase/Names.xml": '<RACE-X><CharacterMale Value="Old Tom"/></RACE-X>' };
+
+Deno.test("translate lists all that a player reads, the mods' too, and a compile changes that and nothing else", async () => {
+  const game = write(sample([]), { ...branch("Zed"), ...mod("@Names", NAMES) });
+  await compile({ game });
+  const before = gameData(game);
+  assertMatch(thea2mc(["translate", "PL", game, "--language", "pl"]).out, /0 of \d+ texts translated/);
+  const story = entriesOf(join(game, "@PL")).filter(({ path }) => STORY.endsWith(path));
+  assertEquals(story.map(({ context }) => context.slice(12)), [
+    "1/2",
+    "1/2>3",
+    "1/2>4",
+    "1/2>5@zed",
+    "1/5@zed",
+    "1/5@zed>3",
+  ]);
+  assertMatch(story[1].block, /"The ferryman"\n#\. A choice, after: The ferryman shares/);
+  assertMatch(entryOf(game, "Bog troll").block, /Name of KIN-BOG_TROLL/);
+  assertEquals([problems(await compile({ game })), gameData(game)], [[], before]);
+
+  fill(join(game, "@PL"), marked);
+  assertEquals(problems(await compile({ game })), []);
+  const texts = Object.keys(before).map((path) => read(game, path));
+  assertEquals(texts.join().split("«").length - 1, entriesOf(join(game, "@PL")).length);
+  const plain = (text) => text.replace(/[«»\ufeff]|<\?xml.*?>/g, "");
+  assertEquals(
+    texts.map(plain),
+    Object.values(before).map((bytes) => plain(new TextDecoder().decode(Uint8Array.fromBase64(bytes)))),
+  );
+  assertEquals([(await run(game)).written, read(game, "DataBase/Names.xml").includes("«Old Tom»")], [
+    [],
+    true,
+  ]);
+});
+
+Deno.test("entries follow a renumbered story, and a text that another mod moves", async () => {
+  const game = await translated({ ...branch("A"), ...branch("B") });
+  fill(join(game, "@PL"), (text, context) => text === "Go." && `Go ${context.includes("@a") ? "A" : "B"}.`);
+  const moved = editedCopy(FERRY, [/ID="2"/g, 'ID="9"']);
+  for (const order of [["A", "B"], ["B", "A"], ["B"]]) {
+    assertEquals(problems(await compile({ game, order, disabled: order.length > 1 ? [] : ["A"] })), []);
+    for (const name of order) {
+      assertMatch(read(game, FERRY), new RegExp(`Go ${name}\\.[^>]*>«Tale of ${name}`));
+    }
+  }
+  write(game, mod("@Move", { [FERRY]: moved }, { default: "overwrite" }));
+  await compile({ game, mods: ["Move", "PL"] });
+  assertMatch(read(game, FERRY), /«Thank him\.»" ownerID="9"[^]*«The ferryman/);
+});
+
+Deno.test("a mod's rewording is a conflict until the translation has seen it", async () => {
+  const game = await translated();
+  write(game, mod("@Fix", { [FERRY]: node("The ferryman is rude.") }));
+  const [{ conflict }] = (await compile({ game })).diagnostics;
+  assertEquals([
+    conflict.winner,
+    conflict.claims[1].file,
+    read(game, STORY).split("\n")[conflict.claims[1].line - 1].slice(0, 9),
+  ], ["@PL", STORY, 'msgstr "«']);
+  await prefer({ game, mod: "Fix" });
+  assertEquals([
+    codes(await compile(await saved(game))),
+    read(game, FERRY).includes(">The ferryman is rude.<"),
+  ], [[], true]);
+  assertEquals((await run(game)).translation.untranslated, 1);
+  fill(join(game, "@PL"), marked);
+  assertEquals([codes(await compile({ game })), read(game, FERRY).includes("«The ferryman is rude.»")], [
+    [],
+    true,
+  ]);
+  assertEquals([
+    codes(await compile({ game, mods: ["PL"] })),
+    read(game, FERRY).includes("«The ferryman shares"),
+  ], [[], true]);
+});
+
+Deno.test("after an update, sure places keep their translation, and translate merges as msgmerge does", async () => {
+  const game = await translated();
+  edit(game, STORY, 'msgctxt "story:Ferry/1/2>4"', '# Mind the tone.\nmsgctxt "story:Ferry/1/2>4"');
+  const old = [read(game, FERRY), read(game, TEXTS)];
+  write(game, {
+    [FERRY]: editedCopy(FERRY, ["no coin", "one coin"], ['targetID="3"', 'targetID="7"'], [
+      /<outputs name="Swim.*?>/,
+      "",
+    ], ['ID="3"', 'ID="7"']),
+    [TEXTS]: editedCopy(TEXTS, ["End turn", "Finish"], [
+      'Key="UI_CAMP" Val="Make camp"',
+      'Key="UI_REST" Val="Rest"',
+    ], [/LIBRARY-UI/g, "LIBRARY-NEW"]),
+  });
+  const result = await compile({ game });
+  assertMatch(
+    result.diagnostics.map(({ message }) => message).join("|"),
+    /^The game has changed 2 texts [^|]*$/,
+  );
+  for (const text of ["«Thank him.»", "no coin.»", "«End turn»", '"Rest"']) {
+    assertStringIncludes(read(game, FERRY) + read(game, TEXTS), text);
+  }
+
+  const { translation: { fuzzy, untranslated, obsolete } } = await run(game);
+  assertEquals([fuzzy, untranslated, obsolete], [2, 1, 2]);
+  assertEquals([entryOf(game, "Finish").previous, entryOf(game, "Finish").translation], [
+    "End turn",
+    "«End turn»",
+  ]);
+  assertMatch(entryOf(game, "Swim").block, /# Mind the tone\.[^]*«Swim/);
+  assertEquals([codes(await compile({ game })), read(game, TEXTS).includes('"Finish"')], [[], true]);
+  await run(write(game, { [FERRY]: old[0], [TEXTS]: old[1] }), { outside: "adopt" });
+  assertEquals([entryOf(game, "Swim").isObsolete, entryOf(game, "Make camp").translation], [
+    false,
+    "«Make camp»",
+  ]);
+});
+
+Deno.test("where a whole adventure is another now, no translation is used", async () => {
+  const game = await translated();
+  write(game, {
+    [FERRY]: editedCopy(FERRY, [/The ferryman shares[^<]*/, "A wolf."], ["Thank him.", "Run."], [
+      "Swim instead.",
+      "Fight.",
+    ]),
+  });
+  assertMatch((await compile({ game })).diagnostics[0].message, /not for 3 whose place is not certain/);
+  assert(!read(game, FERRY).includes("«"));
+});
+
+Deno.test("--from takes copies, a patch and a native mod, and never what was typed", async () => {
+  const story =
+    "-- [EVENT] --The ferryman(0)\r\n+[NODE]2\r\n[STORY]\r\nPrzewoźnik.\r\n[/STORY]\r\n[OUT]Dziękuj.\r\n[OUT]Swim instead.\r\n[/NODE]\r\n\r\n[/EVENT]\r\n";
+  const library = (attributes) =>
+    `<X><LOC_LIBRARY-PL${attributes}><Entry Key="UI_END_TURN" Val="Koniec"/><Entry Key="UI_CAMP" Val="Obóz"/></LOC_LIBRARY-PL></X>`;
+  const copies = {
+    [FERRY]: editedCopy(FERRY, ["Thank him.", "Dziękuj."], [/The ferryman shares[^<]*/, "Przewoźnik."], [
+      "windows-1252",
+      "utf-8",
+    ]),
+    [TEXTS]: editedCopy(TEXTS, ["End turn", "Koniec"], ["Make camp", "Obóz"]),
+  };
+  for (
+    const files of [
+      mod("@Old", copies, { default: "diff" }),
+      mod("@Old", copies),
+      {
+        ...mod("@Old", { [FERRY]: node('<outputs name="Dziękuj." targetID="3"/>Przewoźnik.') }),
+        "@Old/DataBase/P.xml": library(""),
+      },
+      {
+        "Mods/Old/info.txt": "<ModInfo><DB>P.xml</DB><LOCALIZATION>Ferry.txt</LOCALIZATION></ModInfo>",
+        "Mods/Old/P.xml": library(' Language="Polish"'),
+        "Mods/Old/Ferry.txt": story,
+      },
+    ]
+  ) {
+    const game = sample([]);
+    fill((await run(game)).out, (text) => text === "Make camp" && "Mine");
+    assertEquals(problems(await run(write(game, files), { from: "Old" })), []);
+    assertEquals(entriesOf(join(game, "@PL")).map(({ translation }) => translation).filter(Boolean).sort(), [
+      "Dziękuj.",
+      "Koniec",
+      "Mine",
+      "Przewoźnik.",
+    ]);
+  }
+});
+
+const po = (entry, charset = "UTF-8") =>
+  `msgid ""\nmsgstr "Content-Type: text/plain; charset=${charset}\\n"\n\nmsgctxt "key:UI_CAMP"\n${entry}\n`;
+const GOOD = 'msgid "Make camp"\nmsgstr "Obóz <&> \\"ż\\""';
+
+Deno.test("a file reads the same however it was saved", async () => {
+  const latin2 = (text) => Uint8Array.from(text, (letter) => letter === "ż" ? 0xbf : letter.charCodeAt(0));
+  for (
+    const content of [
+      po(GOOD),
+      "\ufeff" + po(GOOD).replaceAll("\n", "\r\n"),
+      utf16(po(GOOD)),
+      latin2(po(GOOD, "ISO-8859-2")),
+      latin2(po(GOOD, "CP1250")),
+      po(
+        'msgid ""\n"Make "\n"camp"\n\nmsgstr "Ob\\303\\263z" " <&> "\n  "\\"ż\\""\n#~ msgid "x"\n#~ msgstr "y"',
+      ),
+    ]
+  ) {
+    const game = write(sample([]), { "@PL/any.po": content });
+    assertEquals(codes(await compile({ game })), []);
+    assertStringIncludes(read(game, TEXTS), 'Val="Obóz &lt;&amp;&gt; &quot;ż&quot;"');
+  }
+});
+
+Deno.test("faults are found at their line, with the game and without, and translate leaves a faulty file alone", async () => {
+  for (
+    const [content, expected] of [
+      [po('msgid "{COLOR:red}A{END_COLOR}"\nmsgstr "{KOLOR:red}B{END_COLOR}"'), "placeholder:6"],
+      [po('msgid "<b>A</b>"\nmsgstr "<b>B"'), "placeholder:6"],
+      [po('msgid "Make camp"\nmsgstr "a\\v"'), "bad-po:6"],
+      [po('msgid "Make camp"\nmsgstr "say "hi""'), "bad-po:6"],
+      [po('msgid "Make camp"\nmsgstr "a\nb"'), "bad-po:6"],
+      [po('msgid "Make camp"\nmsgstr "C:\\Mods"'), "bad-po:6"],
+      [po('msgid "Make camp"\n<<<<<<< HEAD'), "bad-po:6"],
+      [po(`${GOOD}\nmsgctxt "key:UI_CAMP"\n${GOOD}`), "bad-po:9"],
+      [Uint8Array.from(po(GOOD), (letter) => letter.charCodeAt(0)), "bad-po:6"],
+    ]
+  ) {
+    const game = write(sample([]), { "@PL/a.po": content });
+    for (const where of [game, join(game, "@PL")]) {
+      assertEquals(problems(await check({ game: where })), [expected]);
+    }
+    const before = tree(game);
+    if (expected.startsWith("bad")) assertEquals([(await run(game)).ok, tree(game)], [false, before]);
+  }
+});
+
+Deno.test("diff, export and the cache work with PO files", async () => {
+  const game = await translated();
+  assertEquals((await diff({ game })).changes.find(({ old }) => old === "End turn").new, "«End turn»");
+  const { out } = await exportMod({ game, out: join(scratch(), "Out") });
+  assertStringIncludes(read(out, "Ferry.xml"), "«Thank him.»");
+  await compile({ game });
+  edit(game, STORY, "«Thank him.»", "Dzięki");
+  const warm = await compile({ game });
+  assertEquals(warm.written, [FERRY]);
+  remove(game, "Backup/last-compile-files.txt");
+  assertEquals((await check({ game })).fingerprint, warm.fingerprint);
+});
+
+Deno.test("a wrong language or name is refused", async () => {
+  const game = await translated(mod("@Other", { "Scripts/A.cs": "" }));
+  for (
+    const [more, code] of [[{ language: "de" }, "usage"], [{ name: "New", language: "Polish!" }, "usage"], [{
+      name: "Other",
+    }, "exists"]]
+  ) {
+    assertEquals(codes(await run(game, more)), [code]);
+  }
+});
+
+Deno.test("a whole copy's to-do list loses what its author has dealt with", async () => {
+  const copy = (...more) =>
+    mod("@M", { [TEXTS]: editedCopy(TEXTS, ["End turn", "Koniec"], ["Make camp", "Obóz"], ...more) }, {
+      default: "diff",
+    });
+  const added = (word) => ["\t</LOC", `<Entry Key="UI_REST" Val="${word}"/>\n\t</LOC`];
+  const game = write(sample([]), copy());
+  await compile({ game });
+  write(game, {
+    [TEXTS]: editedCopy(
+      TEXTS,
+      ["End turn", "Finish"],
+      ["Make camp", "Camp"],
+      ["Welcome", "Hail"],
+      [/ Val=/g, ' Font="2" Size="9" Val='],
+      added("Rest"),
+    ),
+  });
+  const open = async () => (await compile({ game, outside: "adopt" })).review?.map(({ game }) => game).sort();
+  assertEquals(await open(), ["Camp", "Finish", "Hail, traveller", "Rest"]);
+  write(game, copy(["Koniec", "Zakończ"]));
+  assertEquals(await open(), ["Camp", "Hail, traveller", "Rest"]);
+  write(game, copy(["Koniec", "Zakończ"], added("Odpocznij")));
+  assertEquals(await open(), ["Camp", "Hail, traveller"]);
+});
