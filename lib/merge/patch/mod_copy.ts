@@ -25,7 +25,11 @@ function copy(node: PatchNode, id: string, records: Records): void {
   const found = records.find([id]);
   const source = found.get(id);
   if (!source) {
-    const advice = found.has(id) ? " An earlier mod removes it." : didYouMeanIfNear(id, records.ids());
+    const advice = found.has(id)
+      ? " An earlier mod removes it."
+      : records.wantsSuggestion()
+      ? didYouMeanIfNear(id, records.ids())
+      : "";
     const message =
       `There is no record ${id} to copy.${advice} If it comes from another mod, load that one first.`;
     return records.report(diagnose("missing-source", message, place));

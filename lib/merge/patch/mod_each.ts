@@ -16,17 +16,18 @@ export const MOD_EACH: PatchAttribute = {
     const matchesEach = value.trim() === "*";
     if (!parent) return "cannot stand on the root. Put it on a record";
     if (parent.parent) return matchesEach ? { matchesEach } : 'must be "*" on a list item';
+    const tests = splitList(value).map(wildcard);
+    const fits = (id: string): boolean => tests.some((test) => test(id));
     return splitList(value).every((pattern) => /^\S+$/.test(pattern))
-      ? { matchesEach, expand: (records) => patchEach(node, value, records) }
+      ? { matchesEach, fits, expand: (records) => patchEach(node, value, fits, records) }
       : 'must be a pattern of ids, as in "SUBRACE-ORC_*", or several with commas between';
   },
 };
 
-function patchEach(node: PatchNode, pattern: string, records: Records): void {
+function patchEach(node: PatchNode, pattern: string, fits: (id: string) => boolean, records: Records): void {
   const miss = (message: string, { place }: XmlElement): void =>
     records.report(diagnose("no-match", message, place, records.strict ? "error" : "warning"));
-  const tests = splitList(pattern).map(wildcard);
-  const fitting = records.find(records.ids().filter((id) => tests.some((fits) => fits(id))));
+  const fitting = records.find(records.ids().filter(fits));
   const patches = new Map<string, Part[]>();
   for (const [id, record] of fitting) {
     if (record && (!records.hasValues || meetsWhere(record, node))) {
@@ -36,7 +37,13 @@ function patchEach(node: PatchNode, pattern: string, records: Records): void {
   if (patches.size === 0) {
     const why = fitting.values().some(Boolean)
       ? " that has what its WHERE asks for."
-      : `.${fitting.size > 0 ? " An earlier mod removes it." : suggestPattern(pattern, records.ids())}`;
+      : `.${
+        fitting.size > 0
+          ? " An earlier mod removes it."
+          : records.wantsSuggestion()
+          ? suggestPattern(pattern, records.ids())
+          : ""
+      }`;
     return miss(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}`, node.element);
   }
   const expected = records.hasValues ? expectationsWithin(node) : [];

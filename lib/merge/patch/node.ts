@@ -47,6 +47,8 @@ export interface Directive {
   matchesEach?: boolean;
   /** Which element it means. */
   address?: Address;
+  /** For a pattern: whether a record's id fits it. */
+  fits?(id: string): boolean;
   /** Turns its record into plain ones. */
   expand?(records: Records): void;
 }
@@ -85,6 +87,8 @@ export interface Records {
   /** Those of the ids that are known, each with its record unless that has been removed. */
   find(ids: string[]): Map<string, XmlElement | undefined>;
   isGames(id: string): boolean;
+  /** Whether one more miss should get a suggestion, which is slow to find. */
+  wantsSuggestion(): boolean;
   /** What these patches, by record id, would find. */
   tryOut(patches: Map<string, Part[]>): Expectation[];
   /** Patches one record of a pattern. */

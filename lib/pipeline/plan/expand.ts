@@ -19,6 +19,7 @@ import {
   type XmlElement,
 } from "../../xml/mod.ts";
 import type { ModdedFile } from "../state/modded_file.ts";
+import { ExpansionBudget } from "./expansion_budget.ts";
 import type { Planning } from "./planning.ts";
 import type { Router } from "./route.ts";
 
@@ -30,10 +31,15 @@ interface Batch {
   ids: Set<string>;
   fromPattern: boolean;
   overrides: Map<string, { target: ModdedFile; action: Action }>;
+  /** The copies whose ids are new, so that nothing but their own line bears on them yet. */
+  fresh: Map<string, { parts: Part[]; changes: Part[] }>;
 }
 
+/** For one file's misses. */
+const MOST_SUGGESTIONS = 50;
+
 function emptyBatch(fromPattern: boolean): Batch {
-  return { records: [], changes: [], ids: new Set(), fromPattern, overrides: new Map() };
+  return { records: [], changes: [], ids: new Set(), fromPattern, overrides: new Map(), fresh: new Map() };
 }
 
 /** Routes one file of records. */
@@ -42,6 +48,11 @@ export class Expander implements Records {
   /** The plain records so far, by id. */
   readonly #plain = new Map<string, XmlElement>();
 
+  /** The record at hand. */
+  #line!: XmlElement;
+  #suggestions = 0;
+  #copiedBytes = 0;
+
   /** `copies` receives the id of each copy, with that of its source. */
   constructor(
     private readonly planning: Planning,
@@ -49,6 +60,7 @@ export class Expander implements Records {
     private readonly document: XmlDocument,
     private readonly rules: Rules,
     private readonly copies: Map<string, string>,
+    private readonly budget: ExpansionBudget,
   ) {}
 
   run(): void {
@@ -59,13 +71,14 @@ export class Expander implements Records {
       if (directive && !isSkipped) expanding.set(element, directive);
     }
     if (expanding.size === 0) return router.route(document, { isOwn: true });
+    this.#requireRoom(expanding);
     // A whole copy cannot be taken in parts, as each part would delete the rest.
     const isCopy = !this.#isPlainFile;
     if (isCopy && expanding.size < document.root.children.length) {
       router.route(rewrite(document, removeElements([...expanding.keys()])), { isOwn: true });
     }
     for (const record of isCopy ? expanding.keys() : document.root.children) {
-      const directive = expanding.get(record);
+      const directive = expanding.get(this.#line = record);
       if (directive) directive.expand?.(this);
       else {
         this.#queue(record.name, [{ start: record.start, end: record.end }], false);
@@ -73,6 +86,20 @@ export class Expander implements Records {
       }
     }
     this.#flush();
+  }
+
+  /** Refuses patterns that come to too much before any work is spent on them. */
+  #requireRoom(expanding: ReadonlyMap<XmlElement, Directive>): void {
+    const patterns = [...expanding].flatMap(([record, { fits }]) => fits ? { record, fits } : []);
+    for (const { record } of patterns) this.budget.spend({ patterns: 1 }, record);
+    const ids = patterns.length > 0 ? this.ids() : [];
+    const total = { records: 0, bytes: 0 };
+    for (const { record, fits } of patterns) {
+      const amount = ids.filter(fits).length;
+      total.records += amount;
+      total.bytes += amount * record.size;
+      this.budget.require(total, record);
+    }
   }
 
   #queue(id: string, parts: Part[], fromPattern: boolean): void {
@@ -86,6 +113,7 @@ export class Expander implements Records {
     const { records, changes, overrides, fromPattern } = this.#batch;
     this.#batch = emptyBatch(nextFromPattern);
     if (records.length === 0) return;
+    this.budget.spend({ bytesMergedAgain: this.#copiedBytes }, this.#line);
     this.router.route(
       withChildren(this.document, records),
       fromPattern ? { isOwn: false, action: "merge", fromPattern } : { isOwn: this.#isPlainFile, overrides },
@@ -112,13 +140,38 @@ export class Expander implements Records {
     this.planning.report(diagnostic);
   }
 
+  wantsSuggestion(): boolean {
+    return this.#suggestions++ < MOST_SUGGESTIONS;
+  }
+
   ids(): string[] {
     return [...new Set([...this.planning.modded.ids(), ...this.#batch.ids])];
   }
 
   find(ids: string[]): Map<string, XmlElement | undefined> {
+    const fresh = ids.length === 1 && this.#isCopying ? this.#freshCopy(ids[0]) : undefined;
+    if (fresh) return new Map([[ids[0], fresh]]);
     if (ids.some((id) => this.#batch.ids.has(id))) this.#flush();
     return new Map([...this.planning.modded.homesOf(ids)].map(([id, home]) => [id, home.record(id)]));
+  }
+
+  get #isCopying(): boolean {
+    return !nodeOf(this.#line)?.directives.some(({ fits }) => fits);
+  }
+
+  /** A waiting copy with its changes, merged on its own. Merging its whole file for each link of a chain would take quadratic time. */
+  #freshCopy(id: string): XmlElement | undefined {
+    const { parts, changes } = this.#batch.fresh.get(id) ?? {};
+    const home = this.#batch.overrides.get(id)?.target;
+    // A new file's first part becomes the file as it is written, and sets the layout for the rest.
+    if (!parts || !changes || !home?.steps.length) return undefined;
+    const document = withChildren(this.document, [changes]);
+    const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
+    return home.mergeApart(withChildren(this.document, [parts]), {
+      document,
+      records,
+      rules: { ...this.rules, defaultAction: "merge" },
+    }).root.children[0];
   }
 
   isGames(id: string): boolean {
@@ -137,6 +190,7 @@ export class Expander implements Records {
   }
 
   patch(id: string, parts: Part[]): void {
+    this.budget.spend({ records: 1, bytes: this.#line.size }, this.#line);
     this.#queue(id, parts, true);
   }
 
@@ -144,9 +198,17 @@ export class Expander implements Records {
     const lost = this.#plain.get(id)?.place;
     const message = `This is lost, as ${id} is made further down. Move this below that record.`;
     if (lost) this.report(diagnose("superseded", message, lost));
+    const bytes = parts.reduce(
+      (sum, part) => sum + (typeof part === "object" && "text" in part ? part.text.length : 0),
+      0,
+    );
+    this.budget.spend({ records: 1, bytes }, this.#line);
+    this.#copiedBytes += bytes;
     this.#queue(id, parts, false);
     const homes = this.planning.modded.homesOf([source, id]);
-    const [home, own, { forNew }] = [homes.get(source) as ModdedFile, homes.get(id), this.router];
+    const home = this.#batch.overrides.get(source)?.target ?? homes.get(source) as ModdedFile;
+    const [own, { forNew }] = [homes.get(id), this.router];
+    if (!own) this.#batch.fresh.set(id, { parts, changes });
     const { files } = this.planning.modded;
     const target = own ?? (files.indexOf(home) > files.indexOf(forNew) ? home : forNew);
     this.#batch.overrides.set(id, {

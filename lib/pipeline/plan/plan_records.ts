@@ -1,5 +1,6 @@
 // Plans a mod's file of records: settles its conditions, brings it up to date, and routes it.
 
+import { getOrCreate } from "../../common/mod.ts";
 import { GameFile } from "../../game/mod.ts";
 import {
   applyConditions,
@@ -15,11 +16,13 @@ import {
   type ReviewItem,
   taggedAction,
 } from "../../merge/mod.ts";
+import type { Mod } from "../../mods/mod.ts";
 import { isLibrary } from "../../schema/mod.ts";
 import { type Edit, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
 import type { ModdedFile, ModInput } from "../state/modded_file.ts";
 import type { BaseChooser } from "./base_chooser.ts";
 import { Expander } from "./expand.ts";
+import { ExpansionBudget } from "./expansion_budget.ts";
 import { FilePlanner } from "./plan_file.ts";
 import { type Planning, readInput } from "./planning.ts";
 import { type Routed, Router } from "./route.ts";
@@ -29,6 +32,8 @@ export class RecordPlanner {
   readonly review: ReviewItem[] = [];
   /** The id of each record made by MOD_COPY, with that of its source. */
   readonly copies = new Map<string, string>();
+
+  readonly #budgets = new Map<Mod, ExpansionBudget>();
 
   constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
@@ -55,7 +60,8 @@ export class RecordPlanner {
       router.named,
       renumberEvents(settled, adventures, (id) => planning.modded.record(id), planning.report),
     );
-    new Expander(planning, router, document, input.rules, this.copies).run();
+    const budget = getOrCreate(this.#budgets, input.mod, () => new ExpansionBudget());
+    new Expander(planning, router, document, input.rules, this.copies, budget).run();
   }
 
   /** The patch, with what game updates have changed in the records that it copies. */

@@ -153,6 +153,13 @@ export class ModdedFile {
     return this.#open(this.progress.merge?.document, { report: quiet, detailed: false }).apply(patch);
   }
 
+  /** What a patch makes of some records, by this file's rules. */
+  mergeApart(records: XmlDocument, patch: Patch): XmlDocument {
+    const merge = this.#open(records, { report: quiet, detailed: false });
+    merge.apply(patch);
+    return merge.document;
+  }
+
   get #isDetailed(): boolean {
     return this.setup.changes === true || this.steps[0]?.mod !== this.steps.at(-1)?.mod;
   }
