@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { moveMod, switchMods } from "../lib/commands/mod.ts";
-import { add, compile, prefer, profile, restore, set, share } from "../lib/mod.ts";
+import { add, compile, prefer, profile, remove, restore, set, share } from "../lib/mod.ts";
 import { openDownload } from "../lib/mods/mod.ts";
 import {
   codes,
@@ -226,4 +226,81 @@ Deno.test("a set and a sidecar in format 1 open whole", async () => {
     shared.fingerprint,
     "",
   ]);
+});
+
+/** A player with version 1 of a mod, who has added a friend's set with version 2. */
+async function withBothVersions(folder, id) {
+  const friend = write(sample([]), axe("@Core", 2, { id, version: "2" }));
+  const game = write(sample([]), axe(folder, 1, { id, version: "1" }));
+  assert((await add({ game, path: await packed(friend) })).shared.isSame);
+  const damages = async () => {
+    const own = (await loaded(game, "default"), axeIn(game).Damage);
+    return [own, (await loaded(game), axeIn(game).Damage)].join();
+  };
+  return { game, damages };
+}
+
+const undo = (game, { installs }) =>
+  add({ game, path: join(game, installs[0].old[0].keptIn), replace: true });
+
+for (const [folder, id] of [["@Core", "core"], ["@Core 1.0", "core"], ["@Core", "me.core"]]) {
+  Deno.test(`each profile keeps its own version through removals and undos: ${folder} with the id ${id}`, async () => {
+    const { game, damages } = await withBothVersions(folder, id);
+    assertEquals(await damages(), "1,2");
+    const theirs = await loaded(game);
+    const games = axeIn(sample([])).Damage;
+    for (const [name, without] of [[folder, `${games},2`], [theirs, `1,${games}`]]) {
+      const removed = await remove({ game, mod: name });
+      assertEquals(await damages(), without);
+      await undo(game, removed);
+      assertEquals(await damages(), "1,2");
+    }
+    const updated = await install(game, axe("@Core", 3, { id, version: "3" }));
+    assertEquals(await damages(), "1,3");
+    await profile({ game, name: "default" });
+    await undo(game, updated);
+    await remove({ game, mod: folder });
+    await install(game, axe("@Core", 4, { id, version: "4" }));
+    await profile({ game, name: "Co-op" });
+    assertEquals(await damages(), "4,2");
+  });
+}
+
+Deno.test("a removed mod's choices wait for that mod, and for no other", async () => {
+  const game = write(sample([]), {
+    ...axe("@A", 1),
+    ...axe("@O", 2, { id: "x" }),
+    "thea2mc.json": '{"mods":["A"]}',
+  });
+  await undo(game, await remove({ game, mod: "O" }));
+  assertEquals(await loaded(game), "@A");
+  await remove({ game, mod: "O" });
+  await install(game, axe("@O", 3, { id: "y" }));
+  assertEquals(await loaded(game), "@A,@O (2)");
+});
+
+Deno.test("remove warns for a waiting profile, and set says which choice it reopens", async () => {
+  const options = { n: { type: "number", default: 2 } };
+  const game = write(sample([]), {
+    ...axe("@A", 7),
+    ...mod("@S", { [ITEMS]: '<ITEM-BOG_AXE MOD_MATH="Damage * $n"/>' }, { options }),
+    ...axe("@Z", 9, { requires: ["A"] }),
+  });
+  await prefer({ game, mod: "S" });
+  assertEquals(codes(await set({ game, mod: "S", name: "n", value: 3 })), ["lapsed-choice"]);
+  await profile({ game, name: "p" });
+  await switchMods({ game }, new Map([["@Z", false]]));
+  assertMatch(
+    (await remove({ game, mod: "A" })).diagnostics.at(-1).message,
+    /^In the profile "default": @Z needs/,
+  );
+});
+
+Deno.test("two mods of one folder name that change other texts are not taken for one", async () => {
+  const text = (key) =>
+    mod("@K", {
+      [`${key}.xml`]:
+        `<DATABASE><LOC_LIBRARY-EN_UI><Entry Key="${key}" Val="x"/></LOC_LIBRARY-EN_UI></DATABASE>`,
+    });
+  assertEquals(codes(await install(write(sample([]), text("c")), text("d")), "error"), ["not-sure"]);
 });

@@ -4,6 +4,7 @@ import { describeOptionValues, optionNamed, type OptionValue, toOptionValue } fr
 import { applySidecar, chooseMods, findByName, type ModFolder, optionsOf, valuesFor } from "../mods/mod.ts";
 import { type Result, Run, summarize } from "../pipeline/mod.ts";
 import { changeSettings, SAVE_SETTINGS, type SettingsOptions } from "./arrange.ts";
+import { reportLapsedWinners } from "./lapsed_winners.ts";
 
 export interface SetOptions extends SettingsOptions {
   mod: string;
@@ -69,6 +70,12 @@ function changeValues(
     change(run, { ...mod, values: saved }, values);
     run.result.mods = [summarize({ ...mod, values })];
     const entries = [...all.set(mod.name, values)].filter(([, own]) => Object.keys(own).length > 0);
-    return { options: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+    const changes = { options: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+    // A mod that cannot be compiled is for the next compile to report.
+    await reportLapsedWinners(run, installed.root, {
+      ...sidecar,
+      settings: { ...sidecar.settings, ...changes },
+    }, [mod.name]).catch(() => {});
+    return changes;
   });
 }

@@ -5,7 +5,7 @@ import { withoutDuplicates } from "./_duplicates.ts";
 import { applyRules } from "./_load_order.ts";
 import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
 import { answersTo } from "./identity.ts";
-import { expandChoice, isCalled, type ModChoice, nameOfChoice } from "./mod_choice.ts";
+import { calledAmong, expandChoice, isCalled, type ModChoice, nameOfChoice } from "./mod_choice.ts";
 import type { ModFolder } from "./mod_folder.ts";
 import type { ProfileView } from "./settings/profiles.ts";
 import { followRenames, valuesFor } from "./settings/renames.ts";
@@ -63,12 +63,12 @@ function placed(mod: ModFolder, choice: ModChoice): ModFolder {
 /** Every `@` mod as `order` has them. */
 export function inPlayersOrder(mods: readonly ModFolder[], order: readonly ModChoice[] = []): ModFolder[] {
   const left = new Set(mods);
-  const listed = order.flatMap((choice) => {
-    const name = nameOfChoice(choice);
-    const exact = mods.filter((mod) => foldName(mod.name) === foldName(name));
-    return (exact.length > 0 ? exact : mods.filter((mod) => isCalled(mod, name)))
-      .filter((mod) => left.delete(mod)).map((mod) => placed(mod, choice));
-  });
+  const isMeant = calledAmong(mods, order);
+  const listed = order.flatMap((choice) =>
+    mods.filter((mod) => isMeant(mod, nameOfChoice(choice)) && left.delete(mod)).map((mod) =>
+      placed(mod, choice)
+    )
+  );
   return [...listed, ...left];
 }
 
@@ -80,7 +80,8 @@ export async function chooseMods(
 ): Promise<ModFolder[]> {
   const followed = followRenames(selection, installed.patch);
   const { mods, order, disabled = [], ids = {}, unlistedOff } = followed;
-  const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isCalled(mod, name));
+  const isMeant = calledAmong(installed.patch, order);
+  const isOn = (mod: { name: string }): boolean => !disabled.some((name) => isMeant(mod, name));
   for (const [index, name] of disabled.entries()) {
     const old = selection.disabled?.[index];
     if (old !== name) {

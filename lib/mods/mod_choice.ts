@@ -24,3 +24,14 @@ export function isCalled(mod: Pick<ModFolder, "name"> & Partial<ModFolder>, name
   const names = [mod.name, folder, folder.replace(/^@/, ""), mod.shownAs, mod.title, id, id && `@${id}`];
   return names.some((own) => own && foldName(tidyPath(own)) === wanted);
 }
+
+/** `isCalled` among versions that stand side by side: a folder's name means that folder alone, even while it is gone from `order`. */
+export function calledAmong(mods: readonly ModFolder[], order: readonly ModChoice[] = []): typeof isCalled {
+  const folders = new Set(mods.map(({ name }) => foldName(name)));
+  const listed = new Set(order.map((choice) => foldName(nameOfChoice(choice))));
+  return (mod, name) => {
+    const [own, wanted] = [foldName(mod.name), foldName(name)];
+    const isAnother = folders.has(wanted) || (listed.has(own) && listed.has(wanted));
+    return own === wanted || (!isAnother && isCalled(mod, name));
+  };
+}

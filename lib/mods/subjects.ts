@@ -3,7 +3,7 @@
 import { type ByteSource, fileName, foldName, getOrCreate } from "../common/mod.ts";
 import { attempt, orUndefined, quiet } from "../diagnostics/mod.ts";
 import { nodeOf, readPatch } from "../merge/mod.ts";
-import { isStory, unitOf } from "../schema/mod.ts";
+import { isLibrary, isStory, keysOfLibrary, unitOf } from "../schema/mod.ts";
 import { isModList } from "./install/layout.ts";
 import { type ModFolder, ModReader } from "./mod_folder.ts";
 
@@ -23,7 +23,10 @@ export function subjectsIn(path: string, source: ByteSource): string[] {
   const name = foldName(fileName(path));
   if (!root?.children.length) return [name];
   if (isStory(root)) return root.children.map((adventure) => `${name} ${unitOf(adventure, true)}`);
-  return root.children.map((record) => {
+  return root.children.flatMap((record) => {
+    if (isLibrary(record) && keysOfLibrary(record).length > 0) {
+      return keysOfLibrary(record).map((key) => `${record.name} ${key}`);
+    }
     const expanding = nodeOf(record)?.directives.find(({ expand }) => expand);
     return expanding?.matchesEach === undefined ? record.name : expanding.attribute.value;
   });

@@ -15,6 +15,7 @@ import {
   MOD_JSON,
   type ModFile,
   readMod,
+  valuesFor,
 } from "../../mods/mod.ts";
 import { rebuild, type Rebuilt, type Run } from "../../pipeline/mod.ts";
 import { tryReadXml } from "../../xml/mod.ts";
@@ -36,8 +37,12 @@ export async function captureMod(
   const { name: _, ...chosen } = choices.find(({ name }) => isCalled(folder, name)) ?? { name };
   const build = async (...mods: Mod[]): Promise<Rebuilt> =>
     succeeded(run, await rebuild(run, store, { admit: () => mods }, NO_MODS));
+  const values = valuesFor(run.options, [folder], installed.patch).get(folder.name);
   const own = chosen.default ?? folder.info?.default;
-  const source = readMod({ ...folder, options: chosen }, (one) => one.severity !== "note" && run.report(one));
+  const source = readMod(
+    { ...folder, options: chosen, values },
+    (one) => one.severity !== "note" && run.report(one),
+  );
   run.stopIfFailed();
   let built = await build(source);
   const copies = own || source.format === "native" ? [] : source.data.filter((one) => isCopy(one, built));

@@ -64,9 +64,9 @@ async function install(run: Run, store: Store, options: AddOptions): Promise<voi
     ? pathWithin(realPath(root), join(realPath(dirname(resolve(path))), basename(resolve(path))))
     : undefined;
   const placements: Placement[] = [];
-  const reserved = await installation.reservedByOtherProfiles();
+  const uses = await installation.savedUses();
   for (const one of selected) {
-    placements.push(await placeMod(one, installation.installed, store, source, reserved));
+    placements.push(await placeMod(one, installation.installed, store, source, uses));
   }
   run.result.mods = placements.map(({ mod }) => summarize(mod));
   const due = settleDoubts(run, placements, options);

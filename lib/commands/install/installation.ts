@@ -2,15 +2,18 @@
 
 import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
-import { foldName, listSome } from "../../common/mod.ts";
-import { diagnose, type Diagnostic, type Fix, Problem } from "../../diagnostics/mod.ts";
+import { listSome } from "../../common/mod.ts";
+import { diagnose, type Diagnostic, type Fix, Problem, type Report } from "../../diagnostics/mod.ts";
 import {
   applySidecar,
+  type ArrangedMod,
   chooseMods,
   followTurnover,
+  idInSettings,
   inProfile,
   type Installed,
   type ModFolder,
+  modNamesIn,
   readArrangement,
   reportLapsedValues,
   type Sidecar,
@@ -20,11 +23,21 @@ import {
   valuesFor,
   versionOf,
 } from "../../mods/mod.ts";
-import { type GameOptions, type Install, lookWithin, Run } from "../../pipeline/mod.ts";
+import { type Install, Run } from "../../pipeline/mod.ts";
 import { openSettings, type SettingsOptions } from "../arrange.ts";
+import { reportLapsedWinners } from "../lapsed_winners.ts";
 
 /** In a run's folder of displaced things, where mods go. */
 export const DISPLACED_MODS = "mods";
+
+/** What the profiles say of the mods, where that decides which one a download replaces. */
+export interface SavedUses {
+  /** The paths of the mods that are off in the active profile, and on in another. */
+  reserved: ReadonlySet<string>;
+  named: ReadonlySet<string>;
+  /** The removed mods whose choices wait for them. */
+  gone: { name: string; id: string; isOn: boolean }[];
+}
 
 export class Installation {
   readonly installs: Install[] = [];
@@ -43,15 +56,27 @@ export class Installation {
     return `${this.store.displaced}/${DISPLACED_MODS}/${path}`;
   }
 
-  /** The paths of the mods that are off in the active profile, and on in another. */
-  async reservedByOtherProfiles(): Promise<Set<string>> {
+  async savedUses(): Promise<SavedUses> {
     const sidecar = await openSettings({ ...this.options, profile: undefined }).catch(() => undefined);
-    if (!sidecar?.settings.profiles) return new Set();
-    const pathsOn = async (name?: string): Promise<string[]> =>
-      (await readArrangement(this.installed, inProfile(sidecar.settings, name), sidecar.path))
-        .flatMap(({ isOn, folder }) => isOn && folder ? folder.path : []);
-    const elsewhere = await Promise.all(Object.keys(sidecar.settings.profiles).map(pathsOn));
-    return new Set(elsewhere.flat()).difference(new Set(await pathsOn()));
+    if (!sidecar) return { reserved: new Set(), named: new Set(), gone: [] };
+    const { settings, path } = sidecar;
+    const rowsOf = (name?: string): Promise<ArrangedMod[]> =>
+      readArrangement(this.installed, inProfile(settings, name), path);
+    const pathsOn = (rows: ArrangedMod[]): Set<string> =>
+      new Set(rows.flatMap(({ isOn, folder }) => isOn && folder ? folder.path : []));
+    const [rows, named] = [await rowsOf(), modNamesIn(settings)];
+    const elsewhere = await Promise.all(Object.keys(settings.profiles ?? {}).map(rowsOf));
+    return {
+      reserved: pathsOn(elsewhere.flat()).difference(pathsOn(rows)),
+      named,
+      gone: [...named].filter((name) => !this.installed.patch.some((mod) => mod.name === name)).map((
+        name,
+      ) => ({
+        name,
+        id: idInSettings(name, settings),
+        isOn: rows.some((row) => row.name === name && row.isOn),
+      })),
+    };
   }
 
   /** Records that `mod` comes in place of `olds`, and moves aside those of them that are in other folders. With no `mod`, they just go. */
@@ -117,7 +142,15 @@ export class Installation {
   /** What the mods that are on lack, or cannot stand. */
   async #faultsOf(installed: Installed, sidecar: Sidecar | undefined): Promise<Diagnostic[]> {
     const faults: Diagnostic[] = [];
-    await chooseMods(installed, applySidecar({}, sidecar), (one) => faults.push(one)).catch(() => {});
+    for (const profile of [undefined, ...Object.keys(sidecar?.settings.profiles ?? {})]) {
+      const collect: Report = (one) =>
+        faults.push(
+          profile
+            ? { ...one, message: `In the profile "${profile}": ${one.message}`, fixes: undefined }
+            : one,
+        );
+      await chooseMods(installed, applySidecar({ profile }, sidecar), collect).catch(() => {});
+    }
     return faults.filter(({ code }) => code === "missing-mod" || code === "incompatible-mods");
   }
 
@@ -138,24 +171,6 @@ export class Installation {
     for (const { folder, name } of rows) {
       reportLapsedValues({ ...folder as ModFolder, values: values.get(name) }, run.report);
     }
-    if (!settings.winners?.length || rows.length === 0) return;
-    const { result, options } = await lookWithin(
-      after.root,
-      applySidecar<GameOptions>({ outside: "discard" }, sidecar),
-    );
-    const places = new Set(options.winners?.map(({ file, path }) => `${foldName(file)} ${path}`));
-    const lapsed = result.diagnostics.flatMap(({ conflict }) => conflict ?? []).filter((
-      { file, path, claims },
-    ) =>
-      places.has(`${foldName(file)} ${path}`) &&
-      claims.some(({ mod }) => rows.some(({ name }) => name === mod))
-    );
-    if (lapsed.length > 0) run.result.lapsed = lapsed;
-    for (const { file, path, label = path, winner } of lapsed) {
-      const message =
-        `You had settled the conflict at ${label}, but the mods now ask for something else there. ` +
-        `${winner} wins until you choose again.`;
-      run.report(diagnose("lapsed-choice", message, { file }));
-    }
+    await reportLapsedWinners(run, after.root, sidecar, rows.map(({ name }) => name));
   }
 }

@@ -6,6 +6,7 @@ import { fileName, Folder, foldName, freeName, once, pathWithin, tidyPath } from
 import { NATIVE_MODS } from "../../game/mod.ts";
 import {
   aliasOf,
+  answersTo,
   type Doubt,
   doubtAbout,
   holdsSame,
@@ -21,10 +22,11 @@ import {
   type Selected,
   subjectsOf,
   subjectsOfUnpacked,
+  titleFor,
   type UnpackedMod,
   withInfo,
 } from "../../mods/mod.ts";
-import { DISPLACED_MODS } from "./installation.ts";
+import { DISPLACED_MODS, type SavedUses } from "./installation.ts";
 
 export interface Placement {
   /** As it will be installed. */
@@ -38,13 +40,13 @@ export interface Placement {
   keptAs?: string;
 }
 
-/** `source` is the download's path from the root, if it lies there. `reserved` are the paths of mods that only other profiles use. */
+/** `source` is the download's path from the root, if it lies there.  */
 export async function placeMod(
   { mod: unpacked, variants }: Selected,
   { root, patch, native }: Installed,
   store: Store,
   source: string | undefined,
-  reserved: ReadonlySet<string>,
+  { reserved, named, gone }: SavedUses,
 ): Promise<Placement> {
   const { format, name, files, info, title } = unpacked;
   const lies = source && tidyPath(`${source}/${unpacked.folder}`);
@@ -63,9 +65,13 @@ export async function placeMod(
     if (judge(isOverlapping)) sameness.set(other, judge(isOverlapping));
   }
   // Where a friend's set has brought a second version, only the one of this profile is replaced.
-  const spared = sameness.keys().some(({ path }) => !reserved.has(path))
-    ? [...sameness.keys()].filter(({ path }) => reserved.has(path))
-    : [];
+  const hasOwnCopy = sameness.keys().some(({ path }) => !reserved.has(path)) ||
+    gone.some(({ id, isOn }) => isOn && answersTo(identity, id));
+  // A mod that goes back to its own line of the list leaves the other lines alone.
+  const hasOwnLine = home && named.has(fileName(home));
+  const spared = [...sameness.keys()].filter(({ path, name, shownAs }) =>
+    hasOwnLine ? shownAs !== home && named.has(name) : hasOwnCopy && reserved.has(path)
+  );
   for (const other of spared) sameness.delete(other);
   const game = new Folder(root);
   const old = sameness.size > 0 ? newestOf([...sameness.keys()]) : undefined;
@@ -79,8 +85,14 @@ export async function placeMod(
     info,
     title,
   });
+  // A removed mod's choices wait under its folder's name, and are not for a mod with another id.
   const isSpared = (folder: string): boolean =>
-    spared.some(({ shownAs }) => foldName(shownAs) === foldName(folder));
+    spared.some(({ shownAs }) => foldName(shownAs) === foldName(folder)) ||
+    (!home && !old && !!info?.id &&
+      gone.some(({ name, id }) =>
+        foldName(name) === foldName(folder) && !answersTo(identity, id) &&
+        aliasOf(id) !== aliasOf(titleFor(identity))
+      ));
   const mod = at(game.spell(freeName(own, isSpared)));
   const isTaken = game.find(mod.shownAs) !== undefined &&
     !sameness.keys().some(({ path }) => path === mod.path);

@@ -147,7 +147,7 @@ function noteOtherVersion(mod: ModFolder, installed: readonly ModFolder[], repor
     ? `You have ${titleFor(own)} ${mine}, and this set has ${theirs}.`
     : `You have ${titleFor(own)}, and this set has its own copy of that.`;
   const message =
-    `${what} Both are kept: this profile uses ${mod.name}, and your others go on using ${own.name}.`;
+    `${what} Both are kept: this profile uses ${mod.name}, and your other profiles keep theirs.`;
   report(diagnose("other-version", message, { mod: mod.name }));
 }
 

@@ -4,7 +4,7 @@ import { basename } from "@std/path";
 import type { Installed } from "../choose_mods.ts";
 import { inNameOrder } from "../find_mods.ts";
 import { answersTo, idOf } from "../identity.ts";
-import { isCalled } from "../mod_choice.ts";
+import { calledAmong, isCalled } from "../mod_choice.ts";
 import type { ModFolder } from "../mod_folder.ts";
 import { type ArrangedMod, readArrangement, settingsFor } from "../settings/arrangement.ts";
 import { inProfile, profileKeysOf, type ProfileView } from "../settings/profiles.ts";
@@ -88,7 +88,8 @@ async function followInProfile(
     const isThat = (other: ModFolder | undefined): boolean => other?.path === folder?.path;
     if (!folder || rows.some((other) => isThat(other.folder)) || !after.patch.some(isThat)) continue;
     // A new mod is on, even where an old `mods` list leaves it out.
-    const isOff = followRenames(settings, after.patch).disabled?.some((name) => isCalled(folder, name));
+    const { order, disabled } = followRenames(settings, after.patch);
+    const isOff = disabled?.some((name) => calledAmong(after.patch, order)(folder, name));
     rows.splice(index, 0, { ...row, isOn: isActive ? !isOff : row.isOn && !!row.folder?.isPlaced });
   }
   const named = modNamesIn(settings);
@@ -97,11 +98,14 @@ async function followInProfile(
   const isNamed = (mod: ModFolder): boolean =>
     (successors.has(mod.path) || renames.has(mod.name)) &&
     named.values().some((name) => isCalled(mod, name) || answersTo(mod, idInSettings(name, settings)));
-  if (shown(rows) === shown(untouched) && ![...before.patch, ...removed].some(isNamed)) return undefined;
+  const losesSwitch = old.some(({ isOn, folder }) => !isOn && removed.some((mod) => mod === folder));
+  if (shown(rows) === shown(untouched) && !losesSwitch && ![...before.patch, ...removed].some(isNamed)) {
+    return undefined;
+  }
   const rename = (name: string): string => renames.get(name) ?? name;
   const present = followRenames(settings, before.patch);
   const isReplaced = (name: string): boolean =>
-    before.patch.some((mod) => renames.has(mod.name) && isCalled(mod, name));
+    before.patch.some((mod) => renames.has(mod.name) && calledAmong(before.patch, present.order)(mod, name));
   const winners = winnersFor(settings, before.patch, before.patch);
   return {
     ...settingsFor(rows, after, {

@@ -2,7 +2,7 @@
 
 import { findByName, inPlayersOrder, type Installed } from "../choose_mods.ts";
 import { answersTo } from "../identity.ts";
-import { expandChoice, isCalled, type ModChoice } from "../mod_choice.ts";
+import { calledAmong, expandChoice, isCalled, type ModChoice } from "../mod_choice.ts";
 import type { ModFolder } from "../mod_folder.ts";
 import { profileKeysOf, type ProfileView } from "./profiles.ts";
 import { followRenames, idInSettings } from "./renames.ts";
@@ -28,6 +28,7 @@ export async function readArrangement(
   sidecar: string,
 ): Promise<ArrangedMod[]> {
   const { mods, order, disabled = [] } = followRenames(settings, installed.patch);
+  const isMeant = calledAmong(installed.patch, order);
   const row = (
     name: string,
     folder: ModFolder | undefined,
@@ -37,10 +38,10 @@ export async function readArrangement(
     name,
     folder,
     options,
-    isOn: isListed && !disabled.some((off) => isCalled(folder ?? { name }, off)),
+    isOn: isListed && !disabled.some((off) => isMeant(folder ?? { name }, off)),
   });
   if (!mods) {
-    const isGone = (name: string): boolean => !installed.patch.some((mod) => isCalled(mod, name));
+    const isGone = (name: string): boolean => !installed.patch.some((mod) => isMeant(mod, name));
     const present = inPlayersOrder(installed.patch, order).map((mod) =>
       row(mod.name, mod, mod.options ?? {}, mod.isPlaced || !settings.unlistedOff)
     );
