@@ -303,3 +303,62 @@ Deno.test("a whole copy's to-do list loses what its author has dealt with", asyn
   write(game, copy(["Koniec", "Zakończ"], added("Odpocznij")));
   assertEquals(await open(), ["Camp", "Hail, traveller"]);
 });
+
+const keyed = (name, key, text, info) =>
+  mod(name, {
+    "DataBase/Words.xml": `<LOC_LIBRARY-EN_UI><Entry Key="${key}" Val="${text}"/></LOC_LIBRARY-EN_UI>`,
+  }, info);
+
+Deno.test("a conflict between two mods stays in view beneath a translation, and can be settled", async () => {
+  const game = await translated({
+    ...keyed("@a", "UI_END_TURN", "Stop"),
+    ...keyed("@b", "UI_END_TURN", "Halt"),
+  });
+  const { diagnostics } = await compile({ game });
+  assertEquals(diagnostics.flatMap(({ conflict }) => conflict?.claims.map(({ mod }) => mod) ?? []), [
+    "@a",
+    "@b",
+  ]);
+  assertStringIncludes(read(game, TEXTS), "«Halt»");
+  assert((await prefer({ game, mod: "a" })).ok);
+  fill((await run(game, await saved(game))).out, marked);
+  assertEquals(problems(await compile(await saved(game))), []);
+  assertStringIncludes(read(game, TEXTS), "«Stop»");
+});
+
+Deno.test("a mod's changed rewording turns fuzzy, a key may hold a bar, and no circle is written", async () => {
+  const game = await translated({
+    ...keyed("@a", "UI_END_TURN", "Stop"),
+    ...keyed("@bar", "A|b", "Barred"),
+    ...keyed("@late", "LATE", "Late", { after: ["PL"] }),
+  });
+  assertEquals(codes(await compile({ game })).filter((code) => code !== "other-file"), []);
+  assertStringIncludes(read(game, TEXTS), "«Barred»");
+  edit(game, "@a/DataBase/Words.xml", "Stop", "Stop now");
+  await run(game);
+  assertMatch(entryOf(game, "Stop now").block, /fuzzy\n#\| msgid "Stop"[^]*«Stop»/);
+});
+
+const withChoices = (...choices) =>
+  editedCopy(FERRY, [
+    /<outputs name="Thank him.".*?\/>/,
+    choices.map(([name, to]) => `<outputs name="${name}" ownerID="2" targetID="${to}" fromY="0"/>`).join(""),
+  ]);
+
+Deno.test("a choice never gets the translation of the one beside it", async () => {
+  const game = await translated({ [FERRY]: withChoices(["Attack.", 3], ["Run away now.", 1]) });
+  const named = async (...choices) => {
+    write(game, { [FERRY]: withChoices(...choices) });
+    await compile({ game, outside: "adopt" });
+    return [...read(game, FERRY).matchAll(/name="([^"]*)" ownerID="2"/g)].map(([, name]) => name).slice(0, 2);
+  };
+  assertEquals(await named(["Attack!", 1], ["Run away now!", 3]), ["«Attack.»", "«Run away now.»"]);
+  assertEquals((await named(["Run away right now.", 3]))[0].includes("«Attack"), false);
+  const other = write(sample([]), {
+    [FERRY]: withChoices(["Talk.", 3], ["Attack.", 3]),
+    ...mod("@old", { [FERRY]: withChoices(["Atak.", 3]) }, { default: "text" }),
+  });
+  await run(other, { from: "old" });
+  const taken = entriesOf(join(other, "@PL")).filter(({ block }) => block.includes("Atak."));
+  assertEquals(taken.map(({ block }) => block.includes("fuzzy")), [true]);
+});

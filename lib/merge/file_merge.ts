@@ -179,8 +179,10 @@ export class FileMerge {
       state.log.overrides = translates.length > 0
         ? [...patch.rules.overrides, ...translates]
         : patch.rules.overrides;
+      state.log.translates = translates.length > 0;
       context.setWording(element, attribute, value, sources[index]);
     });
+    state.log.translates = false;
     state.provenance.revision = state.provenance.revision.edited(context.edits);
     const { tally, additions, records, met } = context;
     return { tally, additions, records, met, shiftsChoices: false, isTranslation: true, isWholeCopy: false };

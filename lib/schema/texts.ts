@@ -9,6 +9,8 @@ import { VALUE } from "./values.ts";
 const STORY_NODE = "NodeAdventure";
 const NAME_LISTS = ["CharacterMale", "CharacterFemale"];
 
+const PLACEHOLDER = /\{[^{}\n]*\}|<\/?[a-z][^<>\n]*>/gi;
+
 export interface GameText {
   context: string;
   text: string;
@@ -29,7 +31,13 @@ export function scopeOf(context: string): Scope | undefined {
   const colon = context.indexOf(":");
   const kind = context[0] === "k" ? "key" : context[0] === "n" ? "name" : "story";
   const end = context.indexOf(kind === "key" ? "|" : "/", colon);
-  return { kind, id: context.slice(colon + 1, end < 0 ? undefined : end) };
+  const id = context.slice(colon + 1, end < 0 ? undefined : end);
+  return { kind, id: kind === "key" ? id.replaceAll("%7C", "|") : id };
+}
+
+/** A bar would start a mod's variant. */
+export function contextOfKey(key: string): string {
+  return `key:${key.replaceAll("|", "%7C")}`;
 }
 
 /** A mod's id, less what divides the parts of a context. */
@@ -70,7 +78,7 @@ export function textsInRecords(root: XmlElement): GameText[] {
     if (isLibrary(record) && (languageOf(record) ?? GAMES_LANGUAGE) === GAMES_LANGUAGE) {
       for (const entry of record.children) {
         const key = keyOfEntry(entry);
-        if (key) placeText(texts, `key:${key}`, entry, ENTRY.text);
+        if (key) placeText(texts, contextOfKey(key), entry, ENTRY.text);
       }
     } else {
       for (const item of record.children.filter(({ name }) => NAME_LISTS.includes(name))) {
@@ -118,9 +126,7 @@ export function inReadingOrder(adventure: XmlElement): XmlElement[] {
   const waiting = [...nodes.filter((node) => typeOfNode(node) === "NodeStarting"), ...nodes].reverse();
   for (let node; (node = waiting.pop());) {
     if (ordered.size === ordered.add(node).size) continue;
-    const next = childrenNamed(node, CHOICE.element).flatMap((choice) =>
-      byId.get(choice.get(CHOICE.target) ?? "") ?? []
-    );
+    const next = choicesOf(node).flatMap(({ target }) => byId.get(target) ?? []);
     waiting.push(...next.reverse());
   }
   return [...ordered];
@@ -128,5 +134,18 @@ export function inReadingOrder(adventure: XmlElement): XmlElement[] {
 
 /** What the game replaces or draws: `{COLOR:red}`, `{0}`, `<b>`. */
 export function placeholdersIn(text: string): string[] {
-  return text.match(/\{[^{}\n]*\}|<\/?[a-z][^<>\n]*>/gi) ?? [];
+  return text.match(PLACEHOLDER) ?? [];
+}
+
+/** A text less its placeholders, as near to what a player sees as words get. */
+export function plainText(text: string): string {
+  return text.replace(PLACEHOLDER, "").replaceAll("\\n", "\n").trim();
+}
+
+/** A node's outputs, each with its words and the node that it leads to. */
+export function choicesOf(node: XmlElement): { text: string; target: string }[] {
+  return childrenNamed(node, CHOICE.element).map((one) => ({
+    text: one.get(CHOICE.text) ?? "",
+    target: one.get(CHOICE.target) ?? "",
+  }));
 }

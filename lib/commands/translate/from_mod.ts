@@ -14,6 +14,7 @@ import {
   parseLocalization,
   parseRequirement,
   readMod,
+  readPo,
   stemOf,
 } from "../../mods/mod.ts";
 import { rebuild, type Rebuilt, Run, textsOfDocument } from "../../pipeline/mod.ts";
@@ -22,6 +23,7 @@ import {
   ADVENTURE_NAME,
   childrenNamed,
   CHOICE,
+  contextOfKey,
   ENTRY,
   GAMES_LANGUAGE,
   type GameText,
@@ -45,15 +47,17 @@ export interface Found {
   translation: string;
   /** The original that it was made for, if the game has changed that since. */
   previous?: string;
+  /** It may be meant for another text in the same place. */
+  isDoubtful?: boolean;
 }
 
-/** By context and original, with a line end between. */
+/** `found` by context and original, with a line end between. `left` counts the mod's own texts that have no place. */
 export async function translationsIn(
   run: Run,
   store: Store,
   folder: ModFolder,
   others: readonly Mod[],
-): Promise<Map<string, Found>> {
+): Promise<{ found: Map<string, Found>; left: number }> {
   const choice = inPlayersOrder([folder], followRenames(run.options, [folder]).order)[0].options;
   const source = readMod({ ...folder, options: choice }, (one) => isError(one) && run.report(one));
   run.stopIfFailed();
@@ -106,7 +110,8 @@ export async function translationsIn(
     : [];
   const byContext = new Map(theirs.map((text) => [text.context, text]));
   const keyed = keyedTextsOf(source);
-  const held = wordingOf(source);
+  const own = documentsOf(source).flatMap(({ path, document }) => textsOfDocument(document, path));
+  const held = new Set(own.map(({ context, text }) => `${groupsOf(context).node}\n${text}`));
   for (const [path, { games, modded, merge }] of files) {
     const byElement = new Map(games.map((text) => [text.element.start, text]));
     for (const text of modded.filter(({ author }) => author === source.name)) {
@@ -119,23 +124,42 @@ export async function translationsIn(
     for (const text of games) take(text, keyed.get(text.context));
     for (const text of games) if (held.has(`${groupsOf(text.context).node}\n${text.text}`)) kept.push(text);
   }
+  const ownByContext = Map.groupBy(own, ({ context }) => context);
+  const games = [...files.values()].flatMap(({ games }) => games);
+  // Choices that lead to one node go by their order, which tells nothing once the game has more of them.
+  for (
+    const [context, twins] of Map.groupBy(
+      games.filter(({ context }) => context.includes(">")),
+      ({ context }) => context,
+    )
+  ) {
+    if (twins.length <= (ownByContext.get(context)?.length ?? Infinity)) continue;
+    for (const one of twins.flatMap(({ text }) => found.get(`${context}\n${text}`) ?? [])) {
+      one.isDoubtful = true;
+    }
+  }
   const unchanged = kept.filter(({ context, text }) => !found.has(`${context}\n${text}`));
   if (found.size >= (found.size + unchanged.length) * FINISHED_SHARE) {
     for (const { context, text } of unchanged) found.set(`${context}\n${text}`, { translation: text });
   }
-  return found;
+  const placed = new Set([
+    ...found.values().map(({ translation }) => translation),
+    ...games.map(({ text }) => text),
+  ]);
+  const entries = source.translations.flatMap((file) => readPo(file, quiet)?.entries ?? []).filter((
+    { isObsolete },
+  ) => !isObsolete);
+  const offered = new Set([
+    ...own.map(({ text }) => text),
+    ...entries.flatMap(({ translation }) => translation || []),
+  ]);
+  return { found, left: offered.difference(placed).size };
 }
 
 function documentsOf({ data }: Mod): { path: string; document: XmlDocument }[] {
   return data.flatMap(({ entry: { path }, file }) =>
     attempt(quiet, () => ({ path, document: readPatch(file.read(), file.place, quiet) })) ?? []
   );
-}
-
-/** Every text that the mod's own files hold, with where it stands. */
-function wordingOf(source: Mod): Set<string> {
-  const texts = documentsOf(source).flatMap(({ path, document }) => textsOfDocument(document, path));
-  return new Set(texts.map(({ context, text }) => `${groupsOf(context).node}\n${text}`));
 }
 
 /** By context, the texts of libraries for another language, which a merge keeps apart from the game's. */
@@ -145,7 +169,7 @@ function keyedTextsOf(source: Mod): Map<string, string | undefined> {
   return new Map(
     libraries.flatMap(({ children }) => children).map((
       entry,
-    ) => [`key:${keyOfEntry(entry)}`, entry.get(ENTRY.text)]),
+    ) => [contextOfKey(keyOfEntry(entry) ?? ""), entry.get(ENTRY.text)]),
   );
 }
 

@@ -1,6 +1,7 @@
 import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
 import {
+  count,
   exists,
   fileName,
   Folder,
@@ -71,13 +72,19 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
     store,
     ({ path }) => path === present?.path || path === source?.path,
   );
-  const found = source
+  const { found, left } = source
     ? await translationsIn(run, store, source, texts.built.plan.mods)
-    : new Map<string, Found>();
+    : { found: new Map<string, Found>(), left: 0 };
   if (source && found.size === 0) {
     run.report(
       diagnose("not-translated", `${source.name} translates none of the game's texts.`, { mod: source.name }),
     );
+  }
+  if (source && found.size > 0 && left > 0) {
+    const message = `${
+      count(left, "text")
+    } of ${source.name} could not be taken: unfinished, or with no sure place in the game. Keep that mod to look them up.`;
+    run.report(diagnose("not-translated", message, { mod: source.name }, "note"));
   }
   if (texts.skipped.length > 0) {
     const message = `The words of ${
@@ -127,8 +134,8 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
   };
   run.advise(
     "Open its .po files in Poedit, or hand them to Weblate or Crowdin. Run this again after a game update.",
-    !!source && source.format === "patch" &&
-      `Switch ${source.name} off: ${fileName(folder)} has its words now.`,
+    !!source && source.format === "patch" && found.size > 0 &&
+      `Switch ${source.name} off: ${fileName(folder)} takes its place.`,
     { do: "compile" },
   );
 }
@@ -170,7 +177,12 @@ async function infoFor(
   mods: readonly Mod[],
 ): Promise<string | undefined> {
   const { after = [], requires = [] } = present?.info ?? {};
+  const loadsLater = ({ info }: Mod): boolean =>
+    [...info?.after ?? [], ...info?.requires ?? [], ...info?.overrides ?? []].some((text) =>
+      answersTo(present ?? { path: `@${title}`, format: "patch" }, parseRequirement(text).id)
+    );
   const more = mods.filter((mod) =>
+    !loadsLater(mod) &&
     ![...after, ...requires].some((text) => answersTo(mod, parseRequirement(text).id))
   ).map(idOf);
   const file = present && new ModReader(present).open(MOD_JSON);

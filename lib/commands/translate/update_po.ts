@@ -54,6 +54,17 @@ export function updateEntries(
     texts.forEach((text, index) =>
       matched.has(places[index]) && matches.set(text, matched.get(places[index]) as EntryMatch<PoEntry>)
     );
+    // A mod has changed its own rewording.
+    const taken = new Set([...matched.values()].map(({ entry }) => entry));
+    const variants = new Map(
+      usable.filter((one) => !taken.has(one) && one.context !== withoutVariant(one.context)).map((
+        one,
+      ) => [one.context, one]),
+    );
+    for (const text of texts) {
+      const entry = !matches.has(text) && variants.get(text.context);
+      if (entry) matches.set(text, { entry, kind: "changed" });
+    }
   }
   const files = new Map([...old.keys()].map((path): [string, PoEntry[]] => [path, []]));
   for (const [gamePath, texts] of sources) {
@@ -105,9 +116,9 @@ function entryFor(
     return given
       ? {
         ...entry,
-        ...given,
+        previous: given.previous,
         translation: withEndsOf(text, given.translation),
-        flags: given.previous ? fuzzy : entry.flags,
+        flags: given.previous || given.isDoubtful ? fuzzy : entry.flags,
       }
       : entry;
   }

@@ -45,6 +45,8 @@ export function outline({ document, start, end }: XmlElement): string {
 export class ChangeLog {
   /** The mods that the patch at hand replaces on purpose. */
   overrides: readonly string[] = [];
+  /** The patch at hand translates the words that stand. Like a sum, it leaves a conflict over those as it is. */
+  translates = false;
   readonly #entries = new Map<number, LogEntry>();
   readonly #listed = new Set<Claims>();
   /** Elements that one mod's copy does not tell apart. */
@@ -93,6 +95,9 @@ export class ChangeLog {
     if (!claims) return after;
     const claim = this.#claim(source, after);
     const earlier = claims.last?.value;
+    if (this.translates && claims.isConflict) {
+      Object.assign(claim, { sum: true, result: after, overrides: [] });
+    }
     if (sum) {
       Object.assign(claim, {
         sum: true,

@@ -107,6 +107,14 @@ export function matchEntries<T extends Placed, E extends Placed>(
   pair(nodeNow, true, same);
   pair(inStory(({ adventure }, isChoice) => isChoice ? adventure : undefined), false, same);
 
+  // Only its punctuation or letter case has changed.
+  pair(
+    ({ context, text }) =>
+      context.includes(">") ? `${groupsOf(context).node}\n${wordsOf(text).join()}` : undefined,
+    false,
+    (text, entry) => take(text, entry, "changed"),
+  );
+
   const balance = new Map<string, number>();
   for (const text of texts) {
     const { adventure } = groupsOf(text.context);
@@ -117,18 +125,36 @@ export function matchEntries<T extends Placed, E extends Placed>(
     );
   }
   const known = new Set(entries.map(({ text }) => text));
+  const choices = Map.groupBy(
+    entries.filter(({ context }) => context.includes(">")),
+    ({ context }) => groupsOf(context).node,
+  );
   pair(({ context }) => context, false, (text, entry) => {
+    const isLikeAnother = choices.get(groupsOf(text.context).node)?.some((other) =>
+      other !== entry && areAlike(text.text, other.text)
+    );
     // Where most of an adventure has changed, or this text stood elsewhere, its ids may mean other nodes now.
-    const isSettled = (balance.get(groupsOf(text.context).adventure) ?? 0) >= 0 && !known.has(text.text);
+    const isSettled = (balance.get(groupsOf(text.context).adventure) ?? 0) >= 0 && !known.has(text.text) &&
+      !isLikeAnother;
     const isSure = text.context.startsWith("key:") || (text.context.startsWith("story:") && isSettled) ||
       areAlike(text.text, entry.text);
     take(text, entry, isSure ? "changed" : "doubtful");
   });
+  // Several in one place have changed, and nothing tells which is which.
+  pair(
+    ({ context }) => context.startsWith("name:") ? undefined : context,
+    true,
+    (text, entry) => take(text, entry, "doubtful"),
+  );
   return matches;
+}
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }
 
 /** Whether they share most of their words. */
 function areAlike(a: string, b: string): boolean {
-  const [x, y] = [a, b].map((text) => new Set(text.toLowerCase().match(/[\p{L}\d]+/gu)));
+  const [x, y] = [a, b].map((text) => new Set(wordsOf(text)));
   return isMost(x.intersection(y).size, x.union(y).size);
 }

@@ -6,7 +6,7 @@ import { diagnose, type Diagnostic } from "../../diagnostics/mod.ts";
 import { MODULES } from "../../game/mod.ts";
 import type { Rules } from "../../merge/mod.ts";
 import { headerField, type Mod, type ModFile, type PoEntry, readPo, stemOf } from "../../mods/mod.ts";
-import { isLibraryId, type Scope, scopeOf } from "../../schema/mod.ts";
+import { contextOfKey, isLibraryId, type Scope, scopeOf } from "../../schema/mod.ts";
 import { FileCache } from "../cache/file_cache.ts";
 import { rulesFor } from "../options.ts";
 import { Run } from "../run.ts";
@@ -111,7 +111,7 @@ export function planTranslations(inputs: readonly TranslationInput[], planning: 
   const held = catalog.libraries.map((library) => ({ library, keys: catalog.keysIn(library, keys) }));
   const repeated = new Set<string>();
   held.reduce((seen, { keys }) => {
-    for (const key of keys.intersection(seen)) repeated.add(`key:${key}`);
+    for (const key of keys.intersection(seen)) repeated.add(contextOfKey(key));
     return seen.union(keys);
   }, new Set<string>());
   const added = keys.size > 0
