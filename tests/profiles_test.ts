@@ -304,3 +304,25 @@ Deno.test("two mods of one folder name that change other texts are not taken for
     });
   assertEquals(codes(await install(write(sample([]), text("c")), text("d")), "error"), ["not-sure"]);
 });
+
+Deno.test("an undo brings back one variant, and the mod's switch in every profile", async () => {
+  const both = { path: "v.zip", bytes: zipOf({ ...axe("@Loot x2", 2), ...axe("@Loot x3", 3) }) };
+  const game = write(sample([]), mod("@B", { "Scripts/B.cs": "" }));
+  await add({ game, ...both, mods: ["Loot x2"] });
+  await undo(game, await add({ game, ...both, mods: ["Loot x3"] }));
+  assertEquals(await loaded(game), "@B,@Loot x2");
+  assertEquals(codes(await install(game, axe("@Loot x4", 4))), ["same-mod"]);
+  await profile({ game, name: "b" });
+  const removed = await remove({ game, mod: "B" });
+  await profile({ game, name: "default" });
+  await undo(game, removed);
+  assertMatch(await loaded(game, "b"), /^@B,/);
+});
+
+Deno.test("a download of another branch or commit is the same mod, and a name that fits two mods removes none", async () => {
+  const game = write(sample([]), { "Mods/wood/info.txt": "<Name>ex</Name>" });
+  for (const [version, suffix] of ["main", "develop", "0a".repeat(20)].entries()) {
+    assert((await install(game, axe(`wood-${suffix}`, 2, { version: `1.${version}` }))).ok);
+  }
+  assertEquals([await loaded(game), codes(await remove({ game, mod: "wood" }))], ["@wood", ["unknown-mod"]]);
+});

@@ -3,6 +3,8 @@
 import { compareNames, getOrCreate } from "../common/mod.ts";
 
 export const COPY_SUFFIX = /(\s*\(\d+\)|\s+-\s+(copy|kopie|kopia|copia|cópia|copie|копия))+$/i;
+/** What GitHub adds to the download of a branch or a commit. */
+export const BRANCH_SUFFIX = /-(main|master|develop|dev|trunk|[\da-f]{40})$/;
 const PREVIEW = "dev|snapshot|test|wip|alpha|beta|preview|pre|rc";
 const LATER = "hotfix|bugfix|fix|hf|patch|post|update|rev|final";
 const DOTTED = String.raw`\d+(?:\.\d+)+(?:[\s._-]?(?:${PREVIEW}|${LATER})[\s._-]?\d*|[a-z]\d*)?`;
@@ -30,7 +32,7 @@ const parsed = new Map<string, ParsedName>();
 
 export function parseName(name: string): ParsedName {
   return getOrCreate(parsed, name, () => {
-    let plain = name.replace(/^@/, "").replace(COPY_SUFFIX, "").replace(/-(main|master)$/, "");
+    let plain = name.replace(/^@/, "").replace(COPY_SUFFIX, "").replace(BRANCH_SUFFIX, "");
     const take = (pattern: RegExp): (string | undefined)[] => {
       const found = pattern.exec(plain);
       if (!found?.index) return [];

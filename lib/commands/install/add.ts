@@ -71,9 +71,14 @@ async function install(run: Run, store: Store, options: AddOptions): Promise<voi
   run.result.mods = placements.map(({ mod }) => summarize(mod));
   const due = settleDoubts(run, placements, options);
   const written: string[] = [];
-  for (const { mod, files, olds, keptAs } of due) {
+  for (const { mod, files, olds, keptAs, editions = [] } of due) {
     const { shownAs: folder } = mod;
     installation.replace(olds, mod);
+    for (const { name } of editions) {
+      const message =
+        `${mod.name} changes the very same things as ${name}. If they are variants of one mod, remove one of the two.`;
+      run.report(diagnose("same-mod", message, { mod: mod.name, file: folder }));
+    }
     const keepAs = olds.some(({ path }) => path === mod.path) ? installation.keptPath(folder) : undefined;
     if (keptAs) store.writer.moveFolder(keptAs, folder, keepAs);
     else await store.writer.putFolder(folder, contentsOf(files), keepAs);

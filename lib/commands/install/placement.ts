@@ -7,6 +7,7 @@ import { NATIVE_MODS } from "../../game/mod.ts";
 import {
   aliasOf,
   answersTo,
+  areEditions,
   type Doubt,
   doubtAbout,
   holdsSame,
@@ -36,6 +37,8 @@ export interface Placement {
   /** It is installed just like this. */
   isThere?: boolean;
   doubt?: Doubt;
+  /** The installed mods that stay, and look like other variants of it. */
+  editions?: ModFolder[];
   /** Where the backup keeps it, if it is being put back. It is then moved whole, with all that `add` leaves out. */
   keptAs?: string;
 }
@@ -64,6 +67,17 @@ export async function placeMod(
       (subjectsOf(other).size === 0 || !(await subjects()).isDisjointFrom(subjectsOf(other)));
     if (judge(isOverlapping)) sameness.set(other, judge(isOverlapping));
   }
+  const editions: ModFolder[] = [];
+  for (const other of candidates.filter((one) => !sameness.has(one) && !reserved.has(one.path))) {
+    const judge = (own: Set<string>, theirs: () => Set<string>): boolean =>
+      areEditions(identity, other, () => [own, theirs()]);
+    const anything = new Set([""]);
+    if (judge(anything, () => anything) && judge(await subjects(), () => subjectsOf(other))) {
+      editions.push(other);
+    }
+  }
+  // A variant that is put back replaces the one that took its place.
+  if (home) { for (const other of editions) sameness.set(other, "named"); }
   // Where a friend's set has brought a second version, only the one of this profile is replaced.
   const hasOwnCopy = sameness.keys().some(({ path }) => !reserved.has(path)) ||
     gone.some(({ id, isOn }) => isOn && answersTo(identity, id));
@@ -108,7 +122,14 @@ export async function placeMod(
       doubt ??= await doubtAbout(identity, other, sameness.get(other));
     }
   }
-  return { mod, files, olds, doubt, keptAs: home ? lies : undefined };
+  return {
+    mod,
+    files,
+    olds,
+    doubt,
+    keptAs: home ? lies : undefined,
+    editions: home ? [] : editions.filter(({ path }) => path !== mod.path),
+  };
 }
 
 /** The folder that a mod had before `add` or `remove` moved it to `path`, if one of them did. */

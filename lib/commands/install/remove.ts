@@ -1,6 +1,6 @@
 import { pathWithin } from "../../common/mod.ts";
 import { fail, quiet } from "../../diagnostics/mod.ts";
-import { findByName, listInstalled } from "../../mods/mod.ts";
+import { findByName, isCalled, listInstalled } from "../../mods/mod.ts";
 import { perform, type Result, summarize } from "../../pipeline/mod.ts";
 import type { SettingsOptions } from "../arrange.ts";
 import { Installation } from "./installation.ts";
@@ -16,6 +16,17 @@ export function remove(options: RemoveOptions): Promise<Result> {
     run.withGame("write", async (store) => {
       const installed = await listInstalled(store.root, quiet);
       const mod = await findByName(options.mod, installed);
+      const namesakes = installed.patch.filter((other) =>
+        mod.format === "native" && isCalled(other, options.mod)
+      );
+      if (namesakes.length > 0) {
+        fail(
+          "unknown-mod",
+          `"${options.mod}" could mean ${mod.shownAs} and ${
+            namesakes[0].shownAs
+          }. Name the folder that you mean.`,
+        );
+      }
       const place = { mod: mod.name, file: mod.shownAs };
       if (![...installed.patch, ...installed.native()].includes(mod)) {
         fail(

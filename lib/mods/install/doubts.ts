@@ -30,7 +30,9 @@ export async function doubtAbout(
   if (!sameness || sameness === "doubtful" || haveOtherAuthors(mod, old)) {
     const about = (one: Identified): string =>
       `"${titleFor(one)}"${one.info?.author ? ` by ${one.info.author}` : ""}`;
-    const how = about(mod) === about(old)
+    const how = mod.info?.id && old.info?.id && !sameness
+      ? `its id is "${old.info.id}", and that of this one "${mod.info.id}"`
+      : about(mod) === about(old)
       ? "they have little in common"
       : `this is ${about(mod)}, and that is ${about(old)}`;
     const message =

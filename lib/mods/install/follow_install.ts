@@ -98,7 +98,10 @@ async function followInProfile(
   const isNamed = (mod: ModFolder): boolean =>
     (successors.has(mod.path) || renames.has(mod.name)) &&
     named.values().some((name) => isCalled(mod, name) || answersTo(mod, idInSettings(name, settings)));
-  const losesSwitch = old.some(({ isOn, folder }) => !isOn && removed.some((mod) => mod === folder));
+  // A mod that no list names comes back on in the active profile, and off in the others.
+  const losesSwitch = old.some(({ isOn, folder }) =>
+    (!isOn || settings.profiles) && removed.some((mod) => mod === folder)
+  );
   if (shown(rows) === shown(untouched) && !losesSwitch && ![...before.patch, ...removed].some(isNamed)) {
     return undefined;
   }
@@ -110,6 +113,7 @@ async function followInProfile(
   return {
     ...settingsFor(rows, after, {
       ...present,
+      order: present.order ?? (losesSwitch && settings.profiles && !present.mods ? [] : undefined),
       disabled: present.disabled?.filter((name) => !isReplaced(name)),
     }),
     winners: winners && renameInWinners(winners, rename),

@@ -1,8 +1,9 @@
 // Which of a download's mods the player means.
 
+import { basename } from "@std/path";
 import { fileName, foldersAbove, listSome, tidyPath } from "../../common/mod.ts";
 import { fail, type Place } from "../../diagnostics/mod.ts";
-import { aliasOf, answersTo, samenessOf } from "../identity.ts";
+import { aliasOf, answersTo, type Identified, samenessOf } from "../identity.ts";
 import { meets, parseRequirement } from "../requirements.ts";
 import { subjectsOfUnpacked, type UnpackedMod } from "./unpack.ts";
 
@@ -68,16 +69,33 @@ function relate(a: UnpackedMod, b: UnpackedMod, x: Set<string>, y: Set<string>):
   if (aliasOf(a.name) === aliasOf(b.name) && a.format === b.format) return "same";
   const sameness = samenessOf(a, b, () => !x.isDisjointFrom(y));
   if (sameness && sameness !== "doubtful") return "same";
-  const names = (
-    keys: readonly ("incompatible" | "requires" | "after" | "before" | "overrides")[],
-  ): boolean =>
-    [[a, b], [b, a]].some(([own, other]) =>
-      keys.some((key) => own.info?.[key]?.some((text) => meets(other, parseRequirement(text))))
-    );
-  if (names(["incompatible"])) return "alike";
-  if (a.format !== b.format || names(["requires", "after", "before", "overrides"])) return undefined;
-  const [first, second] = [a, b].map(({ name }) => aliasOf(name).split(/[\s([-]/)[0]);
-  const areNamedApart = first !== second &&
-    [a, b].every(({ folder, info }) => /(^|\/)@[^/]*\/$/.test(folder) || info?.id);
-  return !areNamedApart && x.size > 0 && x.symmetricDifference(y).size === 0 ? "alike" : undefined;
+  if (mention(a, b, ["incompatible"])) return "alike";
+  const isNamed = ({ folder, info }: UnpackedMod): boolean => /(^|\/)@[^/]*\/$/.test(folder) || !!info?.id;
+  return areEditions(a, b, () => [x, y], isNamed(a) && isNamed(b)) ? "alike" : undefined;
+}
+
+function mention(
+  a: Identified,
+  b: Identified,
+  keys: readonly ("incompatible" | "requires" | "after" | "before" | "overrides")[],
+): boolean {
+  return [[a, b], [b, a]].some(([own, other]) =>
+    keys.some((key) => own.info?.[key]?.some((text) => meets(other, parseRequirement(text))))
+  );
+}
+
+/** Whether they change the very same things and know nothing of each other. Where `namesCount`, those must start alike. */
+export function areEditions(
+  a: Identified,
+  b: Identified,
+  subjects: () => Set<string>[],
+  namesCount = true,
+): boolean {
+  const [first, second] = [a, b].map(({ path }) => aliasOf(basename(path)).split(/[\s([-]/)[0]);
+  if (
+    a.format !== b.format || (namesCount && first !== second) ||
+    mention(a, b, ["requires", "after", "before", "overrides"])
+  ) return false;
+  const [x, y] = subjects();
+  return x.size > 0 && x.symmetricDifference(y).size === 0;
 }

@@ -19,6 +19,7 @@ import { formatModInfo, MOD_JSON, type ModInfo, parseModInfo } from "../mod_info
 import { INFO } from "../native/native_mod.ts";
 import { ARCHIVE } from "../patch_mod.ts";
 import { isContent, subjectsIn } from "../subjects.ts";
+import { BRANCH_SUFFIX } from "../versions.ts";
 import { type Download, isZip, packedText } from "./archive.ts";
 import { locateMods, type PackedFiles } from "./layout.ts";
 
@@ -111,7 +112,7 @@ export async function subjectsOfUnpacked({ files }: UnpackedMod): Promise<Set<st
 function chooseName(folders: readonly string[], id: string | undefined): string {
   const names = folders.filter((name) => !GAME_PATH.test(name));
   const own = names.at(-1) ?? "Mod";
-  const name = own.startsWith("@") ? own : id ?? own.replace(/(-main|-master)?(\s*\(\d+\))?$/, "");
+  const name = own.startsWith("@") ? own : id ?? own.replace(/\s*\(\d+\)$/, "").replace(BRANCH_SUFFIX, "");
   const plain = name.replace(/[<>:"|?*\\/,\p{Cc}]/gu, "_").replace(/^[@. ]+/, "").slice(0, 100).replace(
     /[. ]+$/,
     "",
