@@ -21,7 +21,7 @@ export { profile, type ProfileOptions } from "./commands/profile/profile.ts";
 export { share, type ShareOptions } from "./commands/profile/share.ts";
 export { set, type SetOptions } from "./commands/set.ts";
 export { restore, type RestoreOptions } from "./commands/restore.ts";
-export { show, type ShowOptions } from "./commands/show.ts";
+export { show, type ShowOptions } from "./commands/data/show.ts";
 export { status } from "./commands/status.ts";
 export { translate, type TranslateOptions } from "./commands/translate/translate.ts";
 export { VERSION } from "./common/mod.ts";

@@ -14,13 +14,14 @@ const test = (name, fn) => Deno.test({ name: `menu: ${name}`, ignore: !HAS_PTY, 
 const pick = (terminal, entry) => terminal.choose("What would you like to do?", entry);
 const gameFolder = (root) => dirname(dirname(root));
 
-test("Enter alone compiles, and the window stays open on the result", async () => {
+test("Play compiles, and the window stays open on the result", async () => {
   const game = sample();
   const { code, raw } = await onTerminal({ cwd: gameFolder(game) }, async (terminal) => {
     await terminal.see("1. @Balance");
     await terminal.see("The game is original");
-    await pick(terminal, "Compile");
+    await pick(terminal, "Play");
     await terminal.see("Done: 7 files written.");
+    await terminal.see("The game is ready");
     await terminal.answer("Finished.", KEY.enter);
   });
   assertEquals([code, read(game, ITEMS).includes('Damage="12"')], [0, true]);
@@ -89,7 +90,8 @@ test("it asks about files changed from outside", async () => {
   edit(game, ITEMS, "Food", "Drink");
   await onTerminal({ cwd: game }, async (terminal) => {
     await pick(terminal, "Compile");
-    await terminal.answer(`Something else has changed ${ITEMS}`, KEY.up, KEY.enter);
+
+    await terminal.answer(`Something else has changed ${ITEMS}`, KEY.down, KEY.down, KEY.enter);
     await terminal.see("Backup/Displaced/");
     await terminal.answer("Finished.", KEY.enter);
   });
@@ -247,9 +249,9 @@ test("Combine orders its sources, says what a restore takes away, and notices a 
       KEY.enter,
     );
     await terminal.choose("In this order?", "Put Light Spear last");
-    await terminal.choose("In this order?", "Go on: No Swimming, then @GreatAxe, then Light Spear");
+    await terminal.choose("In this order?", "Go on: No Swimming, then GreatAxe, then Light Spear");
     await terminal.answer("Name for the new mod", KEY.enter);
-    await terminal.see("you would play without @MoreNames");
+    await terminal.see("you would play without MoreNames");
     await terminal.choose("Restore the game now?", "Yes");
     await terminal.choose("Finished.", "Close");
   });
@@ -307,4 +309,16 @@ test("it asks which variant to install, and a removal can be undone", async () =
     await terminal.choose("Finished.", "Close");
   });
   assertStringIncludes(read(game, `@Axe/${ITEMS}`), 'Damage="3"');
+});
+
+test("Play asks Steam to start a game that lies in its library", async () => {
+  const game = sample([], join(scratch(), "steamapps", "common", "Thea 2 The Shattering"));
+  const bin = write(scratch(), { "xdg-open": '#!/bin/sh\necho "$1" > "$0.txt"\n' });
+  Deno.chmodSync(join(bin, "xdg-open"), 0o755);
+  await onTerminal({ cwd: game, env: { PATH: `${bin}:${Deno.env.get("PATH")}` } }, async (terminal) => {
+    await pick(terminal, "Play");
+    await terminal.see("Thea 2 is starting");
+    await terminal.answer("Finished.", KEY.enter);
+  });
+  assertEquals(read(bin, "xdg-open.txt"), "steam://run/606230\n");
 });

@@ -306,7 +306,7 @@ Deno.test("a whole copy's to-do list loses what its author has dealt with", asyn
 
 const keyed = (name, key, text, info) =>
   mod(name, {
-    "DataBase/Words.xml": `<LOC_LIBRARY-EN_UI><Entry Key="${key}" Val="${text}"/></LOC_LIBRARY-EN_UI>`,
+    "DataBase/Words.xml": `<LOC_LIBRARY-UI><Entry Key="${key}" Val="${text}"/></LOC_LIBRARY-UI>`,
   }, info);
 
 Deno.test("a conflict between two mods stays in view beneath a translation, and can be settled", async () => {

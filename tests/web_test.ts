@@ -1,222 +1,245 @@
-// The manager page, in Chromium, and its server.
+// The manager page, in Chromium: a player's path, and a first mod.
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { join } from "@std/path";
 import { Buffer } from "node:buffer";
-import { compile, ui } from "../lib/mod.ts";
-import { accessibilityFaults, HAS_BROWSER, withPage } from "./support/browser.ts";
-import { edit, gameData, itemMod, ITEMS, read, sample, tree, write } from "./support/files.ts";
-import { mod } from "./support/mods.ts";
-import { PLAIN, PROGRAM } from "./support/program.ts";
+import { compile } from "../lib/mod.ts";
+import { accessibilityFaults } from "./support/browser.ts";
+import { edit, gameData, itemMod, ITEMS, read, remove, sample, tree, write } from "./support/files.ts";
+import { pageTest } from "./support/manager.ts";
+import { KIN, listOf, mod, recordIn } from "./support/mods.ts";
 import { zipOf } from "./support/zip.ts";
-
-function test(name, prepare, play) {
-  Deno.test(
-    { name: `page: ${name}`, ignore: !HAS_BROWSER, sanitizeOps: false, sanitizeResources: false },
-    async () => {
-      const game = await prepare();
-      const manager = await ui({ game });
-      try {
-        await withPage(async (page) => {
-          const idle = () => page.locator("#manager[aria-busy=false]").waitFor();
-          await page.goto(manager.url);
-          await idle();
-          /** Does something, and waits until the page shows what came of it. */
-          const act = async (doing) => {
-            await Promise.all([
-              page.waitForResponse((response) => response.request().method() === "POST"),
-              doing(),
-            ]);
-            await idle();
-          };
-          await play({
-            page,
-            game,
-            act,
-            click: (name) => act(() => page.getByRole("button", { name }).first().click()),
-          });
-        });
-      } finally {
-        await manager.close();
-      }
-    },
-  );
-}
 
 const orderOf = (page) =>
   page.locator("[data-mod]").evaluateAll((rows) => rows.map((row) => row.dataset.mod));
+const troll = (name, amount, info) =>
+  mod(name, { [KIN]: `<KIN-BOG_TROLL><Trait Amount="${amount}" Tag="TAG-STRENGTH"/></KIN-BOG_TROLL>` }, info);
+const strengthIn = (game) => /Amount="(\d+)"/.exec(read(game, KIN).split("<KIN-BOG_TROLL")[1])[1];
+const zip = (name, files) => ({ name, mimeType: "application/zip", buffer: Buffer.from(zipOf(files)) });
 
-test(
-  "a player goes from a zip to a settled conflict to a restore",
-  () => sample(["@Balance"]),
-  async ({ page, game, act, click }) => {
-    const before = gameData(game);
-    const dataTransfer = await page.evaluateHandle((bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], "Sharp-main.zip"));
-      return transfer;
-    }, [...zipOf(itemMod("Sharp-main", '<ITEM-BOG_AXE Damage="30"/>'))]);
-    await act(() => page.dispatchEvent("h1", "drop", { dataTransfer }));
-    assertEquals([await page.innerText("#message"), await orderOf(page)], ["Installed @Sharp.", [
-      "@Balance",
-      "@Sharp",
-    ]]);
-    assertMatch(await page.innerText("#conflicts"), /ITEM-BOG_AXE[^]*@Balance:\s8[^]*@Sharp wins:\s30/);
-    await click(/^@Balance: 8/);
-    assertStringIncludes(await page.innerText("#conflicts"), "@Balance wins (settled)");
-    await click("Compile");
-    assertStringIncludes(read(game, ITEMS), 'Damage="8"');
-    assertMatch(await page.innerText(".state"), /up to date/);
-    // It holds the game's lock only while it works.
-    assert((await compile({ game, dryRun: true })).ok);
-    await click("Show and search all changes");
-    await page.fill("#changes-search", "rust");
-    assertEquals(await page.locator("#changes tbody tr").count(), 1);
-    await page.locator("summary").evaluateAll((all) => all.forEach((one) => one.click()));
-    for (const colorScheme of ["light", "dark"]) {
-      await page.emulateMedia({ colorScheme });
-      assertEquals(await accessibilityFaults(page), []);
-    }
+async function assertFit(page) {
+  await page.locator("details").evaluateAll((all) => all.forEach((one) => one.open = true));
+  for (const [colorScheme, width] of [["dark", 420], ["light", 1280]]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    assertEquals(await accessibilityFaults(page), []);
     assert(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-    await click(/^Restore$/);
-    assertEquals(gameData(game), before);
+  }
+}
+
+pageTest("a player installs, sets, settles, plays, shares and restores", () => sample([]), async (
+  { page, game, act, click, open, answer, text },
+) => {
+  const before = gameData(game);
+  const options = { n: { type: "number", default: 2, label: "Heavier" } };
+  const mighty = {
+    ...troll("@M", 20, { name: "Mighty Trolls", options }),
+    ...mod("@M", { [ITEMS]: '<ITEM-BOG_AXE MOD_MATH="Weight * $n"/>' }, { name: "Mighty Trolls", options }),
+  };
+  const dataTransfer = await page.evaluateHandle((zips) => {
+    const transfer = new DataTransfer();
+    for (const bytes of zips) transfer.items.add(new File([new Uint8Array(bytes)], "a.zip"));
+    return transfer;
+  }, [mighty, troll("@W", 8, { name: "Weak Trolls" })].map((files) => [...zipOf(files)]));
+  await act(() => page.dispatchEvent("h1", "drop", { dataTransfer }));
+  assertMatch(await text("#notices"), /Installed Mighty Trolls[^]*Installed Weak Trolls/);
+  await assertFit(page);
+  await open(/^Mighty Trolls/);
+  await page.getByLabel("Heavier").fill("3");
+  await act(() => page.keyboard.press("Tab"));
+  await assertFit(page);
+  await open(/^Conflicts/);
+  assertMatch(
+    await text(),
+    /Bog troll: Strength[^]*12\s+→\s+20\s+Mighty Trolls\s+or\s+8\s+Weak Trolls · wins/,
+  );
+  for (const state of ["your choice", "Weak Trolls · wins", "your choice"]) {
+    await click(/^20/);
+    assertStringIncludes(await text(), state);
+  }
+  await assertFit(page);
+  await click("Play");
+  assertEquals([strengthIn(game), recordIn(game, "ITEM-BOG_AXE", ITEMS).attributes.Weight], ["20", "36"]);
+  assertStringIncludes(await text("#notices"), "The game is ready");
+  // It holds the game's lock only while it works.
+  assert((await compile({ game, dryRun: true })).ok);
+  await open(/^Changes/);
+  await act(() => page.fill("input[type=search]", "troll"));
+  assertEquals(await page.locator(".places > li").count(), 1);
+  await assertFit(page);
+  await open(/^Mods/);
+  await page.fill("#new-profile", "co-op");
+  await click(/^Add$/);
+  await click("Share this profile");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByText("Download co-op.zip").click(),
+  ]);
+  assertEquals(await download.failure(), null);
+  await page.locator("#game-files").evaluate((one) => one.open = true);
+  await click("Restore the original game");
+  assertMatch(await text("dialog"), /takes Mighty Trolls.*Weak Trolls out/);
+  assertEquals(await accessibilityFaults(page), []);
+  await act(() => page.keyboard.press("Enter"));
+  assertEquals(strengthIn(game), "20");
+  await click("Restore the original game");
+  await answer("Restore");
+  assertEquals(gameData(game), before);
+  await click("Undo");
+  assertEquals(strengthIn(game), "20");
+});
+
+pageTest(
+  "a first mod is made by keyboard, from a search to Play, and reset",
+  () => write(sample([]), troll("@Z", 20)),
+  async (
+    { page, game, act, click, open, text },
+  ) => {
+    const use = async (name) => {
+      for (
+        let tries = 0;
+        !name.test(
+          await page.evaluate(
+            "document.activeElement.ariaLabel ?? document.activeElement.innerText.slice(0, 40)",
+          ),
+        );
+        tries++
+      ) {
+        assert(tries < 60, `Tab does not reach ${name}`);
+        await page.keyboard.press("Tab");
+      }
+      await act(() => page.keyboard.press("Enter"));
+    };
+    await use(/^Game data$/);
+    await act(() => page.keyboard.insertText("bog troll"));
+    await use(/^Bog troll\s+KIN/);
+    assertMatch(await text(), /20\s+Z; the game has 12/);
+    await use(/^Change Strength amount/);
+    await assertFit(page);
+    await page.keyboard.press("Control+A");
+    await page.keyboard.insertText("33");
+    await act(() => page.keyboard.press("Enter"));
+    await page.getByRole("button", { name: "Reset Strength amount" }).waitFor();
+    await use(/Play$/);
+    assertEquals([
+      strengthIn(game),
+      (await compile({ game })).diagnostics.filter(({ severity }) => severity !== "note"),
+    ], ["33", []]);
+    const file = "@My changes/DataBase/KIN-BOG_TROLL Trait Amount.xml";
+    assert(read(game, file).split("\n").length < 10);
+    await open(/^Change Wits tag/);
+    await page.selectOption("#value", "TAG-WEBBED");
+    await click("Save");
+    await click("Play");
+    assertEquals(listOf(recordIn(game, "KIN-BOG_TROLL"), "Trait").length, 2);
+    assertMatch(read(game, KIN).split("<KIN-BOG_TROLL")[1], /Amount="33"[^]*Amount="1" Tag="TAG-WEBBED"/);
+    await click("Reset Strength amount");
+    await click("Play");
+    assertEquals(strengthIn(game), "20");
+    await open(/^Change Strength amount/);
+    await page.fill("#value", "34");
+    await click("Save");
+    await page.getByRole("button", { name: "Reset Strength amount" }).waitFor();
+    edit(game, file, '"34"', '"35"');
+    await page.getByText("35", { exact: true }).waitFor();
+    await click("Reset Strength amount");
+    assertMatch(await text("#notices"), /written by hand/);
+    assertStringIncludes(read(game, file), '"35"');
+    await act(() => page.fill("#query", "supper"));
+    await open(/ferryman/);
+    assertMatch(await text(), /shares his supper[^]*Thank him\. → 3/);
+    await assertFit(page);
   },
 );
 
-test(
+pageTest(
   "mods are switched, reordered by dragging and by keyboard, and combined",
   () => sample(["@Balance", "@GreatAxe", "@MoreNames"]),
-  async ({ page, game, act, click }) => {
-    await act(() => page.dragAndDrop('[data-mod="@MoreNames"] .about', '[data-mod="@Balance"]'));
+  async (
+    { page, game, act, click, text },
+  ) => {
+    await act(() => page.dragAndDrop('[data-mod="@MoreNames"] .grip', '[data-mod="@Balance"]'));
     await page.focus('[data-mod="@MoreNames"] .grip');
     await act(() => page.keyboard.press("ArrowDown"));
     await act(() => page.keyboard.press("ArrowDown"));
-    await click("Move @GreatAxe up");
-    await act(() => page.getByRole("switch", { name: "Load @MoreNames" }).click());
-    await page.getByText("Options").click();
+    await click("Move GreatAxe up");
+    await act(() => page.getByRole("switch", { name: "Load MoreNames" }).click());
+    await page.getByText("How mods are merged").click();
     await act(() => page.locator("#option-strict").click());
     assertEquals(JSON.parse(read(game, "thea2mc.json")), {
       order: ["@GreatAxe", "@Balance", "@MoreNames"],
       disabled: ["@MoreNames"],
       strict: true,
     });
-    await page.getByRole("button", { name: "Combine them" }).first().click();
+    await page.getByText("Combine mods into one").click();
+    for (const name of ["Light Spear", "Balance"]) await page.getByRole("checkbox", { name }).check();
     await page.fill("#combine-name", "thea2mc Pack");
     await click(/^Combine$/);
     assertMatch(read(game, "Mods/thea2mc Pack/info.txt"), /Light Spear, @Balance/);
-    assertStringIncludes(await page.innerText("#message"), 'switch on "thea2mc Pack"');
+    assertStringIncludes(await text("#notices"), 'switch on "thea2mc Pack"');
   },
 );
 
-test("a broken mod and an update each get their button, and a mod's text stays text", async () => {
-  const game = write(
+pageTest("a mod's text stays text on every tab", () => {
+  const markup = "<img src=x onerror=alert(1)><b id=bold>";
+  const options = { n: { type: "choice", choices: ["a"], default: "a", label: markup } };
+  const patch = `<ITEM-BOG_AXE Damage="&lt;/script>${markup.replaceAll("<", "&lt;")}"/>`;
+  return write(
     sample(["@Balance"]),
-    mod("@X", { [ITEMS]: '<ITEM-BOG_AXE Damage="&lt;/script>&lt;img src=x onerror=alert(1)>"/>' }, {
-      name: "<img src=x><b id=bold>",
-    }),
+    mod("@X", { [ITEMS]: patch }, { name: markup, author: markup, description: markup, options }),
   );
-  await compile({ game });
-  return write(game, itemMod("@Bad", "<"));
-}, async ({ page, game, act, click }) => {
-  assertEquals([
-    await page.locator("main img, #bold").count(),
-    await page.getByText("<img src=x><b id=bold>").count() > 0,
-  ], [0, true]);
-  assertStringIncludes(await page.innerText("#conflicts"), "</script><img src=x onerror=alert(1)>");
-  await click("Switch @Bad off");
-  edit(game, ITEMS, "Food", "Drink");
-  await act(() => page.reload());
-  await click("No update: undo those changes");
-  assertStringIncludes(read(game, ITEMS), "Food");
-});
-
-/** The status of a request that is sent as it is written. */
-async function statusOf(url, line, headers, body = "") {
-  const connection = await Deno.connect({ hostname: "127.0.0.1", port: Number(url.port) });
-  const all = { Host: url.host, Connection: "close", "Content-Length": body.length, ...headers };
-  await connection.write(
-    new TextEncoder().encode(
-      `${line} HTTP/1.1\r\n${Object.entries(all).map((pair) => pair.join(": ")).join("\r\n")}\r\n\r\n${body}`,
-    ),
-  );
-  return Number((await new Response(connection.readable).text()).split(" ")[1]);
-}
-
-Deno.test("the server answers only its own page, with the token, and serves no file by its path", async () => {
-  const game = sample(["@Balance"]);
-  const before = tree(game);
-  const manager = await ui({ game });
-  const url = new URL(manager.url);
-  const token = { "X-Token": url.searchParams.get("token") };
-  try {
-    assertEquals(url.hostname, "127.0.0.1");
-    for (
-      const headers of [{}, { "X-Token": "0".repeat(48) }, { ...token, Host: `mods.example:${url.port}` }, {
-        ...token,
-        Origin: "http://mods.example",
-      }, { ...token, Origin: "null" }]
-    ) {
-      for (const line of ["GET /", "GET /picture?mod=0", "POST /add?name=a.zip", "POST /do"]) {
-        assertEquals(
-          await statusOf(url, line, headers, line[0] === "P" ? '{"do":"compile"}' : ""),
-          403,
-          line,
-        );
-      }
-    }
-    for (const path of ["/database.xml", "/../../deno.json", "/picture?mod=../database.xml"]) {
-      assertEquals(await statusOf(url, `GET ${path}`, token), 404);
-    }
-    for (const body of ["", '{"do":"constructor"}', '{"do":"upload","name":"x"}', '{"do":"move","mod":1}']) {
-      assertEquals(await statusOf(url, "POST /do", token, body), 400);
-    }
-    await statusOf(
-      url,
-      "POST /do",
-      token,
-      JSON.stringify({ do: "combine", name: join(game, "..", "out"), sources: [], restore: false }),
-    );
-    const page = await fetch(url);
-    assertMatch(page.headers.get("content-security-policy"), /^default-src 'none';(?!.*unsafe)/);
-    await page.body.cancel();
-    assertEquals(tree(game), before);
-  } finally {
-    await manager.close();
+}, async ({ page, act, text }) => {
+  for (const view of ["mods&mod=@X", "conflicts", "changes", "data&open=ITEM-BOG_AXE"]) {
+    await act(() => page.evaluate((view) => location.hash = `tab=${view}`, view));
+    await page.locator("details").evaluateAll((all) => all.forEach((one) => one.open = true));
+    assertEquals(await page.locator("img, #bold").count(), 0);
+    assertStringIncludes(await text(), "<img src=x onerror=alert(1)><b id=bold>");
   }
 });
 
-Deno.test("ui prints its address on a line of its own, and ends soon after the page closes", async () => {
-  const child = new Deno.Command(Deno.execPath(), {
-    args: [...PROGRAM, "ui", sample([]), "--no-open"],
-    env: PLAIN,
-    stdout: "piped",
-  }).spawn();
-  const watchdog = setTimeout(() => child.kill(), 60_000);
-  const output = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
-  const { value } = await output.read();
-  assertMatch(value, /^http:\/\/127\.0\.0\.1:\d+\/\?token=\w{48}\n$/);
-  const watching = (await fetch(value.trim().replace("/?", "/watch?"))).body.getReader();
-  await watching.read();
-  await watching.cancel();
-  assertEquals((await child.status).code, 0);
-  clearTimeout(watchdog);
-  await output.cancel();
-});
+pageTest(
+  "it asks before a doubtful update and a removal, and both can be undone",
+  () => write(sample([]), troll("@M", 2, { version: "2" })),
+  async (
+    { page, game, act, click, open, answer, text },
+  ) => {
+    const before = tree(game);
+    await act(() => page.setInputFiles("#zip", zip("m.zip", troll("@M", 1, { version: "1" }))));
+    assertMatch(await text("#notices"), /the newer 2 is installed/);
+    assertEquals([tree(game), await accessibilityFaults(page)], [before, []]);
+    await click("Replace it");
+    assertMatch(await text("#notices"), /M 2 → 1/);
+    await open(/^M 1/);
+    await click("Go back to 2");
+    await answer("Go back");
+    await click("Remove");
+    await answer("Remove");
+    assertEquals(await orderOf(page), []);
+    await click("Undo");
+    assertEquals(tree(game, { skip: /^Backup$/ }), before);
+  },
+);
 
-test("it asks before a doubtful update, and an update and a removal can be undone", () => {
-  return write(sample([]), mod("@M", { [ITEMS]: '<ITEM-BOG_AXE Damage="2"/>' }, { version: "2" }));
-}, async ({ page, game, act, click }) => {
-  const before = tree(game);
-  const buffer = Buffer.from(zipOf(mod("@M", { [ITEMS]: '<ITEM-BOG_AXE Damage="1"/>' }, { version: "1" })));
-  await act(() => page.setInputFiles("#zip", { name: "m.zip", mimeType: "application/zip", buffer }));
-  assertMatch(await page.innerText(".offer"), /the newer 2 is installed/);
-  assertEquals([tree(game), await accessibilityFaults(page)], [before, []]);
-  await click("Replace it");
-  assertMatch(await page.innerText("#message"), /M 2 → 1/);
-  await click("Undo");
-  await click("Fine");
-  await click("Remove @M");
-  assertEquals(await orderOf(page), []);
-  await click("Undo");
-  assertEquals(tree(game, { skip: /^Backup$/ }), before);
-});
+pageTest(
+  "it follows the disk and a second tab, and is silent while idle",
+  () => write(sample([]), troll("@A", 2)),
+  async (
+    { page, game, url, click },
+  ) => {
+    await click("Play");
+    write(game, itemMod("@New", '<ITEM-BOG_AXE Damage="30"/>'));
+    await page.locator('[data-mod="@New"]').waitFor();
+    await page.getByText("Your mods have changed").waitFor();
+    const other = await page.context().browser().newPage();
+    await other.goto(url);
+    await other.getByRole("switch", { name: "Load New" }).click();
+    await page.locator('.off[data-mod="@New"]').waitFor();
+    remove(game, "@New");
+    await page.locator('[data-mod="@New"]').waitFor({ state: "detached" });
+    await page.locator("#manager[aria-busy=false]").waitFor();
+    await page.waitForTimeout(700);
+    let requests = 0;
+    page.on("request", () => requests++);
+    await page.waitForTimeout(1200);
+    assertEquals(requests, 0);
+  },
+);

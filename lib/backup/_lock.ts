@@ -1,7 +1,7 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join } from "@std/path";
 import { exists, statOf } from "../common/mod.ts";
-import { fail } from "../diagnostics/mod.ts";
+import { fail, orUndefined } from "../diagnostics/mod.ts";
 import { ignoreErrors, removeIfEmpty } from "./_disk.ts";
 import { MANIFEST } from "./manifest.ts";
 
@@ -62,4 +62,20 @@ function hold(path: string, writing: boolean, where: string): (leaveNoTrace: boo
     file.close();
     if (leaveNoTrace) clear();
   };
+}
+
+/** A page that is open looks at the game after each change, for about as long as a compile takes. */
+const MOST_WAIT_MS = 20_000;
+
+/** Waits while the lock is held by runs that only read. */
+export async function waitForReaders(path: string): Promise<void> {
+  const file = exists(path) ? orUndefined(() => Deno.openSync(path)) : undefined;
+  const isFree = (exclusive: boolean): boolean => !!file?.tryLockSync(exclusive) && (file.unlockSync(), true);
+  try {
+    for (const end = Date.now() + MOST_WAIT_MS; file && !isFree(true) && isFree(false) && Date.now() < end;) {
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  } finally {
+    file?.close();
+  }
 }

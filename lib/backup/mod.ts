@@ -5,7 +5,7 @@ export { hashOnce } from "./_game_disk.ts";
 export { describeBadAdoption } from "./_messages.ts";
 export type { OutsidePolicy } from "./_reconcile.ts";
 export * from "./bases.ts";
-export { type BaseRecord, HashText } from "./manifest.ts";
+export { type BaseRecord, HashText, MANIFEST } from "./manifest.ts";
 export * from "./originals.ts";
 export * from "./output_folder.ts";
 export * from "./store.ts";

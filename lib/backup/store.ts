@@ -1,7 +1,7 @@
 import { exists, fileSource, Folder, listFolder, sha256, statOf } from "../common/mod.ts";
 import { diagnose, fail, orUndefined, type Report } from "../diagnostics/mod.ts";
 import { ignoreErrors } from "./_disk.ts";
-import { LOCK, lock } from "./_lock.ts";
+import { LOCK, lock, waitForReaders } from "./_lock.ts";
 import { Transaction } from "./transaction.ts";
 
 export const BACKUP = "Backup";
@@ -31,6 +31,13 @@ export class Store {
     this.#pending = new Transaction(root, `${this.folder}/.staging`);
     if (access === "write") this.transaction = this.#pending;
     this.#unlock = access === "within" ? () => {} : lock(game.at(this.folder), access === "write");
+  }
+
+  /** As the constructor, but a writer first lets the readers finish. */
+  static async open(root: string, access: "read" | "write"): Promise<Store> {
+    const lockFile = access === "write" ? new Folder(root).locate(`${BACKUP}/${LOCK}`) : undefined;
+    if (lockFile) await waitForReaders(lockFile);
+    return new Store(root, access);
   }
 
   /** The transaction, for work that only a run that may write does. */

@@ -7,3 +7,4 @@ export * from "./known_gaps.ts";
 export * from "./replaced_libraries.ts";
 export { shiftsIn } from "./native_localizations.ts";
 export * from "./run_checks.ts";
+export { numberFault } from "./_values.ts";

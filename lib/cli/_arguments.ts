@@ -30,6 +30,7 @@ export interface Call {
   json: boolean;
   /** Whether `ui` starts the browser. */
   opens: boolean;
+  watches: boolean;
   quiet: boolean;
 }
 
@@ -62,6 +63,7 @@ const OWN: FlagName[] = [
   "adopt",
   "discard",
   "open",
+  "watch",
   "report",
   "json",
   "quiet",
@@ -73,6 +75,8 @@ const EXCLUSIVE: [FlagName, FlagName][] = [
   ["adopt", "discard"],
   ["verbose", "quiet"],
   ["facts", "save-facts"],
+  ["watch", "save-facts"],
+  ["watch", "report"],
   ["from", "undo-update"],
   ["adopt", "undo-update"],
 ];
@@ -163,6 +167,7 @@ export function parseCall(args: string[]): Call {
     options: {},
     json: !!on("json"),
     opens: on("open") ?? true,
+    watches: !!on("watch"),
     quiet: !!on("quiet"),
   };
   if (on("help") || words[0] === "help") return { ...call, command: "help" };

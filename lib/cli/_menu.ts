@@ -16,18 +16,18 @@ import { attempt, type Diagnostic, type Fix } from "../diagnostics/mod.ts";
 import { findInstalledRoots, findRoot, rootOf } from "../game/mod.ts";
 import { programFolder } from "../mods/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
-import { runManagerPage } from "./_browser.ts";
 import { failure } from "./_commands.ts";
+import { runManagerPage } from "./_manager.ts";
 import {
   askInstall,
   askRemove,
-  askShare,
   askWinner,
   combineMods,
   compileGame,
   install,
   type Menu,
   openReport,
+  playGame,
   preview,
   restoreGame,
 } from "./_menu_actions.ts";
@@ -48,6 +48,7 @@ interface MenuEntry extends Omit<Choice<never>, "value"> {
   run(menu: Menu): Promise<Result | void>;
 }
 
+const PLAY: MenuEntry = { label: "Play", hint: "compile if need be, and start the game", run: playGame };
 const COMPILE: MenuEntry = { label: "Compile", hint: "merge the mods into the game", run: compileGame };
 const MANAGER: MenuEntry = {
   label: "Open the manager in your browser",
@@ -60,7 +61,7 @@ const OTHERS: MenuEntry[] = [
   { label: "Install a mod", hint: "from a zip or a folder", run: askInstall },
   { label: "Remove a mod", run: askRemove },
   { label: "Switch profile", hint: "keep several sets of mods", run: askProfile },
-  { label: "Share with friends", hint: "one zip with this profile", run: askShare },
+
   { label: "Combine", hint: "make one mod of several, for the game's own mod menu", run: combineMods },
   { label: "Preview", hint: "see what a compile would do", run: preview },
   { label: "Options", run: askOptions },
@@ -78,7 +79,7 @@ const FIX_LABELS: Partial<Record<Fix["do"], (target: string) => string>> = {
 /** Of one kind, so that the other entries stay on the screen. */
 const MOST_OFFERS = 3;
 
-/** What there is to do. The first is the next right thing: a compile, unless something must be fixed before that. */
+/** What there is to do. The first is the next right thing: to play, unless something must be fixed before that. */
 function entriesFor({ missing, mods, fixes, result }: Overview): MenuEntry[] {
   const broken = mods.filter(({ isOn, health }) => isOn && health === "broken").slice(0, 2);
   const blockers = broken.map(({ name }): MenuEntry => ({
@@ -104,7 +105,7 @@ function entriesFor({ missing, mods, fixes, result }: Overview): MenuEntry[] {
       ? [{ label: "Choose who wins a conflict", run: askWinner }]
       : [],
   ];
-  return [...blockers, COMPILE, MANAGER, ...offers, ...OTHERS, OTHER_GAME];
+  return [...blockers, PLAY, COMPILE, MANAGER, ...offers, ...OTHERS, OTHER_GAME];
 }
 
 /** The window of a double-click closes with the program, so every way out of here waits for the player. `dropped` are mods to install. */

@@ -1,15 +1,18 @@
 // The menu's entries that run a command. Each returns its result, or none if the player backs out.
 
-import { join, resolve } from "@std/path";
+import { join } from "@std/path";
 import type { OutsidePolicy } from "../backup/mod.ts";
 import {
   add,
   type AddOptions,
+  captureAsMyEdits,
   combine,
   COMBINED,
   compile,
+  describeStart,
   diff,
   type ModRow,
+  openOutside,
   type Overview,
   prefer,
   questionOf,
@@ -18,13 +21,11 @@ import {
   restoreForCombined,
   savedOptions,
   type SettingsOptions,
-  share,
+  startGame,
 } from "../commands/mod.ts";
 import { count, listSome, wrap } from "../common/mod.ts";
-import { describeProfiles, FIRST_PROFILE } from "../mods/mod.ts";
 import type { GameOptions, Result } from "../pipeline/mod.ts";
 import { countClashes, describeRestore, safeLine } from "../report/mod.ts";
-import { showInBrowser } from "./_browser.ts";
 import { screenSize, withProgress, writeLines, writeReport } from "./_output.ts";
 import { askText, type Choice, chooseMany, chooseOne, cleanPath } from "./_prompts.ts";
 
@@ -41,23 +42,38 @@ const POLICIES: Choice<OutsidePolicy | undefined>[] = [
 ];
 
 /** Runs a command with the player's settings, and where files were changed from outside, asks what to do and runs it again. */
-async function asking({ where }: Menu, command: (options: GameOptions) => Promise<Result>): Promise<Result> {
+async function asking(
+  { where, shown }: Menu,
+  command: (options: GameOptions) => Promise<Result>,
+): Promise<Result> {
   const options = await savedOptions(where);
   const run = (outside?: OutsidePolicy): Promise<Result> =>
     withProgress((onProgress) => command({ ...options, outside, onProgress }));
   const result = await run();
   const changed = result.diagnostics.filter(({ code }) => code === "changed-outside");
   const verb = changed.some(({ damaged }) => damaged) ? "damaged" : "changed";
-  const policy = changed.length > 0 &&
-    await chooseOne(
-      `Something else has ${verb} ${listSome(changed.map(({ file = "" }) => file), 5)}. What now?`,
-      POLICIES,
-    );
+  if (changed.length === 0) return result;
+  const keep: Choice<"capture"> = { value: "capture", label: "I edited them: keep the edit as a mod" };
+  const policy = await chooseOne<OutsidePolicy | "capture" | undefined>(
+    `Something else has ${verb} ${listSome(changed.map(({ file = "" }) => file), 5)}. What now?`,
+    shown.edited.length > 0 ? [keep, ...POLICIES] : POLICIES,
+  );
+  if (policy === "capture") {
+    const captured = await captureAsMyEdits(where);
+    return captured.ok
+      ? await withProgress(async (onProgress) => command({ ...await savedOptions(where), onProgress }))
+      : captured;
+  }
   return policy ? await run(policy) : result;
 }
 
 export function compileGame(menu: Menu): Promise<Result> {
   return asking(menu, compile);
+}
+
+export async function playGame(menu: Menu): Promise<Result> {
+  const result = await compileGame(menu);
+  return result.ok ? { ...result, advice: [describeStart(await startGame(menu.shown.root))] } : result;
 }
 
 export function restoreGame(menu: Menu): Promise<Result> {
@@ -71,7 +87,7 @@ export function preview(menu: Menu): Promise<Result> {
 export async function openReport(menu: Menu): Promise<Result> {
   const result = await asking(menu, (options) => diff({ ...options, layout: true }));
   await writeReport(result, join(Deno.makeTempDirSync({ prefix: "thea2mc-" }), "report.html"));
-  if (result.report) showInBrowser(result.report);
+  if (result.report) openOutside(result.report);
   return result;
 }
 
@@ -157,15 +173,4 @@ async function askCombineOrder(mods: ModRow[]): Promise<ModRow[] | undefined> {
     mods = [...mods.toSpliced(index, 1), mods[index]];
   }
   return mods;
-}
-
-export async function askShare({ where, shown: { settings } }: Menu): Promise<Result | void> {
-  const { profile } = describeProfiles(settings);
-  const typed = await askText(
-    "Where should the zip go?",
-    resolve(`${profile === FIRST_PROFILE ? "My mods" : profile}.zip`),
-  );
-  if (typed?.trim()) {
-    return await withProgress((onProgress) => share({ ...where, out: cleanPath(typed), onProgress }));
-  }
 }

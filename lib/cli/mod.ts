@@ -2,11 +2,12 @@
 
 import { VERSION } from "../common/mod.ts";
 import { type Call, commandIn, ownArguments, parseCall } from "./_arguments.ts";
-import { runManagerPage } from "./_browser.ts";
 import { failure, findHome, runCommand } from "./_commands.ts";
 import { launch } from "./_launch.ts";
+import { runManagerPage } from "./_manager.ts";
 import { checkReportPath, isWrongCall, printResult, writeLines, writeReport } from "./_output.ts";
 import { helpText } from "./_usage.ts";
+import { checkAtEachSave } from "./_watch.ts";
 
 /** Runs a command line, and returns the exit status. */
 export async function main(args: string[]): Promise<number> {
@@ -38,6 +39,7 @@ async function dispatch(call: Call): Promise<number> {
     return 0;
   }
   if (report) checkReportPath(report);
+  if (call.watches) return await checkAtEachSave(call);
   let status = 0;
   // Several zips may be dropped on the program at once.
   const isDropped = call.bare && command === "add";

@@ -116,6 +116,15 @@ export function moveMod(options: SettingsOptions, name: string, place: number): 
   });
 }
 
+/** Puts some mods in this order, in the places that they have among the rest. */
+export function reorderMods(options: SettingsOptions, names: readonly string[]): Promise<Result> {
+  return changeList(options, (rows) => {
+    const moved = names.flatMap((name) => rows.find((row) => row.name === name) ?? []);
+    const waiting = moved.values();
+    return rows.map((row) => moved.includes(row) ? waiting.next().value as ArrangedMod : row);
+  });
+}
+
 export function setDefaultAction(
   options: SettingsOptions,
   name: string,

@@ -24,6 +24,7 @@ export const FLAGS = {
   "language": { value: "CODE", help: "translate: its language, as in pl or pt_BR" },
   "facts": { value: "FILE", help: "check: against these facts, with no game" },
   "save-facts": { value: "FILE", help: "check: write the game's facts there" },
+  "watch": { help: "check: run again at each save" },
   "layout": { help: "diff: also where the editor draws things" },
   "open": { negatable: true, help: "ui: start the browser, or only print the address" },
   "mod": { value: "NAME", help: "diff: only this mod's changes" },

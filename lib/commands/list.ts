@@ -7,6 +7,7 @@ import type { SettingsOptions } from "./arrange.ts";
 import { capture } from "./capture/capture.ts";
 import { check, type CheckOptions } from "./check.ts";
 import { compile, type CompileOptions } from "./compile.ts";
+import { show } from "./data/show.ts";
 import { diff, type DiffOptions } from "./diff.ts";
 import { exportMod } from "./export/export.ts";
 import type { FlagName } from "./flags.ts";
@@ -30,7 +31,6 @@ import { profile } from "./profile/profile.ts";
 import { share } from "./profile/share.ts";
 import { restore } from "./restore.ts";
 import { set } from "./set.ts";
-import { show } from "./show.ts";
 import { status } from "./status.ts";
 import { translate } from "./translate/translate.ts";
 
@@ -99,7 +99,7 @@ export const COMMANDS: Record<string, Command> = {
     ...ON_GAME,
     operands: "[GAME or MOD]",
     help: "look for problems, and write nothing",
-    flags: [...BUILDING, "facts", "save-facts"],
+    flags: [...BUILDING, "facts", "save-facts", "watch"],
     run: check,
     outcome: (
       result,
@@ -158,7 +158,7 @@ export const COMMANDS: Record<string, Command> = {
     run: (options, [path]) => add({ ...options, path }),
     outcome: (result) =>
       result.installs
-        ? [...result.installs.map(describeInstall), ...describeAddedSet(result)]
+        ? [...result.installs.map((one) => describeInstall(one)), ...describeAddedSet(result)]
         : ["Stopped. Nothing was installed."],
   },
   remove: {
@@ -167,7 +167,8 @@ export const COMMANDS: Record<string, Command> = {
     help: "uninstall a mod, and keep it in the backup",
     skipsSidecar: true,
     run: (options, [mod]) => remove({ ...options, mod }),
-    outcome: ({ installs }) => installs?.map(describeInstall) ?? ["Stopped. Nothing was removed."],
+    outcome: ({ installs }) =>
+      installs?.map((one) => describeInstall(one)) ?? ["Stopped. Nothing was removed."],
   },
   prefer: {
     operands: "MOD [GAME]",
@@ -217,7 +218,7 @@ export const COMMANDS: Record<string, Command> = {
   show: {
     operands: "ID [GAME]",
     range: [1, 2],
-    help: "a record or a text, who set it, and what names it",
+    help: "a record, text, story or class, by its id or its words",
     flags: BUILDING,
     run: (options, [id]) => show({ ...options, id }),
   },

@@ -94,14 +94,18 @@ export function describeStatus(
   ].flat();
 }
 
-export function describeInstall({ title, folder, version, old }: Install): string {
-  if (old.length === 0) return `Installed ${folder}${version ? `, version ${version}` : ""}.`;
+/** `name` is what the mod is called: its folder, unless a front end has another. */
+export function describeInstall(
+  { title, folder, version, old }: Install,
+  name: string | undefined = folder,
+): string {
+  if (old.length === 0) return `Installed ${name}${version ? `, version ${version}` : ""}.`;
   const before = old.map((one) => [one.title, one.version].filter(Boolean).join(" ")).join(" and ");
-  if (!folder) return `Removed ${before} (${old[0].folder}).`;
+  if (!folder) return `Removed ${before} ${name === title ? "" : ` (${old[0].folder})`}.`;
   const isSameTitle = old.every((one) => one.title === title);
   const after = [!isSameTitle && title, version].filter(Boolean).join(" ");
   const isTold = after !== "" && !(isSameTitle && old[0].version === version);
-  return `Installed ${folder}: ${
+  return `Installed${name === title ? "" : ` ${name}`}:  ${
     isTold ? `${before} → ${after}` : `it replaces the ${before} that was there`
   }.`;
 }

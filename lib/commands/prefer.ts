@@ -1,8 +1,8 @@
 import { type Conflict, diagnose, hasTrait, isError } from "../diagnostics/mod.ts";
 import { Winners } from "../merge/mod.ts";
-import { applySidecar } from "../mods/mod.ts";
+import { applySidecar, winnersFor } from "../mods/mod.ts";
 import { type GameOptions, lookWithin, type Result } from "../pipeline/mod.ts";
-import { changeSettings, type SettingsOptions } from "./arrange.ts";
+import { changeSettings, SAVE_SETTINGS, type SettingsOptions } from "./arrange.ts";
 import { findLoadedMod, mentions } from "./diff.ts";
 
 export interface PreferOptions extends GameOptions, SettingsOptions {
@@ -46,5 +46,21 @@ export function prefer(options: PreferOptions): Promise<Result> {
     const others = all.filter((one) => !isWanted(one));
     run.advise({ do: "compile" });
     return { winners: new Winners(winners).with(mod, chosen, others) };
+  });
+}
+
+/** For a front end that has the conflicts at hand: `mod` wins the `chosen` of `all`. With no `mod`, they are open again. */
+export function settle(
+  options: SettingsOptions,
+  mod: string | undefined,
+  chosen: readonly Conflict[],
+  all: readonly Conflict[],
+): Promise<Result> {
+  return changeSettings(SAVE_SETTINGS, options, (_, { settings }, { patch }) => {
+    const [saved, wanted] = [new Winners(winnersFor(settings, patch, patch)), new Set(chosen)];
+    const winners = mod === undefined
+      ? saved.without(chosen)
+      : saved.with(mod, chosen, all.filter((one) => !wanted.has(one)));
+    return { winners: winners.length > 0 ? winners : undefined };
   });
 }

@@ -88,3 +88,9 @@ export function freeName(name: string, isTaken: (name: string) => boolean): stri
   for (let n = 2; isTaken(free); n++) free = `${name} (${n})`;
   return free;
 }
+
+/** As `freeName`, with "name 2", where "(2)" would mark a copy. */
+export function freeNumberedName(name: string, isTaken: (name: string) => boolean): string {
+  const unbracket = (one: string): string => one === name ? one : one.replace(/\((\d+)\)$/, "$1");
+  return unbracket(freeName(name, (one) => isTaken(unbracket(one))));
+}

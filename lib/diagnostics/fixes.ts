@@ -27,7 +27,7 @@ const ADVICE = {
   "combine-again": 'Combine again: choose Combine in the menu, or run the same "thea2mc export".',
   "use-as-copies": 'Use DIFF: put MOD_PARAM="DIFF" on its root, or give this mod the default action diff.',
   "use-as-text": "To take only its words, give this mod the default action text.",
-  "switch-on": 'Add it to "mods", or to "disabled".',
+  "switch-on": 'In thea2mc.json, "disabled" and "mods" say which mods are on.',
   "switch-off": 'Or list it under "disabled".',
   "name-game": 'Or name that folder: thea2mc compile "…/Thea 2 The Shattering".',
   "name-mods": "Name them with --mods A,B; thea2mc status lists them.",

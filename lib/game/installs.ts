@@ -6,7 +6,7 @@ import { orUndefined } from "../diagnostics/mod.ts";
 import { CURRENT_USER, LOCAL_MACHINE, readRegistry } from "./_registry.ts";
 import { DATA, findRoot, foldersAround, GAME_FOLDER, indexCount } from "./locate.ts";
 
-const STEAM_APP = "606230";
+export const STEAM_APP = "606230";
 
 /** A place that cannot be looked at is a place where the game is not. */
 function orNothing<T>(look: () => T[]): T[] {
@@ -85,9 +85,14 @@ export function findInstalledRoots(): string[] {
   return distinct.sort((a, b) => b.score - a.score).map(({ root }) => root);
 }
 
-/** Where the Steam library that holds this game keeps its Workshop items. */
-export function workshopFolder(root: string): string | undefined {
+/** The `steamapps` folder that holds this game, if one does. */
+export function steamLibraryOf(root: string): string | undefined {
   const game = foldersAround(root)[1];
-  if (!game || foldName(basename(dirname(game))) !== "common") return undefined;
-  return new Folder(dirname(dirname(game))).locate(`workshop/content/${STEAM_APP}`);
+  return game && foldName(basename(dirname(game))) === "common" ? dirname(dirname(game)) : undefined;
+}
+
+/** Where that keeps its Workshop items. */
+export function workshopFolder(root: string): string | undefined {
+  const library = steamLibraryOf(root);
+  return library && new Folder(library).locate(`workshop/content/${STEAM_APP}`);
 }

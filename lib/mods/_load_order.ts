@@ -32,7 +32,13 @@ export function applyRules(
     for (const wanted of requires.map(parseRequirement)) {
       if (mods.some((other) => meets(other, wanted))) continue;
       const message = `${describeMissing(mod, wanted, mods, installed)}, or switch ${mod.name} off.`;
-      report(diagnose("missing-mod", message, place));
+      const off = installed.find((other) => meets(other, wanted));
+      report(
+        diagnose("missing-mod", message, {
+          ...place,
+          ...off && { fixes: [{ do: "switch-on", target: off.name }] },
+        }),
+      );
     }
     for (const other of named(mod, incompatible)) {
       const message = `${mod.name} does not work together with ${other.name}. Switch one of the two off.`;

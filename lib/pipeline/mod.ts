@@ -17,3 +17,4 @@ export * from "./run.ts";
 export * from "./state/modded_file.ts";
 export * from "./state/pins.ts";
 export * from "./state/modded_texts.ts";
+export { takeSnapshot } from "./cache/snapshot.ts";

@@ -2,6 +2,7 @@ import { fileName } from "../common/mod.ts";
 import type { Conflict, Diagnostic, Fix, Place } from "../diagnostics/mod.ts";
 import type { Change, Decision, OptionStates, OptionValue, ReviewItem, Tally } from "../merge/mod.ts";
 import { idOf, type ModFolder, optionsOf, versionOf } from "../mods/mod.ts";
+import type { Property } from "../schema/mod.ts";
 
 export type GameState = "original" | "up-to-date" | "stale" | "changed-outside" | "interrupted";
 
@@ -61,6 +62,8 @@ export interface ShownValue {
 /** A record or a text, as the mods leave it. */
 export interface Shown {
   id: string;
+  /** What a player sees a record called. */
+  name?: string;
   /** The game file that holds it, from the root, and the library if it is a text. */
   file: string;
   library?: string;
@@ -69,6 +72,30 @@ export interface Shown {
   xml: string | null;
   values: ShownValue[];
   usedBy: { file: string; label: string }[];
+}
+
+export interface ShownClass {
+  name: string;
+  /** What its records' ids start with. */
+  prefix: string;
+  /** An enum's has its `values`. */
+  properties: (Property & { values?: readonly string[] })[];
+  records: string[];
+}
+
+export interface ShownStory {
+  id: string;
+  name: string;
+  file: string;
+  /** In reading order. `next` is the adventure that one starts. */
+  nodes: {
+    id: string;
+    type: string;
+    text: string;
+    choices: { text: string; target: string }[];
+    next?: string;
+    setBy?: string;
+  }[];
 }
 
 /** What any command gives back, and what `--json` prints. Paths are from `root` where they lie in it. */
@@ -126,6 +153,10 @@ export interface Result {
   /** From `show`: the record or the text, or the ids that fit a pattern. */
   shown?: Shown;
   matches?: string[];
+  story?: ShownStory;
+  class?: ShownClass;
+  /** For a search by words: the same as `matches`, each with what it is. */
+  found?: { kind: "record" | "text" | "story"; id: string; name: string; excerpt?: string }[];
   decisions?: Decision[];
   /** From `merge`. */
   output?: string;

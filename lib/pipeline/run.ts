@@ -85,7 +85,7 @@ export class Run {
 
   /** Does `work` with the game found, locked, and whole. */
   async withGame(access: "read" | "write", work: (store: Store) => Promise<unknown>): Promise<void> {
-    const store = new Store(this.result.root = locateRoot(this.options.game), access);
+    const store = await Store.open(this.result.root = locateRoot(this.options.game), access);
     try {
       await store.recover(this.report);
       await work(store);

@@ -4,8 +4,8 @@ import { count, formatNumber, VERSION } from "../common/mod.ts";
 import type { Conflict } from "../diagnostics/mod.ts";
 import type { ModSummary, Result } from "../pipeline/mod.ts";
 import { worstFirst } from "./diagnostics.ts";
-import { countClashes, describeMod } from "./totals.ts";
-import { Changes, Conflicts, conflictsOf, fillLists, Problems, renderPage, Review } from "./views/mod.ts";
+import { conflictsOf, countClashes, describeMod } from "./totals.ts";
+import { Changes, Conflicts, fillLists, Problems, renderPage, Review } from "./views/mod.ts";
 
 function ModTable({ mods }: Result): VNode {
   if (mods.length === 0) return <p class="soft">None.</p>;

@@ -1,23 +1,27 @@
 // How the game and its mods stand, for the menu and the page.
 
 import type { ModRow, Overview } from "../commands/mod.ts";
-import { count, listSome } from "../common/mod.ts";
+import { count, fileName, listSome } from "../common/mod.ts";
 import { isError, summaryOf } from "../diagnostics/mod.ts";
 
 /** How a mod stands, in a few words. */
-export function describeHealth({ isOn, health, clashesWith, warnings }: ModRow): string {
+export function describeHealth({ isOn, isIdle, health, clashesWith, warnings }: ModRow): string {
   if (!isOn) return "off";
   if (health === "broken") return "broken";
-  const state = health === "clashing" ? `clashing with ${listSome(clashesWith, 2)}` : "fine";
+  const state = isIdle
+    ? `has no effect${clashesWith.length > 0 ? `, as ${listSome(clashesWith, 2)} wins` : ""}`
+    : health === "clashing"
+    ? `clashing with ${listSome(clashesWith, 2)}`
+    : "fine";
   return warnings > 0 ? `${state}, ${count(warnings, "warning")}` : state;
 }
 
 /** What the player should do next. */
-export type NextStep = "forget-missing" | "fix" | "adopt" | "discard" | "compile" | "restore" | "install";
+export type NextStep = "forget-missing" | "fix" | "adopt" | "capture" | "discard" | "compile" | "play";
 
 /** How the game stands in one sentence, and the next right thing to do. */
 export function describeState(
-  { result: { state, diagnostics }, mods, missing }: Overview,
+  { result: { state, diagnostics }, mods, missing, edited }: Overview,
 ): { sentence: string; next: NextStep } {
   const broken = mods.filter(({ isOn, health }) => isOn && health === "broken").map(({ title }) => title);
   const outside = diagnostics.filter(({ code }) => code === "changed-outside");
@@ -35,6 +39,9 @@ export function describeState(
   if (outside.some(({ damaged }) => damaged)) {
     return say("discard", `Something has damaged ${files} of the game.`);
   }
+  if (edited.length > 0) {
+    return say("capture", `${listSome(edited.map(fileName), 2)} was edited by hand since the last compile.`);
+  }
   if (outside.length > 0) {
     return say("adopt", `The game was updated, or something else has changed ${files} of it.`);
   }
@@ -43,14 +50,14 @@ export function describeState(
   }
   if (error) return say("fix", summaryOf(error));
   if (state === "up-to-date") {
-    return say("restore", `The game is up to date with its ${count(on, "mod")}, and ready to play.`);
+    return say("play", `The game is up to date with its ${count(on, "mod")}, and ready to play.`);
   }
   if (state === "stale") {
     return say("compile", "The game is out of date: your mods have changed since the last compile.");
   }
   return on > 0
     ? say("compile", "The game is original: your mods are not compiled in yet.")
-    : say("install", "The game is original, and no mod is switched on.");
+    : say("play", "The game is original, and no mod is switched on.");
 }
 
 /** What a restore takes out of the game that a combined mod does not put back. */

@@ -1,7 +1,7 @@
 import { count, formatNumber, getOrCreate } from "../common/mod.ts";
 import type { Conflict } from "../diagnostics/mod.ts";
 import { kindsIn, type ReviewItem } from "../merge/mod.ts";
-import type { ModSummary } from "../pipeline/mod.ts";
+import type { ModSummary, Result } from "../pipeline/mod.ts";
 
 /** "3 changed, 1 added in 2 files; 1 script" */
 export function describeMod(mod: ModSummary): string {
@@ -31,4 +31,17 @@ export function countClashes(conflicts: readonly Conflict[]): Map<string, Map<st
     }
   }
   return clashes;
+}
+
+/** A conflict, and whether the player has chosen its winner. */
+export interface ListedConflict extends Conflict {
+  isSettled: boolean;
+}
+
+/** The open conflicts, then the settled ones. */
+export function conflictsOf({ diagnostics, settled = [] }: Result): ListedConflict[] {
+  return [
+    ...diagnostics.flatMap(({ conflict }) => conflict ? { ...conflict, isSettled: false } : []),
+    ...settled.map((conflict) => ({ ...conflict, isSettled: true })),
+  ];
 }

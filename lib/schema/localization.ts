@@ -54,3 +54,9 @@ export function isKeyUse(owner: string, property: string, value: string): boolea
 export function holdsEntries({ children }: XmlElement): boolean {
   return children.some(({ name }) => name === ENTRY.element);
 }
+
+/** The keys, or plain words, by which a record is shown. */
+export function descriptionOf({ children }: XmlElement): { name?: string; description?: string } {
+  const info = children.find(({ name }) => name === "DescriptionInfo");
+  return { name: info?.get("Name"), description: info?.get("Description") };
+}

@@ -6,99 +6,174 @@ import type { Action, Reply } from "./_action.ts";
  * Runs in the browser, sent there as its own source, so it can use nothing from outside itself. It sends
  * what the player does to the server, and shows the markup that comes back.
  */
-export function pageScript(fillLists: (root: ParentNode) => void): void {
-  const headers = { "x-token": new URLSearchParams(location.search).get("token") ?? "" };
+export function pageScript(): void {
+  const token = new URLSearchParams(location.search).get("token") ?? "";
   const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
   const all = <T extends HTMLElement>(
     selector: string,
     root: ParentNode = document,
   ): T[] => [...root.querySelectorAll<T>(selector)];
-  const say = (text: string, failed = false): void => {
-    Object.assign(byId("message"), { textContent: text, className: failed ? "error" : "" });
-  };
+  const say = (text: string): void => void (byId("message").textContent = text);
+  const GONE = "thea2mc is no longer running. Start it again, and close this page.";
+  const [dialog, progress] = [byId<HTMLDialogElement>("dialog"), byId<HTMLProgressElement>("progress")];
+  const view = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 
+  const markup = new Map<string, string>();
+  /** What the player has typed and not yet sent, by the field's id. */
+  const typed = new Map<string, string>();
+  /** The control that was last in focus. It may be gone for a moment, or behind a question. */
+  let focused = "";
+  let hasMoved = false;
   /** Puts in new markup, and leaves the player where they were. */
   const show = (id: string, html: string): void => {
+    if (markup.get(id) === html) return;
+    markup.set(id, html);
     const part = byId(id);
-    const focused = document.activeElement?.id;
-    const open = all<HTMLDetailsElement>("details[open]", part).map((one) => one.id);
-    const typed = all<HTMLInputElement>("input[type=search]", part).map(({ id, value }) => [id, value]);
+    const { selectionStart = null, selectionEnd = null } = document.activeElement as HTMLInputElement;
+    const folds = all<HTMLDetailsElement>("details[id]", part).map(({ id, open }) => [id, open] as const);
+    const ticked = all<HTMLInputElement>("form input[type=checkbox]", part).map(({ id, checked }) =>
+      [id, checked] as const
+    );
     part.innerHTML = html;
-    for (const one of open) byId(one)?.setAttribute("open", "");
-    for (const [one, value] of typed) byId(one)?.setAttribute("value", value);
-    fillLists(part);
-    if (focused) byId(focused)?.focus({ preventScroll: true });
+    for (const [one, open] of folds) if (open) byId(one)?.setAttribute("open", "");
+    for (const [one, checked] of ticked) byId(one)?.toggleAttribute("checked", checked);
+    for (const [one, value] of typed) if (byId(one)) byId<HTMLInputElement>(one).value = value;
+    if (part === dialog) return html ? dialog.showModal() : dialog.close();
+    const field = byId<HTMLInputElement>(focused);
+    if (!field || !part.contains(field)) return;
+    field.focus({ preventScroll: true });
+    if (selectionStart !== null) field.setSelectionRange?.(selectionStart, selectionEnd);
   };
 
-  const receive = ({ progress, message, failed, parts = {} }: Reply): void => {
-    if (progress) byId<HTMLProgressElement>("progress").value = progress.share;
-    for (const [id, html] of Object.entries(parts)) show(id, html);
-    say(progress?.text ?? message ?? "", failed);
+  let [waiting, stamp, isPartial] = [0, "", true];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const receive = (reply: Reply): void => {
+    if (reply.progress) progress.value = reply.progress.share;
+    say(reply.progress?.text ?? "");
+    if (!reply.parts) return;
+    [stamp, isPartial] = [reply.stamp ?? "", !!reply.isPartial];
+    for (const [id, html] of Object.entries(reply.parts)) show(id, html);
+    const start = hasMoved ? document.querySelector<HTMLElement>("main [data-focus]") : undefined;
+    start?.focus();
+    hasMoved &&= !start && isPartial;
   };
 
-  let queue = Promise.resolve();
-  const send = (path: string, body: BodyInit): Promise<void> =>
-    queue = queue.then(async () => {
-      const progress = byId<HTMLProgressElement>("progress");
+  let queue = Promise.resolve(true);
+  /** Gives whether it worked. */
+  const send = (path: string, body: BodyInit): Promise<boolean> => {
+    waiting++;
+    clearTimeout(timer);
+    byId("manager").ariaBusy = "true";
+    progress.hidden = false;
+    return queue = queue.then(async () => {
       progress.removeAttribute("value");
-      progress.hidden = false;
-      byId("manager").ariaBusy = "true";
+      let last: Reply = {};
       try {
-        const response = await fetch(path, { method: "POST", headers, body });
-        if (!response.ok || !response.body) return say(await response.text(), true);
+        const response = await fetch(`${path}view=${encodeURIComponent(String(view()))}`, {
+          method: "POST",
+          headers: { "x-token": token },
+          body,
+        });
+        if (!response.ok || !response.body) return say(await response.text()), false;
         const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
         for (let rest = "", next; !(next = await reader.read()).done;) {
           const lines = next.value.split("\n");
           lines[0] = rest + lines[0];
           rest = lines.pop() ?? "";
-          for (const line of lines) receive(JSON.parse(line));
+          for (const line of lines) receive(last = JSON.parse(line));
         }
       } catch {
-        say("thea2mc is no longer running. Start it again, and close this page.", true);
+        isPartial = false;
+        say(GONE);
       } finally {
-        progress.hidden = true;
-        byId("manager").ariaBusy = "false";
+        // The pause lets several quick changes be merged as one.
+        if (--waiting === 0 && isPartial) {
+          timer = setTimeout(() => act({ do: "refresh" }), stamp && !hasMoved ? 300 : 30);
+        }
+        progress.hidden = waiting === 0 && !isPartial;
+        byId("manager").ariaBusy = String(!progress.hidden);
       }
+      return !last.failed;
     });
-  const act = (action: Action): Promise<void> => send("/do", JSON.stringify(action));
-  const upload = (files: Iterable<File>): void => {
-    for (const file of files) send(`/add?name=${encodeURIComponent(file.name)}`, file);
   };
+  const act = (action: Action): Promise<boolean> => send("/do?", JSON.stringify(action));
+  const upload = (files: File[]): void =>
+    files.forEach((file, index) =>
+      send(`/add?name=${encodeURIComponent(file.name)}&${index > 0 ? "more&" : ""}`, file)
+    );
   const actionOf = (element: HTMLElement): Action => JSON.parse(element.dataset.action ?? "");
   const rowOf = (event: Event): HTMLElement | null => (event.target as HTMLElement).closest?.("[data-mod]");
   const move = (row: HTMLElement, to: number): void => {
     if (to >= 0 && to < all("[data-mod]").length) act({ do: "move", mod: row.dataset.mod ?? "", to });
   };
+  const setView = (changes: Record<string, string>): void => {
+    const next = view();
+    for (const [name, value] of Object.entries(changes)) value ? next.set(name, value) : next.delete(name);
+    history.replaceState(null, "", `#${next}`);
+  };
 
+  addEventListener("hashchange", () => {
+    typed.clear();
+    hasMoved = true;
+    act({ do: "show" });
+  });
+  addEventListener(
+    "focusin",
+    ({ target }) => void (dialog.contains(target as Node) || (focused = (target as HTMLElement).id)),
+  );
+  dialog.addEventListener("close", () => {
+    markup.delete("dialog");
+    byId(focused)?.focus();
+  });
   addEventListener("click", (event) => {
     const button = (event.target as HTMLElement).closest<HTMLElement>("button");
-    const item = button?.closest("li");
-    if (button?.dataset.action) act(actionOf(button));
-    else if (button?.dataset.browse !== undefined) byId("zip").click();
-    else if (button?.dataset.raise !== undefined) item?.previousElementSibling?.before(item), button.focus();
-    else if (button?.dataset.combine) {
-      const wanted: string[] = JSON.parse(button.dataset.combine);
-      for (const box of all<HTMLInputElement>("[name=source]")) box.checked = wanted.includes(box.value);
-      byId("combine").setAttribute("open", "");
-      byId("combine-name").focus();
+    const { action, browse, raise, pages } = button?.dataset ?? {};
+    if (button && dialog.contains(button)) dialog.close();
+    if (action) act(JSON.parse(action));
+    else if (browse !== undefined) byId("zip").click();
+    else if (pages) setView({ pages }), act({ do: "show" });
+    else if (raise !== undefined) {
+      button?.closest("li")?.previousElementSibling?.before(button.closest("li") as Node), button?.focus();
     }
   });
-  addEventListener("change", (event) => {
-    const input = event.target as HTMLInputElement;
-    if (input.dataset.action) act({ ...actionOf(input), on: input.checked } as Action);
+  addEventListener("input", ({ target }) => {
+    const { id, value, type, dataset } = target as HTMLInputElement;
+    if (type !== "checkbox" && type !== "file" && !dataset.action) typed.set(id, value);
+    if (!dataset.view) return;
+    setView({ [dataset.view]: value, pages: "", open: "", edit: "" });
+    // One that waits will ask for the newest text anyway.
+    if (waiting < 2) act({ do: "show" });
+  });
+  addEventListener("change", ({ target }) => {
+    const input = target as HTMLInputElement;
+    if (input.dataset.action) {
+      // What it shows must come from the server again, even if that is as before.
+      markup.delete("manager");
+      act(
+        {
+          ...actionOf(input),
+          ...input.type === "checkbox" ? { on: input.checked } : { value: input.value },
+        } as Action,
+      );
+    }
     if (input.type !== "file") return;
     upload([...input.files ?? []]);
     input.value = "";
   });
-  addEventListener("submit", (event) => {
+  addEventListener("submit", async (event) => {
     event.preventDefault();
-    const form = new FormData(event.target as HTMLFormElement);
-    act({
-      do: "combine",
-      name: String(form.get("name")),
-      sources: form.getAll("source").map(String),
-      restore: form.has("restore"),
-    });
+    const form = event.target as HTMLFormElement;
+    const fields = new FormData(form);
+    if (
+      !await act(
+        { ...actionOf(form), ...Object.fromEntries(fields), sources: fields.getAll("sources") } as Action,
+      )
+    ) return;
+    typed.clear();
+    markup.delete("manager");
+    focused = form.dataset.back ?? focused;
+    setView({ edit: "" });
+    act({ do: "show" });
   });
   addEventListener("keydown", (event) => {
     const [row, step] = [rowOf(event), { ArrowUp: -1, ArrowDown: 1 }[event.key]];
@@ -131,7 +206,10 @@ export function pageScript(fillLists: (root: ParentNode) => void): void {
   });
 
   // The server ends when this does.
-  const watch = new EventSource(`/watch?token=${headers["x-token"]}`);
-  watch.onerror = () => say("thea2mc is no longer running. Start it again, and close this page.", true);
-  act({ do: "refresh" });
+  const watch = new EventSource(`/watch?token=${token}`);
+  watch.onmessage = ({ data }) => queue.then(() => data !== stamp && act({ do: "show" }));
+  watch.onerror = () => say(GONE);
+  // A network drive may tell of no change.
+  addEventListener("focus", ({ target }) => target instanceof Window && stamp && act({ do: "show" }));
+  act({ do: "show" });
 }

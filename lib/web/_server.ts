@@ -2,13 +2,13 @@
 
 import * as v from "valibot";
 import { Uploads } from "../backup/mod.ts";
-import type { SettingsOptions } from "../commands/mod.ts";
+import { type SettingsOptions, watchHome } from "../commands/mod.ts";
 import { decoder, encoder, fileName, parseJson, tidyPath } from "../common/mod.ts";
 import { locateRoot } from "../game/mod.ts";
 import { INSTALL_LIMITS } from "../mods/mod.ts";
-import { Action, type Reply } from "./_action.ts";
+import { Action, parseView, type Reply, type View } from "./_action.ts";
 import { Session } from "./_session.ts";
-import { renderShell } from "./_views.tsx";
+import { renderShell } from "./views/frame.tsx";
 
 export interface ManagerOptions extends SettingsOptions {
   /** How long it waits for the page to come back, as after a reload, before it ends. */
@@ -77,10 +77,18 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
   const session = new Session({ game: locateRoot(game), config }, token, uploads);
   const page = await renderShell();
   const watchers = new Set<() => void>();
+  const listeners = new Set<(stamp: string) => void>();
+  const stopWatching = watchHome(session.state.where.game, config, () =>
+    session.idle().then(() => {
+      session.state.noteChange();
+      const stamp = session.state.stamp();
+      for (const tell of listeners) tell(stamp);
+    }));
   let timer: ReturnType<typeof setTimeout> | undefined;
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> =>
     closing ??= session.idle().then(() => {
+      stopWatching();
       for (const end of [...watchers]) end();
       clearTimeout(timer);
       return server.shutdown().finally(() => uploads.close());
@@ -96,12 +104,15 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
     const stream = new ReadableStream<Uint8Array>({
       start(controller) {
         const pulse = setInterval(() => controller.enqueue(encoder.encode(":\n\n")), 500);
+        const tell = (stamp: string): void => controller.enqueue(encoder.encode(`data: ${stamp}\n\n`));
+        listeners.add(tell);
         const end = (): void => {
           leave();
           controller.close();
         };
         leave = () => {
           clearInterval(pulse);
+          listeners.delete(tell);
           watchers.delete(end);
           closeIfUnwatched(graceMs);
         };
@@ -114,13 +125,13 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
   };
 
   /** One line of JSON for each step of the work, and the new page last. */
-  const respondTo = (action: Action): Response => {
+  const respondTo = (action: Action, view: View): Response => {
     let isOpen = true;
     const stream = new ReadableStream<Uint8Array>({
       async start(controller) {
         const send = (reply: Reply): void =>
           void (isOpen && controller.enqueue(encoder.encode(JSON.stringify(reply) + "\n")));
-        send(await session.run(action, send));
+        send(await session.run(action, view, send));
         if (isOpen) controller.close();
       },
       cancel: () => void (isOpen = false),
@@ -138,6 +149,7 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
     if (!isSameSecret(headers.get("x-token") ?? searchParams.get("token") ?? "", token)) {
       return refuse(403, "Open the whole address that thea2mc printed.");
     }
+    const view = parseView(searchParams.get("view") ?? "");
     switch (`${method} ${pathname}`) {
       case "GET /":
         closeIfUnwatched(FIRST_VISIT_MS);
@@ -150,19 +162,27 @@ export async function startManager({ game, config, graceMs = 4000 }: ManagerOpti
         const picture = session.picture(Number(searchParams.get("mod")));
         return picture ? answer(picture.bytes, picture.type) : refuse(404, "There is no such picture.");
       }
+      case "GET /shared": {
+        const { shared } = session.actions;
+        return shared
+          ? answer(Deno.openSync(shared).readable, "application/zip")
+          : refuse(404, "Nothing has been shared.");
+      }
       case "POST /add": {
         const { totalSize } = INSTALL_LIMITS;
         const file = !(Number(headers.get("content-length")) > totalSize) &&
           await uploads.save(request.body, totalSize);
         const name = fileName(tidyPath(searchParams.get("name") ?? "")) || "Mod.zip";
-        return file ? respondTo({ do: "upload", name, file }) : refuse(413, "This is too large to be a mod.");
+        return file
+          ? respondTo({ do: "upload", name, file, isFirst: !searchParams.has("more") }, view)
+          : refuse(413, "This is too large to be a mod.");
       }
       case "POST /do": {
         const { success, output } = v.safeParse(
           Action,
           parseJson(decoder.decode(await readBody(request, MAX_REQUEST))),
         );
-        return success ? respondTo(output) : refuse(400, "That request was not understood.");
+        return success ? respondTo(output, view) : refuse(400, "That request was not understood.");
       }
       default:
         return refuse(404, "There is nothing here.");

@@ -121,7 +121,7 @@ test("it serves the page, which compiles, and ends after it", async (game, progr
   }
   await withPage(async (page) => {
     await page.goto(address);
-    await page.getByRole("button", { name: "Compile", exact: true }).click();
+    await page.getByRole("button", { name: "Play" }).click();
     await page.getByText("ready to play").waitFor();
   });
   assertStringIncludes(read(game, FERRY), "O barqueiro");

@@ -1,9 +1,10 @@
 import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
-import { Folder } from "../../common/mod.ts";
+import { Folder, freeNumberedName } from "../../common/mod.ts";
 import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import { isCalled, listInstalled } from "../../mods/mod.ts";
 import { type GameOptions, perform, type Result, Run } from "../../pipeline/mod.ts";
+import { savedOptions, type SettingsOptions } from "../arrange.ts";
 import { checkModName } from "../new_mod.ts";
 import { captureEdits } from "./from_edits.ts";
 import { captureMod } from "./from_mod.ts";
@@ -37,4 +38,12 @@ async function make(run: Run, store: Store, options: CaptureOptions): Promise<vo
     const message = `${name} is on your list of mods that are switched off. Switch it on to play with it.`;
     run.report(diagnose("mod-left-out", message, { mod: name }));
   }
+}
+
+/** For a front end: under a name that is free. */
+export async function captureAsMyEdits(where: SettingsOptions, more: GameOptions = {}): Promise<Result> {
+  const options = await savedOptions(where);
+  const game = new Folder(options.game as string);
+  const name = freeNumberedName("My edits", (name) => game.find(`@${name}`) !== undefined);
+  return await capture({ ...options, ...more, failOnWarnings: false, name });
 }

@@ -1,6 +1,16 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { type FolderWriter, OUTPUT_LOCK, Store, WORK_PREFIX, writeFolder } from "../../backup/mod.ts";
-import { fileName, Folder, liesIn, listFolder, memorySource, realPath } from "../../common/mod.ts";
+import {
+  fileName,
+  Folder,
+  foldName,
+  isFolder,
+  liesIn,
+  listFolder,
+  memorySource,
+  realPath,
+  tidyPath,
+} from "../../common/mod.ts";
 import { diagnose, fail } from "../../diagnostics/mod.ts";
 import { locateRoot, NATIVE_MODS } from "../../game/mod.ts";
 import {
@@ -34,7 +44,8 @@ export interface ExportOptions extends GameOptions {
 /** Writes the merged result as one mod in the game's own format. No game file is touched. */
 export function exportMod(options: ExportOptions): Promise<Result> {
   return perform("export", options, async (run) => {
-    const [root, out] = [run.result.root = locateRoot(options.game), resolve(options.out)];
+    const root = run.result.root = locateRoot(options.game);
+    const out = resolveOut(options.out, root);
     refusePlace(out, root);
     const locked = lockGame(root, out);
     try {
@@ -46,6 +57,16 @@ export function exportMod(options: ExportOptions): Promise<Result> {
     }
     run.result.out = out;
   });
+}
+
+/** From a folder above the game's data, "Mods/X" means the Mods that the game reads, unless there is one right here. */
+function resolveOut(out: string, root: string): string {
+  const [first, ...rest] = tidyPath(out).split("/");
+  const isGamesMods = foldName(first) === foldName(NATIVE_MODS) && rest.length > 0 && !isFolder(first) &&
+    [dirname(root), dirname(dirname(root))].some((folder) => realPath(folder) === realPath("."));
+  return isGamesMods && basename(root).toLowerCase() === "streamingassets"
+    ? join(root, new Folder(root).spell(NATIVE_MODS), ...rest)
+    : resolve(out);
 }
 
 /** An export into `Mods/` changes a mod, so it has the game to itself, unless the rest of that is read-only. */

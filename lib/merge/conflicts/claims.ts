@@ -12,6 +12,7 @@ import { sizeOf, Winners } from "./winners.ts";
 export interface NewClaim extends Claim {
   /** The mods that it replaces on purpose. */
   overrides: readonly string[];
+
   /** Whether it differs from the claim before it, where their values do not show that. */
   differs?: boolean;
   /** For a sum: its result on the value that stands. Its `value` is its result on the claim before it. */

@@ -74,6 +74,14 @@ export class Winners {
     return [...this.all.filter((old) => !dropped.has(old)), ...made];
   }
 
+  /** The choices less those that settle these conflicts. */
+  without(conflicts: readonly Conflict[]): Winner[] {
+    const dropped = new Set(
+      conflicts.flatMap((conflict) => this.#at(conflict).filter((one) => covers(one, conflict.claims))),
+    );
+    return this.all.filter((one) => !dropped.has(one));
+  }
+
   #at(position: Position): Winner[] {
     return this.#byPlace.size > 0 && this.#byPlace.get(keyOf(position)) || [];
   }

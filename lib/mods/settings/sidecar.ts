@@ -11,7 +11,7 @@ import { idInSettings } from "./renames.ts";
 import { type Settings, SettingsFile } from "./settings.ts";
 import { SIDECAR, sidecarFolders } from "./sidecar_folders.ts";
 
-export { programFolder, SIDECAR } from "./sidecar_folders.ts";
+export { programFolder, SIDECAR, sidecarFolders } from "./sidecar_folders.ts";
 
 /** A settings file, read. */
 export interface Sidecar {

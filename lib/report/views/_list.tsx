@@ -9,12 +9,10 @@ interface ListProps {
   rows: { cells: VNode; mods: string[]; isLayout?: boolean }[];
   /** How many rows show at first. */
   size: number;
-  /** What stands between the title and the list. */
-  intro?: VNode;
 }
 
 /** A searchable list. Its rows travel as data, and the page's script shows a screenful of them. */
-export function List({ id, title, heads, rows, size, intro }: ListProps): VNode {
+export function List({ id, title, heads, rows, size }: ListProps): VNode {
   if (rows.length === 0) {
     return (
       <section id={id}>
@@ -32,7 +30,7 @@ export function List({ id, title, heads, rows, size, intro }: ListProps): VNode 
   return (
     <section id={id} data-list={size}>
       <h2>{title}</h2>
-      {intro}
+
       <div class="tools" hidden={rows.length <= 3 && !rows.some(({ isLayout }) => isLayout)}>
         <input
           id={`${id}-search`}

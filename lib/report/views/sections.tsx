@@ -1,10 +1,9 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { fileName, shorten } from "../../common/mod.ts";
-import type { Claim, Conflict, Diagnostic } from "../../diagnostics/mod.ts";
+import type { Diagnostic } from "../../diagnostics/mod.ts";
 import { type Change, type ReviewItem, STEP } from "../../merge/mod.ts";
-import type { Result } from "../../pipeline/mod.ts";
 import { formatPlace } from "../diagnostics.ts";
-import { REVIEW_KINDS } from "../totals.ts";
+import { type ListedConflict, REVIEW_KINDS } from "../totals.ts";
 import { List } from "./_list.tsx";
 
 function Value({ text, absent }: { text: string | null; absent: string }): VNode {
@@ -23,53 +22,15 @@ function Where({ file, path, label }: { file: string; path: string; label?: stri
   );
 }
 
-/** A conflict, and whether the player has chosen its winner. */
-export interface ListedConflict extends Conflict {
-  isSettled: boolean;
-}
-
-/** The open conflicts, then the settled ones. */
-export function conflictsOf({ diagnostics, settled = [] }: Result): ListedConflict[] {
-  return [
-    ...diagnostics.flatMap(({ conflict }) => conflict ? { ...conflict, isSettled: false } : []),
-    ...settled.map((conflict) => ({ ...conflict, isSettled: true })),
-  ];
-}
-
-interface ConflictsProps {
-  conflicts: readonly ListedConflict[];
-  /** Makes each mod's value a button, with these attributes. */
-  choose?(conflict: ListedConflict, claim: Claim): Record<string, string>;
-  intro?: VNode;
-}
-
-export function Conflicts({ conflicts, choose, intro }: ConflictsProps): VNode {
+export function Conflicts({ conflicts }: { conflicts: readonly ListedConflict[] }): VNode {
   const rows = conflicts.map((conflict) => {
-    const claims = conflict.claims.map((claim) => {
-      const wins = claim.mod === conflict.winner;
-      const content = (
-        <>
-          <b>{claim.mod}{wins && (conflict.isSettled ? " wins (settled)" : " wins")}:</b>
-          {choose ? "\n" : " "}
-          <Value text={claim.value && shorten(claim.value, 400)} absent="removes it" />
-          {!choose && <small>{claim.file}:{claim.line}</small>}
-        </>
-      );
-      const look = wins ? "claim winner" : "claim";
-      return choose
-        ? (
-          <button
-            key={claim.mod}
-            type="button"
-            class={look}
-            aria-pressed={wins && conflict.isSettled}
-            {...choose(conflict, claim)}
-          >
-            {content}
-          </button>
-        )
-        : <div key={claim.mod} class={look}>{content}</div>;
-    });
+    const claims = conflict.claims.map(({ mod, value, file, line }) => (
+      <div key={mod} class={mod === conflict.winner ? "claim winner" : "claim"}>
+        <b>{mod}{mod === conflict.winner && (conflict.isSettled ? " wins (settled)" : " wins")}:</b>{" "}
+        <Value text={value && shorten(value, 400)} absent="removes it" />
+        <small>{file}:{line}</small>
+      </div>
+    ));
     const cells = (
       <>
         <Where {...conflict} />
@@ -83,37 +44,25 @@ export function Conflicts({ conflicts, choose, intro }: ConflictsProps): VNode {
     );
     return { cells, mods: conflict.claims.map(({ mod }) => mod) };
   });
-  const heads = ["Where", "Original", choose ? "Click the one that should win" : "Each mod, in load order"];
-  return <List id="conflicts" title="Conflicts" heads={heads} rows={rows} size={8} intro={intro} />;
+  const heads = ["Where", "Original", "Each mod, in load order"];
+  return <List id="conflicts" title="Conflicts" heads={heads} rows={rows} size={8} />;
 }
 
-interface ProblemsProps {
-  title: string;
-  diagnostics: readonly Diagnostic[];
-  /** What to say of one, and what to offer. By default, its message. */
-  explain?(diagnostic: Diagnostic): ComponentChildren;
-}
-
-export function Problems({ title, diagnostics, explain }: ProblemsProps): VNode {
+export function Problems(
+  { title, diagnostics }: { title: string; diagnostics: readonly Diagnostic[] },
+): VNode {
   const rows = diagnostics.map((diagnostic) => {
     const { severity, code, mod, mods, file, message } = diagnostic;
-    const head = explain
-      ? (
-        <>
-          <b>{mod ?? "The game"}</b> <span class={severity}>{severity}</span>
-        </>
-      )
-      : <b class={severity}>{severity}: {code}</b>;
     const cells = (
       <>
         <td>
-          {head}
+          <b class={severity}>{severity}: {code}</b>
           <small title={file}>
             {fileName(file ?? "") !== mod &&
-              formatPlace(explain && file ? { ...diagnostic, file: fileName(file) } : diagnostic)}
+              formatPlace(diagnostic)}
           </small>
         </td>
-        <td>{explain?.(diagnostic) ?? message}</td>
+        <td>{message}</td>
       </>
     );
     return { cells, mods: mods ?? (mod ? [mod] : []) };

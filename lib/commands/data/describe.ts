@@ -1,0 +1,115 @@
+// Records, classes and stories as plain data, for `show` and the page.
+
+import { foldName } from "../../common/mod.ts";
+import { FileMerge, STEP, titlePathOf } from "../../merge/mod.ts";
+import { stemOf } from "../../mods/mod.ts";
+import type { Shown, ShownClass, ShownStory, ShownValue } from "../../pipeline/mod.ts";
+import {
+  ADVENTURE_NAME,
+  choicesOf,
+  ENTRY,
+  inReadingOrder,
+  NEXT_ADVENTURE,
+  numberOf,
+  Profile,
+  typeOfNode,
+} from "../../schema/mod.ts";
+import { withLineEnds, XmlElement } from "../../xml/mod.ts";
+import { GameIndex, type Indexed } from "./game_index.ts";
+
+/** A value, and where it stands in its record. */
+export interface PlacedValue extends ShownValue {
+  element: XmlElement;
+  /** None for an element that a mod removes. */
+  attribute?: string;
+}
+
+/** Every value in an element, and what mods have removed from it. */
+export function valuesOf(
+  element: XmlElement,
+  profile: Profile,
+  merge?: FileMerge,
+  above = "",
+): PlacedValue[] {
+  const base = merge?.isTouched(element) ? merge.baseOf(element) : undefined;
+  const names = new Set([...element.attributes, ...base?.attributes ?? []].map(({ name }) => name));
+  const own = [...names].map((attribute): PlacedValue => {
+    const setBy = merge?.blame(element, attribute);
+    const original = setBy && base ? { original: base.get(attribute) ?? null } : {};
+    return {
+      label: `${above}@${attribute}`,
+      value: element.get(attribute) ?? null,
+      ...original,
+      ...setBy && { setBy },
+      element,
+      attribute,
+    };
+  });
+  const labelOf = (child: XmlElement): string => above + titlePathOf(child, profile).split(STEP).at(-1);
+  return [
+    ...own,
+    ...element.children.flatMap((child) => valuesOf(child, profile, merge, labelOf(child) + STEP)),
+    ...merge?.removedFrom(element).map(({ element: gone, place }) => ({
+      label: labelOf(gone),
+      value: null,
+      setBy: place,
+      element: gone,
+    })) ?? [],
+  ];
+}
+
+export function describeShown(index: GameIndex, item: Indexed): Shown {
+  const { id, kind, file, element, merge, removedBy } = item;
+  const where = { id, file, ...kind === "text" && { library: element.parent?.name } };
+  const uses = kind === "text"
+    ? [{ user: item, element, attribute: ENTRY.key }].filter(() => !removedBy)
+    : [];
+  const usedBy = [...uses, ...index.uses().get(id) ?? []].map(({ user, element, attribute }) => ({
+    file: user.file,
+    label: `${titlePathOf(element, index.profileOf(user))}${STEP}@${attribute}`,
+  }));
+  if (removedBy) {
+    return { ...where, xml: null, values: [{ label: id, value: null, setBy: removedBy }], usedBy };
+  }
+  const name = kind === "record" ? index.nameOf(id) : undefined;
+  return {
+    ...where,
+    ...name && { name },
+    addedBy: merge?.blame(element)?.mod,
+    xml: withLineEnds(element.document.slice(element.start, element.end), "\n"),
+    values: valuesOf(element, index.profileOf(item), merge).map(({ element: _, attribute: __, ...value }) =>
+      value
+    ),
+    usedBy,
+  };
+}
+
+/** By its name or its abbreviation, in any letter case. */
+export function describeClass({ schema, items }: GameIndex, name: string): ShownClass | undefined {
+  const found = schema.classes.values().find((one) =>
+    [one.name, one.prefix].map(foldName).includes(foldName(name))
+  );
+  return found && {
+    name: found.name,
+    prefix: found.prefix,
+    properties: [...found.properties.values()].map((one) => ({ ...one, values: schema.enums.get(one.type) })),
+    records: [...items.values()].filter(({ kind, id, removedBy }) =>
+      kind === "record" && !removedBy && schema.classOfId(id) === found
+    ).map(({ id }) => id),
+  };
+}
+
+export function describeStory({ id, file, element, merge }: Indexed): ShownStory {
+  const nodes = inReadingOrder(element).map((node) => {
+    const next = node.get(NEXT_ADVENTURE.attribute) ?? NEXT_ADVENTURE.none;
+    return {
+      id: numberOf(node),
+      type: typeOfNode(node)?.replace(/^Node/, "") ?? "",
+      text: node.text.trim(),
+      choices: choicesOf(node),
+      next: next === NEXT_ADVENTURE.none ? undefined : `${stemOf(file)}/${next}`,
+      setBy: merge?.authorOf({ element: node }) ?? merge?.blame(node)?.mod,
+    };
+  });
+  return { id, name: element.get(ADVENTURE_NAME) ?? id, file, nodes };
+}

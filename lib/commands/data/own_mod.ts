@@ -1,0 +1,235 @@
+// Values that the player changes on the page. Each is one small file in a mod of their own, sealed with a digest,
+// so that a file which someone has typed in is never written again.
+
+import { join } from "@std/path";
+import { Store } from "../../backup/mod.ts";
+import { numberFault } from "../../checks/mod.ts";
+import {
+  digestOf,
+  Folder,
+  freeNumberedName,
+  memorySource,
+  readRange,
+  readTextIfThere,
+  sha256,
+} from "../../common/mod.ts";
+import { fail, type Place, quiet } from "../../diagnostics/mod.ts";
+import { DATABASE } from "../../game/mod.ts";
+import { type Change, writePatch } from "../../merge/mod.ts";
+import {
+  answersTo,
+  formatModInfo,
+  type Identified,
+  idOf,
+  type Installed,
+  listInstalled,
+  MOD_JSON,
+  type ModFolder,
+  ModReader,
+  readArrangement,
+  settingsFor,
+  stageSettings,
+  turnoverOf,
+  withMember,
+} from "../../mods/mod.ts";
+import { perform, type Result } from "../../pipeline/mod.ts";
+import { ENTRY, isNumber, keyOfEntry, type ValueKind } from "../../schema/mod.ts";
+import { editTag, escapeXml, rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
+import { openSettings, type SettingsOptions } from "../arrange.ts";
+import { GameIndex, type Indexed } from "./game_index.ts";
+
+export const OWN_MOD = "My changes";
+const SEAL =
+  /^<!-- Changed on thea2mc's page \((\w+)\)\. Once you edit this file, the page leaves it alone\. -->\r\n/;
+
+/** One value: the record or the key, the position of each child on the way down, and the attribute. */
+export interface ValueAddress {
+  id: string;
+  steps: readonly number[];
+  attribute: string;
+}
+
+export function stepsTo(element: XmlElement, top: XmlElement): number[] {
+  const { parent, start } = element;
+  return start === top.start || !parent
+    ? []
+    : [...stepsTo(parent, top), parent.children.findIndex((one) => one.start === start)];
+}
+
+export function isOwnMod(mod: Identified): boolean {
+  return answersTo(mod, OWN_MOD);
+}
+
+/** What may stand in an attribute: its kind, and for an enum, a switch or a reference, every value that it can have. */
+export function typeOfValue(
+  index: GameIndex,
+  element: XmlElement,
+  attribute: string,
+): { kind: ValueKind; choices?: readonly string[] } {
+  const { schema, items } = index;
+  const type = keyOfEntry(element) === undefined
+    ? schema.propertyOfValue(element, attribute)?.type ?? ""
+    : "string";
+  const kind = schema.kindOf(type);
+  if (kind === "unknown" && isNumber(element.get(attribute) ?? "")) return { kind: "float" };
+  if (kind !== "reference") {
+    return { kind, choices: kind === "bool" ? ["TRUE", "FALSE"] : schema.enums.get(type) };
+  }
+  const records = items.values().filter((one) =>
+    one.kind === "record" && !one.removedBy && schema.classOfId(one.id)?.name === type
+  );
+  return { kind, choices: [...records.map(({ id }) => id)] };
+}
+
+function sealed(patch: string): string {
+  return `<!-- Changed on thea2mc's page (${
+    digestOf(patch)
+  }). Once you edit this file, the page leaves it alone. -->\r\n${patch}`;
+}
+
+/** Stops if someone has typed in the file. */
+function requireSealed(root: string, place: Place): string {
+  const text = readTextIfThere(join(root, place.file ?? "")) ?? "";
+  if (SEAL.exec(text)?.[1] === digestOf(text.replace(SEAL, ""))) return place.file as string;
+  fail(
+    "exists",
+    "This value is set in a file that was written by hand, which the page leaves alone. Change it there.",
+    place,
+  );
+}
+
+/** Gives a value, or with none, takes back the player's own. `index` must be up to date. */
+export function changeValue(
+  options: SettingsOptions,
+  index: GameIndex,
+  address: ValueAddress,
+  typed?: string,
+): Promise<Result> {
+  return perform("change", { game: options.game }, (run) =>
+    run.withGame("write", async (store) => {
+      const { root, writer } = store;
+      const item = index.items.get(address.id);
+      const element = address.steps.reduce<XmlElement | undefined>(
+        (parent, step) => parent?.children[step],
+        item?.element,
+      );
+      if (!item || !element || item.kind === "story" || item.removedBy) {
+        fail("not-found", "That value is no longer there.");
+      }
+      const installed = await listInstalled(root, quiet);
+      const own = installed.patch.find(isOwnMod);
+      const setBy = item.merge?.blame(element, address.attribute);
+      const earlier = own && setBy?.mod === own.name ? requireSealed(root, setBy) : undefined;
+      const keptPath = (path: string): string => `${store.displaced}/changes/${path}`;
+      if (typed === undefined) {
+        if (earlier) writer.remove(earlier, keptPath(earlier));
+        return await writer.commit();
+      }
+      const patch = patchFor(
+        index,
+        item,
+        element,
+        address.attribute,
+        checkValue(index, element, address.attribute, typed),
+      );
+      if (patch === undefined) return;
+      const folder = own?.shownAs ?? `@${OWN_MOD}`;
+      const name = [item.id, element === item.element ? [] : element.name, address.attribute].flat().join(" ")
+        .replace(/[^\w -]/g, "_").slice(0, 120);
+      const isTaken = (one: string): boolean =>
+        new Folder(root).find(`${folder}/${DATABASE.folder}${one}.xml`) !== undefined;
+      const free = freeNumberedName(name, isTaken);
+      const put = (path: string, text: string, keepAs?: string): Promise<void> =>
+        writer.put(path, memorySource(text), sha256(text), keepAs);
+      await put(earlier ?? `${folder}/${DATABASE.folder}${free}.xml`, sealed(patch));
+
+      const others = new Set([
+        setBy?.mod,
+        item.merge?.blame(item.element)?.mod,
+        ...claimantsOf(index, item, setBy),
+      ]);
+      const { overrides = [] } = own?.info ?? {};
+      const more = installed.patch.filter((mod) =>
+        mod !== own && others.has(mod.name) && !overrides.some((id) => answersTo(mod, id))
+      ).map(idOf);
+      const json = own && new ModReader(own).open(MOD_JSON);
+      const jsonPath = `${folder}/${json?.path ?? MOD_JSON}`;
+      if (!json) {
+        const info = {
+          name: OWN_MOD,
+          description: "The values that you changed under Game data.",
+          default: "merge" as const,
+        };
+        await put(jsonPath, formatModInfo({ ...info, ...more.length > 0 && { overrides: more } }));
+      } else if (more.length > 0) {
+        await put(
+          jsonPath,
+          await withMember(readRange(json.read()), "overrides", [...overrides, ...more]),
+          keptPath(jsonPath),
+        );
+      }
+      await switchOn(
+        store,
+        options,
+        installed,
+        own ?? { name: folder, path: join(root, folder), shownAs: folder, format: "patch" },
+      );
+      await writer.commit();
+    }));
+}
+
+/** Every mod that has asked for something at the place that `setBy` has last set. */
+function claimantsOf({ changes }: GameIndex, { file }: Indexed, setBy: Place | undefined): string[] {
+  const isThere = (change: Change): boolean =>
+    change.file === file && change.claims.some((one) => one.file === setBy?.file && one.line === setBy?.line);
+  return setBy ? changes.filter(isThere).flatMap(({ claims }) => claims.map(({ mod }) => mod)) : [];
+}
+
+async function switchOn(
+  store: Store,
+  options: SettingsOptions,
+  installed: Installed,
+  own: ModFolder,
+): Promise<void> {
+  const after = installed.patch.includes(own) ? installed : turnoverOf(installed, [own], new Map()).after;
+  const { settings, path } = await openSettings(options);
+  const rows = await readArrangement(after, settings, path);
+  if (rows.some(({ folder, isOn }) => isOn && folder?.path === own.path)) return;
+  const changes = settingsFor(
+    rows.map((row) => row.folder?.path === own.path ? { ...row, isOn: true } : row),
+    after,
+    settings,
+  );
+  await stageSettings(store, path, changes, after.patch);
+}
+
+/** Returns the value as it is to be written. */
+function checkValue(index: GameIndex, element: XmlElement, attribute: string, typed: string): string {
+  const { kind, choices } = typeOfValue(index, element, attribute);
+  const value = kind === "string" ? typed : typed.trim();
+  const isAllowed = element.get(attribute) !== undefined ||
+    index.schema.propertyOfValue(element, attribute) !== undefined;
+  const fault = !isAllowed || (keyOfEntry(element) !== undefined && attribute !== ENTRY.text)
+    ? "cannot be set here."
+    : kind === "int" || kind === "float"
+    ? numberFault(kind, attribute, value)
+    : choices && !choices.includes(value) && "must be one of those on the list.";
+  return fault ? fail("bad-value", `${attribute} ${fault} Nothing was saved.`) : value;
+}
+
+function patchFor(
+  index: GameIndex,
+  { element: top, merge }: Indexed,
+  element: XmlElement,
+  attribute: string,
+  value: string,
+): string | undefined {
+  const before = element.document as XmlDocument;
+  const after = rewrite(before, [editTag(element, new Map([[attribute, { raw: escapeXml(value) }]]))]);
+  const patch = writePatch(before, after, { schema: index.schema, modded: merge });
+  const record = top.parent?.parent ? top.parent : top;
+  // Without the mod that adds the record, the patch would add a part of it.
+  return merge?.isFromMod(record)
+    ? patch?.replace(`\t<${record.name}`, (tag) => `${tag} MOD_IF="${record.name}"`)
+    : patch;
+}
