@@ -1,4 +1,4 @@
-// deno task bench [--game DIR] [--runs N] [--quick] [--program FILE]: whole-process runs of the bundle, beside baselines.
+// deno task bench [--game DIR] [--runs N] [--quick] [--program FILE]: whole-process runs of the bundle, beside an earlier release.
 // A game that is named must hold one mod, a translation. It is copied, never changed. --quick leaves out the large cases.
 
 import { parseArgs } from "@std/cli/parse-args";
@@ -8,7 +8,17 @@ import { isFolder, listFolder } from "../lib/common/mod.ts";
 import { attempt } from "../lib/diagnostics/mod.ts";
 import { rootOf } from "../lib/game/mod.ts";
 import { deno, PROJECT, RUNTIME_FLAGS, scratchFolder, stop } from "./_shared.ts";
-import { corpusLike, hugeFile, largestMod, SCALING } from "./bench/generate.ts";
+import {
+  corpusLike,
+  hugeFile,
+  largestMod,
+  largestZip,
+  manyConflicts,
+  SCALING,
+  TOO_LARGE,
+} from "./bench/generate.ts";
+import { openPage, type Page } from "./bench/page.ts";
+import { buildRelease, RELEASE } from "./bench/release.ts";
 import { writeSmallMod } from "./bench/small_mod.ts";
 import { bundle } from "./bundle.ts";
 
@@ -16,76 +26,86 @@ const flags = parseArgs(Deno.args, { string: ["game", "runs", "program"], boolea
 const runs = Number(flags.runs ?? 11);
 if (!(runs >= 1)) stop("--runs takes a number.");
 const scratch = scratchFolder();
-const program = flags.program ? resolve(String(flags.program)) : bundle(join(scratch, "thea2mc.js"));
-const game = join(scratch, "game");
 const source = join(scratch, "source");
 
-function baseline(name: string): string {
-  const file = join(scratch, `${name}.js`);
-  const { success, stderr } = deno(["bundle", "--quiet", "-o", file, `.tasks/bench/${name}.ts`]);
-  return success ? file : stop(stderr);
+/** Each has a game of its own, as their caches differ. */
+interface Side {
+  program: string;
+  game: string;
 }
 
-function execute(args: string[]): string {
-  const { success, stderr } = new Deno.Command(Deno.execPath(), {
+const now: Side = {
+  program: flags.program ? resolve(String(flags.program)) : bundle(join(scratch, "thea2mc.js")),
+  game: join(scratch, "game"),
+};
+const sides: Side[] = [now, { program: buildRelease(scratch), game: join(scratch, "earlier") }];
+
+interface Figures {
+  ms: number;
+  megabytes?: number;
+}
+
+function execute(args: string[], code = 0): Figures {
+  const start = performance.now();
+  const output = new Deno.Command(Deno.execPath(), {
     args: ["run", ...RUNTIME_FLAGS, "--no-config", ...args],
     cwd: scratch,
   }).outputSync();
-  const text = new TextDecoder().decode(stderr);
-  return success ? text : stop(`A measured run failed:\n${text}`);
+  const [ms, text] = [performance.now() - start, new TextDecoder().decode(output.stderr)];
+  if (output.code !== code) stop(`A measured run ended with ${output.code}:\n${text}`);
+  return { ms, megabytes: Number(/peak (\d+)/.exec(text)?.[1]) / 1024 || undefined };
 }
 
-interface Work {
-  args: string[];
-  /** Runs before each measurement, and is not timed. */
-  prepare?: () => void;
-}
+const WITH_PEAK = ["--preload", join(PROJECT, ".tasks/bench/peak.ts")];
 
 /** Flushed, so that a measured run does not pay for writing the copy. */
-function freshCopy(): void {
+function freshCopy({ game }: Side): void {
   emptyDirSync(game);
   copySync(source, game, { overwrite: true });
   if (Deno.build.os !== "windows") new Deno.Command("sync").outputSync();
 }
 
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
+function generate(game: (root: string) => void): void {
+  emptyDirSync(source);
+  game(source);
 }
 
-/** Takes turns, so that a slow moment of the machine falls on all alike. The first round warms the caches. */
-function measure(works: Work[], rounds: number): number[] {
-  const times = works.map((): number[] => []);
+function firstCompile(side: Side, more: string[] = [], preload: string[] = []): Figures {
+  freshCopy(side);
+  return execute([...preload, side.program, "compile", side.game, ...more]);
+}
+
+async function timed(work: () => Promise<unknown>): Promise<Figures> {
+  const start = performance.now();
+  await work();
+  return { ms: performance.now() - start };
+}
+
+/** Medians. The sides take turns, so that a slow moment of the machine falls on all alike. The first round warms the caches. */
+async function measure<T>(
+  among: readonly T[],
+  work: (side: T, round: number) => Figures | Promise<Figures>,
+  rounds = runs,
+): Promise<Figures[]> {
+  const all = among.map((): Figures[] => []);
   for (let round = 0; round <= rounds; round++) {
-    works.forEach(({ args, prepare }, index) => {
-      prepare?.();
-      const start = performance.now();
-      execute(args);
-      if (round > 0) times[index].push(performance.now() - start);
-    });
+    for (const [index, side] of among.entries()) all[index].push(await work(side, round));
   }
-  return times.map(median);
+  return all.map((figures) => figures.slice(1).sort((a, b) => a.ms - b.ms)[rounds >> 1]);
 }
 
-function peakMegabytes({ args, prepare }: Work): number {
-  return median([0, 1, 2].map(() => {
-    prepare?.();
-    return Number(
-      /peak (\d+)/.exec(execute(["--preload", join(PROJECT, ".tasks/bench/peak.ts"), ...args]))?.[1],
-    ) / 1024;
-  }));
+function show({ ms, megabytes }: Figures): string {
+  const time = ms < 2000 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toFixed(1)} s`;
+  return megabytes ? `${time}, ${megabytes.toFixed(0)} MB` : time;
 }
 
-function compile(...more: string[]): Work {
-  return { args: [program, "compile", game, ...more], prepare: freshCopy };
+function row(work: string, [own, earlier]: Figures[]): void {
+  console.log(
+    `| ${work} | ${show(own)} | ${
+      earlier ? `${show(earlier)} | ${(own.ms / earlier.ms).toFixed(2)}` : " | "
+    } |`,
+  );
 }
-
-function row(work: string, measured: string, value: number, unit: string, must: number, aim?: number): void {
-  const verdict = value > must ? "short" : aim === undefined ? "met" : value > aim ? "must met" : "aim met";
-  const shown = unit === "MB" ? value.toFixed(0) : value.toFixed(2);
-  console.log(`| ${work} | ${measured} | ${shown} ${unit} | ${must} | ${aim ?? ""} | ${verdict} |`);
-}
-
-const ms = (time: number): string => `${time.toFixed(0)} ms`;
 
 if (typeof flags.game === "string") {
   const named = flags.game;
@@ -96,63 +116,112 @@ if (mods.length !== 1 || isFolder(join(source, "Backup"))) stop("The game must h
 const [translation] = mods;
 writeSmallMod(source, 1);
 
-const empty = join(scratch, "empty.js");
-Deno.writeTextFileSync(empty, "");
-const asMerge = compile("--mods", translation);
-const asDiff = compile("--mods", translation, "--default", "diff");
-const [copy, parse, small, merged, diffed] = measure([
-  { args: [baseline("copy"), game], prepare: freshCopy },
-  { args: [baseline("parse"), game, join(game, translation)], prepare: freshCopy },
-  compile("--mods", "@Small"),
-  asMerge,
-  asDiff,
-], runs);
-const [mergePeak, diffPeak] = [asMerge, asDiff].map(peakMegabytes);
-
-freshCopy();
-const settings = { mods: [{ name: translation, default: "diff" }, "@Small"] };
-Deno.writeTextFileSync(join(game, "thea2mc.json"), JSON.stringify(settings));
-let edits = 1;
-const again = [program, "compile", game];
-const [changed] = measure([{ args: again, prepare: () => writeSmallMod(game, ++edits) }], runs);
-const [bare, idle, status] = measure(
-  [{ args: [empty] }, { args: again }, { args: [program, "status", game] }],
-  runs * 3,
-);
-
 console.log(
-  `Deno ${Deno.version.deno}, ${Deno.build.target}, ${navigator.hardwareConcurrency} cores, medians of ${runs}.`,
+  `Deno ${Deno.version.deno}, ${Deno.build.target}, ${navigator.hardwareConcurrency} cores, medians of ${runs}.\n`,
 );
-console.log(`Baselines: copy ${ms(copy)}, parse ${ms(parse)}, empty script ${ms(bare)}.\n`);
-console.log("| work | time | result | must | aim | |\n| --- | --- | --- | --- | --- | --- |");
-row("first compile of a small mod", ms(small), small / copy, "× copy", 1.5, 1.1);
-row(`first compile of \`${translation}\` as DIFF`, ms(diffed), diffed / copy, "× copy", 9, 5);
-row("its peak memory", "", diffPeak, "MB", 130, 90);
-row("one line changed in the small mod beside it", ms(changed), changed / diffed, "× that compile", 0.3, 0.1);
-row("`status`, nothing changed", ms(status), status / diffed, "× that compile", 0.15, 0.05);
-row("`compile`, nothing changed", ms(idle), idle / bare, "× empty", 2, 1.3);
-row(`first compile of \`${translation}\` as MERGE`, ms(merged), merged / parse, "× parse", 1, 0.6);
-row("its peak memory", "", mergePeak, "MB", 130, 90);
+console.log(`| Work | Now | ${RELEASE.version} | Ratio |\n| --- | --- | --- | --- |`);
+const copy = join(scratch, "copy.js");
+if (!deno(["bundle", "--quiet", "-o", copy, ".tasks/bench/copy.ts"]).success) {
+  stop("The copy could not be bundled.");
+}
+row("A flushed copy", await measure([now], (side) => (freshCopy(side), execute([copy, side.game]))));
+row("First compile of a small mod", await measure(sides, (side) => firstCompile(side, ["--mods", "@Small"])));
+for (const action of ["diff", "merge"]) {
+  const more = ["--mods", translation, "--default", action];
+  row(
+    `First compile of \`${translation}\` as ${action.toUpperCase()}`,
+    await measure(sides, (side) => firstCompile(side, more, WITH_PEAK)),
+  );
+}
+
+Deno.writeTextFileSync(
+  join(source, "thea2mc.json"),
+  JSON.stringify({ mods: [{ name: translation, default: "diff" }, "@Small"] }),
+);
+row(
+  "The page, from its start until the mods show",
+  await measure(sides, async (side) => {
+    freshCopy(side);
+    const start = performance.now();
+    const page = await openPage(side.program, side.game);
+    const markup = await page.ask({ do: side === now ? "show" : "refresh" });
+    const ms = performance.now() - start;
+    await page.close();
+    return markup.includes(translation) ? { ms } : stop("The page does not show the mods.");
+  }),
+);
+const searched = await openPage(now.program, now.game);
+row("Game data, until the first search is answered", [
+  await timed(() => searched.ask({ do: "refresh" }, "tab=data&query=orc")),
+]);
+row(
+  "A later search",
+  await measure(
+    [now],
+    (_, round) =>
+      timed(() => searched.ask({ do: "show" }, `tab=data&query=${["forest", "orc slug", "a"][round % 3]}`)),
+  ),
+);
+await searched.close();
+
+const compileAgain = ({ program, game }: Side): Figures => execute([program, "compile", game]);
+row(
+  "One line changed in the small mod beside it",
+  await measure(sides, (side, round) => (writeSmallMod(side.game, round + 2), compileAgain(side))),
+);
+row("Nothing changed", await measure(sides, compileAgain, runs * 3));
+
+generate(manyConflicts);
+const pages: Page[] = [];
+for (const side of sides) {
+  freshCopy(side);
+  const page = await openPage(side.program, side.game);
+  await page.ask({ do: "refresh" }, "tab=conflicts");
+  pages.push(page);
+}
+for (
+  const [work, view, actionFor] of [
+    ["A move", "tab=mods", (round: number) => ({ do: "move", mod: "@Mod5", to: round })],
+    ["A chosen winner", "tab=conflicts", (round: number) => ({ do: "prefer", mod: `@Mod${20 + round * 2}` })],
+  ] as const
+) {
+  row(
+    `${work} on the page, with 200 mods and 5,000 conflicts`,
+    await measure(pages, (page, round) => timed(() => page.ask(actionFor(round), view)), 3),
+  );
+}
+row("The merge that follows it", [await timed(() => pages[0].ask({ do: "refresh" }, "tab=conflicts"))]);
+for (const page of pages) await page.close();
 
 if (!flags.quick) {
+  const once = (more: string[] = []): Figures[] => sides.map((side) => firstCompile(side, more, WITH_PEAK));
   for (
-    const [work, generate, must, aim] of [
-      ["a small patch on a 200 MB file", hugeFile, 160, 100],
-      ["a mod of 1,000,000 elements", largestMod, 600, 300],
-    ] as const
+    const [work, game] of [["A small patch on a 200 MB file", hugeFile], [
+      "A mod of 1,000,000 elements",
+      largestMod,
+    ]] as const
   ) {
-    emptyDirSync(source);
-    generate(source);
-    row(`peak memory, ${work}`, ms(measure([compile()], 1)[0]), peakMegabytes(compile()), "MB", must, aim);
+    generate(game);
+    row(work, once());
   }
-  for (const [name, generate] of Object.entries(SCALING)) {
+  for (const [name, game] of Object.entries(SCALING)) {
     for (const action of name.includes("siblings") ? ["merge", "diff"] : ["merge"]) {
-      const [one, ten] = [1, 10].map((factor) => {
-        emptyDirSync(source);
-        generate(source, factor);
-        return measure([compile("--default", action)], 3)[0];
-      });
-      row(`ten times the ${name}, ${action}`, `${ms(one)} to ${ms(ten)}`, ten / one, "×", 12, 10);
+      generate((root) => game(root, 1));
+      const { ms } = firstCompile(now, ["--default", action]);
+      generate((root) => game(root, 10));
+      // The earlier release takes minutes over a long chain.
+      const figures = name === "chained copies"
+        ? [firstCompile(now, [], WITH_PEAK)]
+        : once(["--default", action]);
+      row(`Ten times the ${name}, ${action}: ${(figures[0].ms / ms).toFixed(1)} times as long`, figures);
     }
   }
+  for (const [name, game] of Object.entries(TOO_LARGE)) {
+    generate(game);
+    freshCopy(now);
+    row(`Refusing ${name}`, [execute([...WITH_PEAK, now.program, "compile", now.game], 1)]);
+  }
+  const zip = join(scratch, "Large.zip");
+  await largestZip(zip);
+  row("Adding a zip of 480 MB", [execute([...WITH_PEAK, now.program, "add", zip, now.game])]);
 }

@@ -108,9 +108,13 @@ function repeat(amount: number, line: (i: number) => string): string {
   return Array.from({ length: amount }, (_, i) => `\t${line(i)}\n`).join("");
 }
 
+function idOfBeast(i: number): string {
+  return `BEAST-B${i}_X`;
+}
+
 function beast(i: number, amount: number): string {
   const traits = repeat(5, (tag) => `<Trait Amount="${amount + tag}" Tag="TAG-T${(i + tag) % 50}"/>`);
-  return `<BEAST-B${i}_X Health="${amount}">\n${traits}\t</BEAST-B${i}_X>`;
+  return `<${idOfBeast(i)} Health="${amount}">\n${traits}\t</${idOfBeast(i)}>`;
 }
 
 /** A database with its prototypes. */
@@ -174,6 +178,39 @@ export function hugeFile(root: string): void {
   writeTweak(root, "@Tweak", 1_000_000);
 }
 
+/** 200 mods, each two of which disagree on 50 records. */
+export function manyConflicts(root: string): void {
+  write(root, database(5000));
+  for (let n = 0; n < 200; n++) {
+    const lines = repeat(50, (i) => `<${idOfBeast((n >> 1) * 50 + i)} Health="${1000 + n}"/>`);
+    write(join(root, `@Mod${n}`), { [BEASTS]: `<BEASTS>\n${lines}</BEASTS>` });
+  }
+}
+
+/** Mods that come to more than is allowed. */
+export const TOO_LARGE: Record<string, (root: string) => void> = {
+  "50,000 patterns": (root) =>
+    withPatch(root, 5000, repeat(50_000, (i) => `<BEAST MOD_EACH="BEAST-B${i}_*" Health="1"/>`)),
+  "1 MB copied 3,000 times": (root) =>
+    withPatch(
+      root,
+      10,
+      `<BEAST-BIG Health="1" Note="${"x".repeat(1 << 20)}"/>${
+        repeat(3000, (i) => `<BEAST-C${i} MOD_COPY="BEAST-BIG"/>`)
+      }`,
+    ),
+};
+
+/** A zip of 480 MB, near the limit: `@Large`, with eight files that do not compress. */
+export async function largestZip(file: string): Promise<void> {
+  const { ZipWriter } = await import("@zip.js/zip.js");
+  const zip = new ZipWriter(Deno.createSync(file).writable, { level: 0, useWebWorkers: false });
+  await zip.add("@Large/mod.json", new Blob(["{}"]).stream());
+  const noise = crypto.getRandomValues(new Uint8Array(1 << 16));
+  for (let n = 0; n < 8; n++) await zip.add(`@Large/${n}.bin`, ReadableStream.from(Array(960).fill(noise)));
+  await zip.close();
+}
+
 /** Games that grow in one way each, by a factor. */
 export const SCALING: Record<string, (root: string, factor: number) => void> = {
   "files": (root, factor) => withTranslation(root, (translated) => modules(40 * factor, () => 8, translated)),
@@ -190,6 +227,15 @@ export const SCALING: Record<string, (root: string, factor: number) => void> = {
       root,
       5000,
       repeat(200 * factor, (i) => `<BEAST MOD_EACH="BEAST-B${i}_*" MOD_MATH="Health * 2"/>`),
+    ),
+  "chained copies": (root, factor) =>
+    withPatch(
+      root,
+      10,
+      repeat(
+        400 * factor,
+        (i) => `<BEAST-C${i} MOD_COPY="${i ? `BEAST-C${i - 1}` : idOfBeast(0)}" Health="${i}"/>`,
+      ),
     ),
   "renumbered nodes": (root, factor) => {
     write(root, modules(1, () => 8, false));
