@@ -34,11 +34,11 @@ Deno.test("check --watch checks again at each save, in a new folder too", async 
       seen += value;
     }
   };
-  await see('"ok":true');
+  await see('"ok": true');
   write(game, itemMod("@M", "<"));
-  await see('"ok":false');
+  await see('"ok": false');
   write(game, itemMod("@M", '<ITEM-BOG_AXE Damage="2"/>'));
-  await see('"ok":true');
+  await see('"ok": true');
   clearTimeout(watchdog);
   child.kill();
   await Promise.all([child.status, output.cancel()]);

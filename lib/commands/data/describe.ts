@@ -7,7 +7,6 @@ import type { Shown, ShownClass, ShownStory, ShownValue } from "../../pipeline/m
 import {
   ADVENTURE_NAME,
   choicesOf,
-  ENTRY,
   inReadingOrder,
   NEXT_ADVENTURE,
   numberOf,
@@ -61,10 +60,8 @@ export function valuesOf(
 export function describeShown(index: GameIndex, item: Indexed): Shown {
   const { id, kind, file, element, merge, removedBy } = item;
   const where = { id, file, ...kind === "text" && { library: element.parent?.name } };
-  const uses = kind === "text"
-    ? [{ user: item, element, attribute: ENTRY.key }].filter(() => !removedBy)
-    : [];
-  const usedBy = [...uses, ...index.uses().get(id) ?? []].map(({ user, element, attribute }) => ({
+
+  const usedBy = (index.uses().get(id) ?? []).map(({ user, element, attribute }) => ({
     file: user.file,
     label: `${titlePathOf(element, index.profileOf(user))}${STEP}@${attribute}`,
   }));
