@@ -69,13 +69,15 @@ const MOST_WAIT_MS = 20_000;
 
 /** Waits while the lock is held by runs that only read. */
 export async function waitForReaders(path: string): Promise<void> {
-  const file = exists(path) ? orUndefined(() => Deno.openSync(path)) : undefined;
-  const isFree = (exclusive: boolean): boolean => !!file?.tryLockSync(exclusive) && (file.unlockSync(), true);
-  try {
-    for (const end = Date.now() + MOST_WAIT_MS; file && !isFree(true) && isFree(false) && Date.now() < end;) {
-      await new Promise((resolve) => setTimeout(resolve, 50));
-    }
-  } finally {
+  const isFree = (exclusive: boolean): boolean => {
+    const file = orUndefined(() => Deno.openSync(path));
+    // What keeps it from being tried is for `lock` to report.
+    const gotIt = orUndefined(() => file?.tryLockSync(exclusive)) ?? true;
+    ignoreErrors(() => file?.unlockSync());
     file?.close();
+    return gotIt;
+  };
+  for (const end = Date.now() + MOST_WAIT_MS; !isFree(true) && isFree(false) && Date.now() < end;) {
+    await new Promise((resolve) => setTimeout(resolve, 50));
   }
 }
