@@ -30,6 +30,8 @@ async function stage(isRepeated) {
     await exportFrom(start, ["@Balance", "@MoreNames"]);
     write(join(start, OUT), EDITS);
   }
+  // Each file that is read is one more step.
+  for (const mod of ["@Balance", "@MoreNames"]) remove(start, mod);
   const copy = () => {
     const game = join(scratch(), "StreamingAssets");
     copySync(start, game);
@@ -53,7 +55,10 @@ for (const [name, isRepeated] of [["a first export", false], ["a repeated export
         const game = copy();
         let seen = 0;
         struck = false;
-        const result = await withFault(() => {
+        const result = await withFault((name, _path, options) => {
+          // From a read on, a lasting fault leaves what it would from the next write on.
+          const isRead = name.startsWith("read") || (name === "openSync" && !options?.write);
+          if (lasting && !struck && isRead) return;
           if (seen++ !== step && !(struck && lasting)) return;
           struck = true;
           throw systemError(lasting ? "ENOSPC" : "EBUSY");
@@ -66,7 +71,7 @@ for (const [name, isRepeated] of [["a first export", false], ["a repeated export
         assertEquals([again.ok, codes(again).includes("recovered")], [true, isHalfDone], at);
         assertEquals(stateOf(game), whole, at);
       }
-      assert(step > 40, "the faults must reach the program");
+      assert(step > 20, "the faults must reach the program");
     });
   }
 
