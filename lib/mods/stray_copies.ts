@@ -2,39 +2,35 @@
 
 import { foldersAbove, foldName, getOrCreate } from "../common/mod.ts";
 import { diagnose, type Place, type Report } from "../diagnostics/mod.ts";
-import { COPY_SUFFIX } from "./versions.ts";
 
-const SAVED = String.raw`\.(bak|backup|orig|old|tmp|temp|swp|save)\d*|\.~\d+~|~`;
-/** What may follow the original's name: from Windows and browsers, macOS, Linux desktops and Dropbox, and editors. */
-const MARK = new RegExp(
-  [
-    COPY_SUFFIX.source,
-    String.raw`\s+(copy|kopie|kopia|copia|cópia|copie|копия)( \d+)?$`,
-    String.raw`\s*\([^()]*\b(copy|kopie)\b[^()]*\)$`,
-    `(${SAVED})$`,
-  ].join("|"),
+/** "Copy", in the languages of the common file managers. */
+const COPY =
+  "(copy|kopie|kopia|kopi|kopio|kopya|copia|cópia|copie|másolata|копия|копія|副本|複製|コピー|복사본)";
+/** What Windows, browsers, Linux desktops and Dropbox put after the name. */
+const SUFFIX = new RegExp(
+  String.raw`(\s*\(\d+\)|\s+[-–—]\s+${COPY}|\s*\(([^()]*\s)?${COPY}(\s[^()]*)?\))$`,
   "i",
 );
-const PREFIX = /^(copy|kopie|copie|copia|cópia|kopia|копия)( \(\d+\))? ((of|von|van|de|di) )?/i;
+const PREFIX = new RegExp(String.raw`^${COPY}( \(\d+\))? (of|von|van|de|di|av|af) `, "i");
+/** From macOS and editors. These may be meant, as in "Carbon Copy", so they count only beside an original. */
+const DOUBTFUL_SUFFIX = new RegExp(
+  String.raw`(\s+${COPY}( \d+)?|\.(bak|backup|orig|old|tmp|temp|swp|save)\d*|\.~\d+~|~)$`,
+  "i",
+);
+/** From older Polish and Russian Windows, and Emacs. */
+const DOUBTFUL_WRAPPING = /^(?:kopia|копия)(?: \(\d+\))? (.+)$|^#(.+)#$/i;
 const LOCK_FILE = "~$";
 /** To keep its lock file's name short, Office leaves out up to this many of the name's first letters. */
 const LOCK_FILE_CUT = 2;
 
-/** The names that `name` could be a copy of, with one or more of its marks taken off. */
+/** The names that `name` could be a copy of. Marks come off one by one, as "P (1) - Copy" may be a copy of "P (1)". */
 function originalsOf(name: string): Set<string> {
   const names = new Set([name]);
   for (const one of names) {
-    names.add(one.replace(PREFIX, "")).add(one.replace(/^#(.+)#$/, "$1"));
+    names.add(one.replace(PREFIX, "")).add(one.replace(DOUBTFUL_WRAPPING, "$1$2"));
     for (const ending of ["", /\.[^.]*$/.exec(one)?.[0] ?? ""]) {
       const stem = one.slice(0, one.length - ending.length);
-      // One mark at a time, as "P (1) - Copy" may be a copy of "P (1)".
-      for (let cut = MARK.test(stem) ? stem.length - 1 : 0; cut > 0; cut--) {
-        if (MARK.exec(stem.slice(cut))?.index !== 0) continue;
-        names.add(stem.slice(0, cut).trimEnd() + ending);
-        // A mark can end in another, as " - Copy" ends in " Copy".
-        names.add(stem.slice(0, cut).replace(/\s+[-–—]\s*$/, "") + ending);
-        break;
-      }
+      for (const mark of [SUFFIX, DOUBTFUL_SUFFIX]) names.add(stem.replace(mark, "") + ending);
     }
   }
   names.delete(name);

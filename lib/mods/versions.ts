@@ -2,7 +2,7 @@
 
 import { compareNames, getOrCreate } from "../common/mod.ts";
 
-export const COPY_SUFFIX = /(\s*\(\d+\)|\s+-\s+(copy|kopie|kopia|copia|cópia|copie|копия))+$/i;
+const COPY_SUFFIX = /(\s*\(\d+\)|\s+-\s+(copy|kopie|kopia|copia|cópia|copie|копия))+$/i;
 /** What GitHub adds to the download of a branch or a commit. */
 export const BRANCH_SUFFIX = /-(main|master|develop|dev|trunk|[\da-f]{40})$/;
 const PREVIEW = "dev|snapshot|test|wip|alpha|beta|preview|pre|rc";
