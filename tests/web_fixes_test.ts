@@ -76,7 +76,7 @@ pageTest("an update is taken in, which can be undone", compiledGame, async ({ ga
   const updated = editedCopy(ITEMS, ['Food="5"', 'Food="9"']);
   write(game, { [ITEMS]: updated });
   await click("Play");
-  if (await page.getByRole("dialog").isVisible()) await click(/update/);
+  if (await page.getByRole("dialog").isVisible()) await click("Keep the update");
   assert(/"30"[^]*Food="9"/.test(read(game, ITEMS)), await text("aside"));
   await restore({ game });
   assertStringIncludes(read(game, ITEMS), 'Food="9"');

@@ -243,3 +243,29 @@ pageTest(
     assertEquals(requests, 0);
   },
 );
+
+pageTest(
+  "a change is never lost beneath an earlier one, makes no circle, and names what follows from it",
+  () => write(sample([]), mod("@Z", { [KIN]: '<KIN-ELDER MOD_COPY="KIN-BOG_TROLL"/>' })),
+  async ({ page, game, act, click, open, text }) => {
+    const change = async (value) => {
+      await act(() => page.evaluate(`location.hash = "tab=data&open=KIN-BOG_TROLL&query=${value}"`));
+      await open("Change Strength amount");
+      await page.fill("#value", value);
+      await click("Save");
+      return await text("#notices");
+    };
+
+    assertMatch(await change("6"), /also changes KIN-ELDER/);
+    write(game, troll("@Zz", 5));
+    await change("40");
+    await click("Play");
+    assertEquals([strengthIn(game), [...Deno.readDirSync(`${game}/@My changes/DataBase`)].length], ["40", 1]);
+    write(game, troll("@Late", 33, { overrides: ["My changes"] }));
+    const before = tree(game);
+    assertMatch(await change("41"), /has to load after My changes.*Nothing was saved/);
+    assertEquals(tree(game), before);
+    write(game, { "thea2mc.json": '{"disabled":["@My changes"]}' });
+    assertMatch(await change("42"), /switched off in this profile/);
+  },
+);

@@ -101,7 +101,7 @@ export function describeInstall(
 ): string {
   if (old.length === 0) return `Installed ${name}${version ? `, version ${version}` : ""}.`;
   const before = old.map((one) => [one.title, one.version].filter(Boolean).join(" ")).join(" and ");
-  if (!folder) return `Removed ${before} ${name === title ? "" : ` (${old[0].folder})`}.`;
+  if (!folder) return `Removed ${before}${name === title ? "" : ` (${old[0].folder})`}.`;
   const isSameTitle = old.every((one) => one.title === title);
   const after = [!isSameTitle && title, version].filter(Boolean).join(" ");
   const isTold = after !== "" && !(isSameTitle && old[0].version === version);

@@ -1,9 +1,10 @@
+// Ways back, for a front end that offers one with each thing that it takes away. Each is made before the change.
+
 import { join } from "@std/path";
 import { memorySource, sha256, statOf } from "../common/mod.ts";
 import type { Settings } from "../mods/mod.ts";
 import { perform, type Result } from "../pipeline/mod.ts";
 import { changeSettings, openSettings, SAVE_SETTINGS, type SettingsOptions } from "./arrange.ts";
-// Ways back, for a front end that offers one with each thing that it takes away. Each is made before the change.
 
 export type Undo = () => Promise<Result>;
 

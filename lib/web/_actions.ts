@@ -14,6 +14,7 @@ import {
   describeAddedSet,
   describeInstall,
   GameIndex,
+  type Indexed,
   type ModRow,
   type Overview,
   OWN_MOD,
@@ -299,22 +300,44 @@ export class Actions {
 
   async #change(action: Extract<Action, { do: "change" | "reset" }>, index: GameIndex): Promise<void> {
     const { state: { where, data }, notices } = this;
-    const element = action.steps.reduce<XmlElement | undefined>(
-      (parent, step) => parent?.children[step],
-      index.items.get(action.id)?.element,
-    );
+    const elementIn = ({ items }: GameIndex): XmlElement | undefined =>
+      action.steps.reduce<XmlElement | undefined>(
+        (parent, step) => parent?.children[step],
+        items.get(action.id)?.element,
+      );
+    const element = elementIn(index);
     if (!data?.isModded || !element || (element.get(action.attribute) ?? null) !== action.was) {
       failOutOfDate();
     }
     if (action.do === "change") {
-      return void notices.tell(
-        await changeValue(where, index, action, action.value),
-        `Saved in your mod "${OWN_MOD}". Play puts it into the game.`,
-      );
+      if (!notices.tell(await changeValue(where, index, action, action.value))) return;
+      // Copies, conditions and the load order can all make more or less of it.
+      const after = await this.state.index();
+      const others = recordsChangedBetween(index, after).filter((id) => id !== action.id);
+      const holds = elementIn(after)?.get(action.attribute) === action.value.trim() ||
+        elementIn(after)?.get(action.attribute) === action.value;
+      const text = [
+        `Saved in your mod "${OWN_MOD}".`,
+        holds
+          ? "Play puts it into the game."
+          : "But the mods together give another value here: see Conflicts and Problems.",
+        others.length > 0 && `Through other mods, that also changes ${listSome(others, 3)}.`,
+      ].filter(Boolean).join(" ");
+      return notices.add({ text, tone: holds && others.length === 0 ? undefined : "question" });
     }
     const undo = rememberFiles(where.game, [
       index.items.get(action.id)?.merge?.blame(element, action.attribute)?.file ?? "",
     ]);
     notices.tell(await changeValue(where, index, action), "That value is no longer changed by you.", undo);
   }
+}
+
+/** The ids of the records that mods touch, and that are not the same in both. */
+function recordsChangedBetween(before: GameIndex, after: GameIndex): string[] {
+  const textOf = (item: Indexed | undefined): string | undefined =>
+    item?.element.document.slice(item.element.start, item.element.end);
+  const touched = new Set([...before.changes, ...after.changes].map(({ record }) => record));
+  return [...touched].filter((id) =>
+    after.items.get(id)?.kind === "record" && textOf(before.items.get(id)) !== textOf(after.items.get(id))
+  );
 }

@@ -87,6 +87,7 @@ export class Player {
         "Was the game updated?",
         text,
         adopt("Keep the update"),
+        { ...capture, label: "I edited it: keep that as a mod" },
         discard("No, put the old files back"),
       );
     }

@@ -8,16 +8,18 @@ import {
   digestOf,
   Folder,
   freeNumberedName,
+  listFolder,
   memorySource,
   readRange,
   readTextIfThere,
   sha256,
 } from "../../common/mod.ts";
-import { fail, type Place, quiet } from "../../diagnostics/mod.ts";
+import { type Diagnostic, fail, type Place, quiet } from "../../diagnostics/mod.ts";
 import { DATABASE } from "../../game/mod.ts";
 import { type Change, writePatch } from "../../merge/mod.ts";
 import {
   answersTo,
+  chooseMods,
   formatModInfo,
   type Identified,
   idOf,
@@ -35,7 +37,7 @@ import {
 import { perform, type Result } from "../../pipeline/mod.ts";
 import { ENTRY, isNumber, keyOfEntry, type ValueKind } from "../../schema/mod.ts";
 import { editTag, escapeXml, rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
-import { openSettings, type SettingsOptions } from "../arrange.ts";
+import { openSettings, savedOptions, type SettingsOptions } from "../arrange.ts";
 import { GameIndex, type Indexed } from "./game_index.ts";
 
 export const OWN_MOD = "My changes";
@@ -139,9 +141,21 @@ export function changeValue(
       const isTaken = (one: string): boolean =>
         new Folder(root).find(`${folder}/${DATABASE.folder}${one}.xml`) !== undefined;
       const free = freeNumberedName(name, isTaken);
+      // An earlier change of this value may lie hidden beneath another mod's.
+      const shapeOf = (text: string): string =>
+        text.replace(SEAL, "").replaceAll(
+          new RegExp(` ${RegExp.escape(address.attribute)}="[^"]*"`, "g"),
+          "",
+        );
+      const hidden = listFolder(join(root, folder, DATABASE.folder)).filter((one) =>
+        one.name.startsWith(name)
+      )
+        .map((one) => `${folder}/${DATABASE.folder}${one.name}`)
+        .find((file) => shapeOf(readTextIfThere(join(root, file)) ?? "") === shapeOf(patch));
+      const target = earlier ?? (hidden && requireSealed(root, { file: hidden }));
       const put = (path: string, text: string, keepAs?: string): Promise<void> =>
         writer.put(path, memorySource(text), sha256(text), keepAs);
-      await put(earlier ?? `${folder}/${DATABASE.folder}${free}.xml`, sealed(patch));
+      await put(target ?? `${folder}/${DATABASE.folder}${free}.xml`, sealed(patch));
 
       const others = new Set([
         setBy?.mod,
@@ -152,6 +166,7 @@ export function changeValue(
       const more = installed.patch.filter((mod) =>
         mod !== own && others.has(mod.name) && !overrides.some((id) => answersTo(mod, id))
       ).map(idOf);
+      if (own) await requireRoomFor(own, [...overrides, ...more], installed, options);
       const json = own && new ModReader(own).open(MOD_JSON);
       const jsonPath = `${folder}/${json?.path ?? MOD_JSON}`;
       if (!json) {
@@ -168,12 +183,14 @@ export function changeValue(
           keptPath(jsonPath),
         );
       }
-      await switchOn(
-        store,
-        options,
-        installed,
-        own ?? { name: folder, path: join(root, folder), shownAs: folder, format: "patch" },
-      );
+      if (!own) {
+        await switchOn(store, options, installed, {
+          name: folder,
+          path: join(root, folder),
+          shownAs: folder,
+          format: "patch",
+        });
+      }
       await writer.commit();
     }));
 }
@@ -185,13 +202,43 @@ function claimantsOf({ changes }: GameIndex, { file }: Indexed, setBy: Place | u
   return setBy ? changes.filter(isThere).flatMap(({ claims }) => claims.map(({ mod }) => mod)) : [];
 }
 
+/** Stops unless the player's mod is on, and can load after all that it `overrides`. */
+async function requireRoomFor(
+  own: ModFolder,
+  overrides: string[],
+  installed: Installed,
+  options: SettingsOptions,
+): Promise<void> {
+  const patch = installed.patch.map((mod) =>
+    mod === own ? { ...own, info: { ...own.info, overrides } } : mod
+  );
+  const faults: Diagnostic[] = [];
+  const loaded = await chooseMods(
+    { ...installed, patch },
+    await savedOptions(options),
+    (one) => faults.push(one),
+  );
+  if (!loaded.some(({ path }) => path === own.path)) {
+    fail(
+      "bad-value",
+      `${OWN_MOD} is switched off in this profile. Switch it on first, which also brings back your earlier changes. Nothing was saved.`,
+    );
+  }
+  if (faults.some(({ code }) => code === "order-circle")) {
+    fail(
+      "bad-value",
+      `This value is set by a mod that has to load after ${OWN_MOD}. Change it in that mod, or switch that off. Nothing was saved.`,
+    );
+  }
+}
+
 async function switchOn(
   store: Store,
   options: SettingsOptions,
   installed: Installed,
   own: ModFolder,
 ): Promise<void> {
-  const after = installed.patch.includes(own) ? installed : turnoverOf(installed, [own], new Map()).after;
+  const { after } = turnoverOf(installed, [own], new Map());
   const { settings, path } = await openSettings(options);
   const rows = await readArrangement(after, settings, path);
   if (rows.some(({ folder, isOn }) => isOn && folder?.path === own.path)) return;

@@ -201,7 +201,7 @@ function AllowedProperties({ page, index, item }: Omit<ValueProps, "value" | "la
       open={!!page.view.edit && element.get(page.view.edit) === undefined &&
         dataClass.properties.has(page.view.edit)}
     >
-      <summary>All that a {spaced(dataClass.name).toLowerCase()} can have</summary>
+      <summary>All that it can have</summary>
       <ul class="card rows record">{[...dataClass.properties.values()].map(row)}</ul>
     </details>
   );
