@@ -3,7 +3,7 @@
 import { basename } from "@std/path";
 import { Store } from "../../backup/mod.ts";
 import { Folder, foldName, freeName, release } from "../../common/mod.ts";
-import { diagnose, orUndefined, quiet, type Report } from "../../diagnostics/mod.ts";
+import { diagnose, explain, orUndefined, quiet, type Report } from "../../diagnostics/mod.ts";
 import {
   checkProfileName,
   contentsOf,
@@ -116,9 +116,21 @@ export async function addSet(
       old: [],
     })),
   });
-  await compareGames(run, set, now, before);
   const { profile: previous } = describeProfiles(sidecar.settings);
-  if (storyIds.added.size > 0) warnOfChangedIds(storyIds, await storyIdsOf(root, now), previous, run.report);
+  try {
+    await compareGames(run, set, now, before);
+    if (storyIds.added.size > 0) {
+      warnOfChangedIds(storyIds, await storyIdsOf(root, now), previous, run.report);
+    }
+  } catch (cause) {
+    // The set is installed, so this is no error.
+    run.report(
+      diagnose(
+        "games-differ",
+        `The two games could not be compared. Add the zip again. ${explain(cause).message}`,
+      ),
+    );
+  }
   run.advise(name !== previous && `Your own mods and choices wait in the profile "${previous}".`, {
     do: "compile",
   });
