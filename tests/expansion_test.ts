@@ -1,8 +1,8 @@
 // The limit on what copies and patterns come to.
 
 import { assertEquals } from "@std/assert";
-import { check } from "../lib/mod.ts";
-import { sample, write } from "./support/files.ts";
+import { check, compile } from "../lib/mod.ts";
+import { ITEMS, sample, write } from "./support/files.ts";
 import { compiledWith, listOf, mod, problems, recordIn } from "./support/mods.ts";
 
 const lines = (amount, line) => Array.from({ length: amount }, (_, index) => line(index)).join("\n");
@@ -40,4 +40,17 @@ Deno.test("each link of a chain of copies has the changes of all before it, and 
     "801 TAG-WITS",
   ]);
   assertEquals(result.decisions.filter(({ message }) => message === "merge KINDRED").length, 4);
+});
+
+Deno.test("a file of several chunks is read once, however many of its records a mod names", async () => {
+  const records = (damage, more) =>
+    Array.from({ length: 4000 }, (_, n) => `<ITEM-N${n} Damage="${damage}"${more}/>`).join("\n");
+  const game = write(sample([]), {
+    [ITEMS]: `<ITEMS>${records(1, ` Note="${"x".repeat(1200)}"`)}</ITEMS>`,
+    ...mod("@M", { [ITEMS]: records(2, "") }),
+  });
+  const start = performance.now();
+  assertEquals((await compile({ game })).mods[0].changed, 4000);
+  // Read anew for each record, it takes many times this.
+  assert(performance.now() - start < 20_000);
 });

@@ -37,6 +37,9 @@ interface Contents {
   libraries: Omit<Library, "file">[];
 }
 
+/** Over ten times the largest real file. A larger one is searched anew for each record, which saves memory and costs time. */
+const MOST_HELD = 16 * 1024 * 1024;
+
 /** What the unmodded game defines, and where. Each file is read only when a question needs it. */
 export class Catalog {
   readonly recordFiles: readonly GameFile[];
@@ -73,7 +76,7 @@ export class Catalog {
   /** The game's own record. */
   record(id: string, file: GameFile | undefined = this.locate([id]).get(id)): XmlElement | undefined {
     const root = file?.read()?.root;
-    if (!root?.isLarge) {
+    if (!root || root.size <= MOST_HELD) {
       return root &&
         getOrCreate(this.#records, root, () => new Map(root.children.map((one) => [one.name, one]))).get(id);
     }
