@@ -1,6 +1,6 @@
 // The limit on what copies and patterns come to.
 
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { check, compile } from "../lib/mod.ts";
 import { ITEMS, sample, write } from "./support/files.ts";
 import { compiledWith, listOf, mod, problems, recordIn } from "./support/mods.ts";
