@@ -4,7 +4,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { compile, restore } from "../lib/mod.ts";
 import { edit, gameData, itemMod, ITEMS, read, sample, tree, write } from "./support/files.ts";
 import { pageTest } from "./support/manager.ts";
-import { editedCopy, mod } from "./support/mods.ts";
+import { editedCopy, KIN, mod } from "./support/mods.ts";
 import { zipOf } from "./support/zip.ts";
 
 const axe = (name, info) => mod(name, { [ITEMS]: '<ITEM-BOG_AXE Damage="30"/>' }, info);
@@ -22,6 +22,7 @@ const FIXES = {
     ...axe("@A", { options: { n: { type: "number", default: 1, max: 2 } } }),
     "thea2mc.json": '{"options":{"@A":{"n":9}}}',
   },
+  "Apply only its edits": mod("@Copy", { [KIN]: editedCopy(KIN, ['Health="25"', 'Health="26"']) }),
   "Install it": { "Axe.zip": zipOf(axe("@A")) },
 };
 
@@ -72,7 +73,7 @@ pageTest(
   },
 );
 
-pageTest("an update is taken in, which can be undone", compiledGame, async ({ game, click, text, page }) => {
+pageTest("an update is taken in", compiledGame, async ({ game, click, text, page }) => {
   const updated = editedCopy(ITEMS, ['Food="5"', 'Food="9"']);
   write(game, { [ITEMS]: updated });
   await click("Play");
@@ -93,3 +94,33 @@ pageTest(
     assertMatch(read(game, ITEMS), /"30"[^]*Food="6"/);
   },
 );
+
+pageTest(
+  "a change that looks like an update can be taken back, and kept as a mod",
+  compiledGame,
+  async ({ game, click, answer }) => {
+    edit(game, ITEMS, 'Damage="30"', 'Damage="31"');
+    await click("Play");
+    await answer("Keep the update");
+    await click("Undo");
+    await click("Play");
+    await answer("I edited it");
+    assertStringIncludes(read(game, ITEMS), 'Damage="31"');
+    await restore({ game });
+    assertEquals(gameData(game), gameData(sample([])));
+  },
+);
+
+pageTest("a damaged backup is made anew from the verified game, and is kept", async () => {
+  return write(await compiledGame(), {
+    [`Backup/${ITEMS}`]: "damaged",
+    [ITEMS]: editedCopy(ITEMS, ['Food="5"', 'Food="9"']),
+  });
+}, async ({ game, open, click, answer }) => {
+  await open(/^Problems/);
+  await click("I have verified them");
+  await answer("Back it up");
+  await click("Play");
+  assertMatch(read(game, ITEMS), /"30"[^]*Food="9"/);
+  assert(Object.values(everything(game)).includes(btoa("damaged")));
+});
