@@ -89,3 +89,11 @@ Deno.test("lib/merge names no element or attribute of the game's", () => {
   assertEquals(matching("merge/"), []);
   assert(matching("schema/").length > 1);
 });
+
+Deno.test("what is loaded late imports nothing from lib/, as that would slow every start", () => {
+  const late = SOURCES.flatMap(([path, text]) =>
+    [...text.matchAll(/import\("(\.[^"]+)"/g)].map(([, target]) => join(path, "..", target))
+  );
+  assert(late.length > 0);
+  assertEquals(late.filter((path) => /from "\./.test(read(PROJECT, `lib/${path}`))), []);
+});

@@ -33,7 +33,7 @@ export function findHome({ command, operands, launch, options, bare }: Call): st
 export async function runCommand(call: Call): Promise<Result> {
   const { run, skipsSidecar } = COMMANDS[call.command] as Required<Command>;
   const game = findHome(call);
-  const sidecar = skipsSidecar ? undefined : await loadSidecar(call.options.config, game);
+  const sidecar = skipsSidecar ? undefined : loadSidecar(call.options.config, game);
   // A file or a pipe gets a merged file's exact bytes. What reads them as commands gets the same XML, defused.
   const isWatched = call.json || Deno.stdout.isTerminal() || onGitHub();
   const write = isWatched ? undefined : (chunk: Uint8Array) => writeBytes(Deno.stdout, chunk);

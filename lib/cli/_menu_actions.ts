@@ -46,7 +46,7 @@ async function asking(
   { where, shown }: Menu,
   command: (options: GameOptions) => Promise<Result>,
 ): Promise<Result> {
-  const options = await savedOptions(where);
+  const options = savedOptions(where);
   const run = (outside?: OutsidePolicy): Promise<Result> =>
     withProgress((onProgress) => command({ ...options, outside, onProgress }));
   const result = await run();
@@ -61,7 +61,7 @@ async function asking(
   if (policy === "capture") {
     const captured = await captureAsMyEdits(where);
     return captured.ok
-      ? await withProgress(async (onProgress) => command({ ...await savedOptions(where), onProgress }))
+      ? await withProgress((onProgress) => command({ ...savedOptions(where), onProgress }))
       : captured;
   }
   return policy ? await run(policy) : result;

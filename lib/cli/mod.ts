@@ -5,6 +5,7 @@ import { type Call, commandIn, ownArguments, parseCall } from "./_arguments.ts";
 import { failure, findHome, runCommand } from "./_commands.ts";
 import { launch } from "./_launch.ts";
 import { runManagerPage } from "./_manager.ts";
+import { runMenu } from "./_menu.ts";
 import { checkReportPath, isWrongCall, printResult, writeLines, writeReport } from "./_output.ts";
 import { helpText } from "./_usage.ts";
 import { checkAtEachSave } from "./_watch.ts";
@@ -30,7 +31,6 @@ async function dispatch(call: Call): Promise<number> {
     return 0;
   }
   if (call.bare && Deno.stdin.isTerminal() && Deno.stdout.isTerminal()) {
-    const { runMenu } = await import("./_menu.ts");
     return await (command === "add" ? runMenu(undefined, config, operands) : runMenu(operands[0], config));
   }
 

@@ -14,12 +14,12 @@ import {
   listInstalled,
   type ModOptions,
   readArrangement,
-  readSidecar,
   requireProfile,
   type Settings,
   settingsFor,
   SIDECAR,
   type Sidecar,
+  sidecarAt,
   stageSettings,
 } from "../mods/mod.ts";
 import { type GameOptions, perform, type Result, Run } from "../pipeline/mod.ts";
@@ -37,20 +37,20 @@ export interface SettingsOptions {
 export const SAVE_SETTINGS = "settings";
 
 /** The game's settings as the profile has them, and the file that they are saved in. */
-export async function openSettings(
+export function openSettings(
   { game, config, profile }: SettingsOptions,
-): Promise<Sidecar & { root: string }> {
+): Sidecar & { root: string } {
   const root = locateRoot(game);
   const path = config ?? findSidecar(root) ?? join(root, SIDECAR);
-  const sidecar = exists(path) ? await readSidecar(path) : { path: resolve(path), settings: {} };
+  const sidecar = exists(path) ? sidecarAt(path) : { path: resolve(path), settings: {} };
   const settings = inProfile(sidecar.settings, profile);
   requireProfile({ ...settings, profile });
   return { root, ...sidecar, settings };
 }
 
 /** The player's settings, as a command's options. */
-export async function savedOptions(where: SettingsOptions): Promise<GameOptions> {
-  const { root, ...sidecar } = await openSettings(where);
+export function savedOptions(where: SettingsOptions): GameOptions {
+  const { root, ...sidecar } = openSettings(where);
   return applySidecar({ game: root }, sidecar);
 }
 
@@ -62,9 +62,9 @@ export function changeSettings(
 ): Promise<Result> {
   return perform(command, { game: options.game }, (run) =>
     run.withGame("write", async (store) => {
-      const sidecar = await openSettings(options);
+      const sidecar = openSettings(options);
       sidecar.warnings?.forEach(run.report);
-      const installed = await listInstalled(store.root, quiet);
+      const installed = listInstalled(store.root, quiet);
       const changes = await change(run, sidecar, installed);
       if (!changes) return;
       await stageSettings(
@@ -87,8 +87,8 @@ function changeList(
   return changeSettings(
     SAVE_SETTINGS,
     options,
-    async (_, { settings, path }, installed) =>
-      settingsFor(change(await readArrangement(installed, settings, path)), installed, settings),
+    (_, { settings, path }, installed) =>
+      settingsFor(change(readArrangement(installed, settings, path)), installed, settings),
   );
 }
 

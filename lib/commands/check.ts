@@ -81,9 +81,7 @@ export function check(options: CheckOptions = {}): Promise<Result> {
           run.report(doubleExtension(file, { file }));
         }
       }
-      const folders = await Promise.all(
-        inNameOrder(alone.map((path) => modAt(path, Deno.cwd()))).map(withInfo),
-      );
+      const folders = inNameOrder(alone.map((path) => modAt(path, Deno.cwd()))).map(withInfo);
       // The mods that these require need not be here.
       const mods = readMods(run, applyRules(folders, [], quiet));
       if (facts) await checkAgainstFacts(run, mods, facts);

@@ -22,7 +22,7 @@ export async function combine(
 ): Promise<Result> {
   let exported: Result | undefined;
   const opened = await perform("export", {}, async () => {
-    const { root, ...sidecar } = await openSettings(options);
+    const { root, ...sidecar } = openSettings(options);
     const out = isAbsolute(name) ? name : join(root, NATIVE_MODS, checkModName(name, name));
     exported = await exportMod({
       ...applySidecar({ game: root, mods: sources }, sidecar),

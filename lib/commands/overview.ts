@@ -85,10 +85,10 @@ export async function overview(
   options: SettingsOptions & Pick<GameOptions, "onProgress">,
   earlier?: Partial<Overview>,
 ): Promise<Overview> {
-  const { root, ...sidecar } = await openSettings(options);
+  const { root, ...sidecar } = openSettings(options);
   const { settings, path } = sidecar;
-  const installed = await listInstalled(root, quiet);
-  const rows = await readArrangement(installed, settings, path);
+  const installed = listInstalled(root, quiet);
+  const rows = readArrangement(installed, settings, path);
   const missing = rows.filter(({ folder, isOn }) => !folder && isOn && settings.mods).map(({ name }) => name);
   const mods = settings.mods?.filter((choice) => !missing.includes(nameOfChoice(choice)));
   const asked = applySidecar({ game: root, onProgress: options.onProgress }, {

@@ -1,5 +1,5 @@
 import { foldName, listSome, shorten } from "../common/mod.ts";
-import { fail, Problem, quiet } from "../diagnostics/mod.ts";
+import { fail, orUndefined, Problem, quiet } from "../diagnostics/mod.ts";
 import { describeOptionValues, optionNamed, type OptionValue, toOptionValue } from "../merge/mod.ts";
 import { applySidecar, chooseMods, findByName, type ModFolder, optionsOf, valuesFor } from "../mods/mod.ts";
 import { type Result, Run, summarize } from "../pipeline/mod.ts";
@@ -52,10 +52,9 @@ function changeValues(
 ): Promise<Result> {
   return changeSettings(command, options, async (run, sidecar, installed) => {
     // Of two versions of one mod, the one that this profile loads is meant.
-    const loaded = await chooseMods(installed, applySidecar({}, sidecar), quiet).catch((): ModFolder[] => []);
-    const mod = await findByName(options.mod, { ...installed, patch: loaded }).catch(() =>
-      findByName(options.mod, installed)
-    );
+    const loaded = orUndefined(() => chooseMods(installed, applySidecar({}, sidecar), quiet)) ?? [];
+    const mod = orUndefined(() => findByName(options.mod, { ...installed, patch: loaded })) ??
+      findByName(options.mod, installed);
     if (mod.fault) throw new Problem(mod.fault);
     const known = loaded.some(({ path }) => path === mod.path) ? loaded : [...loaded, mod];
     const all = valuesFor(sidecar.settings, known, installed.patch);

@@ -22,7 +22,7 @@ export async function status(options: GameOptions = {}): Promise<Result> {
       const { result } = run;
       const cached = await new CompileCache(run, store).reuse();
       const planned = cached ? undefined : await workOut(run, store);
-      const installed = planned?.installed ?? await listInstalled(store.root, quiet);
+      const installed = planned?.installed ?? listInstalled(store.root, quiet);
       if (cached) {
         result.state = cached.isModded ? "up-to-date" : "original";
         result.installedFingerprint = result.fingerprint;

@@ -9,10 +9,10 @@ import { changeSettings, openSettings, SAVE_SETTINGS, type SettingsOptions } fro
 export type Undo = () => Promise<Result>;
 
 /** Call the result once the settings have changed, to get the way back. That leaves later changes to other keys alone. */
-export async function rememberSettings(where: SettingsOptions): Promise<() => Promise<Undo>> {
-  const { settings: before } = await openSettings(where);
-  return async () => {
-    const { settings: after } = await openSettings(where);
+export function rememberSettings(where: SettingsOptions): () => Undo {
+  const { settings: before } = openSettings(where);
+  return () => {
+    const { settings: after } = openSettings(where);
     const keys = Object.keys({ ...before, ...after }) as (keyof Settings)[];
     const changed = keys.filter((key) => JSON.stringify(before[key]) !== JSON.stringify(after[key]));
     return () =>

@@ -25,13 +25,13 @@ export interface Installed {
   native(): ModFolder[];
 }
 
-export async function listInstalled(root: string, report: Report): Promise<Installed> {
-  const patch = await Promise.all(findPatchMods(root, report).map(withInfo));
+export function listInstalled(root: string, report: Report): Installed {
+  const patch = findPatchMods(root, report).map(withInfo);
   return { root, patch, native: once(() => findNativeMods(root)) };
 }
 
 /** The one mod that a name on a `mods` list means. Throws a `Problem` if there is none. */
-export async function findByName(name: string, installed: Installed, modsFrom?: string): Promise<ModFolder> {
+export function findByName(name: string, installed: Installed, modsFrom?: string): ModFolder {
   const exact = installed.patch.find((mod) => foldName(mod.name) === foldName(name));
   if (exact) return exact;
   const known = [...installed.native(), ...installed.patch];
@@ -47,7 +47,7 @@ export async function findByName(name: string, installed: Installed, modsFrom?: 
   const path = resolve(modsFrom ? dirname(modsFrom) : ".", name);
   if (name.trim() !== "" && isFolder(path)) {
     return known.find((mod) => realPath(mod.path) === realPath(path)) ??
-      await withInfo(modAt(path, installed.root));
+      withInfo(modAt(path, installed.root));
   }
   const versions = known.filter((mod) => answersTo(mod, name));
   if (versions.length === 1) return versions[0];
@@ -73,11 +73,11 @@ export function inPlayersOrder(mods: readonly ModFolder[], order: readonly ModCh
 }
 
 /** The mods to load, in order. */
-export async function chooseMods(
+export function chooseMods(
   installed: Installed,
   selection: ModSelection,
   report: Report,
-): Promise<ModFolder[]> {
+): ModFolder[] {
   const followed = followRenames(selection, installed.patch);
   const { mods, order, disabled = [], ids = {}, unlistedOff } = followed;
   const isMeant = calledAmong(installed.patch, order);
@@ -99,22 +99,22 @@ export async function chooseMods(
     );
   }
   const chosen = mods
-    ? await listedMods(installed, followed, isOn, report)
+    ? listedMods(installed, followed, isOn, report)
     : inPlayersOrder(installed.patch, order).filter((mod) => isOn(mod) && (mod.isPlaced || !unlistedOff));
   const loaded = withoutDuplicates(chosen, report);
   const values = valuesFor(selection, loaded, installed.patch);
   return applyRules(loaded.map((mod) => ({ ...mod, values: values.get(mod.name) })), installed.patch, report);
 }
 
-async function listedMods(
+function listedMods(
   installed: Installed,
   { mods = [], modsFrom }: ModSelection,
   isOn: (mod: { name: string }) => boolean,
   report: Report,
-): Promise<ModFolder[]> {
+): ModFolder[] {
   const chosen = new Map<string, ModFolder>();
   for (const choice of mods.filter((choice) => isOn({ name: nameOfChoice(choice) }))) {
-    const mod = await findByName(nameOfChoice(choice), installed, modsFrom);
+    const mod = findByName(nameOfChoice(choice), installed, modsFrom);
     if (chosen.has(mod.path)) {
       fail("unknown-mod", `${mod.name} is on the list twice. Take one off.`, { file: modsFrom });
     }

@@ -39,11 +39,11 @@ export function modAt(path: string, root: string): ModFolder {
 }
 
 /** The mod with its `mod.json` read. A faulty one is reported only if the mod is loaded. */
-export async function withInfo(mod: ModFolder): Promise<ModFolder> {
+export function withInfo(mod: ModFolder): ModFolder {
   try {
     const file = mod.format === "patch" ? new ModReader(mod).open(MOD_JSON) : undefined;
     const warnings: Diagnostic[] = [];
-    const info = file && await parseModInfo(readRange(file.read()), file.place, (one) => warnings.push(one));
+    const info = file && parseModInfo(readRange(file.read()), file.place, (one) => warnings.push(one));
     return info ? { ...mod, info, title: info.name, warnings } : mod;
   } catch (cause) {
     return { ...mod, fault: { mod: mod.name, ...explain(cause) } };

@@ -38,3 +38,4 @@ export * from "./po/entry.ts";
 export * from "./po/format.ts";
 export * from "./po/localization.ts";
 export * from "./po/read.ts";
+export { writeZip } from "./install/zip.ts";

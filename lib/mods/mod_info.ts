@@ -3,6 +3,7 @@ import { isRecord, isTypo, shorten } from "../common/mod.ts";
 import { diagnose, fail, type Place, quiet, type Report } from "../diagnostics/mod.ts";
 import { splitList } from "../merge/mod.ts";
 import { DeclaredOption, faultOfOption, OPTION_TYPES } from "./mod_options.ts";
+import { setMember } from "./settings/edit_json.ts";
 import { findValue, parseJsonFile, parseObject } from "./settings/json_file.ts";
 import { decodeSaved } from "./settings/saved_text.ts";
 import { FreeText, listOf, mapOf, MOD_OPTIONS, Name, setting, Switch } from "./settings/validation.ts";
@@ -51,37 +52,37 @@ const NAMES: string[] = ["id", "name", "version"];
 const SHOWN_ONLY: string[] = ["$schema", "name", "version", "author", "description", "picture"];
 
 /** Reads it as it is meant. Throws a `Problem` for a fault that may change what the mod does. */
-export async function parseModInfo(bytes: Uint8Array, place: Place, report: Report): Promise<ModInfo> {
+export function parseModInfo(bytes: Uint8Array, place: Place, report: Report): ModInfo {
   const { text } = decodeSaved(bytes, place, report) ??
     fail("mod-json", "This file is damaged. Save it again as UTF-8.", place);
-  const data = await parseObject(text, "mod-json", place);
-  const warn = async (keys: (string | number)[], message: string): Promise<void> =>
-    report(diagnose("mod-json", message, (await findValue(text, keys, place)).place, "warning"));
-  const checkKeys = async (
+  const data = parseObject(text, "mod-json", place);
+  const warn = (keys: (string | number)[], message: string): void =>
+    report(diagnose("mod-json", message, findValue(text, keys, place).place, "warning"));
+  const checkKeys = (
     object: object,
     known: readonly string[],
     above: (string | number)[],
-  ): Promise<void> => {
+  ): void => {
     for (const key of Object.keys(object).filter((key) => !known.includes(key))) {
       const meant = known.find((one) => !(one in object) && isLikelyTypo(key, one));
       if (meant) {
-        await warn([...above, key], `There is no setting "${key}", so it is ignored. Did you mean ${meant}?`);
+        warn([...above, key], `There is no setting "${key}", so it is ignored. Did you mean ${meant}?`);
       }
     }
   };
-  await checkKeys(data, KEYS, []);
+  checkKeys(data, KEYS, []);
   for (const [key, value] of Object.entries(data)) {
     const known = KEYS.find((one) => one === key);
     if (!known) continue;
     // As a number, 1.10 would be 1.1.
     if (typeof value === "number" && NAMES.includes(key)) {
-      data[key] = (await findValue(text, [key], place)).written;
+      data[key] = findValue(text, [key], place).written;
     } else if (typeof value === "string" && LISTS.includes(key)) data[key] = splitList(value).filter(Boolean);
     else if (key === "author" && v.is(v.array(FreeText), value)) data[key] = value.join(", ");
     else if (value === null || (value === "" && SHOWN_ONLY.includes(key))) delete data[key];
     if (SHOWN_ONLY.includes(key) && !v.is(ModInfoFile.entries[known], data[key])) {
       delete data[key];
-      await warn([key], `"${key}" must be plain text in quotes, so it is ignored. Fix it.`);
+      warn([key], `"${key}" must be plain text in quotes, so it is ignored. Fix it.`);
     }
   }
   // Other programs, and later releases, may mean something else by these two.
@@ -93,13 +94,13 @@ export async function parseModInfo(bytes: Uint8Array, place: Place, report: Repo
   ];
   for (const [name, option] of Object.entries(options)) {
     if (isRecord(option) && OPTION_TYPES.includes(option.type as string)) {
-      await checkKeys(option, [
+      checkKeys(option, [
         ...new Set(DeclaredOption.options.flatMap(({ entries }) => Object.keys(entries))),
       ], ["options", name]);
       continue;
     }
     delete options[name];
-    await warn(
+    warn(
       ["options", name],
       `The option "${shorten(name, 60)}" is ignored, as its "type" is not one of ${OPTION_TYPES.join(", ")}.`,
     );
@@ -109,12 +110,12 @@ export async function parseModInfo(bytes: Uint8Array, place: Place, report: Repo
     images[index] = Object.fromEntries(
       Object.entries(image).map(([key, value]) => [key.replace(/^./, (first) => first.toLowerCase()), value]),
     );
-    await checkKeys(images[index], Object.keys(Image.entries), ["images", index]);
+    checkKeys(images[index], Object.keys(Image.entries), ["images", index]);
   }
-  const info = await parseJsonFile(text, ModInfoFile, "mod-json", place, data);
+  const info = parseJsonFile(text, ModInfoFile, "mod-json", place, data);
   for (const [name, option] of Object.entries(info.options ?? {})) {
     const fault = faultOfOption(name, option);
-    if (fault) fail("mod-json", fault, (await findValue(text, ["options", name], place)).place);
+    if (fault) fail("mod-json", fault, findValue(text, ["options", name], place).place);
   }
   return info;
 }
@@ -130,7 +131,6 @@ export function formatModInfo(info: ModInfo): string {
 }
 
 /** The text of a `mod.json` with one key set, and its comments kept. */
-export async function withMember(bytes: Uint8Array, key: keyof ModInfo, value: unknown): Promise<string> {
-  const { setMember } = await import("./settings/edit_json.ts");
+export function withMember(bytes: Uint8Array, key: keyof ModInfo, value: unknown): string {
   return setMember(decodeSaved(bytes, {}, quiet)?.text ?? "{}", key, value);
 }

@@ -51,9 +51,9 @@ export interface Planned {
 /** Everything up to the commit, which only `compile` and `restore` go on to. */
 export async function planAndBuild(run: Run, store: Store, view: View = {}): Promise<Planned> {
   const { report } = run;
-  const installed = await listInstalled(store.root, report);
+  const installed = listInstalled(store.root, report);
   requireProfile(run.options);
-  const chosen = await chooseMods(installed, run.options, report);
+  const chosen = chooseMods(installed, run.options, report);
   const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen);
   run.options = { ...run.options, winners: winnersFor(run.options, mods, installed.patch) };
   const originals = await openOriginals(run, store, view.keepsOriginals);

@@ -62,7 +62,8 @@ function ClashGrid(
   );
 }
 
-export async function renderReport(result: Result): Promise<string> {
+/** One self-contained page. Its policy lets only its own script run, and nothing load. */
+export async function renderHtml(result: Result): Promise<string> {
   const { diagnostics, changes = [], fingerprint, mods, ok, review } = result;
   const conflicts = conflictsOf(result);
   const open = conflicts.filter(({ isSettled }) => !isSettled);

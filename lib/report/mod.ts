@@ -2,7 +2,7 @@
 
 export { formatPlace, renderDiagnostics, type TerminalStyle, worstFirst } from "./diagnostics.ts";
 export * from "./github.ts";
-export * from "./html.ts";
+export * from "./html.tsx";
 export * from "./plain_words.ts";
 export * from "./safe_text.ts";
 export * from "./terminal.ts";

@@ -34,7 +34,7 @@ import {
   type Undo,
 } from "../commands/mod.ts";
 import { count, digestOf, fileName, listSome, tidyPath } from "../common/mod.ts";
-import type { Conflict, Fix } from "../diagnostics/mod.ts";
+import { type Conflict, type Fix, orUndefined } from "../diagnostics/mod.ts";
 import {
   describeProfiles,
   FIRST_PROFILE,
@@ -161,8 +161,8 @@ export class Actions {
   }
 
   async #undoable(work: () => Promise<Result>, text: string): Promise<void> {
-    const undo = await rememberSettings(this.state.where);
-    this.notices.tell(await work(), text, await undo());
+    const undo = rememberSettings(this.state.where);
+    this.notices.tell(await work(), text, undo());
   }
 
   async #share(onProgress: OnProgress): Promise<void> {
@@ -219,7 +219,7 @@ export class Actions {
 
   /** `add`, with a question where that is not sure. */
   async #install(options: AddOptions): Promise<void> {
-    const undoSettings = await rememberSettings(this.state.where).catch(() => undefined);
+    const undoSettings = orUndefined(() => rememberSettings(this.state.where));
     const result = await add(options);
     const question = questionOf(result);
     const onDismiss = (): void => void (options.file && this.uploads.discard(options.file));
@@ -236,7 +236,7 @@ export class Actions {
       });
     }
     onDismiss();
-    this.#tellInstall(result, result.shared && await undoSettings?.());
+    this.#tellInstall(result, result.shared && undoSettings?.());
   }
 
   #tellInstall(result: Result, undo?: Undo): void {
@@ -288,13 +288,13 @@ export class Actions {
         ["Combined.", ...result.advice?.filter((step) => typeof step === "string") ?? []].join(" "),
       ) || !restores
     ) return;
-    const remembered = await rememberSettings(where);
+    const remembered = rememberSettings(where);
     const restored = await restoreForCombined(where, sources);
-    const undoSettings = await remembered();
+    const undoSettings = remembered();
     notices.tell(
       restored,
       "The game's files are the originals again.",
-      async () => (await undoSettings(), await compile(await state.options())),
+      async () => (await undoSettings(), await compile(state.options())),
     );
   }
 

@@ -36,8 +36,8 @@ export class GameState {
     return orUndefined(() => stampOfHome(this.where.game, this.where.config)) ?? `change ${this.#changes}`;
   }
 
-  async options(): Promise<GameOptions> {
-    return { ...await savedOptions(this.where), failOnWarnings: false };
+  options(): GameOptions {
+    return { ...savedOptions(this.where), failOnWarnings: false };
   }
 
   isUpToDate(stamp: string, needsData: boolean): boolean {
@@ -48,7 +48,7 @@ export class GameState {
   async list(stamp: string): Promise<Overview> {
     if (this.#stamps.list !== stamp) {
       this.shown = await overview(this.where, this.shown ?? {});
-      this.kept = await keptMods(this.where.game);
+      this.kept = keptMods(this.where.game);
       this.#stamps.list = stamp;
       this.#stamps.shown = undefined;
     }
@@ -67,7 +67,7 @@ export class GameState {
 
   async index(onProgress?: OnProgress, stamp: string = this.stamp()): Promise<GameIndex> {
     if (this.#stamps.data !== stamp || !this.data) {
-      this.data = await loadIndex({ ...await this.options(), onProgress });
+      this.data = await loadIndex({ ...this.options(), onProgress });
       this.#stamps.data = stamp;
     }
     return this.data.index;

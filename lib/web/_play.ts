@@ -41,11 +41,11 @@ export class Player {
       label: string,
       work: () => Promise<Result>,
       text: string,
-      undo?: () => Undo | Promise<Undo>,
+      undo?: () => Undo,
     ) => ({
       label,
       run: async (): Promise<void> => {
-        if (notices.tell(await work(), text, await undo?.())) await this.compile(starts);
+        if (notices.tell(await work(), text, undo?.())) await this.compile(starts);
       },
     });
     const putBack = once(() => rememberFiles(where.game, changed));
@@ -57,7 +57,7 @@ export class Player {
         putBack,
       );
     const undoUpdate = async (): Promise<Result> => {
-      const result = await compile({ ...await this.state.options(), undoUpdate: true, outside: "discard" });
+      const result = await compile({ ...this.state.options(), undoUpdate: true, outside: "discard" });
       return result.ok ? await putBack()() : result;
     };
     const adopt = (label: string) =>
@@ -98,13 +98,13 @@ export class Player {
         discard("Repair"),
       );
     }
-    const changeSettings = async (label: string, work: () => Promise<Result>, text: string) =>
-      then(label, work, text, await rememberSettings(where));
+    const changeSettings = (label: string, work: () => Promise<Result>, text: string) =>
+      then(label, work, text, rememberSettings(where));
     if (next === "forget-missing") {
       return notices.confirm(
         "A mod is gone",
         sentence,
-        await changeSettings("Take it off the list", () => forgetMissing(where), "It is off the list."),
+        changeSettings("Take it off the list", () => forgetMissing(where), "It is off the list."),
       );
     }
     const broken = shown.mods.filter(({ isOn, health }) => isOn && health === "broken");
@@ -120,7 +120,7 @@ export class Player {
           `${titles} is switched ${word}.`,
         );
       };
-      const choices = [...needed.length > 0 ? [await flip(needed, "on")] : [], await flip(broken, "off")];
+      const choices = [...needed.length > 0 ? [flip(needed, "on")] : [], flip(broken, "off")];
       return notices.confirm(
         "A mod cannot be loaded",
         broken.slice(0, 3).map(({ title, fault }) => `${title}: ${summaryOf(fault as Diagnostic)}`).join(
@@ -148,7 +148,7 @@ export class Player {
   }
 
   async #compile(outside?: OutsidePolicy): Promise<Result> {
-    return await compile({ ...await this.state.options(), outside, onProgress: this.onProgress });
+    return await compile({ ...this.state.options(), outside, onProgress: this.onProgress });
   }
 
   async restore(): Promise<void> {

@@ -71,7 +71,8 @@ async function readBody(request: Request, limit: number): Promise<Uint8Array<Arr
   return await new Blob(chunks).bytes();
 }
 
-export async function startManager({ game, config, graceMs = 4000 }: ManagerOptions): Promise<Manager> {
+/** Starts the manager page. It ends by itself soon after the page is closed. Throws a `Problem` if there is no game. */
+export async function ui({ game, config, graceMs = 4000 }: ManagerOptions = {}): Promise<Manager> {
   const token = crypto.getRandomValues(new Uint8Array(24)).toHex();
   const uploads = new Uploads();
   const session = new Session({ game: locateRoot(game), config }, token, uploads);

@@ -24,7 +24,7 @@ export function capture(options: CaptureOptions): Promise<Result> {
 async function make(run: Run, store: Store, options: CaptureOptions): Promise<void> {
   const name = `@${checkModName(options.name.replace(/^@/, ""), options.name)}`;
   const out = join(store.root, name);
-  const installed = await listInstalled(store.root, quiet);
+  const installed = listInstalled(store.root, quiet);
   if (new Folder(store.root).find(name) || installed.patch.some((mod) => isCalled(mod, name))) {
     fail("exists", "This mod is there already, and is never overwritten. Choose another name.", {
       file: out,
@@ -42,7 +42,7 @@ async function make(run: Run, store: Store, options: CaptureOptions): Promise<vo
 
 /** For a front end: under a name that is free. */
 export async function captureAsMyEdits(where: SettingsOptions, more: GameOptions = {}): Promise<Result> {
-  const options = await savedOptions(where);
+  const options = savedOptions(where);
   const game = new Folder(options.game as string);
   const name = freeNumberedName("My edits", (name) => game.find(`@${name}`) !== undefined);
   return await capture({ ...options, ...more, failOnWarnings: false, name });

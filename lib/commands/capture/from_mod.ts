@@ -31,7 +31,7 @@ export async function captureMod(
   from: string,
   installed: Installed,
 ): Promise<CapturedMod["files"]> {
-  const folder = await findByName(from, installed);
+  const folder = findByName(from, installed);
   const { mods, order } = followRenames(run.options, installed.patch);
   const choices = (mods ?? order ?? []).map(expandChoice);
   const { name: _, ...chosen } = choices.find(({ name }) => isCalled(folder, name)) ?? { name };

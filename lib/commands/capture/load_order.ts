@@ -2,7 +2,7 @@
 
 import type { Store } from "../../backup/mod.ts";
 import { sameSource } from "../../common/mod.ts";
-import { fail, quiet } from "../../diagnostics/mod.ts";
+import { fail, orUndefined, quiet } from "../../diagnostics/mod.ts";
 import {
   chooseMods,
   idOf,
@@ -21,17 +21,17 @@ export async function modsToFollow(
   mod: Mod,
   installed: Installed,
 ): Promise<string[]> {
-  const orderWith = async (own: Mod): Promise<ModFolder[]> => {
+  const orderWith = (own: Mod): ModFolder[] => {
     const patch = inNameOrder([...installed.patch, own]);
     const { mods } = run.options;
     const disabled = run.options.disabled?.filter((name) => !isCalled(own, name));
     const selection = { ...run.options, disabled, mods: mods && [...mods, own.name] };
     // A list that names a missing mod is for the next compile to report.
-    const chosen = await chooseMods({ ...installed, patch }, selection, quiet).catch((): ModFolder[] => []);
+    const chosen = orUndefined(() => chooseMods({ ...installed, patch }, selection, quiet)) ?? [];
     return chosen.filter(({ format }) => format === "patch");
   };
   const isOwn = ({ path }: ModFolder): boolean => path === mod.path;
-  const real = await orderWith(mod);
+  const real = orderWith(mod);
   const later = real.slice(real.findIndex(isOwn) + 1);
   if (later.length === 0) return [];
   const build = (mods: ModFolder[]): ReturnType<typeof rebuild> => rebuild(run, store, { admit: () => mods });
@@ -45,7 +45,7 @@ export async function modsToFollow(
     });
   if (isSame) return [];
   const after = later.map(idOf);
-  const [last] = (await orderWith({ ...mod, info: { ...mod.info, after } })).slice(-1);
+  const [last] = orderWith({ ...mod, info: { ...mod.info, after } }).slice(-1);
   if (isOwn(last)) return after;
   const message =
     `${last.name} must load after a mod called ${mod.name}, and would then change the result. ` +

@@ -118,7 +118,7 @@ export function changeValue(
       if (!item || !element || item.kind === "story" || item.removedBy) {
         fail("not-found", "That value is no longer there.");
       }
-      const installed = await listInstalled(root, quiet);
+      const installed = listInstalled(root, quiet);
       const own = installed.patch.find(isOwnMod);
       const setBy = item.merge?.blame(element, address.attribute);
       const earlier = own && setBy?.mod === own.name ? requireSealed(root, setBy) : undefined;
@@ -166,7 +166,7 @@ export function changeValue(
       const more = installed.patch.filter((mod) =>
         mod !== own && others.has(mod.name) && !overrides.some((id) => answersTo(mod, id))
       ).map(idOf);
-      if (own) await requireRoomFor(own, [...overrides, ...more], installed, options);
+      if (own) requireRoomFor(own, [...overrides, ...more], installed, options);
       const json = own && new ModReader(own).open(MOD_JSON);
       const jsonPath = `${folder}/${json?.path ?? MOD_JSON}`;
       if (!json) {
@@ -179,7 +179,7 @@ export function changeValue(
       } else if (more.length > 0) {
         await put(
           jsonPath,
-          await withMember(readRange(json.read()), "overrides", [...overrides, ...more]),
+          withMember(readRange(json.read()), "overrides", [...overrides, ...more]),
           keptPath(jsonPath),
         );
       }
@@ -203,19 +203,19 @@ function claimantsOf({ changes }: GameIndex, { file }: Indexed, setBy: Place | u
 }
 
 /** Stops unless the player's mod is on, and can load after all that it `overrides`. */
-async function requireRoomFor(
+function requireRoomFor(
   own: ModFolder,
   overrides: string[],
   installed: Installed,
   options: SettingsOptions,
-): Promise<void> {
+): void {
   const patch = installed.patch.map((mod) =>
     mod === own ? { ...own, info: { ...own.info, overrides } } : mod
   );
   const faults: Diagnostic[] = [];
-  const loaded = await chooseMods(
+  const loaded = chooseMods(
     { ...installed, patch },
-    await savedOptions(options),
+    savedOptions(options),
     (one) => faults.push(one),
   );
   if (!loaded.some(({ path }) => path === own.path)) {
@@ -239,8 +239,8 @@ async function switchOn(
   own: ModFolder,
 ): Promise<void> {
   const { after } = turnoverOf(installed, [own], new Map());
-  const { settings, path } = await openSettings(options);
-  const rows = await readArrangement(after, settings, path);
+  const { settings, path } = openSettings(options);
+  const rows = readArrangement(after, settings, path);
   if (rows.some(({ folder, isOn }) => isOn && folder?.path === own.path)) return;
   const changes = settingsFor(
     rows.map((row) => row.folder?.path === own.path ? { ...row, isOn: true } : row),

@@ -58,13 +58,13 @@ async function install(run: Run, store: Store, options: AddOptions): Promise<voi
       "Nothing was installed.";
     fail("variants", message, { ...place, mods: variants, fixes: [{ do: "choose-mods" }] });
   }
-  const installation = new Installation(run, store, await listInstalled(root, quiet), options);
+  const installation = new Installation(run, store, listInstalled(root, quiet), options);
   // The last step stays as it is, so that a link to a mod is moved, and not what it leads to.
   const source = isOnDisk
     ? pathWithin(realPath(root), join(realPath(dirname(resolve(path))), basename(resolve(path))))
     : undefined;
   const placements: Placement[] = [];
-  const uses = await installation.savedUses();
+  const uses = installation.savedUses();
   for (const one of selected) {
     placements.push(await placeMod(one, installation.installed, store, source, uses));
   }

@@ -3,7 +3,14 @@
 import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
 import { listSome } from "../../common/mod.ts";
-import { diagnose, type Diagnostic, type Fix, Problem, type Report } from "../../diagnostics/mod.ts";
+import {
+  diagnose,
+  type Diagnostic,
+  type Fix,
+  orUndefined,
+  Problem,
+  type Report,
+} from "../../diagnostics/mod.ts";
 import {
   applySidecar,
   type ArrangedMod,
@@ -56,18 +63,18 @@ export class Installation {
     return `${this.store.displaced}/${DISPLACED_MODS}/${path}`;
   }
 
-  async savedUses(): Promise<SavedUses> {
-    const sidecar = await openSettings({ ...this.options, profile: undefined }).catch(() => undefined);
+  savedUses(): SavedUses {
+    const sidecar = orUndefined(() => openSettings({ ...this.options, profile: undefined }));
     if (!sidecar) return { reserved: new Set(), named: new Set(), gone: [] };
     const { settings, path } = sidecar;
-    const rowsOf = (name?: string): Promise<ArrangedMod[]> =>
+    const rowsOf = (name?: string): ArrangedMod[] =>
       readArrangement(this.installed, inProfile(settings, name), path);
     const pathsOn = (rows: ArrangedMod[]): Set<string> =>
       new Set(rows.flatMap(({ isOn, folder }) => isOn && folder ? folder.path : []));
-    const [rows, named] = [await rowsOf(), modNamesIn(settings)];
-    const elsewhere = await Promise.all(Object.keys(settings.profiles ?? {}).map(rowsOf));
+    const [rows, named] = [rowsOf(), modNamesIn(settings)];
+    const elsewhere = Object.keys(settings.profiles ?? {}).flatMap(rowsOf);
     return {
-      reserved: pathsOn(elsewhere.flat()).difference(pathsOn(rows)),
+      reserved: pathsOn(elsewhere).difference(pathsOn(rows)),
       named,
       gone: [...named].filter((name) => !this.installed.patch.some((mod) => mod.name === name)).map((
         name,
@@ -103,10 +110,10 @@ export class Installation {
   async commit(): Promise<void> {
     const { run, store, installed } = this;
     const turnover = turnoverOf(installed, this.#coming, this.#successors);
-    const sidecar = await this.#openSidecar();
-    const changes = sidecar && await followTurnover(installed, turnover, sidecar);
+    const sidecar = this.#openSidecar();
+    const changes = sidecar && followTurnover(installed, turnover, sidecar);
     if (sidecar && changes) await stageSettings(store, sidecar.path, changes, turnover.after.patch);
-    const before = await this.#faultsOf(installed, sidecar);
+    const before = this.#faultsOf(installed, sidecar);
     await store.writer.commit();
     run.result.installs = this.installs;
     const kept = this.installs.flatMap(({ old }) => old);
@@ -126,9 +133,9 @@ export class Installation {
   }
 
   /** A faulty sidecar stops only a change that the choices in it would have to follow. */
-  async #openSidecar(): Promise<Sidecar | undefined> {
+  #openSidecar(): Sidecar | undefined {
     try {
-      const sidecar = await openSettings({ ...this.options, profile: undefined });
+      const sidecar = openSettings({ ...this.options, profile: undefined });
       sidecar.warnings?.forEach(this.run.report);
       return sidecar;
     } catch (cause) {
@@ -140,7 +147,7 @@ export class Installation {
   }
 
   /** What the mods that are on lack, or cannot stand. */
-  async #faultsOf(installed: Installed, sidecar: Sidecar | undefined): Promise<Diagnostic[]> {
+  #faultsOf(installed: Installed, sidecar: Sidecar | undefined): Diagnostic[] {
     const faults: Diagnostic[] = [];
     for (const profile of [undefined, ...Object.keys(sidecar?.settings.profiles ?? {})]) {
       const collect: Report = (one) =>
@@ -149,7 +156,7 @@ export class Installation {
             ? { ...one, message: `In the profile "${profile}": ${one.message}`, fixes: undefined }
             : one,
         );
-      await chooseMods(installed, applySidecar({ profile }, sidecar), collect).catch(() => {});
+      orUndefined(() => chooseMods(installed, applySidecar({ profile }, sidecar), collect));
     }
     return faults.filter(({ code }) => code === "missing-mod" || code === "incompatible-mods");
   }
@@ -157,12 +164,12 @@ export class Installation {
   async #review(after: Installed, sidecar: Sidecar, before: readonly Diagnostic[]): Promise<void> {
     const { run } = this;
     const { settings, path } = sidecar;
-    for (const fault of await this.#faultsOf(after, sidecar)) {
+    for (const fault of this.#faultsOf(after, sidecar)) {
       if (!before.some(({ message }) => message === fault.message)) {
         run.report({ ...fault, severity: "warning" });
       }
     }
-    const rows = (await readArrangement(after, settings, path))
+    const rows = (readArrangement(after, settings, path))
       .filter(({ folder }) => this.#coming.some(({ path }) => path === folder?.path));
     for (const { name } of rows.filter(({ isOn }) => !isOn)) {
       run.advise(`${name} is switched off, as it was before. Switch it on first.`);

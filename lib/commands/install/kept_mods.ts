@@ -9,7 +9,7 @@ import { DISPLACED_MODS } from "./installation.ts";
 const MOST_RUNS = 200;
 
 /** The mods that were removed or replaced, the latest first and each once. `add` puts one back by its `path`. */
-export async function keptMods(root: string): Promise<ModFolder[]> {
+export function keptMods(root: string): ModFolder[] {
   const parent = join(root, new Folder(root).spell(BACKUP), DISPLACED);
   const found = listFolder(parent).slice(-MOST_RUNS).reverse().flatMap(({ name }) => {
     const folder = join(parent, name, DISPLACED_MODS);
@@ -21,7 +21,7 @@ export async function keptMods(root: string): Promise<ModFolder[]> {
     ) => modAt(join(folder, name), folder));
     return [...patches, ...natives.filter(({ format }) => format === "native")];
   });
-  const mods = await Promise.all(found.map(withInfo));
+  const mods = found.map(withInfo);
   return mods.filter((mod, index) =>
     !mods.slice(0, index).some((later) => samenessOf(mod, later, () => true))
   );

@@ -110,7 +110,7 @@ export async function placeMod(
   const mod = at(game.spell(freeName(own, isSpared)));
   const isTaken = game.find(mod.shownAs) !== undefined &&
     !sameness.keys().some(({ path }) => path === mod.path);
-  const occupant = isTaken ? await withInfo(modAt(mod.path, root)) : undefined;
+  const occupant = isTaken ? withInfo(modAt(mod.path, root)) : undefined;
   const olds = [...sameness.keys(), ...occupant ? [occupant] : []];
   for (const other of olds.filter(({ path }) => path === mod.path && (!old || path === old.path))) {
     if (await holdsSame(other, files)) return { mod, files, olds, isThere: true };

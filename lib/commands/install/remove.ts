@@ -14,8 +14,8 @@ export interface RemoveOptions extends Omit<SettingsOptions, "profile"> {
 export function remove(options: RemoveOptions): Promise<Result> {
   return perform("remove", { game: options.game }, (run) =>
     run.withGame("write", async (store) => {
-      const installed = await listInstalled(store.root, quiet);
-      const mod = await findByName(options.mod, installed);
+      const installed = listInstalled(store.root, quiet);
+      const mod = findByName(options.mod, installed);
       const namesakes = installed.patch.filter((other) =>
         mod.format === "native" && isCalled(other, options.mod)
       );

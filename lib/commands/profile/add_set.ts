@@ -51,8 +51,8 @@ export async function addSet(
 ): Promise<void> {
   const { root } = store;
   const place = { file: options.path };
-  const sidecar = await openSettings({ ...options, profile: undefined });
-  const before = await listInstalled(root, quiet);
+  const sidecar = openSettings({ ...options, profile: undefined });
+  const before = listInstalled(root, quiet);
   const game = new Folder(root);
   const placed = new Map<string, ModFolder>();
   const coming: ModFolder[] = [];
@@ -99,7 +99,7 @@ export async function addSet(
   }
   const { after } = turnoverOf(before, coming, new Map());
   const wanted = profileFor(set, placed, after);
-  const { name, changes } = await addProfile(set.name, wanted, sidecar, before, after);
+  const { name, changes } = addProfile(set.name, wanted, sidecar, before, after);
   await stageSettings(store, sidecar.path, changes, after.patch);
   const storyIds = await storyIdsOf(root, sidecar);
   await store.writer.commit();
@@ -188,16 +188,16 @@ function profileFor(
 }
 
 /** Makes `wanted` the active profile, under a new name unless the same set has been added before. */
-async function addProfile(
+function addProfile(
   setName: string,
   wanted: ProfileSettings,
   { settings, path }: Sidecar,
   before: Installed,
   after: Installed,
-): Promise<{ name: string; changes: Settings }> {
+): { name: string; changes: Settings } {
   const profiles = new Map<string, ProfileSettings>();
   for (const name of describeProfiles(settings).profiles) {
-    const settled = await settleProfile(before, inProfile(settings, name), path);
+    const settled = settleProfile(before, inProfile(settings, name), path);
     // The newcomers are listed as off, so that none is taken for a new version of a mod that is gone.
     const newcomers = after.patch.filter((mod) => !before.patch.some(({ path }) => path === mod.path)).map((
       { name },

@@ -38,11 +38,11 @@ export function profile(options: ProfileOptions): Promise<Result> {
         `"${found}" is deleted. Its mods stay installed, and the old settings are kept in the backup.`,
       );
     } else if (found === undefined) {
-      changes = await activate(checkProfileName(options.name), settings, sidecar, installed);
+      changes = activate(checkProfileName(options.name), settings, sidecar, installed);
       run.advise(`It starts as a copy of "${active}". What you change now leaves that one as it is.`);
     } else if (found !== active) {
-      const wanted = await settleProfile(installed, inProfile(settings, found), path);
-      changes = await activate(found, wanted, sidecar, installed);
+      const wanted = settleProfile(installed, inProfile(settings, found), path);
+      changes = activate(found, wanted, sidecar, installed);
       const look = (next: Settings): Promise<StoryIds> =>
         storyIdsOf(installed.root, { path, settings: { ...settings, ...next } });
       warnOfChangedIds(await look({}), await look(changes), active, run.report);
@@ -54,15 +54,15 @@ export function profile(options: ProfileOptions): Promise<Result> {
 }
 
 /** The changes that make `next` the active profile, and let the present one wait. */
-export async function activate(
+export function activate(
   name: string,
   next: ProfileSettings,
   { settings, path }: Sidecar,
   installed: Installed,
-): Promise<Settings> {
+): Settings {
   const all = {
     ...settings.profiles,
-    [describeProfiles(settings).profile]: await settleProfile(installed, settings, path),
+    [describeProfiles(settings).profile]: settleProfile(installed, settings, path),
   };
   const { [name]: _, ...profiles } = all;
   return { ...profileKeysOf(next), activeProfile: name, profiles };

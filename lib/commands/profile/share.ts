@@ -53,7 +53,7 @@ export function share(options: ShareOptions): Promise<Result> {
     run.withGame("read", async ({ root }) => {
       const { result } = run;
       const out = resolve(options.out);
-      const sidecar = await openSettings(options);
+      const sidecar = openSettings(options);
       const settings = applySidecar<GameOptions>({ onProgress: options.onProgress }, sidecar);
       const looked = await lookWithin(root, settings, { admit: refuseNativeMods });
       looked.result.diagnostics.filter((one) => isError(one) || one.code === "base-lost").forEach(run.report);

@@ -60,13 +60,13 @@ export function translate(options: TranslateOptions): Promise<Result> {
 
 async function update(run: Run, store: Store, options: TranslateOptions): Promise<void> {
   const title = checkModName(options.name.replace(/^@/, ""), options.name);
-  const installed = await listInstalled(store.root, quiet);
+  const installed = listInstalled(store.root, quiet);
   const present = installed.patch.find((mod) => isCalled(mod, `@${title}`)) ??
     installed.patch.find((mod) => answersTo(mod, title));
   const folder = present?.shownAs ?? `@${title}`;
   const old = present ? readTranslation(run, present) : new Map<string, PoFile>();
   const language = languageFor(options.language, old, folder);
-  const source = options.from === undefined ? undefined : await findByName(options.from, installed);
+  const source = options.from === undefined ? undefined : findByName(options.from, installed);
   const texts = await collectSourceTexts(
     run,
     store,
@@ -103,7 +103,7 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
     // Another tool may wrap the same entries otherwise.
     if (!before || text !== formatPo(before)) contents.set(path, text);
   }
-  const info = await infoFor(present, title, language, texts.mods);
+  const info = infoFor(present, title, language, texts.mods);
   if (info) contents.set(present ? new Folder(present.path).spell(MOD_JSON) : MOD_JSON, info);
   run.approve();
   for (const [path, text] of contents) {
@@ -170,12 +170,12 @@ function languageFor(given: string | undefined, old: ReadonlyMap<string, PoFile>
 }
 
 /** The text of its `mod.json`, if that must change: it has to load after the mods whose texts it translates. */
-async function infoFor(
+function infoFor(
   present: ModFolder | undefined,
   title: string,
   language: string,
   mods: readonly Mod[],
-): Promise<string | undefined> {
+): string | undefined {
   const { after = [], requires = [] } = present?.info ?? {};
   const loadsLater = ({ info }: Mod): boolean =>
     [...info?.after ?? [], ...info?.requires ?? [], ...info?.overrides ?? []].some((text) =>
@@ -187,9 +187,7 @@ async function infoFor(
   ).map(idOf);
   const file = present && new ModReader(present).open(MOD_JSON);
   if (file) {
-    return more.length > 0
-      ? await withMember(readRange(file.read()), "after", [...after, ...more])
-      : undefined;
+    return more.length > 0 ? withMember(readRange(file.read()), "after", [...after, ...more]) : undefined;
   }
   const description = `A translation (${language}).`;
   return formatModInfo({

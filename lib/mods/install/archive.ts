@@ -17,6 +17,7 @@ import { requireSize } from "../../xml/mod.ts";
 import { type ModFolder, ModReader } from "../mod_folder.ts";
 import { ARCHIVE } from "../patch_mod.ts";
 import { INSTALL_LIMITS, type PackedFile, type PackedFiles, SizeBudget } from "./layout.ts";
+import { openZip } from "./zip.ts";
 
 export interface Download {
   /** A zip or a folder. */
@@ -55,7 +56,7 @@ export async function openDownload(download: Download, report: Report): Promise<
       "then add the folder.";
     fail("not-a-zip", message, place);
   }
-  return await (await import("./zip.ts")).openZip(source, place, report);
+  return await openZip(source, place, report);
 }
 
 function openFolder(path: string): PackedFiles {

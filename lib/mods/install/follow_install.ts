@@ -39,29 +39,29 @@ export function turnoverOf(
 }
 
 /** The changes by which each mod keeps its place, switch, options and winners, in every profile. `undefined` if none are needed. */
-export async function followTurnover(
+export function followTurnover(
   before: Installed,
   turnover: Turnover,
   { settings, path }: Sidecar,
-): Promise<Settings | undefined> {
-  const changes = await followInProfile(before, turnover, settings, path, true);
+): Settings | undefined {
+  const changes = followInProfile(before, turnover, settings, path, true);
   if (!settings.profiles) return changes;
   const profiles: Record<string, ProfileSettings> = {};
   for (const [name, profile] of Object.entries(settings.profiles)) {
-    const followed = await followInProfile(before, turnover, inProfile(settings, name), path, false);
+    const followed = followInProfile(before, turnover, inProfile(settings, name), path, false);
     profiles[name] = profileKeysOf({ ...profile, ...followed });
   }
   return { ...changes, profiles };
 }
 
-async function followInProfile(
+function followInProfile(
   before: Installed,
   { after, successors }: Turnover,
   settings: ProfileView,
   sidecar: string,
   isActive: boolean,
-): Promise<Settings | undefined> {
-  const old = await readArrangement(before, settings, sidecar);
+): Settings | undefined {
+  const old = readArrangement(before, settings, sidecar);
   const renames = new Map<string, string>();
   const removed: ModFolder[] = [];
   let rows = old.flatMap((row): ArrangedMod | [] => {
@@ -79,7 +79,7 @@ async function followInProfile(
     const versions = rows.filter(({ folder }) => folder === row.folder);
     return !row.folder || row === (versions.find(({ isOn }) => isOn) ?? versions[0]);
   });
-  const untouched = await readArrangement(after, settings, sidecar);
+  const untouched = readArrangement(after, settings, sidecar);
   rows = rows.filter((row) =>
     row.folder || !old.includes(row) || untouched.some(({ name, folder }) => !folder && name === row.name)
   );

@@ -1,9 +1,8 @@
 // The zip that `share` writes. docs/sharing.md describes it. Every later release must open format 1.
 
 import * as v from "valibot";
-import { HashText, streamFile } from "../../backup/mod.ts";
+import { HashText } from "../../backup/mod.ts";
 import {
-  type ByteSource,
   fileName,
   foldersAbove,
   foldName,
@@ -95,10 +94,4 @@ export async function readSharedSet(
     release(source);
   }
   return { set, files };
-}
-
-/** Writes the files as a zip. The same files give the same bytes. */
-export async function writeZip(path: string, files: Iterable<[string, () => ByteSource]>): Promise<void> {
-  const { packZip } = await import("./zip.ts");
-  await streamFile(path, (write) => packZip(files, write));
 }

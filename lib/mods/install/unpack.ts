@@ -94,7 +94,7 @@ export async function inspectPacked(
     ? files.get(files.keys().find((file) => foldName(file) === MOD_JSON) ?? "")
     : undefined;
   return json &&
-    await parseModInfo(readRange(await json.read()), { file: `${place.file}/${folder}${MOD_JSON}` }, quiet);
+    parseModInfo(readRange(await json.read()), { file: `${place.file}/${folder}${MOD_JSON}` }, quiet);
 }
 
 /** What the mod changes. */

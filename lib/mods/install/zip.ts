@@ -1,6 +1,7 @@
-// Reads a zip, within limits, and writes one. Loaded only for that.
+// Reads a zip, within limits, and writes one.
 
-import { type Entry as ZipEntry, Reader, ZipReader, ZipWriter } from "@zip.js/zip.js";
+import type { Entry as ZipEntry, Reader, ZipReader } from "@zip.js/zip.js";
+import { streamFile } from "../../backup/mod.ts";
 import {
   type ByteSource,
   fileName,
@@ -25,22 +26,22 @@ const KNOWN_METHODS = [0, 8];
 /** The list of files at a zip's end is read whole. That of the most files that a mod may have is far below this. */
 const MOST_READ = 32 * 1024 * 1024;
 
-class SourceReader extends Reader<ByteSource> {
-  constructor(private readonly source: ByteSource, private readonly place: Place) {
-    super(source);
-    this.size = source.size;
-  }
+/** Slow to load, and seldom needed. */
+function library(): Promise<typeof import("./_zip_library.ts")> {
+  return import("./_zip_library.ts");
+}
 
-  override readUint8Array(start: number, length: number): Promise<Uint8Array> {
-    requireSize(Math.min(length, this.size - start), MOST_READ, this.place);
-    const bytes = readRange(this.source, Math.min(start, this.size), start + length);
-    return Promise.resolve(this.source.bytes ? bytes.slice() : bytes);
-  }
+async function readerOf(source: ByteSource, place: Place): Promise<Reader<unknown>> {
+  return new (await library()).RangeReader(source.size, (start, length) => {
+    requireSize(Math.min(length, source.size - start), MOST_READ, place);
+    const bytes = readRange(source, Math.min(start, source.size), start + length);
+    return source.bytes ? bytes.slice() : bytes;
+  });
 }
 
 /** Throws a `Problem` for what is damaged, too large or unsafe; for damage within a file, once that is read. */
 export async function openZip(source: ByteSource, place: Place, report: Report): Promise<PackedFiles> {
-  const reader = new ZipReader(new SourceReader(source, place), {
+  const reader = new (await library()).ZipReader(await readerOf(source, place), {
     useWebWorkers: false,
     checkSignature: true,
   });
@@ -140,17 +141,17 @@ async function inflate(entry: ZipEntry, place: Place): Promise<ByteSource> {
   return memorySource(bytes);
 }
 
-/** With a fixed date, and nothing else about this computer. */
-export async function packZip(
-  files: Iterable<[string, () => ByteSource]>,
-  write: (bytes: Uint8Array) => void,
-): Promise<void> {
+/** With a fixed date, and nothing else about this computer, so the same files give the same bytes. */
+export async function writeZip(zip: string, files: Iterable<[string, () => ByteSource]>): Promise<void> {
+  const { ZipWriter } = await library();
   const options = { useWebWorkers: false, extendedTimestamp: false, lastModDate: new Date(2020, 0, 1) };
-  const writer = new ZipWriter(new WritableStream({ write }), options);
-  for (const [path, read] of files) {
-    const source = read();
-    await writer.add(path, new SourceReader(source, { file: path }));
-    release(source);
-  }
-  await writer.close();
+  await streamFile(zip, async (write) => {
+    const writer = new ZipWriter(new WritableStream({ write }), options);
+    for (const [path, read] of files) {
+      const source = read();
+      await writer.add(path, await readerOf(source, { file: path }));
+      release(source);
+    }
+    await writer.close();
+  });
 }

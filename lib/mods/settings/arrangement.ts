@@ -1,5 +1,6 @@
 // The player's list of mods, as the menu and the page show and change it.
 
+import { orUndefined } from "../../diagnostics/mod.ts";
 import { findByName, inPlayersOrder, type Installed } from "../choose_mods.ts";
 import { answersTo } from "../identity.ts";
 import { calledAmong, expandChoice, isCalled, type ModChoice } from "../mod_choice.ts";
@@ -22,11 +23,11 @@ export interface ArrangedMod {
 }
 
 /** Every `@` mod, and whatever else an old `mods` list names, in the player's order. */
-export async function readArrangement(
+export function readArrangement(
   installed: Installed,
   settings: ProfileView,
   sidecar: string,
-): Promise<ArrangedMod[]> {
+): ArrangedMod[] {
   const { mods, order, disabled = [] } = followRenames(settings, installed.patch);
   const isMeant = calledAmong(installed.patch, order);
   const row = (
@@ -56,7 +57,7 @@ export async function readArrangement(
   const rows: ArrangedMod[] = [];
   for (const choice of mods) {
     const { name, ...options } = expandChoice(choice);
-    const folder = await findByName(name, installed, sidecar).catch(() => undefined);
+    const folder = orUndefined(() => findByName(name, installed, sidecar));
     if (folder && rows.some((other) => other.folder?.path === folder.path)) continue;
     rows.push(row(folder && installed.patch.includes(folder) ? folder.name : name, folder, options, true));
   }
@@ -65,13 +66,13 @@ export async function readArrangement(
 }
 
 /** A profile as it waits: with every mod listed, so that it can tell those that come later. */
-export async function settleProfile(
+export function settleProfile(
   installed: Installed,
   settings: ProfileView,
   sidecar: string,
-): Promise<ProfileSettings> {
+): ProfileSettings {
   if (settings.mods) return profileKeysOf(settings);
-  const rows = await readArrangement(installed, settings, sidecar);
+  const rows = readArrangement(installed, settings, sidecar);
   return {
     ...profileKeysOf(settings),
     ...settingsFor(rows, installed, { ...settings, order: settings.order ?? [] }),

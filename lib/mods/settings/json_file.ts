@@ -1,5 +1,6 @@
 // Reads a JSON file as people save them: in any encoding, with comments and trailing commas.
 
+import { findNodeAtLocation, parse, parseTree, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
 import { isRecord, parseJson, statOf } from "../../common/mod.ts";
 import { type Code, fail, type Place, type Report } from "../../diagnostics/mod.ts";
@@ -21,14 +22,14 @@ function placeIn(place: Place, text: string, offset: number): Place {
   return { ...place, line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
 
-async function parseLoosely(text: string, code: Code, place: Place): Promise<unknown> {
+function parseLoosely(text: string, code: Code, place: Place): unknown {
   // The parser recurses, and settings nest four deep at most.
   let depth = 0;
   for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
     depth = Math.max(0, depth + ("[{".includes(bracket) ? 1 : -1));
     if (depth > 200) fail(code, "This is nested too deep to be settings. Delete the file, or fix it.", place);
   }
-  const { parse, printParseErrorCode } = await import("jsonc-parser");
+
   const faults: Parameters<typeof parse>[1] = [];
   const data: unknown = parse(text, faults, { allowTrailingComma: true, allowEmptyContent: true });
   // It may be a save that failed, and taking it for "no settings" would load the mods that were off.
@@ -45,21 +46,19 @@ async function parseLoosely(text: string, code: Code, place: Place): Promise<unk
 }
 
 /** Throws a `Problem` unless the text is a JSON object. */
-export async function parseObject(text: string, code: Code, place: Place): Promise<Record<string, unknown>> {
-  // Comments, trailing commas or a fault: only these are worth loading a parser for.
-  const data = parseJson(text) ?? await parseLoosely(text, code, place);
+export function parseObject(text: string, code: Code, place: Place): Record<string, unknown> {
+  const data = parseJson(text) ?? parseLoosely(text, code, place);
   return isRecord(data)
     ? data
     : fail(code, 'The settings must stand between { and }, as in {"strict": true}.', place);
 }
 
 /** Where the value at these keys stands, and how it is written. */
-export async function findValue(
+export function findValue(
   text: string,
   keys: (string | number)[],
   place: Place,
-): Promise<{ place: Place; written: string }> {
-  const { findNodeAtLocation, parseTree } = await import("jsonc-parser");
+): { place: Place; written: string } {
   const root = parseTree(text, [], { allowTrailingComma: true });
   const node = root && findNodeAtLocation(root, keys);
   const offset = node?.parent?.type === "property" ? node.parent.offset : node?.offset;
@@ -68,19 +67,19 @@ export async function findValue(
 }
 
 /** Throws a `Problem` that says what is wrong, and where. `data` is the text, parsed. */
-export async function parseJsonFile<T extends { $schema?: string }>(
+export function parseJsonFile<T extends { $schema?: string }>(
   text: string,
   schema: v.GenericSchema<unknown, T>,
   code: Code,
   place: Place,
   data?: Record<string, unknown>,
-): Promise<Omit<T, "$schema">> {
-  data ??= await parseObject(text, code, place);
+): Omit<T, "$schema"> {
+  data ??= parseObject(text, code, place);
   const parsed = v.safeParse(schema, data);
   if (parsed.success) {
     delete parsed.output.$schema;
     return parsed.output;
   }
   const { message, path } = describeIssues(parsed.issues);
-  fail(code, message, (await findValue(text, path, place)).place);
+  fail(code, message, findValue(text, path, place).place);
 }

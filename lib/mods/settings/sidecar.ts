@@ -30,20 +30,25 @@ export function findSidecar(root: string | undefined): string | undefined {
 }
 
 /** Reads a settings file as people save them. Throws a `Problem` that says what is wrong, and where. */
-export async function readSidecar(file: string): Promise<Sidecar> {
+export function readSidecar(file: string): Promise<Sidecar> {
+  return Promise.try(sidecarAt, file);
+}
+
+/** As `readSidecar`, whose promise is a part of the library's interface. */
+export function sidecarAt(file: string): Sidecar {
   const warnings: Diagnostic[] = [];
   const { text } = readJsonText(file, "sidecar", { file }, (one) => warnings.push(one));
-  const settings = await parseJsonFile(text, SettingsFile, "sidecar", { file });
+  const settings = parseJsonFile(text, SettingsFile, "sidecar", { file });
   return { path: resolve(file), settings, ...warnings.length > 0 && { warnings } };
 }
 
 /** The sidecar that `config` names, or else the one for `root`, if there is one. */
-export async function loadSidecar(
+export function loadSidecar(
   config: string | undefined,
   root: string | undefined,
-): Promise<Sidecar | undefined> {
+): Sidecar | undefined {
   const path = config ?? findSidecar(root);
-  return path === undefined ? undefined : await readSidecar(path);
+  return path === undefined ? undefined : sidecarAt(path);
 }
 
 /** `options` over the sidecar's settings. Mods that `options` names load even if disabled, with the sidecar's options for each. */

@@ -5,6 +5,7 @@ import { Store } from "../../backup/mod.ts";
 import { fileSource, memorySource, parseJson, sha256, statOf } from "../../common/mod.ts";
 import { quiet } from "../../diagnostics/mod.ts";
 import type { ModFolder } from "../mod_folder.ts";
+import { renameMember, setMember } from "./edit_json.ts";
 import { parseJsonFile, readJsonText } from "./json_file.ts";
 import { describeProfiles } from "./profiles.ts";
 import { idsFor } from "./renames.ts";
@@ -23,10 +24,9 @@ export async function stageSettings(
   mods: readonly ModFolder[],
   profile?: string,
 ): Promise<void> {
-  const { renameMember, setMember } = await import("./edit_json.ts");
   const saved = statOf(file) && readJsonText(file, "sidecar", { file }, quiet);
   const before = saved?.text ?? NO_SETTINGS;
-  const old = await parseJsonFile(before, SettingsFile, "sidecar", { file });
+  const old = parseJsonFile(before, SettingsFile, "sidecar", { file });
   const waiting = profile !== undefined && Object.hasOwn(old.profiles ?? {}, profile)
     ? old.profiles?.[profile]
     : undefined;

@@ -1,4 +1,4 @@
-/** The views and the style that the report and the manager page share. Loaded only when one is shown. @module */
+/** The views and the style that the report and the manager page share.  @module */
 
 export * from "./page.tsx";
 export * from "./sections.tsx";
