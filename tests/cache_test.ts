@@ -3,9 +3,10 @@
 import { assert, assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
-import { exists } from "../lib/common/mod.ts";
-import { compile, status } from "../lib/mod.ts";
+import { exists, stampOf } from "../lib/common/mod.ts";
+import { compile, restore, status } from "../lib/mod.ts";
 import {
+  CACHES,
   codes,
   edit,
   FERRY,
@@ -17,13 +18,12 @@ import {
   sample,
   scratch,
   TEXTS,
+  tree,
   write,
 } from "./support/files.ts";
 import { editedCopy, KIN, listOf, mod, recordIn, TAGS } from "./support/mods.ts";
 import { run } from "./support/program.ts";
 import { FACTOR, seeded } from "./support/random.ts";
-
-const CACHES = ["Backup/last-compile.txt", "Backup/last-compile-files.txt"];
 
 /** Mods that reach across files in every way there is. */
 const CONTENTS = [
@@ -171,4 +171,47 @@ Deno.test("a change of any setting, or of a mod.json, is noticed", async () => {
   assert(codes(await after({})).includes("whole-copy"));
   write(game, mod("@Copy", copy, { default: "merge" }));
   assert(!codes(await compile({ game })).includes("whole-copy"));
+});
+
+/** Compiles as if a minute had passed, so that no stamp is too fresh to trust. */
+async function compileLater(game, options = {}) {
+  const { now } = Date;
+  Date.now = () => now() + 60_000;
+  return await compile({ game, ...options }).finally(() => Date.now = now);
+}
+
+/** A compiled game whose hashes are remembered, with one file then changed in a way that no stamp shows. */
+async function afterSilentChange(path, from, to) {
+  const game = sample(["@Balance"]);
+  await compile({ game });
+  await compileLater(game, { verbose: true });
+  const stamp = stampOf(join(game, path));
+  edit(game, path, from, to);
+
+  edit(game, CACHES[2], stamp, stampOf(join(game, path)));
+  edit(game, `@Balance/${ITEMS}`, 'Damage="5"', 'Damage="50"');
+  return game;
+}
+
+for (
+  const [name, path, from, to] of [
+    ["a backup that is merged", `Backup/${ITEMS}`, "BOG_AXE", "BOG_AXF"],
+    ["a backup that can no longer be parsed", `Backup/${ITEMS}`, "<ITEM-BOG_AXE", "<<TEM-BOG_AXE"],
+    ["a file that is replaced", ITEMS, "BOG_AXE", "BOG_AXF"],
+  ]
+) {
+  Deno.test(`a change that keeps the stamp of ${name} is met as any other is`, async () => {
+    const [game, cold] = [await afterSilentChange(path, from, to), await afterSilentChange(path, from, to)];
+    remove(cold, CACHES[2]);
+    const [result, expected] = [await compileLater(game), await compileLater(cold)];
+    assert(expected.diagnostics.length > 0);
+    assertEquals([result.ok, codes(result), gameData(game)], [expected.ok, codes(expected), gameData(cold)]);
+  });
+}
+
+Deno.test("a compile does not hash a backup that it does not use, and restore does", async () => {
+  const game = await afterSilentChange(`Backup/${FERRY}`, "Ferry", "Fairy");
+  assertEquals((await compileLater(game)).written, [ITEMS]);
+  const before = tree(game);
+  assertEquals([(await restore({ game })).ok, tree(game)], [false, before]);
 });

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertNotEquals, assertStringInclude
 import { dirname, join } from "@std/path";
 import { check, compile, diff, newMod, restore, status } from "../lib/mod.ts";
 import {
+  CACHES,
   codes,
   edit,
   FERRY,
@@ -54,7 +55,9 @@ Deno.test("a second compile writes nothing, skipped or not", async () => {
   assertEquals(writeTimes(game), times);
   const full = await compile({ game, verbose: true });
   assertEquals([full.skipped, full.written], [undefined, []]);
-  assertEquals(writeTimes(game), times);
+  // The caches gain the stamps that were too fresh to trust the first time.
+  const lasting = (all) => Object.entries(all).filter(([path]) => !CACHES.includes(path));
+  assertEquals(lasting(writeTimes(game)), lasting(times));
 });
 
 /** An edit that keeps the file's size and its time. */

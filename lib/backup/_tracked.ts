@@ -1,6 +1,7 @@
 // What is known of each of the game's files during a run, and what follows from that.
 
 import { type ByteSource, compareNames, foldName, sha256 } from "../common/mod.ts";
+
 import type { ManifestFile } from "./manifest.ts";
 
 /** `null` where there is no such file. */
@@ -20,6 +21,9 @@ export interface Tracked {
   listed: boolean;
   /** What the mods make of it, if they change it. */
   wanted?: string;
+
+  /** Its original has been read. */
+  wasRead?: boolean;
 }
 
 /** The files that a commit writes into the game, and takes out of it. */
@@ -28,7 +32,7 @@ export interface Pending {
   removed: string[];
 }
 
-function goalOf({ wanted, original }: Tracked): Hash {
+export function goalOf({ wanted, original }: Tracked): Hash {
   return wanted ?? original;
 }
 

@@ -5,6 +5,7 @@ export { hashOnce } from "./_game_disk.ts";
 export { describeBadAdoption } from "./_messages.ts";
 export type { OutsidePolicy } from "./_reconcile.ts";
 export * from "./bases.ts";
+export { HashCache } from "./hash_cache.ts";
 export { type BaseRecord, HashText, MANIFEST } from "./manifest.ts";
 export * from "./originals.ts";
 export * from "./output_folder.ts";

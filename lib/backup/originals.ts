@@ -21,6 +21,7 @@ import { describeDisplaced, describeTakeover, describeVerdict } from "./_message
 import { type FileStatus, type OutsidePolicy, reconcile, type Verdict } from "./_reconcile.ts";
 import {
   fingerprintOf,
+  goalOf,
   type Hash,
   manifestFilesOf,
   type Pending,
@@ -28,6 +29,7 @@ import {
   type Tracked,
 } from "./_tracked.ts";
 import { Bases } from "./bases.ts";
+import type { HashCache } from "./hash_cache.ts";
 import { formatManifest, MANIFEST, type Manifest, type ManifestFile, parseManifest } from "./manifest.ts";
 import type { Store } from "./store.ts";
 
@@ -42,6 +44,8 @@ export interface OutsideOptions {
   undoUpdate?: boolean;
   /** Take nothing as an update. */
   keepsOriginals?: boolean;
+  /** Go by stamps where these are known. Nothing may then be committed before its `confirm`. */
+  hashes?: HashCache;
 }
 
 /**
@@ -142,7 +146,9 @@ export class Originals {
 
   /** An included file's original, which must exist. */
   read(path: string): ByteSource {
-    return this.#get(path).readOriginal();
+    const file = this.#get(path);
+    file.wasRead = true;
+    return file.readOriginal();
   }
 
   /** Says what an included file should hold. Any file not named here goes back to its original. Returns its hash. */
@@ -178,6 +184,12 @@ export class Originals {
   /** Short, and the same wherever the game's data is the same: on disk now, or once the mods are in. */
   fingerprint(of: "installed" | "result"): Promise<string> {
     return fingerprintOf([...this.#files.values()], of);
+  }
+
+  /** Whether this run has read the file's original, or will replace the file. */
+  isInUse(path: string): boolean {
+    const file = this.#get(path);
+    return file.wasRead || goalOf(file) !== file.live;
   }
 
   /** Makes the game hold what was wanted, and originals everywhere else. */
@@ -253,11 +265,11 @@ export class Originals {
 
   /** Compares files of the manifest with the disk, and acts on each verdict. */
   async #settle(entries: readonly ManifestFile[], undoes: boolean): Promise<void> {
-    const { outside, keepsOriginals } = this.options;
+    const { outside, keepsOriginals, hashes } = this.options;
     const statuses: FileStatus[] = [];
     await inParallel(BATCH, [...entries.entries()], async ([index, entry]) => {
       this.#track(entry.path);
-      statuses[index] = await this.disk.statusOf(entry);
+      statuses[index] = await (hashes?.statusOf(this.disk, entry) ?? this.disk.statusOf(entry));
     });
     const isWaiting = statuses.some((status) => reconcile(status, undefined, this.#isLost) === "updated");
     const verdicts = Map.groupBy(statuses, (status) => {

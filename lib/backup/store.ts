@@ -11,8 +11,11 @@ export const DISPLACED = "Displaced";
 export const CACHES = {
   run: "last-compile.txt",
   files: "last-compile-files.txt",
+  hashes: "last-compile-hashes.txt",
   review: "reviewed.txt",
 } as const;
+
+const HOUSEKEEPING = new Set([DISPLACED, LOCK, ...Object.values(CACHES)]);
 
 /** A game's `Backup/`, locked for one run. */
 export class Store {
@@ -95,8 +98,7 @@ export class Store {
 
   /** Whether a path from the root is this folder's own business, with no bearing on a compile. */
   isHousekeeping(path: string): boolean {
-    return path.startsWith(this.folder) &&
-      [DISPLACED, LOCK, ...Object.values(CACHES)].includes(path.slice(this.folder.length + 1));
+    return path.startsWith(this.folder) && HOUSEKEEPING.has(path.slice(this.folder.length + 1));
   }
 
   readCache(name: keyof typeof CACHES): string {

@@ -1,5 +1,5 @@
 import { basename, resolve } from "@std/path";
-import { type Store, writeFolder } from "../backup/mod.ts";
+import { HashCache, type Store, writeFolder } from "../backup/mod.ts";
 import { count, liesIn } from "../common/mod.ts";
 import { diagnose, fail } from "../diagnostics/mod.ts";
 import { INDICES } from "../game/mod.ts";
@@ -28,30 +28,48 @@ export interface CompileOptions extends GameOptions {
 }
 
 /** Builds the game's files from the originals and the mods. With any error, nothing is written. */
-export function compile(options: CompileOptions = {}): Promise<Result> {
+export async function compile(options: CompileOptions = {}): Promise<Result> {
   const { dryRun, out } = options;
-  return perform("compile", options, (run) => {
-    if (dryRun) return run.withGame("read", (store) => compileDry(run, store));
-    if (out !== undefined) return run.withGame("read", (store) => compileInto(run, store, resolve(out)));
-    return run.withGame("write", (store) => compileInPlace(run, store));
+  const work = (
+    access: "read" | "write",
+    how: (run: Run, store: Store) => Promise<unknown>,
+  ): Promise<Result> =>
+    perform("compile", options, (run) => run.withGame(access, (store) => how(run, store)));
+  if (dryRun) return await work("read", compileDry);
+  if (out !== undefined) return await work("read", (run, store) => compileInto(run, store, resolve(out)));
+  let isMisled = false;
+  const result = await work("write", async (run, store) => {
+    // An update that is taken back replaces backups, so it assumes nothing.
+    isMisled = !await compileInPlace(run, store, options.undoUpdate ? undefined : new HashCache(store));
   });
+  return isMisled ? await work("write", compileInPlace) : result;
 }
 
-async function compileInPlace(run: Run, store: Store): Promise<void> {
+/** False, with nothing written, if a file has changed and kept the stamp that `hashes` has for it. */
+async function compileInPlace(run: Run, store: Store, hashes?: HashCache): Promise<boolean> {
   const cache = new CompileCache(run, store);
   if (await cache.reuse()) {
     await checkNativeMods(run, store, findNativeMods(store.root));
     warnOfImages(run);
     run.approve();
-    return void Object.assign(run.result, { written: [], removed: [], skipped: true });
+    Object.assign(run.result, { written: [], removed: [], skipped: true });
+    return true;
   }
-  const { originals, cache: files, reviewLog } = await build(run, store);
+  const isSound = async (matter: (path: string) => boolean): Promise<boolean> =>
+    await hashes?.confirm(matter) ?? true;
+  const planned = await build(run, store, { hashes }).catch(async (cause) => {
+    if (await isSound(() => true)) throw cause;
+  });
+  if (!planned || !await isSound((path) => planned.originals.isInUse(path))) return false;
+  const { originals, cache: files, reviewLog } = planned;
   run.approve();
   await originals.commit();
   Object.assign(run.result, originals.pending);
   await files.save();
   reviewLog.save();
+  hashes?.save();
   await cache.save(originals.willBeModded);
+  return true;
 }
 
 async function build(run: Run, store: Store, view: View = {}): Promise<Planned> {

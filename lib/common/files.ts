@@ -39,12 +39,12 @@ export function stampOf(path: string, info: Deno.FileInfo | undefined = statOf(p
   return info ? `${info.size} ${info.mtime?.getTime()} ${info.ctime?.getTime()} ${info.ino}` : "";
 }
 
-/** Some file systems keep times to two seconds, so a file that fresh could change again and look the same. */
-export const FRESH_MS = 2000;
+/** Some file systems keep times to two seconds, and Deno gives the time of the last change in whole ones. */
+const FRESH_MS = 2000;
 
-/** When a file last changed, as late as the system can say. */
-export function changeTimeOf(info: Deno.FileInfo | undefined): number {
-  return Math.max(Number(info?.mtime ?? 0), Number(info?.ctime ?? 0));
+/** Whether the file changed so recently that it could change again and keep its stamp. */
+export function isFresh({ mtime, ctime }: Deno.FileInfo): boolean {
+  return Math.max(Number(mtime), Number(ctime)) > Date.now() - FRESH_MS;
 }
 
 /** A folder's entries by name, or none if it is not there. */

@@ -1,11 +1,11 @@
+import { SEPARATOR } from "@std/path";
 import {
   type ByteSource,
-  changeTimeOf,
   count,
   Folder,
   foldName,
-  FRESH_MS,
   isClutter,
+  isFresh,
   listFolder,
   listSome,
   pathHazard,
@@ -143,7 +143,7 @@ export class ModReader {
       place,
       size: info.size,
       read: () => readWhole(full, info.size),
-      stamp: changeTimeOf(info) < Date.now() - FRESH_MS ? stampOf(full, info) : undefined,
+      stamp: isFresh(info) ? undefined : stampOf(full, info),
     };
   }
 
@@ -195,7 +195,8 @@ export class ModReader {
   }
 
   #isInside(full: string): boolean {
-    return pathWithin(this.#real, realPath(full)) !== undefined;
+    const real = realPath(full);
+    return real.startsWith(this.#real + SEPARATOR) || pathWithin(this.#real, real) !== undefined;
   }
 }
 

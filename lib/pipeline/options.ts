@@ -14,7 +14,8 @@ export interface MergeSettings extends Omit<Settings, keyof ModSelection> {
 }
 
 /** What every command that needs the game takes. */
-export interface GameOptions extends MergeSettings, ModSelection, Omit<OutsideOptions, "keepsOriginals"> {
+export interface GameOptions
+  extends MergeSettings, ModSelection, Omit<OutsideOptions, "keepsOriginals" | "hashes"> {
   /** The game folder, its `Thea2_Data`, the root or its `database.xml`. By default, found from the working folder. */
   game?: string;
 }

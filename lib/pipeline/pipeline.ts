@@ -1,4 +1,4 @@
-import { Originals, type Store } from "../backup/mod.ts";
+import { Originals, type OutsideOptions, type Store } from "../backup/mod.ts";
 import { fileName, foldName, release } from "../common/mod.ts";
 import { attempt, fail } from "../diagnostics/mod.ts";
 import { Catalog, GameFile, withEntries } from "../game/mod.ts";
@@ -27,15 +27,13 @@ import { openPins } from "./state/pins.ts";
 export type { ScriptTarget } from "./build/scripts.ts";
 
 /** How one command looks at the pipeline. */
-export interface View {
+export interface View extends Pick<OutsideOptions, "keepsOriginals" | "hashes"> {
   /** Vets the chosen mods, and returns those to load. By default, all. One that is read already need not be on disk. */
   admit?(mods: ModFolder[], installed: Installed): ModFolder[] | Promise<ModFolder[]>;
   /** Takes each changed file as soon as it is made, while there is no error. It must be done with the merge before it waits. */
   take?(built: Built): void | Promise<void>;
   /** Free no merge, so that `take` may keep them. */
   keepsMerges?: boolean;
-  /** Take no change from outside as an update. */
-  keepsOriginals?: boolean;
 }
 
 /** What a run has worked out. */
@@ -56,7 +54,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   const chosen = chooseMods(installed, run.options, report);
   const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen);
   run.options = { ...run.options, winners: winnersFor(run.options, mods, installed.patch) };
-  const originals = await openOriginals(run, store, view.keepsOriginals);
+  const originals = await openOriginals(run, store, view);
   const cache = await FileCache.open(store);
   const [{ indices, entries }, inputs] = await allOf(loadGame(run, originals), inputsOf(run, mods, cache));
   const game = {
@@ -130,9 +128,13 @@ function buildIndices({ targets }: Plan, indices: GameData["indices"], originals
 }
 
 /** Stops the run if the backup, or a change from outside, needs the player's attention first. */
-export async function openOriginals(run: Run, store: Store, keepsOriginals = false): Promise<Originals> {
+export async function openOriginals(
+  run: Run,
+  store: Store,
+  { keepsOriginals, hashes }: View = {},
+): Promise<Originals> {
   let blocked = false;
-  const originals = await Originals.open(store, { ...run.options, keepsOriginals }, (diagnostic) => {
+  const originals = await Originals.open(store, { ...run.options, keepsOriginals, hashes }, (diagnostic) => {
     blocked ||= diagnostic.severity === "error";
     run.report(diagnostic);
   });

@@ -93,3 +93,5 @@ export function utf16(text, { bigEndian = false, mark = true } = {}) {
   );
   return new Uint8Array(bytes.buffer);
 }
+
+export const CACHES = ["", "-files", "-hashes"].map((name) => `Backup/last-compile${name}.txt`);

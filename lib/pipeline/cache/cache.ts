@@ -1,7 +1,7 @@
 // Skips a compile when nothing that went into the last one has changed.
 
 import type { Store } from "../../backup/mod.ts";
-import { buildId, fileSource, FRESH_MS, sha256 } from "../../common/mod.ts";
+import { buildId, fileSource, sha256 } from "../../common/mod.ts";
 import { hasTrait } from "../../diagnostics/mod.ts";
 import { misnamedSidecars, type Settings, SettingsFile, strayMods } from "../../mods/mod.ts";
 import type { Result } from "../result.ts";
@@ -60,20 +60,19 @@ export class CompileCache {
   /** After a commit. Leaves no entry where it could not vouch for one. */
   async save(isModded: boolean): Promise<void> {
     const { store, run: { result } } = this;
-    const now = Date.now();
     const after = takeSnapshot(store);
     const text = after && this.#onlyWeChanged(after) && result.mods.every(({ folder }) => after.has(folder))
-      ? await this.#entryText(after, now, isModded).catch(() => "")
+      ? await this.#entryText(after, isModded).catch(() => "")
       : "";
     store.writeCache("run", text);
   }
 
-  async #entryText(after: Map<string, Seen>, now: number, isModded: boolean): Promise<string> {
+  async #entryText(after: Map<string, Seen>, isModded: boolean): Promise<string> {
     const { diagnostics, mods, fingerprint, settled, review } = this.run.result;
     let budget = FRESH_BYTES;
     // A skipped compile does not use the backups, so their stamps will do.
     const fresh = [...after]
-      .filter(([path, { changed }]) => changed > now - FRESH_MS && !path.startsWith(`${this.store.folder}/`))
+      .filter(([path, { isFresh }]) => isFresh && !path.startsWith(`${this.store.folder}/`))
       .sort(([, a], [, b]) => a.size - b.size)
       .filter(([, { size }]) => (budget -= size) >= 0)
       .map(([path]) => path);

@@ -1,5 +1,5 @@
 import type { Store } from "../../backup/mod.ts";
-import { changeTimeOf, foldName, isClutter, listFolder, stampOf, statOf } from "../../common/mod.ts";
+import { foldName, isClutter, isFresh, listFolder, stampOf, statOf } from "../../common/mod.ts";
 import { NATIVE_MODS } from "../../game/mod.ts";
 import { NOTICE_DEPTH } from "../../mods/mod.ts";
 
@@ -7,11 +7,10 @@ import { NOTICE_DEPTH } from "../../mods/mod.ts";
 export interface Seen {
   stamp: string;
   size: number;
-  /** When it last changed, as late as the system can say. */
-  changed: number;
+  isFresh: boolean;
 }
 
-const FOLDER: Seen = { stamp: "folder", size: 0, changed: 0 };
+const FOLDER: Seen = { stamp: "folder", size: 0, isFresh: false };
 
 /**
  * Every file and folder below the root that could bear on a compile, without reading any.
@@ -26,8 +25,11 @@ export function takeSnapshot(store: Store): Map<string, Seen> | undefined {
       const full = `${store.root}/${path}`;
       const info = isDirectory || (namesOnly && !isSymlink) ? undefined : statOf(full);
       if (!isDirectory && !info?.isDirectory) {
-        const changed = changeTimeOf(info);
-        seen.set(path, { stamp: info ? stampOf(full, info) : "", size: info?.size ?? 0, changed });
+        seen.set(path, {
+          stamp: info ? stampOf(full, info) : "",
+          size: info?.size ?? 0,
+          isFresh: !!info && isFresh(info),
+        });
         return true;
       }
       seen.set(path, FOLDER);

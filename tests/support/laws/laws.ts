@@ -4,7 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { copySync, existsSync } from "@std/fs";
 import { basename, join } from "@std/path";
 import { check, compile, diff, exportMod, prefer, readSidecar, show, status } from "../../../lib/mod.ts";
-import { codes, gameData, read, remove, scratch, tree, write } from "../files.ts";
+import { CACHES, codes, gameData, read, remove, scratch, tree, write } from "../files.ts";
 import { loadGame } from "../game_model.ts";
 import { covers, isWhole } from "./claims.ts";
 import { treeOf } from "./games.ts";
@@ -146,8 +146,6 @@ async function keepsSeparateEdits(play, random, { orders }) {
     play.mods = shuffled(random, play.mods);
   }
 }
-
-const CACHES = ["Backup/last-compile.txt", "Backup/last-compile-files.txt"];
 
 const flipped = (key) => (play) => play.options[key] = !play.options[key];
 
