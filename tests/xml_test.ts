@@ -4,9 +4,11 @@ import { memorySource } from "../lib/common/mod.ts";
 import { Problem, quiet } from "../lib/diagnostics/mod.ts";
 import { readPatch } from "../lib/merge/mod.ts";
 import { merge } from "../lib/mod.ts";
-import { readXml } from "../lib/xml/mod.ts";
+import { toUtf8 } from "../lib/xml/decode.ts";
+import { editTag, readXml, Revision } from "../lib/xml/mod.ts";
 import { codes, scratch, utf16, write } from "./support/files.ts";
 import { fuzz } from "./support/fuzz.ts";
+import { seeded } from "./support/random.ts";
 
 function faultOf(content, chunkSize) {
   return assertThrows(() => readXml(memorySource(content), { place: {}, report: quiet, chunkSize }), Problem)
@@ -114,4 +116,46 @@ Deno.test("removing an element never joins its neighbours into ]]>", async () =>
   });
   const { output } = await merge({ file: join(folder, "game.xml"), modFiles: [join(folder, "mod.xml")] });
   assertEquals(output, "<r>]]<!---->></r>");
+});
+
+Deno.test("the usual code pages are read as the system's decoder reads them, however much the text grows", () => {
+  const letters = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  for (const encoding of ["windows-1250", "windows-1251", "windows-1252"]) {
+    for (const bytes of [letters, letters.subarray(0, 130), new Uint8Array(100_000).fill(0x80)]) {
+      assertEquals(
+        new TextDecoder().decode(toUtf8(encoding, bytes)),
+        new TextDecoder(encoding).decode(bytes),
+      );
+    }
+  }
+});
+
+Deno.test("a tag's one change is found and made without parsing as it is with", () => {
+  const random = seeded();
+  const value = () => random(['"1"', '"12"', '""', "\"é > b='1'\"", "'1'", `' b="1"'`, '"&amp; "']);
+  const attribute = (name) =>
+    `${random([" ", " ", "\n\t"])}${name}${random(8) ? "=" : random([" =", "= "])}${value()}`;
+  const rootOf = (attributes) =>
+    readXml(memorySource(`<a${attributes.join("")}${random(["/>", " />", "></a>"])}`), {
+      place: {},
+      report: quiet,
+    }).root;
+  const valuesOf = ({ attributes }) => Object.fromEntries(attributes.map(({ name, value }) => [name, value]));
+  let found = 0;
+  for (let round = 0; round < 5000; round++) {
+    const names = ["b", "ab", "é"];
+    const before = names.map(attribute);
+    const after = before.map((one, index) => random(3) ? one : random(6) ? attribute(names[index]) : "");
+    const [base, theirs] = [rootOf(before), rootOf(after)];
+    const sole = theirs.soleChangeFrom(base);
+    if (!sole) continue;
+    found++;
+    const edited =
+      Revision.of(base.document).edited([editTag(base, new Map([[sole.name, sole]]))]).document.root;
+    assertEquals(
+      [{ ...valuesOf(base), [sole.name]: sole.value }, valuesOf(edited)],
+      Array(2).fill(valuesOf(theirs)),
+    );
+  }
+  assert(found > 100);
 });

@@ -46,23 +46,25 @@ export function* chunksOf(source: ByteSource): Generator<Uint8Array> {
   }
 }
 
-/** Memory that has been released, each piece a chunk large. The system is slow to hand out new memory. */
+/** Memory that has been released, smallest first. The system is slow to hand out new memory. */
 const spare: ArrayBuffer[] = [];
-const MOST_SPARE = 4;
+const MOST_SPARE = 6;
 export const WORTH_REUSING = 64 * 1024;
 
 /** Room for bytes, which the caller must fill. */
 export function allocate(size: number): Uint8Array {
-  if (size < WORTH_REUSING || size > CHUNK_SIZE) return new Uint8Array(size);
-  return new Uint8Array(spare.pop() ?? new ArrayBuffer(CHUNK_SIZE), 0, size);
+  const index = size < WORTH_REUSING ? -1 : spare.findIndex(({ byteLength }) => byteLength >= size);
+  return index < 0 ? new Uint8Array(size) : new Uint8Array(spare.splice(index, 1)[0], 0, size);
 }
 
 /** Frees a source's memory now and not at some later collection. It must not be read again. */
-export function release(source: ByteSource | undefined): void {
+export function release(source: { readonly bytes?: ArrayBufferView } | undefined): void {
   const buffer = source?.bytes?.buffer as ArrayBuffer | undefined;
   if (buffer?.detached !== false) return;
-  if (buffer.byteLength === CHUNK_SIZE && spare.length < MOST_SPARE) spare.push(buffer.transfer());
-  else buffer.transfer(0);
+  if (buffer.byteLength < WORTH_REUSING || buffer.byteLength > CHUNK_SIZE) return void buffer.transfer(0);
+  spare.push(buffer.transfer());
+  spare.sort((a, b) => a.byteLength - b.byteLength);
+  if (spare.length > MOST_SPARE) spare.shift()?.transfer(0);
 }
 
 function viewOf(bytes: Uint8Array): DataView {

@@ -1,4 +1,4 @@
-import { type ByteSource, getOrCreate, isMost, sameRange } from "../common/mod.ts";
+import { type ByteSource, encoder, getOrCreate, isMost, sameRange } from "../common/mod.ts";
 import { type Place, quiet, type Report } from "../diagnostics/mod.ts";
 import { type GameText, isStory, Profile, Schema } from "../schema/mod.ts";
 import {
@@ -293,13 +293,15 @@ export class FileMerge {
     if (this.original && old?.standalone === declaration?.standalone && revision.size === first.source.size) {
       if (sameRange(revision.source, 0, first.source, 0, revision.size)) return undefined;
     }
-    const start = this.original ? markLength : 0;
-    if (!declaration || !bare || this.original) {
-      return revision.edited([{ start, end, parts: declaration ? [loadableDeclaration(declaration)] : [] }])
-        .source;
+    if (declaration && bare && !this.original) {
+      const blank = /^\s*/.exec(first.slice(end, first.root.start))?.[0].length ?? 0;
+      return revision.withHead(new Uint8Array(), end + blank);
     }
-    const blank = /^\s*/.exec(first.slice(end, first.root.start))?.[0].length ?? 0;
-    return revision.edited([{ start, end: end + blank, parts: [] }]).source;
+    const mark = this.original && markLength > 0 ? "\ufeff" : "";
+    return revision.withHead(
+      encoder.encode(mark + (declaration ? loadableDeclaration(declaration) : "")),
+      end,
+    );
   }
 }
 

@@ -14,7 +14,15 @@ export interface Attribute {
   end: number;
 }
 
+/** The offsets of a start tag. */
+interface Tag {
+  start: number;
+  tagEnd: number;
+}
+
 const EQUALS = 0x3d;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
 
 /** The attributes of a well-formed start tag, whose name ends at `from`. */
 export function parseAttributes(tag: string, from: number): Attribute[] {
@@ -41,20 +49,62 @@ export function parseAttributes(tag: string, from: number): Attribute[] {
   return attributes;
 }
 
-/** The raw value of one attribute of the start tag at `start`, found without decoding the tag. `name` is ASCII. */
-export function findValue(bytes: Uint8Array, start: number, end: number, name: string): string | undefined {
+/** Where the value of one attribute of the start tag at `start` starts, or -1. The tag is not decoded, so `name` is ASCII. */
+export function findValueStart(bytes: Uint8Array, start: number, end: number, name: string): number {
   for (let i = start; i < end; i++) {
     if (bytes[i] !== EQUALS) continue;
     let nameEnd = i;
     while (bytes[nameEnd - 1] <= 0x20) nameEnd--;
     while (bytes[++i] <= 0x20);
-    const quote = bytes[i];
-    const valueStart = i + 1;
-    while (bytes[++i] !== quote);
     const nameStart = nameEnd - name.length;
-    if (bytes[nameStart - 1] <= 0x20 && spells(bytes, nameStart, name)) {
-      return decodeShort(bytes, valueStart, i);
-    }
+    if (bytes[nameStart - 1] <= 0x20 && spells(bytes, nameStart, name)) return i + 1;
+    i = valueEnd(bytes, i + 1);
+  }
+  return -1;
+}
+
+/** The closing quote of the value that starts at `start`. */
+export function valueEnd(bytes: Uint8Array, start: number): number {
+  const quote = bytes[start - 1];
+  let end = start;
+  while (bytes[end] !== quote) end++;
+  return end;
+}
+
+/** That attribute's raw value. */
+export function findValue(bytes: Uint8Array, start: number, end: number, name: string): string | undefined {
+  const from = findValueStart(bytes, start, end, name);
+  return from < 0 ? undefined : decodeShort(bytes, from, valueEnd(bytes, from));
+}
+
+/** Where a start tag's name and attributes end, before the space that some editors put there. */
+export function attributesEnd(bytes: Uint8Array, tagEnd: number): number {
+  let end = tagEnd - (bytes[tagEnd - 2] === SLASH ? 2 : 1);
+  while (bytes[end - 1] <= 0x20) end--;
+  return end;
+}
+
+/** If two start tags are written alike but for one value in double quotes: its attribute's name, and how `b` has it. */
+export function findSoleDifference(
+  a: Uint8Array,
+  inA: Tag,
+  b: Uint8Array,
+  inB: Tag,
+): Pick<Attribute, "name" | "raw"> | undefined {
+  const endOfA = attributesEnd(a, inA.tagEnd), endOfB = attributesEnd(b, inB.tagEnd);
+  const shift = inB.start - inA.start;
+  let nameStart = 0;
+  for (let i = inA.start; i < endOfA && a[i] === b[i + shift] && a[i] !== APOSTROPHE; i++) {
+    if (a[i] <= 0x20) nameStart = i + 1;
+    if (a[i] !== QUOTE) continue;
+    const start = ++i;
+    while (a[i] !== QUOTE && a[i] === b[i + shift]) i++;
+    if (a[i] === b[i + shift]) continue;
+    const restOfA = valueEnd(a, start), restOfB = valueEnd(b, start + shift);
+    // A space beside the "=" is too rare to be worth finding the name for.
+    if (nameStart >= start - 2 || endOfA - restOfA !== endOfB - restOfB) return undefined;
+    for (let k = endOfA - restOfA - 1; k > 0; k--) if (a[restOfA + k] !== b[restOfB + k]) return undefined;
+    return { name: decodeShort(a, nameStart, start - 2), raw: decodeShort(b, start + shift, restOfB) };
   }
 }
 

@@ -1,4 +1,4 @@
-import { type ByteSource, decoder } from "../common/mod.ts";
+import { allocate, type ByteSource, decoder } from "../common/mod.ts";
 import { COLON, GT, LT, NAME_PART, NAME_START, PLAIN_VALUE, SLASH, SPACE } from "./_characters.ts";
 import { XmlError } from "./_errors.ts";
 import { INCOMPLETE, Lexer } from "./_lexer.ts";
@@ -23,6 +23,13 @@ const OPEN = { start: 0, tagEnd: 1, first: 2, nameEnd: 3, size: 4 } as const;
 
 /** The start and length of each attribute name in the tag at hand. */
 const ATTRIBUTES = new Int32Array(LIMITS.attributes * 2);
+
+/** Somewhat less than in the game's files, so that the rows seldom have to grow. */
+const BYTES_PER_ELEMENT = 64;
+
+function allocateRows(length: number): Int32Array {
+  return new Int32Array(allocate(length * Int32Array.BYTES_PER_ELEMENT).buffer, 0, length);
+}
 
 /** Checks that a range of bytes is one well-formed element, a chunk at a time, and notes offsets. */
 export class Tokenizer {
@@ -52,8 +59,8 @@ export class Tokenizer {
     /** Rows to go on from, so that thousands of small scans do not each need their own. */
     shared?: { rows: Int32Array; filled: number },
   ) {
-    const expected = options.onlyDepth === undefined ? (end - position) >> 5 : 0;
-    this.rows = shared?.rows ?? new Int32Array(ROW.size * Math.max(256, expected));
+    const expected = options.onlyDepth === undefined ? Math.floor((end - position) / BYTES_PER_ELEMENT) : 0;
+    this.rows = shared?.rows ?? allocateRows(ROW.size * Math.max(256, expected));
     this.filled = shared?.filled ?? 0;
     this.#onlyDepth = options.onlyDepth ?? -1;
     this.#flagLetter = options.flag?.start.charCodeAt(0) ?? 0;
@@ -284,7 +291,7 @@ export class Tokenizer {
     if (this.#depth === 0) this.outermost = [start, tagEnd, closeStart, end, first];
     if (this.#onlyDepth >= 0 && this.#onlyDepth !== this.#depth) return;
     if (this.filled === this.rows.length) {
-      const larger = new Int32Array(this.rows.length * 4);
+      const larger = allocateRows(this.rows.length * 3);
       larger.set(this.rows);
       this.rows = larger;
     }

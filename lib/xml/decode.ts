@@ -1,7 +1,10 @@
-import { encoder } from "../common/mod.ts";
+import { allocate, encoder, getOrCreate } from "../common/mod.ts";
 import { codePointAt, sequenceLength } from "./_characters.ts";
 
 const PIECE = 32 * 1024;
+
+/** Each byte as UTF-8. */
+const lettersByCodePage = new Map<string, Uint8Array[]>();
 
 /** The UTF-16 byte order that a file's first bytes show, by a mark or by the zeros of ASCII. */
 export function sniffUtf16([a, b, c, d]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
@@ -23,6 +26,7 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string | undefine
 
 /** As `decodeAs`, but gives UTF-8. It goes piece by piece, as a large string stays in memory long after its use. */
 export function toUtf8(encoding: string, bytes: Uint8Array): Uint8Array | undefined {
+  if (/^windows-125[012]$/i.test(encoding)) return codePageToUtf8(encoding, bytes);
   const room = new Uint8Array(bytes.length * 3);
   let filled = 0;
   try {
@@ -35,6 +39,33 @@ export function toUtf8(encoding: string, bytes: Uint8Array): Uint8Array | undefi
     return undefined;
   }
   return new Uint8Array(room.buffer.transfer(filled));
+}
+
+/**
+ * For the usual code pages, in which every byte is a letter. A table is faster than a decoder, and makes no strings.
+ * `growth` is the room for what the text gains, which is little where most letters are ASCII.
+ */
+function codePageToUtf8(encoding: string, bytes: Uint8Array, growth: number = bytes.length >> 4): Uint8Array {
+  const letters = getOrCreate(lettersByCodePage, encoding, () => {
+    const all = new TextDecoder(encoding).decode(new Uint8Array(256).map((_, byte) => byte));
+    return [...all].map((letter) => encoder.encode(letter));
+  });
+  const room = allocate(bytes.length + growth);
+  const filled = expand(bytes, letters, room);
+  return filled > room.length
+    ? codePageToUtf8(encoding, bytes, filled - bytes.length)
+    : room.subarray(0, filled);
+}
+
+/** Writes each byte as its letter, as far as there is room. Returns the room that all of them need. */
+function expand(bytes: Uint8Array, letters: readonly Uint8Array[], room: Uint8Array): number {
+  let filled = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte < 0x80) room[filled++] = byte;
+    else for (const part of letters[byte]) room[filled++] = part;
+  }
+  return filled;
 }
 
 /** Whether bytes that are not valid UTF-8 mostly are, so that reading them as a code page would garble them. */

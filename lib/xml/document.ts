@@ -54,7 +54,6 @@ export class XmlDocument extends XmlText {
   /** Frees its memory now and not at some later collection. Neither it nor its elements may be used again. */
   release(): void {
     release(this.source);
-    const buffer = this.#rows.buffer as ArrayBuffer;
-    if (!buffer.detached) buffer.transfer(0);
+    release({ bytes: this.#rows });
   }
 }

@@ -1,4 +1,4 @@
-import { type Attribute, byteLength } from "./_attributes.ts";
+import { type Attribute, byteLength, findValueStart, isAscii, valueEnd } from "./_attributes.ts";
 import type { XmlElement } from "./element.ts";
 import type { Edit } from "./splice.ts";
 import { requote, withLineEnds } from "./text.ts";
@@ -12,9 +12,23 @@ export function editTag(
   changes: AttributeChanges,
   newName: string = element.name,
 ): Edit {
-  const { tag, name, attributes, document } = element;
+  const { document } = element;
   const valueOf = ({ raw }: Pick<Attribute, "raw">, quote: string): string =>
     withLineEnds(requote(raw, quote), document.lineEnd || "\n") + quote;
+  const { bytes } = document.source;
+  // One new value is the usual change, and needs no parsing.
+  if (bytes && changes.size === 1 && newName === element.name) {
+    const [[name, change]] = changes;
+    const start = change && isAscii(name) ? findValueStart(bytes, element.start, element.tagEnd, name) : -1;
+    if (change && start >= 0) {
+      return {
+        start,
+        end: valueEnd(bytes, start) + 1,
+        parts: [valueOf(change, String.fromCharCode(bytes[start - 1]))],
+      };
+    }
+  }
+  const { tag, name, attributes } = element;
   let text = newName;
   for (const { name, start, end, raw } of attributes) {
     const change = changes.get(name);

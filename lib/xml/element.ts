@@ -1,6 +1,14 @@
 import { firstIndex, sameRange } from "../common/mod.ts";
 import type { Place } from "../diagnostics/mod.ts";
-import { type Attribute, findValue, isAscii, parseAttributes, readName } from "./_attributes.ts";
+import {
+  type Attribute,
+  attributesEnd,
+  findSoleDifference,
+  findValue,
+  isAscii,
+  parseAttributes,
+  readName,
+} from "./_attributes.ts";
 import type { Span } from "./_gaps.ts";
 import { sameButForLineEnds } from "./_lines.ts";
 import { ROW, Tokenizer } from "./_tokenizer.ts";
@@ -157,8 +165,9 @@ export class XmlElement {
     return runs.length === 1 ? runs[0].value : runs.map((run) => run.value).join("");
   }
 
-  /** Whether both are written alike, but for the line ends that their files use. */
+  /** Whether both are written alike, but for the line ends that their files use, or the space in `<a />`. */
   sameBytes(other: XmlElement): boolean {
+    if (this.selfClosing && other.selfClosing) return this.sameTagBytes(other);
     const a = this.document, b = other.document;
     if (a.source.bytes && b.source.bytes && a.lineEnd !== b.lineEnd) {
       return sameButForLineEnds(a.source.bytes, this, b.source.bytes, other);
@@ -166,9 +175,25 @@ export class XmlElement {
     return this.size === other.size && this.#sameStart(other, this.size);
   }
 
+  /** Whether both start tags have their name and their attributes written alike. */
   sameTagBytes(other: XmlElement): boolean {
-    const length = this.tagEnd - this.start;
-    return length === other.tagEnd - other.start && this.#sameStart(other, length);
+    const length = this.#attributesLength;
+    return length === other.#attributesLength && this.#sameStart(other, length);
+  }
+
+  get #attributesLength(): number {
+    const { document, start, tagEnd } = this;
+    const { bytes } = document.source;
+    return bytes
+      ? attributesEnd(bytes, tagEnd) - start
+      : attributesEnd(document.read(start, tagEnd), tagEnd - start);
+  }
+
+  /** Its one attribute that is written otherwise than in `base`, where that is plain without parsing either tag. */
+  soleChangeFrom(base: XmlElement): Pick<Attribute, "name" | "raw" | "value"> | undefined {
+    const a = base.document.source.bytes, b = this.document.source.bytes;
+    const found = a && b && findSoleDifference(a, base, b, this);
+    return found && { name: found.name, raw: found.raw, value: attributeValue(found.raw) };
   }
 
   #sameStart(other: XmlElement, length: number): boolean {

@@ -33,6 +33,8 @@ export function applyEdits(range: Span, edits: readonly Edit[]): Part[] {
   return parts;
 }
 
+const UNQUOTED: Partial<Quoted> = {};
+
 interface Piece {
   /** Its offset in the revision. */
   at: number;
@@ -84,16 +86,21 @@ export class Revision {
   }
 
   get source(): ByteSource {
-    if (this.#source) return this.#source;
-    if (this.size > this.chunkSize) {
-      return this.#source = {
-        size: this.size,
-        readInto: (target, position) => this.#readInto(target, position),
-      };
-    }
-    const bytes = allocate(this.size);
-    this.#readInto(bytes, 0);
-    return this.#source = memorySource(bytes);
+    return this.#source ??= this.withHead(new Uint8Array(), 0);
+  }
+
+  /** Its bytes, with `head` in place of all before `end`. Unlike an edit, this need not go through every piece. */
+  withHead(head: Uint8Array, end: number): ByteSource {
+    const size = head.length + this.size - end;
+    const readInto = (target: Uint8Array, position: number): void => {
+      const own = head.subarray(position, position + target.length);
+      target.set(own);
+      this.#readInto(target.subarray(own.length), position + own.length - head.length + end);
+    };
+    if (size > this.chunkSize) return { size, readInto };
+    const bytes = allocate(size);
+    readInto(bytes, 0);
+    return memorySource(bytes);
   }
 
   get document(): XmlDocument {
@@ -125,34 +132,48 @@ export class Revision {
   edited(edits: readonly Edit[]): Revision {
     if (edits.length === 0) return this;
     const parts = applyEdits({ start: 0, end: this.size }, edits);
-    // All new text goes into one buffer, as thousands of small ones are slow.
-    const texts = parts.map((part) => typeof part === "string" ? part : "text" in part ? part.text : "");
-    const bytes = new Uint8Array(texts.reduce((room, text) => room + text.length * 3, 0));
-    const source = memorySource(bytes);
+    const textOf = (part: Part): string => typeof part === "string" ? part : "text" in part ? part.text : "";
+    // All new text is encoded at once, as thousands of small calls are slow. XML cannot hold the zero after each.
+    const bytes = encoder.encode(parts.map(textOf).filter(Boolean).join("\0") + "\0");
+    const added = memorySource(bytes);
     const pieces: Piece[] = [];
     let at = 0;
     let from = 0;
-    parts.forEach((part, index) => {
-      if (typeof part !== "string" && "start" in part) {
-        this.#eachPiece(
-          part.start,
-          part.end,
-          ({ source, from: first, home, homeOffset: start, shifts }, skip, length) => {
-            const [from, homeOffset] = [first + skip, start + skip];
-            pieces.push({ at, length, source, from, home, homeOffset, isFixed: false, shifts });
-            at += length;
-          },
-        );
-      } else if (texts[index]) {
-        const length = encoder.encodeInto(texts[index], bytes.subarray(from)).written;
-        const { origin, isFixed = false, marks } = typeof part === "string" ? {} as Partial<Quoted> : part;
-        const shifts = marks && origin && { marks, start: origin.offset };
-        const [home, homeOffset] = [origin?.document, origin?.offset ?? 0];
-        pieces.push({ at, length, source, from, home, homeOffset, isFixed, shifts });
-        at += length;
-        from += length;
-      }
-    });
+    const keep = ({ source, from, home, homeOffset, shifts }: Piece, skip: number, length: number): void => {
+      pieces.push({
+        at,
+        length,
+        source,
+        from: from + skip,
+        home,
+        homeOffset: homeOffset + skip,
+        isFixed: false,
+        shifts,
+      });
+      at += length;
+    };
+    for (const part of parts) {
+      const text = textOf(part);
+      if (typeof part !== "string" && "start" in part) this.#eachPiece(part.start, part.end, keep);
+      if (text === "") continue;
+      let length = text.length;
+      while (bytes[from + length] !== 0) length++;
+      const { origin, isFixed = false, marks } = typeof part === "string" ? UNQUOTED : part as Quoted;
+      const shifts = marks && origin && { marks, start: origin.offset };
+      pieces.push({
+        at,
+        length,
+        source: added,
+        from,
+        home: origin?.document,
+        homeOffset: origin?.offset ?? 0,
+        isFixed,
+        shifts,
+      });
+      at += length;
+      from += length + 1;
+    }
+    if (from > 0 && from !== bytes.length) throw new Error("New text holds a zero");
     return new Revision(pieces, this.chunkSize);
   }
 
@@ -161,7 +182,7 @@ export class Revision {
   }
 
   #eachPiece(start: number, end: number, visit: (piece: Piece, skip: number, length: number) => void): void {
-    for (let index = this.#indexAt(start); start < end; index++) {
+    for (let index = this.pieces.length > 1 ? this.#indexAt(start) : 0; start < end; index++) {
       const piece = this.pieces[index];
       const length = Math.min(end, piece.at + piece.length) - start;
       visit(piece, start - piece.at, length);
@@ -172,7 +193,9 @@ export class Revision {
   #readInto(target: Uint8Array, position: number): void {
     let done = 0;
     this.#eachPiece(position, position + target.length, ({ source, from }, skip, length) => {
-      source.readInto(target.subarray(done, done += length), from + skip);
+      if (source.bytes) target.set(source.bytes.subarray(from + skip, from + skip + length), done);
+      else source.readInto(target.subarray(done, done + length), from + skip);
+      done += length;
     });
   }
 }

@@ -5,6 +5,7 @@ import { VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
 import { dataOf } from "../match/identity.ts";
 import { holderOf, isAttributeOf } from "../match/property_forms.ts";
+import { isParam } from "../patch/patch.ts";
 import { isNewBeside } from "../story/namesakes.ts";
 import type { Assignment, PatchContext } from "./context.ts";
 import { diffChildren } from "./diff_children.ts";
@@ -90,6 +91,13 @@ function compareValues(
   // An earlier mod may have added a property in the other of its two forms.
   const mayDiffer = base !== ours && profile.schema.classOf(ours) !== undefined;
   if (!mayDiffer && base?.sameTagBytes(theirs)) return [];
+  const sole = base && !mayDiffer ? theirs.soleChangeFrom(base) : undefined;
+  if (sole && !isParam(sole)) {
+    if (sole.value !== base?.get(sole.name)) {
+      context.setAttributes(ours, [[sole.name, { value: sole, source: theirs }]]);
+    }
+    return [];
+  }
   const assignments = new Map<string, Assignment>();
   for (const value of dataOf(theirs)) {
     if (base?.attribute(value.name)?.value !== value.value) {

@@ -23,11 +23,7 @@ function likeness(a: XmlElement, b: XmlElement): number {
 
 /** Whether a choice is the one in its place beyond doubt: the same target, and words that no other choice had. */
 export function isSameChoice(before: XmlElement, after: XmlElement): boolean {
-  // `attribute` parses the whole tag, which the merge needs next anyway.
-  const valueOf = (choice: XmlElement, name: string): string | undefined => choice.attribute(name)?.value;
-  if (before.name !== after.name || valueOf(before, CHOICE.target) !== valueOf(after, CHOICE.target)) {
-    return false;
-  }
+  if (before.name !== after.name || before.get(CHOICE.target) !== after.get(CHOICE.target)) return false;
   const text = after.get(CHOICE.text);
   return text === before.get(CHOICE.text) ||
     !before.parent?.children.some((other) => other.get(CHOICE.text) === text);

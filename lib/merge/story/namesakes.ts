@@ -72,15 +72,29 @@ function hasLaterTwin(element: XmlElement, games: XmlElement): boolean {
   });
 }
 
-const [OPEN, CLOSE] = encoder.encode("<>");
-const NAMES = [ADVENTURE, NODE].map(({ element }) => encoder.encode(element));
+const CLOSE = ">".charCodeAt(0);
+/** How the start tags of adventures and nodes begin, cut to one length. */
+const OPENING_LENGTH = NODE.element.length + 1;
+const OPENINGS = [ADVENTURE, NODE].map(({ element }) =>
+  encoder.encode(`<${element}`).subarray(0, OPENING_LENGTH)
+);
+/** Horspool's table: by the last byte under the search, how far on the next opening can start. */
+const SKIPS = new Uint8Array(256).fill(OPENING_LENGTH);
+for (let index = 0; index < OPENING_LENGTH - 1; index++) {
+  for (const opening of OPENINGS) SKIPS[opening[index]] = OPENING_LENGTH - 1 - index;
+}
 
 /** Where the next start tag of an adventure or a node begins, or -1. */
 function nextTag(bytes: Uint8Array, from: number): number {
-  let at = bytes.indexOf(OPEN, from);
-  const isNamed = (name: Uint8Array): boolean => name.every((byte, index) => bytes[at + 1 + index] === byte);
-  while (at >= 0 && !NAMES.some(isNamed)) at = bytes.indexOf(OPEN, at + 1);
-  return at;
+  const [adventure, node] = OPENINGS;
+  for (let at = from; at <= bytes.length - OPENING_LENGTH; at += SKIPS[bytes[at + OPENING_LENGTH - 1]]) {
+    if (bytes[at] !== node[0]) continue;
+    const opening = bytes[at + 1] === node[1] ? node : adventure;
+    let same = 1;
+    while (same < OPENING_LENGTH && bytes[at + same] === opening[same]) same++;
+    if (same === OPENING_LENGTH) return at;
+  }
+  return -1;
 }
 
 /** Whether two stories start their adventures and nodes with the same tags, so that none is new. It builds no tree. */
