@@ -19,6 +19,6 @@ export async function sha256(content: ByteSource | string): Promise<string> {
 export function digestOf(content: Uint8Array | string): string {
   const bytes = typeof content === "string" ? encoder.encode(content) : content;
   let hash = 0x811c9dc5;
-  for (const byte of bytes) hash = Math.imul(hash ^ byte, 0x01000193);
+  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
   return (hash >>> 0).toString(16).padStart(8, "0");
 }

@@ -76,9 +76,11 @@ function hasContent({ path, read }: ModFile): boolean {
 /** Sets of mods with the same files and bytes, each with its plainest name first. */
 function identicalGroups(mods: readonly ModFolder[]): ModFolder[][] {
   if (mods.length < 2) return [];
-  const listings = mods.flatMap((mod) =>
-    attempt(quiet, () => ({ mod, files: new ModReader(mod).openAll() })) ?? []
-  );
+  // Opening every file is slow, and the names alone tell most mods apart.
+  const namesOf = (mod: ModFolder): string | undefined =>
+    attempt(quiet, () => foldName(new ModReader(mod).files.join("|")));
+  const listings = [...Map.groupBy(mods, namesOf).values()].filter((alike) => alike.length > 1).flat()
+    .flatMap((mod) => attempt(quiet, () => ({ mod, files: new ModReader(mod).openAll() })) ?? []);
   const split = (group: typeof listings, keyOf: (file: ModFile) => unknown): (typeof listings)[] =>
     [...Map.groupBy(group, ({ mod, files }) => JSON.stringify([mod.options, files.map(keyOf)])).values()]
       .filter((alike) => alike.length > 1);

@@ -7,6 +7,9 @@ import type { Property, SchemaData } from "./schema.ts";
 
 type Node = Record<string, unknown>;
 
+/** Comments and the like, and the space between tags. The library takes twice as long with them. */
+const NO_DATA = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|(?<=>)\s+(?=<)/g;
+
 /** An element's children by name, as `@libs/xml` gives them. */
 function childrenOf(node: unknown): [string, Node][] {
   return Object.entries(isRecord(node) ? node : {}).filter(([name]) => !/^[@#~]/.test(name))
@@ -49,7 +52,9 @@ export async function readSchema(
   for (const prototype of prototypes) {
     let root: Node | undefined;
     try {
-      root = childrenOf(parse(prototype.slice(prototype.root.start, prototype.root.end)))[0]?.[1];
+      root = childrenOf(
+        parse(prototype.slice(prototype.root.start, prototype.root.end).replace(NO_DATA, "")),
+      )[0]?.[1];
     } catch (cause) {
       report(brokenPrototype(`The reader said: ${cause}`, prototype.place));
     }

@@ -11,8 +11,11 @@ const CP852 =
 const OTHERS = ["ibm866", "windows-1250", "windows-1251", "windows-1252", "gbk", "shift_jis", "euc-kr"];
 
 /** A name that is read rightly has words of one alphabet, with no capital inside, and few accents in a row. */
-const ODD =
-  /[^\p{L} -~]|\p{Ll}\p{Lu}(?<![A-Z])|[A-Za-z][^\p{sc=Latin} -~]|[^\p{sc=Latin} -~][A-Za-z]|[À-ſ]{3}/gu;
+function countOddities(text: string): number {
+  return text.match(
+    /[^\p{L} -~]|\p{Ll}\p{Lu}(?<![A-Z])|[A-Za-z][^\p{sc=Latin} -~]|[^\p{sc=Latin} -~][A-Za-z]|[À-ſ]{3}/gu,
+  )?.length ?? 0;
+}
 
 /**
  * Reads names that are not UTF-8. The right code page gives the names that the mod's own `lists` have, or else the
@@ -34,7 +37,7 @@ export function decodeNames(
       names.flatMap((name) => tidyPath(name).split("/")).filter((step) => /[^ -~]/.test(step)),
     );
     const guessed = [...steps].filter((step) => !lists.includes(step));
-    return { names, guessed, oddities: guessed.join(" ").match(ODD)?.length ?? 0 };
+    return { names, guessed, oddities: countOddities(guessed.join(" ")) };
   });
   return scored.sort((a, b) => a.guessed.length - b.guessed.length || a.oddities - b.oddities)[0];
 }

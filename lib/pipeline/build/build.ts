@@ -1,5 +1,5 @@
 import { concludeChecks, type Findings, findKnownGaps, type KnownGaps } from "../../checks/mod.ts";
-import { type ByteSource, count, digestOf, once } from "../../common/mod.ts";
+import { type ByteSource, count, once, sha256 } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
 import type { FileMerge, ReviewItem } from "../../merge/mod.ts";
 import type { Mod } from "../../mods/mod.ts";
@@ -46,7 +46,7 @@ export async function buildData(
   const { cache } = destination;
   const canReuse = !result.changes && !result.decisions && destination.reuse;
   const schema = game.schema.unmodded;
-  const shared = digestOf(JSON.stringify([game.schema.data, schema.data, [...plan.copies]]));
+  const shared = await sha256(JSON.stringify([game.schema.data, schema.data, [...plan.copies]]));
   const stories = keyOfStories(game.catalog);
 
   const findings: Findings[] = [];

@@ -66,7 +66,13 @@ export class Router {
   route(whole: XmlDocument, routing: Routing): void {
     const isQuiet = !routing.isOwn || this.input.mod.format === "native";
     const report = isQuiet ? quiet : this.planning.report;
-    const { document, others } = sortTexts(whole, this.named, this.planning, report);
+    const { document, others } = sortTexts(
+      whole,
+      this.input.hash + contentKeyOf(whole),
+      this.named,
+      this.planning,
+      report,
+    );
     this.#routeRecords(document, routing, others.length > 0);
     for (const other of others) {
       this.#routeRecords(other, { isOwn: false, action: this.#isText ? "text" : "merge" }, true);

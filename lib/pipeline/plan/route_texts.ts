@@ -3,7 +3,7 @@
 import { count, isMost } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { taggedAction } from "../../merge/mod.ts";
-import { isLibrary, keyOfEntry, keysOfLibrary, languageOf } from "../../schema/mod.ts";
+import { isLibrary, keyOfEntry, languageOf } from "../../schema/mod.ts";
 import {
   type Edit,
   removeElements,
@@ -26,6 +26,7 @@ export interface SortedTexts {
 
 export function sortTexts(
   document: XmlDocument,
+  contentKey: string,
   named: ModdedFile | undefined,
   { modded, texts }: Planning,
   report: Report,
@@ -49,7 +50,7 @@ export function sortTexts(
   for (const library of libraries) {
     const id = library.name;
     const home = { id, language: languageOf(library) };
-    const elsewhere = texts.keysElsewhere(home, homes.get(id), keysOfLibrary(library));
+    const elsewhere = texts.keysElsewhere(home, homes.get(id), library, contentKey);
     const isRepeat = seen.has(id);
     seen.add(id);
     if (elsewhere.size === 0 && !isRepeat) continue;
