@@ -83,7 +83,7 @@ export interface Records {
   strict: boolean;
   report: Report;
   /** Every id so far. Some may have been removed since. */
-  ids(): string[];
+  ids(): readonly string[];
   /** Those of the ids that are known, each with its record unless that has been removed. */
   find(ids: string[]): Map<string, XmlElement | undefined>;
   isGames(id: string): boolean;

@@ -46,7 +46,7 @@ export class BaseChooser {
     target: ModdedFile,
     read: () => XmlDocument | undefined,
     isNamed: boolean,
-    hasPasted = false,
+    hasPasted: () => boolean = () => false,
   ): ChosenBase | undefined {
     const { bases, catalog, pins = [] } = this.planning.game;
     const { original, entry: { path } } = target;
@@ -72,7 +72,7 @@ export class BaseChooser {
       const likely = attempt(quiet, () => open(known ?? unclaimed ?? kept[0]));
       if (!document || !likely) return null;
       const isWhole = isNamed && this.#isWholeCopy(input, document, likely);
-      const hasCopies = isWhole || !isNamed || hasPasted ||
+      const hasCopies = isWhole || !isNamed || hasPasted() ||
         nodesOf(document).some(({ action }) => action === "diff");
       // A small patch needs its base only to tell its own new ids from those of an update, and to follow choices.
       const needsBase = (): boolean =>

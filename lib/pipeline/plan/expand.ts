@@ -144,8 +144,8 @@ export class Expander implements Records {
     return this.#suggestions++ < MOST_SUGGESTIONS;
   }
 
-  ids(): string[] {
-    return [...new Set([...this.planning.modded.ids(), ...this.#batch.ids])];
+  ids(): readonly string[] {
+    return this.planning.modded.ids(this.#batch.ids);
   }
 
   find(ids: string[]): Map<string, XmlElement | undefined> {

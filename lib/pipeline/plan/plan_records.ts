@@ -1,7 +1,7 @@
 // Plans a mod's file of records: settles its conditions, brings it up to date, and routes it.
 
 import { getOrCreate } from "../../common/mod.ts";
-import { GameFile } from "../../game/mod.ts";
+
 import {
   applyConditions,
   conditionsIn,
@@ -89,19 +89,23 @@ export class RecordPlanner {
     );
     const files = catalog.locate(records.map(({ name }) => name), named?.original);
     // An update may have changed many of a pasted record's values, so its size picks it out.
-    const mayBePasted = (record: XmlElement, file: GameFile): boolean =>
-      countAll(record) >= countAll(catalog.record(record.name, file) ?? record) * PASTED.repeatedShare;
+    const mayBePasted = (record: XmlElement, { original }: ModdedFile): boolean =>
+      countAll(record) >= countAll(catalog.record(record.name, original) ?? record) * PASTED.repeatedShare;
     const byFile = Map.groupBy(records, (record) => {
       const file = files.get(record.name);
-      const isTaken = file && (isCopy(record) ? file !== named?.original : mayBePasted(record, file));
-      return isTaken ? modded.find(file.entry.path) : undefined;
+      return file && !(isCopy(record) && file === named?.original) ? modded.find(file.entry.path) : undefined;
     });
-    const base = named && this.bases.choose(input, named, () => document, true, byFile.has(named));
+    const copiesIn = (home: ModdedFile): XmlElement[] =>
+      byFile.get(home)?.filter((record) => isCopy(record) || mayBePasted(record, home)) ?? [];
+    const base = named &&
+      this.bases.choose(input, named, () => document, true, () => copiesIn(named).length > 0);
     const updated = base && named.original?.read();
     const how = base?.isWhole ? "copy" : "patch";
     if (updated) rebaseOn(named, (rebase) => rebase[how](base.read().root, updated.root, root));
-    for (const [home, group] of base?.isWhole ? [] : byFile) {
-      const before = home &&
+    for (const home of base?.isWhole ? [] : byFile.keys()) {
+      if (!home || (home === named && !base)) continue;
+      const group = copiesIn(home);
+      const before = group.length > 0 &&
         (home === named ? base : this.bases.choose(input, home, () => document, false))?.read().root;
       if (!before) continue;
       const olds = new Map(before.children.map((one) => [one.name, one]));

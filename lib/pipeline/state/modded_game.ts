@@ -1,5 +1,5 @@
 import { Bases } from "../../backup/mod.ts";
-import { fileName, foldName, getOrCreate, isTypo } from "../../common/mod.ts";
+import { fileName, foldName, getOrCreate, isTypo, once } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { Catalog, type Entry, GameFile, placeOfEntry, spellingsOf } from "../../game/mod.ts";
 import type { Surroundings } from "../../merge/mod.ts";
@@ -38,6 +38,10 @@ export class ModdedGame {
   readonly #byPath = new Map<string, ModdedFile>();
   /** The loaded mods' names, by what conditions have called them. */
   readonly #called = new Map<string, string[]>();
+  readonly #gameIds = once(() => {
+    const set = new Set(this.game.catalog.ids());
+    return { set, list: [...set] };
+  });
 
   constructor(
     private readonly game: GameView,
@@ -70,9 +74,10 @@ export class ModdedGame {
     return this.homesOf([id]).get(id)?.record(id);
   }
 
-  /** Every id that has been given so far. Some may have been removed since. */
-  ids(): string[] {
-    return [...new Set([...this.game.catalog.ids(), ...this.added.keys()])];
+  /** Every id that has been given so far, and `more`. Some may have been removed since. */
+  ids(more: Iterable<string> = []): readonly string[] {
+    const { list, set } = this.#gameIds();
+    return list.concat([...new Set([...this.added.keys(), ...more]).difference(set)]);
   }
 
   /** The file of each of these records that has one. `named` is looked in first. */
