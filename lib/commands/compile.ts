@@ -40,13 +40,13 @@ export async function compile(options: CompileOptions = {}): Promise<Result> {
   let isMisled = false;
   const result = await work("write", async (run, store) => {
     // An update that is taken back replaces backups, so it assumes nothing.
-    isMisled = !await compileInPlace(run, store, options.undoUpdate ? undefined : new HashCache(store));
+    isMisled = !await compileInPlace(run, store, !options.undoUpdate);
   });
   return isMisled ? await work("write", compileInPlace) : result;
 }
 
-/** False, with nothing written, if a file has changed and kept the stamp that `hashes` has for it. */
-async function compileInPlace(run: Run, store: Store, hashes?: HashCache): Promise<boolean> {
+/** False, with nothing written, if a file has changed and kept the stamp on which it was trusted. */
+async function compileInPlace(run: Run, store: Store, trustsStamps = false): Promise<boolean> {
   const cache = new CompileCache(run, store);
   if (await cache.reuse()) {
     await checkNativeMods(run, store, findNativeMods(store.root));
@@ -55,6 +55,7 @@ async function compileInPlace(run: Run, store: Store, hashes?: HashCache): Promi
     Object.assign(run.result, { written: [], removed: [], skipped: true });
     return true;
   }
+  const hashes = trustsStamps ? new HashCache(store) : undefined;
   const isSound = async (matter: (path: string) => boolean): Promise<boolean> =>
     await hashes?.confirm(matter) ?? true;
   const planned = await build(run, store, { hashes }).catch(async (cause) => {
