@@ -1,11 +1,11 @@
 // Each fix that the page offers removes its problem, and loses nothing.
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { compile, restore } from "../lib/mod.ts";
-import { edit, gameData, itemMod, ITEMS, read, sample, tree, write } from "./support/files.ts";
-import { pageTest } from "./support/manager.ts";
-import { editedCopy, KIN, mod } from "./support/mods.ts";
-import { zipOf } from "./support/zip.ts";
+import { compile, restore } from "../../lib/mod.ts";
+import { edit, gameData, itemMod, ITEMS, read, sample, tree, write } from "../support/files.ts";
+import { pageTest } from "../support/manager.ts";
+import { editedCopy, KIN, mod } from "../support/mods.ts";
+import { zipOf } from "../support/zip.ts";
 
 const axe = (name, info) => mod(name, { [ITEMS]: '<ITEM-BOG_AXE Damage="30"/>' }, info);
 const pie = mod("@Core", { [ITEMS]: '<ITEM-EEL_PIE Food="6"/>' });

@@ -1,8 +1,8 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
-import { diff, renderHtml } from "../lib/mod.ts";
-import { itemMod, sample, scratch, write } from "./support/files.ts";
-import { accessibilityFaults, HAS_BROWSER, withPage } from "./support/browser.ts";
+import { diff, renderHtml } from "../../lib/mod.ts";
+import { itemMod, sample, scratch, write } from "../support/files.ts";
+import { accessibilityFaults, HAS_BROWSER, withPage } from "../support/browser.ts";
 
 function test(name, prepare, look) {
   Deno.test(

@@ -2,12 +2,12 @@
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { compile } from "../lib/mod.ts";
-import { accessibilityFaults } from "./support/browser.ts";
-import { edit, gameData, itemMod, ITEMS, read, remove, sample, tree, write } from "./support/files.ts";
-import { pageTest } from "./support/manager.ts";
-import { KIN, listOf, mod, recordIn } from "./support/mods.ts";
-import { zipOf } from "./support/zip.ts";
+import { compile } from "../../lib/mod.ts";
+import { accessibilityFaults } from "../support/browser.ts";
+import { edit, gameData, itemMod, ITEMS, read, remove, sample, tree, write } from "../support/files.ts";
+import { pageTest } from "../support/manager.ts";
+import { KIN, listOf, mod, recordIn } from "../support/mods.ts";
+import { zipOf } from "../support/zip.ts";
 
 const orderOf = (page) =>
   page.locator("[data-mod]").evaluateAll((rows) => rows.map((row) => row.dataset.mod));
