@@ -1,10 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
-import { overview } from "../lib/commands/mod.ts";
-import { compile } from "../lib/mod.ts";
-import { ITEMS, read, sample, tree } from "./support/files.ts";
-import { History, KINDS } from "./support/histories.ts";
-import { recordIn, saved } from "./support/mods.ts";
-import { FACTOR, SEED, seeded } from "./support/random.ts";
+import { overview } from "../../lib/commands/mod.ts";
+import { compile } from "../../lib/mod.ts";
+import { ITEMS, read, sample, tree } from "../support/files.ts";
+import { History, KINDS } from "../support/histories.ts";
+import { recordIn, saved } from "../support/mods.ts";
+import { FACTOR, SEED, seeded } from "../support/random.ts";
 
 Deno.test("installs, updates, removals, renames and undos load no mod twice, drop no choice and lose no file", async () => {
   const kinds = Object.keys(KINDS);
