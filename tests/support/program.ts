@@ -1,4 +1,4 @@
-import { join } from "@std/path";
+import { join, resolve } from "@std/path";
 import { PERMISSIONS } from "../../.tasks/_shared.ts";
 import { PROJECT, scratch } from "./files.ts";
 
@@ -8,7 +8,7 @@ export const PROGRAM = [
   "--quiet",
   ...PERMISSIONS,
   ...Deno.env.get("THEA2MC_BUNDLE")
-    ? ["--no-config", "--no-npm", "--no-remote", Deno.env.get("THEA2MC_BUNDLE")]
+    ? ["--no-config", "--no-npm", "--no-remote", resolve(PROJECT, Deno.env.get("THEA2MC_BUNDLE"))]
     : ["--cached-only", "--config", join(PROJECT, "deno.json"), join(PROJECT, "main.ts")],
 ];
 
