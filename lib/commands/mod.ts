@@ -22,6 +22,7 @@ export * from "./capture/capture.ts";
 export * from "./data/describe.ts";
 export * from "./data/game_index.ts";
 export * from "./data/own_mod.ts";
+export * from "./data/values.ts";
 export * from "./install/kept_mods.ts";
 export * from "./play.ts";
 export * from "./set.ts";

@@ -3,7 +3,6 @@
 
 import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
-import { numberFault } from "../../checks/mod.ts";
 import {
   digestOf,
   Folder,
@@ -35,52 +34,17 @@ import {
   withMember,
 } from "../../mods/mod.ts";
 import { perform, type Result } from "../../pipeline/mod.ts";
-import { ENTRY, isNumber, keyOfEntry, type ValueKind } from "../../schema/mod.ts";
 import { editTag, escapeXml, rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { openSettings, savedOptions, type SettingsOptions } from "../arrange.ts";
 import { GameIndex, type Indexed } from "./game_index.ts";
+import { checkValue, type ValueAddress } from "./values.ts";
 
 export const OWN_MOD = "My changes";
 const SEAL =
   /^<!-- Changed on thea2mc's page \((\w+)\)\. Once you edit this file, the page leaves it alone\. -->\r\n/;
 
-/** One value: the record or the key, the position of each child on the way down, and the attribute. */
-export interface ValueAddress {
-  id: string;
-  steps: readonly number[];
-  attribute: string;
-}
-
-export function stepsTo(element: XmlElement, top: XmlElement): number[] {
-  const { parent, start } = element;
-  return start === top.start || !parent
-    ? []
-    : [...stepsTo(parent, top), parent.children.findIndex((one) => one.start === start)];
-}
-
 export function isOwnMod(mod: Identified): boolean {
   return answersTo(mod, OWN_MOD);
-}
-
-/** What may stand in an attribute: its kind, and for an enum, a switch or a reference, every value that it can have. */
-export function typeOfValue(
-  index: GameIndex,
-  element: XmlElement,
-  attribute: string,
-): { kind: ValueKind; choices?: readonly string[] } {
-  const { schema, items } = index;
-  const type = keyOfEntry(element) === undefined
-    ? schema.propertyOfValue(element, attribute)?.type ?? ""
-    : "string";
-  const kind = schema.kindOf(type);
-  if (kind === "unknown" && isNumber(element.get(attribute) ?? "")) return { kind: "float" };
-  if (kind !== "reference") {
-    return { kind, choices: kind === "bool" ? ["TRUE", "FALSE"] : schema.enums.get(type) };
-  }
-  const records = items.values().filter((one) =>
-    one.kind === "record" && !one.removedBy && schema.classOfId(one.id)?.name === type
-  );
-  return { kind, choices: [...records.map(({ id }) => id)] };
 }
 
 function sealed(patch: string): string {
@@ -248,20 +212,6 @@ async function switchOn(
     settings,
   );
   await stageSettings(store, path, changes, after.patch);
-}
-
-/** Returns the value as it is to be written. */
-function checkValue(index: GameIndex, element: XmlElement, attribute: string, typed: string): string {
-  const { kind, choices } = typeOfValue(index, element, attribute);
-  const value = kind === "string" ? typed : typed.trim();
-  const isAllowed = element.get(attribute) !== undefined ||
-    index.schema.propertyOfValue(element, attribute) !== undefined;
-  const fault = !isAllowed || (keyOfEntry(element) !== undefined && attribute !== ENTRY.text)
-    ? "cannot be set here."
-    : kind === "int" || kind === "float"
-    ? numberFault(kind, attribute, value)
-    : choices && !choices.includes(value) && "must be one of those on the list.";
-  return fault ? fail("bad-value", `${attribute} ${fault} Nothing was saved.`) : value;
 }
 
 function patchFor(
