@@ -2,7 +2,7 @@
 // how a lost `Backup/` is noticed, and how what mods added can still be taken out. It lies in `Mods/`,
 // so that the rest of the root holds nothing but the game's data.
 
-import { foldersAbove, memorySource, readTextIfThere, sha256 } from "../common/mod.ts";
+import { foldersAbove, readTextIfThere } from "../common/mod.ts";
 import type { GameDisk } from "./_game_disk.ts";
 import { formatManifest, type Manifest, type ManifestFile, parseManifest } from "./manifest.ts";
 import type { Transaction } from "./transaction.ts";
@@ -30,5 +30,5 @@ export async function stageMarker(
   const present = readTextIfThere(disk.fullPath(MARKER));
   if (modded.length === 0) return present === undefined ? undefined : transaction.remove(disk.spell(MARKER));
   const text = await formatManifest({ files: modded, folders, bases: [], lastUpdate: [] });
-  if (text !== present) await transaction.put(disk.spell(MARKER), memorySource(text), sha256(text));
+  if (text !== present) await transaction.putText(disk.spell(MARKER), text);
 }

@@ -220,7 +220,7 @@ export class Originals {
     }
     const text = await formatManifest(manifest);
     if (text !== this.#manifestText) {
-      await transaction.put(`${folder}/${MANIFEST}`, memorySource(text), sha256(text));
+      await transaction.putText(`${folder}/${MANIFEST}`, text);
     }
     await stageMarker(transaction, disk, manifest);
     for (const { path, stamp } of this.#files.values()) {

@@ -1,6 +1,14 @@
 import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname, join } from "@std/path";
-import { type ByteSource, exists, foldersAbove, inParallel, isFolder, memorySource } from "../common/mod.ts";
+import {
+  type ByteSource,
+  exists,
+  foldersAbove,
+  inParallel,
+  isFolder,
+  memorySource,
+  sha256,
+} from "../common/mod.ts";
 import { explain, fail } from "../diagnostics/mod.ts";
 import { flushFile, flushFolder, ignoreErrors, removeFolder, removeIfEmpty, startFile } from "./_disk.ts";
 import { flushSwaps, JOURNAL, type Journal, readJournal, undo } from "./_journal.ts";
@@ -83,6 +91,10 @@ export class Transaction {
   ): Promise<void> {
     this.#stage(`${this.#steps.push({ path, hash, keepAs }) - 1}.new`, source);
     await this.#flushIfDue();
+  }
+
+  putText(path: string, text: string, keepAs?: string): Promise<void> {
+    return this.put(path, memorySource(text), sha256(text), keepAs);
   }
 
   /** Stages a whole folder. What stands in its place is moved to `keepAs`; with none, it must be new. */

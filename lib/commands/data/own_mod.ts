@@ -8,10 +8,8 @@ import {
   Folder,
   freeNumberedName,
   listFolder,
-  memorySource,
   readRange,
   readTextIfThere,
-  sha256,
 } from "../../common/mod.ts";
 import { type Diagnostic, fail, type Place, quiet } from "../../diagnostics/mod.ts";
 import { DATABASE } from "../../game/mod.ts";
@@ -37,7 +35,7 @@ import { perform, type Result } from "../../pipeline/mod.ts";
 import { editTag, escapeXml, rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { openSettings, savedOptions, type SettingsOptions } from "../arrange.ts";
 import { GameIndex, type Indexed } from "./game_index.ts";
-import { checkValue, type ValueAddress } from "./values.ts";
+import { checkValue, elementAt, type ValueAddress } from "./values.ts";
 
 export const OWN_MOD = "My changes";
 const SEAL =
@@ -75,10 +73,7 @@ export function changeValue(
     run.withGame("write", async (store) => {
       const { root, writer } = store;
       const item = index.items.get(address.id);
-      const element = address.steps.reduce<XmlElement | undefined>(
-        (parent, step) => parent?.children[step],
-        item?.element,
-      );
+      const element = elementAt(index, address);
       if (!item || !element || item.kind === "story" || item.removedBy) {
         fail("not-found", "That value is no longer there.");
       }
@@ -86,40 +81,20 @@ export function changeValue(
       const own = installed.patch.find(isOwnMod);
       const setBy = item.merge?.blame(element, address.attribute);
       const earlier = own && setBy?.mod === own.name ? requireSealed(root, setBy) : undefined;
-      const keptPath = (path: string): string => `${store.displaced}/changes/${path}`;
+
       if (typed === undefined) {
-        if (earlier) writer.remove(earlier, keptPath(earlier));
+        if (earlier) writer.remove(earlier, keptPath(store, earlier));
         return await writer.commit();
       }
-      const patch = patchFor(
-        index,
-        item,
-        element,
-        address.attribute,
-        checkValue(index, element, address.attribute, typed),
-      );
+      const value = checkValue(index, element, address.attribute, typed);
+      const patch = patchFor(index, item, element, address.attribute, value);
       if (patch === undefined) return;
       const folder = own?.shownAs ?? `@${OWN_MOD}`;
       const name = [item.id, element === item.element ? [] : element.name, address.attribute].flat().join(" ")
         .replace(/[^\w -]/g, "_").slice(0, 120);
-      const isTaken = (one: string): boolean =>
-        new Folder(root).find(`${folder}/${DATABASE.folder}${one}.xml`) !== undefined;
-      const free = freeNumberedName(name, isTaken);
-      // An earlier change of this value may lie hidden beneath another mod's.
-      const shapeOf = (text: string): string =>
-        text.replace(SEAL, "").replaceAll(
-          new RegExp(` ${RegExp.escape(address.attribute)}="[^"]*"`, "g"),
-          "",
-        );
-      const hidden = listFolder(join(root, folder, DATABASE.folder)).filter((one) =>
-        one.name.startsWith(name)
-      )
-        .map((one) => `${folder}/${DATABASE.folder}${one.name}`)
-        .find((file) => shapeOf(readTextIfThere(join(root, file)) ?? "") === shapeOf(patch));
-      const target = earlier ?? (hidden && requireSealed(root, { file: hidden }));
-      const put = (path: string, text: string, keepAs?: string): Promise<void> =>
-        writer.put(path, memorySource(text), sha256(text), keepAs);
-      await put(target ?? `${folder}/${DATABASE.folder}${free}.xml`, sealed(patch));
+      const target = earlier ??
+        fileFor(root, `${folder}/${DATABASE.folder}`, name, withAnyValue(patch, address.attribute, value));
+      await writer.putText(target, sealed(patch));
 
       const others = new Set([
         setBy?.mod,
@@ -131,22 +106,7 @@ export function changeValue(
         mod !== own && others.has(mod.name) && !overrides.some((id) => answersTo(mod, id))
       ).map(idOf);
       if (own) requireRoomFor(own, [...overrides, ...more], installed, options);
-      const json = own && new ModReader(own).open(MOD_JSON);
-      const jsonPath = `${folder}/${json?.path ?? MOD_JSON}`;
-      if (!json) {
-        const info = {
-          name: OWN_MOD,
-          description: "The values that you changed under Game data.",
-          default: "merge" as const,
-        };
-        await put(jsonPath, formatModInfo({ ...info, ...more.length > 0 && { overrides: more } }));
-      } else if (more.length > 0) {
-        await put(
-          jsonPath,
-          withMember(readRange(json.read()), "overrides", [...overrides, ...more]),
-          keptPath(jsonPath),
-        );
-      }
+      await stageOverrides(store, folder, own, more);
       if (!own) {
         await switchOn(store, options, installed, {
           name: folder,
@@ -157,6 +117,50 @@ export function changeValue(
       }
       await writer.commit();
     }));
+}
+
+function keptPath({ displaced }: Store, path: string): string {
+  return `${displaced}/changes/${path}`;
+}
+
+/** Matches the patches that set the same value as `patch`, to anything. Other attributes of that name are keys on the way to it. */
+function withAnyValue(patch: string, attribute: string, value: string): RegExp {
+  const written = ` ${attribute}="${escapeXml(value)}"`;
+  const at = patch.lastIndexOf(written);
+  const parts = at < 0 ? [patch] : [patch.slice(0, at), patch.slice(at + written.length)];
+  return new RegExp(`^${parts.map(RegExp.escape).join(` ${RegExp.escape(attribute)}="[^"]*"`)}$`);
+}
+
+/** The file of an earlier change of the same value, which may lie hidden beneath another mod's; or else a new one. */
+function fileFor(root: string, folder: string, name: string, sameChange: RegExp): string {
+  const file = listFolder(join(root, folder)).filter((one) => one.name.startsWith(name))
+    .map((one) => folder + one.name)
+    .find((one) => sameChange.test(readTextIfThere(join(root, one))?.replace(SEAL, "") ?? ""));
+  if (file) return requireSealed(root, { file });
+  const isTaken = (one: string): boolean => new Folder(root).find(`${folder}${one}.xml`) !== undefined;
+  return `${folder}${freeNumberedName(name, isTaken)}.xml`;
+}
+
+/** Adds `more` to what the player's mod overrides, in a mod.json that is made if there is none. */
+async function stageOverrides(
+  store: Store,
+  folder: string,
+  own: ModFolder | undefined,
+  more: string[],
+): Promise<void> {
+  const json = own && new ModReader(own).open(MOD_JSON);
+  const path = `${folder}/${json?.path ?? MOD_JSON}`;
+  if (!json) {
+    const info = {
+      name: OWN_MOD,
+      description: "The values that you changed under Game data.",
+      default: "merge" as const,
+    };
+    await store.writer.putText(path, formatModInfo({ ...info, ...more.length > 0 && { overrides: more } }));
+  } else if (more.length > 0) {
+    const text = withMember(readRange(json.read()), "overrides", [...own.info?.overrides ?? [], ...more]);
+    await store.writer.putText(path, text, keptPath(store, path));
+  }
 }
 
 /** Every mod that has asked for something at the place that `setBy` has last set. */

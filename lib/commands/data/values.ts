@@ -20,6 +20,13 @@ export function stepsTo(element: XmlElement, top: XmlElement): number[] {
     : [...stepsTo(parent, top), parent.children.findIndex((one) => one.start === start)];
 }
 
+export function elementAt({ items }: GameIndex, { id, steps }: ValueAddress): XmlElement | undefined {
+  return steps.reduce<XmlElement | undefined>(
+    (parent, step) => parent?.children[step],
+    items.get(id)?.element,
+  );
+}
+
 /** What may stand in an attribute: its kind, and for an enum, a switch or a reference, every value that it can have. */
 export function typeOfValue(
   index: GameIndex,

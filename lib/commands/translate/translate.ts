@@ -1,16 +1,6 @@
 import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
-import {
-  count,
-  exists,
-  fileName,
-  Folder,
-  foldName,
-  listSome,
-  memorySource,
-  readRange,
-  sha256,
-} from "../../common/mod.ts";
+import { count, exists, fileName, Folder, foldName, listSome, readRange } from "../../common/mod.ts";
 import { diagnose, fail, isError, quiet } from "../../diagnostics/mod.ts";
 import {
   answersTo,
@@ -109,7 +99,7 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
   for (const [path, text] of contents) {
     const target = `${folder}/${path}`;
     const keepAs = exists(join(store.root, target)) ? `${store.displaced}/translations/${target}` : undefined;
-    await store.writer.put(target, memorySource(text), sha256(text), keepAs);
+    await store.writer.putText(target, text, keepAs);
   }
   const { modsFrom, mods = [] } = options;
   if (modsFrom && !present) {
