@@ -10,13 +10,13 @@ export async function runManagerPage(
 ): Promise<void> {
   const { url, finished } = await ui(options);
   const result: Result = { ok: true, command: "ui", diagnostics: [], mods: [], root: options.game, url };
+  const lines = [
+    "The manager opens in your browser. If it does not, open this address:",
+    url,
+    "Keep this window open while you use it.",
+  ];
   if (json) printResult(result, { json });
-  else if (!opens) writeLines(Deno.stdout, [url]);
-  else {writeLines(Deno.stdout, [
-      "The manager opens in your browser. If it does not, open this address:",
-      url,
-      "Keep this window open while you use it.",
-    ]);}
+  else writeLines(Deno.stdout, opens ? lines : [url]);
   if (opens) openOutside(url);
   await finished;
 }

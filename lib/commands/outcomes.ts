@@ -3,7 +3,7 @@
 import { count, formatNumber, listSome } from "../common/mod.ts";
 import type { Severity } from "../diagnostics/mod.ts";
 import { describeOptionValues } from "../merge/mod.ts";
-import type { GameState, Install, ModSummary, Result } from "../pipeline/mod.ts";
+import { changesOf, type GameState, type Install, type ModSummary, type Result } from "../pipeline/mod.ts";
 
 const STATES: Record<GameState, string> = {
   "original": "original: no mods are compiled in.",
@@ -28,7 +28,7 @@ export function totalsOf({ diagnostics, mods }: Result): Totals {
     warnings: having("warning"),
     conflicts: diagnostics.filter(({ code }) => code === "conflict").length,
     changes: mods.reduce(
-      (sum, mod) => sum + mod.changed + mod.added + mod.removed + mod.moved + mod.scripts.length,
+      (sum, mod) => sum + changesOf(mod),
       0,
     ),
   };

@@ -20,7 +20,7 @@ import {
   valuesFor,
   versionOf,
 } from "../mods/mod.ts";
-import type { GameOptions, ModSummary, Result } from "../pipeline/mod.ts";
+import { changesOf, type GameOptions, type ModSummary, type Result } from "../pipeline/mod.ts";
 import { openSettings, type SettingsOptions } from "./arrange.ts";
 import { compile } from "./compile.ts";
 import { status } from "./status.ts";
@@ -130,9 +130,7 @@ export async function overview(
         : folder.fault ?? diagnose("bad-manifest", `Its ${INFO} cannot be read. Get the mod again.`));
     const clashes = own.filter(({ code }) => code === "conflict" || code === "native-clash");
     const summary = isOn ? summaries.get(folder.shownAs) : undefined;
-    const amount = summary
-      ? summary.changed + summary.added + summary.removed + summary.moved + summary.scripts.length
-      : Infinity;
+    const amount = summary ? changesOf(summary) : Infinity;
     return {
       name,
       folder,

@@ -149,12 +149,9 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
     if (mods.some((mod) => answersTo(mod, parseName(basename(file).replace(ARCHIVE, "")).plain))) continue;
     if (basename(file).startsWith("@")) {
       misplaced("misplaced-mod", `Mods are not loaded from here. Move this one into ${root}.`, file);
-    } else {misplaced(
-        "zipped-mod",
-        `If this is a mod, it is not installed. Unzip it into ${root}.`,
-        file,
-        "note",
-      );}
+    } else {
+      misplaced("zipped-mod", `If this is a mod, it is not installed. Unzip it into ${root}.`, file, "note");
+    }
   }
   return inNameOrder(mods);
 }

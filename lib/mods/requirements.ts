@@ -16,3 +16,7 @@ export function parseRequirement(text: string): Requirement {
 export function meets(mod: Identified, { id, least }: Requirement): boolean {
   return answersTo(mod, id) && compareVersions(versionOf(mod), least) >= 0;
 }
+
+export function requires(mod: Identified, other: Identified): boolean {
+  return mod.info?.requires?.some((text) => meets(other, parseRequirement(text))) ?? false;
+}

@@ -191,3 +191,7 @@ export function summarize(mod: ModFolder): ModSummary {
     moved: 0,
   };
 }
+
+export function changesOf({ changed, added, removed, moved, scripts }: ModSummary): number {
+  return changed + added + removed + moved + scripts.length;
+}

@@ -13,6 +13,7 @@ import {
   compile,
   describeAddedSet,
   describeInstall,
+  elementAt,
   GameIndex,
   type Indexed,
   type ModRow,
@@ -38,16 +39,14 @@ import { type Conflict, type Fix, orUndefined } from "../diagnostics/mod.ts";
 import {
   describeProfiles,
   FIRST_PROFILE,
-  meets,
   type ModFolder,
-  parseRequirement,
+  requires,
   samenessOf,
   titleFor,
   versionOf,
 } from "../mods/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { conflictsOf, describeRestore } from "../report/mod.ts";
-import { XmlElement } from "../xml/mod.ts";
 import { Action, keyOfConflict, keyOfFix } from "./_action.ts";
 import { GameState, type OnProgress } from "./_game_state.ts";
 import { failOutOfDate, Notices, remarksOn } from "./_notices.ts";
@@ -246,9 +245,7 @@ export class Actions {
   }
 
   #remove({ source, title, folder }: ModRow): void {
-    const needing = this.state.rows.filter((row) =>
-      row.isOn && row.folder.info?.requires?.some((text) => meets(folder, parseRequirement(text)))
-    );
+    const needing = this.state.rows.filter((row) => row.isOn && requires(row.folder, folder));
     const text = [
       "It leaves every profile. A copy is kept, so you can put it back.",
       needing.length > 0 && `${listSome(needing.map(({ title }) => title), 5)} will not work without it.`,
@@ -300,12 +297,7 @@ export class Actions {
 
   async #change(action: Extract<Action, { do: "change" | "reset" }>, index: GameIndex): Promise<void> {
     const { state: { where, data }, notices } = this;
-    const elementIn = ({ items }: GameIndex): XmlElement | undefined =>
-      action.steps.reduce<XmlElement | undefined>(
-        (parent, step) => parent?.children[step],
-        items.get(action.id)?.element,
-      );
-    const element = elementIn(index);
+    const element = elementAt(index, action);
     if (!data?.isModded || !element || (element.get(action.attribute) ?? null) !== action.was) {
       failOutOfDate();
     }
@@ -314,8 +306,8 @@ export class Actions {
       // Copies, conditions and the load order can all make more or less of it.
       const after = await this.state.index();
       const others = recordsChangedBetween(index, after).filter((id) => id !== action.id);
-      const holds = elementIn(after)?.get(action.attribute) === action.value.trim() ||
-        elementIn(after)?.get(action.attribute) === action.value;
+      const now = elementAt(after, action)?.get(action.attribute);
+      const holds = now === action.value.trim() || now === action.value;
       const text = [
         `Saved in your mod "${OWN_MOD}".`,
         holds

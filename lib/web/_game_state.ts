@@ -87,12 +87,9 @@ export class GameState {
     );
     const settled = result.settled?.filter(({ claims }) => !places.has(claims)) ?? [];
     for (const conflict of chosen) {
+      const last = conflict.claims[conflict.claims.length - 1].mod;
       if (winner) settled.push({ ...conflict, winner });
-      else {diagnostics.push(
-          diagnose("conflict", "", {
-            conflict: { ...conflict, winner: conflict.claims[conflict.claims.length - 1].mod },
-          }),
-        );}
+      else diagnostics.push(diagnose("conflict", "", { conflict: { ...conflict, winner: last } }));
     }
     this.shown = { ...this.shown, result: { ...result, diagnostics, settled } };
   }

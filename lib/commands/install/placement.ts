@@ -7,11 +7,11 @@ import { NATIVE_MODS } from "../../game/mod.ts";
 import {
   aliasOf,
   answersTo,
-  areEditions,
   type Doubt,
   doubtAbout,
   holdsSame,
   type Installed,
+  mayBeEditions,
   modAt,
   type ModFolder,
   newestOf,
@@ -19,6 +19,7 @@ import {
   parseName,
   type Sameness,
   samenessOf,
+  sameSubjects,
   SEARCH_DEPTH,
   type Selected,
   subjectsOf,
@@ -57,27 +58,9 @@ export async function placeMod(
   const identity = home ? { ...unpacked, path: home } : unpacked;
   const candidates = (format === "native" ? native() : patch)
     .filter(({ path, shownAs }) => pathWithin(root, path) && (shownAs !== source || shownAs === lies));
-  const sameness = new Map<ModFolder, Sameness | undefined>();
-  const subjects = once(() => subjectsOfUnpacked(unpacked));
-  for (const other of candidates) {
-    // Reading both mods is slow, and seldom decides.
-    const judge = (overlap: boolean): Sameness | undefined =>
-      [identity, ...variants].map((one) => samenessOf(one, other, () => overlap)).find(Boolean);
-    const isOverlapping = judge(true) !== judge(false) &&
-      (subjectsOf(other).size === 0 || !(await subjects()).isDisjointFrom(subjectsOf(other)));
-    if (judge(isOverlapping)) sameness.set(other, judge(isOverlapping));
-  }
-  const editions: ModFolder[] = [];
-  for (const other of candidates.filter((one) => !sameness.has(one) && !reserved.has(one.path))) {
-    const judge = (own: Set<string>, theirs: () => Set<string>): boolean =>
-      areEditions(identity, other, () => [own, theirs()]);
-    const anything = new Set([""]);
-    if (judge(anything, () => anything) && judge(await subjects(), () => subjectsOf(other))) {
-      editions.push(other);
-    }
-  }
+  const { sameness, editions } = await relativesOf(identity, variants, candidates, reserved);
   // A variant that is put back replaces the one that took its place.
-  if (home) { for (const other of editions) sameness.set(other, "named"); }
+  for (const other of home ? editions : []) sameness.set(other, "named");
   // Where a friend's set has brought a second version, only the one of this profile is replaced.
   const hasOwnCopy = sameness.keys().some(({ path }) => !reserved.has(path)) ||
     gone.some(({ id, isOn }) => isOn && answersTo(identity, id));
@@ -130,6 +113,34 @@ export async function placeMod(
     keptAs: home ? lies : undefined,
     editions: home ? [] : editions.filter(({ path }) => path !== mod.path),
   };
+}
+
+/** The installed mods that are versions of this one or of its `variants`, and those that look like other variants. */
+async function relativesOf(
+  mod: UnpackedMod,
+  variants: Selected["variants"],
+  installed: readonly ModFolder[],
+  reserved: SavedUses["reserved"],
+): Promise<{ sameness: Map<ModFolder, Sameness>; editions: ModFolder[] }> {
+  const sameness = new Map<ModFolder, Sameness>();
+  const editions: ModFolder[] = [];
+  // Reading both mods is slow, and seldom decides.
+  const subjects = once(() => subjectsOfUnpacked(mod));
+  for (const other of installed) {
+    const judge = (overlap: boolean): Sameness | undefined =>
+      [mod, ...variants].map((one) => samenessOf(one, other, () => overlap)).find(Boolean);
+    const isOverlapping = judge(true) !== judge(false) &&
+      (subjectsOf(other).size === 0 || !(await subjects()).isDisjointFrom(subjectsOf(other)));
+    const verdict = judge(isOverlapping);
+    if (verdict) sameness.set(other, verdict);
+    else if (
+      !reserved.has(other.path) && mayBeEditions(mod, other) &&
+      sameSubjects(await subjects(), subjectsOf(other))
+    ) {
+      editions.push(other);
+    }
+  }
+  return { sameness, editions };
 }
 
 /** The folder that a mod had before `add` or `remove` moved it to `path`, if one of them did. */

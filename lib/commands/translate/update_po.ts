@@ -86,13 +86,10 @@ export function updateEntries(
     for (const entry of entries.filter((one) => !used.has(one) && holdsWork(one))) {
       const obsolete = { ...entry, hints: [], isObsolete: true };
       const twin = getOrCreate(present, `${entry.context}\n${entry.text}`, () => obsolete);
+      const other = entry.translation === twin.translation ? [] : entry.translation.split(/\r\n?|\n/);
       if (twin === obsolete) own.push(obsolete);
       // Gettext allows one entry for a text, obsolete or not.
-      else {twin.comments = [
-          ...twin.comments,
-          ...entry.comments,
-          ...entry.translation === twin.translation ? [] : entry.translation.split(/\r\n?|\n/),
-        ];}
+      else twin.comments = [...twin.comments, ...entry.comments, ...other];
     }
   }
   return files;

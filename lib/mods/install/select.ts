@@ -71,7 +71,7 @@ function relate(a: UnpackedMod, b: UnpackedMod, x: Set<string>, y: Set<string>):
   if (sameness && sameness !== "doubtful") return "same";
   if (mention(a, b, ["incompatible"])) return "alike";
   const isNamed = ({ folder, info }: UnpackedMod): boolean => /(^|\/)@[^/]*\/$/.test(folder) || !!info?.id;
-  return areEditions(a, b, () => [x, y], isNamed(a) && isNamed(b)) ? "alike" : undefined;
+  return mayBeEditions(a, b, isNamed(a) && isNamed(b)) && sameSubjects(x, y) ? "alike" : undefined;
 }
 
 function mention(
@@ -84,18 +84,14 @@ function mention(
   );
 }
 
-/** Whether they change the very same things and know nothing of each other. Where `namesCount`, those must start alike. */
-export function areEditions(
-  a: Identified,
-  b: Identified,
-  subjects: () => Set<string>[],
-  namesCount = true,
-): boolean {
+/** Whether they know nothing of each other, and where `namesCount`, have names that start alike. */
+export function mayBeEditions(a: Identified, b: Identified, namesCount = true): boolean {
   const [first, second] = [a, b].map(({ path }) => aliasOf(basename(path)).split(/[\s([-]/)[0]);
-  if (
-    a.format !== b.format || (namesCount && first !== second) ||
-    mention(a, b, ["requires", "after", "before", "overrides"])
-  ) return false;
-  const [x, y] = subjects();
-  return x.size > 0 && x.symmetricDifference(y).size === 0;
+  return a.format === b.format && (!namesCount || first === second) &&
+    !mention(a, b, ["requires", "after", "before", "overrides"]);
+}
+
+/** Whether two mods change the very same things. */
+export function sameSubjects(a: Set<string>, b: Set<string>): boolean {
+  return a.size > 0 && a.symmetricDifference(b).size === 0;
 }

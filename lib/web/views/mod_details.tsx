@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { ModRow } from "../../commands/mod.ts";
 import { digestOf, listSome, shorten } from "../../common/mod.ts";
 import { describeOptionValues, type OptionState } from "../../merge/mod.ts";
-import { meets, parseRequirement, samenessOf, versionOf } from "../../mods/mod.ts";
+import { meets, parseRequirement, requires, samenessOf, versionOf } from "../../mods/mod.ts";
 import { describeMod } from "../../report/mod.ts";
 import { linkTo } from "../_action.ts";
 import { Button, DataLink, ModLink, sends } from "./controls.tsx";
@@ -105,9 +105,7 @@ function Needs({ page, mod: { folder } }: { page: ReadyPage; mod: ModRow }): VNo
       </li>
     );
   });
-  const users = page.shown.mods.filter((row) =>
-    row.folder.info?.requires?.some((text) => meets(folder, parseRequirement(text)))
-  );
+  const users = page.shown.mods.filter((row) => requires(row.folder, folder));
   return (
     <>
       {needs.length > 0 && (

@@ -4,6 +4,7 @@ import type { ModRow } from "../../commands/mod.ts";
 import { count, digestOf, listSome, stampOf, statOf } from "../../common/mod.ts";
 import { orUndefined, quiet } from "../../diagnostics/mod.ts";
 import { type ModFolder, readMod, samenessOf, titleFor, versionOf } from "../../mods/mod.ts";
+import { changesOf } from "../../pipeline/mod.ts";
 import { linkTo } from "../_action.ts";
 import { Button, Empty, sends } from "./controls.tsx";
 import { type Page, type ReadyPage, withTitles } from "./page.ts";
@@ -61,7 +62,7 @@ export function standingOf(page: ReadyPage, mod: ModRow): { words: string; tone:
   return {
     words: summary
       ? count(
-        summary.changed + summary.added + summary.removed + summary.moved + summary.scripts.length,
+        changesOf(summary),
         "change",
       )
       : "On or off in the game",
