@@ -18,6 +18,7 @@ const foldersOf = (result) => result.mods.map(({ folder }) => folder);
 for (
   const [how, files, folders] of [
     ["flat", below("", PLAIN), ["@Axe"]],
+    ["as GitHub wraps a release", below("ann-axe-1a2b3c4/", PLAIN), ["@ann-axe"]],
     ["as GitHub wraps it", below("Big Axe-main/Big Axe-main/", PLAIN), ["@Big Axe"]],
     ["in the game's own path", below("Thea 2 The Shattering/Thea2_Data/StreamingAssets/@Own/", PLAIN), [
       "@Own",

@@ -3,8 +3,8 @@
 import { compareNames, getOrCreate } from "../common/mod.ts";
 
 const COPY_SUFFIX = /(\s*\(\d+\)|\s+-\s+(copy|kopie|kopia|copia|cópia|copie|копия))+$/i;
-/** What GitHub adds to the download of a branch or a commit. */
-export const BRANCH_SUFFIX = /-(main|master|develop|dev|trunk|[\da-f]{40})$/;
+/** What GitHub adds to the download of a branch or a commit. A short hash has both digits and letters, unlike a word or a date. */
+export const BRANCH_SUFFIX = /-(main|master|develop|dev|trunk|[\da-f]{40}|(?=.*\d)(?=.*[a-f])[\da-f]{7})$/;
 const PREVIEW = "dev|snapshot|test|wip|alpha|beta|preview|pre|rc";
 const LATER = "hotfix|bugfix|fix|hf|patch|post|update|rev|final";
 const DOTTED = String.raw`\d+(?:\.\d+)+(?:[\s._-]?(?:${PREVIEW}|${LATER})[\s._-]?\d*|[a-z]\d*)?`;
