@@ -335,3 +335,32 @@ Deno.test("two branches that differ only at their far end are both kept whole", 
     ["5>6", "6>7", "7>8", "8>Gold.", "9>10", "10>11", "11>12", "12>Wolves."],
   );
 });
+
+for (
+  const [node, isNew] of [
+    ['xsi:type="NodeAdventure" ID="4"><outputs targetID="3"/>They nod.', true],
+    ['xsi:type="NodeAdventure" ID="2" MOD_PARAM="ADD"><outputs targetID="3"/>They nod.', true],
+    ['xsi:type="NodeAdventure" ID="2"><outputs targetID="1"/>They nod.', true],
+    ['xsi:type="NodeAdventure" ID="2"><outputs targetID="3"/>They nod.', false],
+    ['xsi:type="NodeAdventure" ID="2">They nod.', false],
+    ['xsi:type="NodeAdventure" ID="2" MOD_PARAM="MERGE"><outputs targetID="3"/>They nod.', false],
+  ]
+) {
+  Deno.test(`under an id of the game's, a patch's own choice leads to ${isNew ? "a new" : "the game's"} <nodes ${node}`, async () => {
+    const [, id] = /ID="(\d)"/.exec(node);
+    const patch =
+      `<MODULE><Adventure uniqueID="1"><nodes ID="1"><outputs name="Greet." targetID="${id}" MOD_PARAM="ADD"/></nodes>
+      <nodes ${node}</nodes></Adventure></MODULE>`;
+    const result = await compiledWith(mod("@A", { [FERRY]: patch }));
+    const story = read(result.game, FERRY);
+    assertEquals(
+      [
+        problems(result).includes("renumbered:2"),
+        story.includes('"Greet." targetID="5"'),
+        story.includes("his supper"),
+        story.includes("They nod."),
+      ],
+      [isNew, isNew, isNew, true],
+    );
+  });
+}

@@ -45,7 +45,9 @@ export function renderShown({ shown, matches, found, story, class: dataClass }: 
 
 function renderStory({ id, name, file, nodes }: ShownStory): string[] {
   return [
-    `${id} (${name}) is in ${file}.`,
+    `${id} (${name}) is in ${file}. Its highest node is ${
+      Math.max(0, ...nodes.map((node) => Number(node.id) || 0))
+    }.`,
     ...nodes.flatMap(({ id, type, text, choices, next, setBy }) => [
       "",
       `${id}. ${type}${setBy ? ` (${setBy})` : ""}`,

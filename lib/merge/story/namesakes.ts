@@ -15,7 +15,7 @@ import {
 import { XmlElement } from "../../xml/mod.ts";
 import { taggedAction } from "../patch/parse.ts";
 
-function isDrawn(node: XmlElement): boolean {
+export function isDrawn(node: XmlElement): boolean {
   return COORDINATES.every((name) => node.get(name) !== undefined);
 }
 
@@ -60,6 +60,17 @@ export function isNewBeside(element: XmlElement, games: XmlElement): boolean {
     ? isDrawn(games) && isCompleteNode(element, games)
     : games.get(ADVENTURE_NAME) !== undefined && isWholeAdventure(element);
   return isComplete && sharesOnlyId(element, games, true) && !hasLaterTwin(element, games);
+}
+
+/**
+ * Whether a node that a patch both writes by hand and links to is not the game's with its id. A patch of the game's
+ * has its type, and lacks words or choices, or unless it is tagged as new, repeats a target.
+ */
+export function isWrittenBeside(node: XmlElement, games: XmlElement): boolean {
+  const [tag, type] = [taggedAction(node), typeOfNode(node)];
+  if (!["add", "insert", undefined].includes(tag) || !type || !typeOfNode(games)) return false;
+  const isComplete = type !== typeOfNode(games) || (node.text !== "" && targetsOf(node).size > 0);
+  return isComplete && !isSameNode(node, games, tag === undefined);
 }
 
 /** Ids only grow, so a copy that has one of the game's with a higher id had this one too, and has edited it. */

@@ -1,7 +1,7 @@
 // The game's editor hands out the next free id, so two mods that add to one story take the same.
 // This works out which ids collide, and what the later mod's become.
 
-import { getOrCreate, listSome } from "../../common/mod.ts";
+import { getOrCreate, listSome, once } from "../../common/mod.ts";
 import { diagnose, type Diagnostic, type Place, type Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
@@ -22,7 +22,7 @@ import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { sameContent } from "../match/identity.ts";
 import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
-import { byId, isNewBeside, sharesOnlyId } from "./namesakes.ts";
+import { byId, isDrawn, isNewBeside, isWrittenBeside, sharesOnlyId } from "./namesakes.ts";
 
 /** From the id that the author wrote to the one that it gets. Only those that change. */
 export type Numbers = Record<string, string>;
@@ -214,11 +214,15 @@ export class Numbering {
     const known = byId(base, space.kind);
     const written = byId(parent, space.kind);
     const isText = patch.defaultAction === "text";
+    const linked = once(() => new Set(parent.children.flatMap(linksOf)));
+    const clashes = (id: string): boolean => {
+      const [element, games] = [written.get(id) as XmlElement, known.get(id)];
+      if (!games) return false;
+      const isPatch = space.kind === NODE && !isDrawn(element) && !isWithinCopy(element, patch.defaultAction);
+      return isPatch ? isWrittenBeside(element, games) && linked().has(id) : isNewBeside(element, games);
+    };
     const clashing = new Set(
-      isText || patch.defaultAction === "overwrite" ? [] : written.keys().filter((id) => {
-        const games = known.get(id);
-        return games && isNewBeside(written.get(id) as XmlElement, games);
-      }),
+      isText || patch.defaultAction === "overwrite" ? [] : written.keys().filter(clashes),
     );
     const added = [...written].filter(([id]) => !known.has(id) || clashing.has(id));
     const numbers: Numbers = {};
@@ -235,7 +239,7 @@ export class Numbering {
     const own = new Map<string, XmlElement>();
     /** For each id that is taken, the owners that may be the same thing. */
     const taken = new Map<string, IdOwner[]>();
-    const linked = new Set(added.length > 0 ? parent.children.flatMap(linksOf) : []);
+
     for (const [id, element] of added) {
       const owners = space.ownersOf(id);
       const writers = space.writersOf(id);
@@ -244,7 +248,7 @@ export class Numbering {
         (patch.buildsOn.includes(mod) && !sharesOnlyId(element, theirs, patch.overrides.includes(mod)));
       if (isText || taggedAction(element) === "remove" || writers.some(isTheirs)) continue;
       const isPatch = owners.length > 0 && !clashing.has(id) &&
-        !isWhole(element, owners[0].element, linked.has(id), patch.defaultAction);
+        !isWhole(element, owners[0].element, linked().has(id), patch.defaultAction);
       if (isPatch) continue;
       result.predatesGame ||= clashing.has(id);
       unclear.delete(id);
@@ -320,8 +324,8 @@ function isWhole(
       (isNamedAnew && nodes.length > 0 && !isWholeAdventure(earlier));
   }
   const isTyped = typeOfNode(element) !== undefined;
-  const isDrawn = element.attributes.some(({ name }) => LAYOUT.has(name));
-  return isLinked ? isTyped || typeOfNode(earlier) === undefined : isTyped && (isDrawn || tag === "add");
+  const hasLayout = element.attributes.some(({ name }) => LAYOUT.has(name));
+  return isLinked ? isTyped || typeOfNode(earlier) === undefined : isTyped && (hasLayout || tag === "add");
 }
 
 function describeMove(
@@ -336,7 +340,8 @@ function describeMove(
   const message = `${owner} ${noun} ${element.get(id)}${where}, ` +
     `so this one is now ${noun} ${final}. The mod's links to it were changed to match.`;
   if (!isGuess) return diagnose("renumbered", message, element.place);
+  const tag = element.name === NODE.element && !isDrawn(element) ? "MERGE" : "DIFF";
   const advice =
-    `To change the game's instead, tag this MOD_PARAM="DIFF". To keep both, give this one a free id.`;
+    `To change the game's instead, tag this MOD_PARAM="${tag}". To keep both, give this one a free id.`;
   return diagnose("renumbered", `${message} ${advice}`, element.place, "warning");
 }
