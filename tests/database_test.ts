@@ -294,3 +294,12 @@ Deno.test("a prototype that adds a property is a warning; so is a broken one, an
     "KNACK-EELING",
   ]);
 });
+
+Deno.test("ADD adds a list item that holds only single properties, beside one about the same thing", async () => {
+  const item = '<LuckyTrait Chance="9" MOD_PARAM="ADD"><Trait Amount="4" Tag="TAG-WITS"/></LuckyTrait>';
+  const result = await compiledWith(mod("@A", `<KIN-REED_CUTTER>${item}</KIN-REED_CUTTER>`));
+  assertEquals([problems(result), listOf(recordIn(result.game, "KIN-REED_CUTTER"), "LuckyTrait")], [
+    [],
+    ["50 1 TAG-WEBBED", "5 2 TAG-WITS", "9 4 TAG-WITS"],
+  ]);
+});

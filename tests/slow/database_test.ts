@@ -1,6 +1,6 @@
 // The real database, item by item.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
 import { isDeepStrictEqual } from "node:util";
@@ -13,6 +13,7 @@ import { archive, classesOf, listed, parseReal, readReal, testsOn } from "../sup
 import { mergeTexts, serialize } from "../support/documents.ts";
 import { codes, gameData, read, scratch, tree, write } from "../support/files.ts";
 import { childrenOf, descendants, parse } from "../support/judge.ts";
+import { mod } from "../support/mods.ts";
 
 const test = testsOn("vanilla");
 const isQuantity = (name, value) => /^-?[\d.]+$/.test(value) && name !== "Level" && name !== "EventID";
@@ -202,3 +203,23 @@ test("one short patch scales the strength of every orc and nothing else, and exp
   assertEquals((await compile({ game })).written, [path]);
   assert(isDeepStrictEqual(parseReal(game, path), expected));
 });
+
+for (
+  const [record, content, message] of [
+    [
+      "SUBRACE-ORC_SLUGGER",
+      '<MainSubraceAttributes Tag="TAG-MAX_HEALTH_PHYSICAL" Amount="99"/>',
+      /there as <SecondSubraceAttributes>/,
+    ],
+    [
+      "ITEM_REC-SWORD_1H",
+      '<RecipeBase><MaterialRow MOD_PARAM="ADD"><Material ResourceCount="3"><Resource Value="RES-IRON"/></Material></MaterialRow></RecipeBase>',
+      /For a new one, tag it INSERT/,
+    ],
+  ]
+) {
+  test(`a beginner is asked what is meant in ${record}`, [], async (game) => {
+    write(game, mod("@A", { "DataBase/A.xml": `<${record}>${content}</${record}>` }, { inferProto: true }));
+    assertMatch((await check({ game })).diagnostics.map((one) => one.message).join(), message);
+  });
+}

@@ -2,8 +2,10 @@
 
 import { shorten } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
+import { describeItem, identityText, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
+import { ordinalOf } from "../match/identity.ts";
 import type { Found, Match } from "../match/matching.ts";
 import { describeMiss, expectationsWithin, unmetAmong } from "../patch/expectations.ts";
 import { addressIn } from "../patch/mod_find.ts";
@@ -13,9 +15,18 @@ import type { PatchContext } from "./context.ts";
 const TO_ADD = 'To add it beside that one, tag it MOD_PARAM="ADD".';
 
 /** For a match that is only the likeliest reading. */
-export function reportDoubt(context: PatchContext, source: XmlElement, { target, doubt }: Found): void {
-  if (!doubt) return;
+export function reportDoubt(context: PatchContext, source: XmlElement, { target, rule, doubt }: Found): void {
   const { params, profile } = context;
+  const isOneOfSeveral = (): boolean =>
+    !["subject", "address", "pattern"].includes(rule) && profile.isItem(source) &&
+    !params.isRelative(source) && ordinalOf(target) > 0;
+  if (params.tagOf(source) === "add" && isOneOfSeveral()) {
+    const message =
+      `<${source.name}> is tagged ADD, so what it holds went into the most similar one of the game's. ` +
+      "For a new one, tag it INSERT. To add to one that is there, repeat some of its items, and tag only yours ADD.";
+    return context.warn("ambiguous", message, source);
+  }
+  if (!doubt) return;
   const theirs = profile.titleOf(target) ?? outline(target);
   if (doubt === "lone") {
     if (params.tagOf(source)) return;
@@ -37,6 +48,7 @@ export function reportDoubt(context: PatchContext, source: XmlElement, { target,
 /** For an element that is added, having no match. */
 export function reportUnmatched(
   context: PatchContext,
+  parent: XmlElement,
   source: XmlElement,
   outcome: Exclude<Match, Found>,
 ): void {
@@ -58,7 +70,23 @@ export function reportUnmatched(
       `<${source.name}> was added beside one that is about the same thing, but differs in kind. ` +
       'If that is meant, tag it MOD_PARAM="ADD". To change that one, tag it MOD_PARAM="MERGE".';
     context.warn("ambiguous", message, source);
+  } else if (!tag) {
+    const meant = inOtherList(context.profile, parent, source);
+    const message = `<${source.name}> was added, though the same thing is there as <${meant?.name}>. ` +
+      `To change that one, write <${meant?.name}>. If adding is meant, tag it MOD_PARAM="ADD".`;
+    if (meant) context.warn("ambiguous", message, source);
   }
+}
+
+/** The item of another list of `parent` whose number `source` may be meant to change. */
+function inOtherList(profile: Profile, parent: XmlElement, source: XmlElement): XmlElement | undefined {
+  const { schema } = profile;
+  const facts = profile.isItem(source) ? describeItem(schema, source) : undefined;
+  if (!facts || facts.identity.size === 0 || facts.quantities.size === 0) return undefined;
+  return parent.children.find((other) =>
+    other.name !== source.name && profile.isItem(other) && schema.classOf(other) === schema.classOf(source) &&
+    identityText(describeItem(schema, other)) === identityText(facts)
+  );
 }
 
 /** For an element that works on what is there, and finds nothing to work on. It is never added. */

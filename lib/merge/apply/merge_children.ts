@@ -116,7 +116,7 @@ function addChild(
     );
   }
   if (typeof outcome === "string") {
-    reportUnmatched(context, child, outcome);
+    reportUnmatched(context, parent, child, outcome);
     return context.add(parent, child, outcome === "ambiguous" ? "several look-alikes" : "no match");
   }
   params.markUsed(child);
@@ -198,7 +198,8 @@ function matchChildren(
   const lists = new Set(removals.map(({ name }) => name));
   const sources = children.filter((child) => {
     const action = params.actionOf(child);
-    const isAdded = addsAll || action === "insert" || (action === "add" && child.children.length === 0);
+    const isAdded = addsAll || action === "insert" ||
+      (action === "add" && hasNothingToAppend(context, child));
     // A key or a single property is never doubled, even by ADD.
     const isUnique = (): boolean =>
       keyOfEntry(child) !== undefined || (parent.parent !== undefined && profile.isSingle(child));
@@ -213,6 +214,14 @@ function matchChildren(
   });
   if (!context.state.provenance.isPristine) matchCopies(context, search, outcomes);
   return outcomes;
+}
+
+/** ADD then adds the element itself. A list item's single properties cannot be appended to another item. */
+function hasNothingToAppend({ params, profile }: PatchContext, element: XmlElement): boolean {
+  const { children } = element;
+  return children.length === 0 ||
+    (params.tagOf(element) === "add" && profile.isItem(element) &&
+      children.every((child) => profile.isSingle(child) && !params.anyWithin(child)));
 }
 
 /** A DIFF child is a copy of the original's, so it is looked for there, whatever mods have made of it. */
