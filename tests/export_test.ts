@@ -2,12 +2,12 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { isAbsolute, join } from "@std/path";
 import { overview } from "../lib/commands/mod.ts";
 import { exists } from "../lib/common/mod.ts";
-import { check, compile, diff, exportMod, status } from "../lib/mod.ts";
+import { check, compile, diff, exportMod, remove as removeMod, set, status } from "../lib/mod.ts";
 import { systemError, withFault } from "./support/faults.ts";
 import { codes, edit, FERRY, itemMod, ITEMS, read, sample, scratch, tree, write } from "./support/files.ts";
 import { loadGame, namedTooEarly } from "./support/game_model.ts";
 import { childrenOf, descendants, parse } from "./support/judge.ts";
-import { KIN, mod, problems } from "./support/mods.ts";
+import { KIN, mod, problems, saved } from "./support/mods.ts";
 
 function native(name, lines, files, attributes = "") {
   const all = {
@@ -478,4 +478,23 @@ Deno.test("an export that fails leaves none of the folders made for it", async (
   const parent = scratch();
   const result = await exportMod({ game: sample([]), out: join(parent, "a/b/Out") });
   assertEquals([codes(result), tree(parent)], [["no-mods"], {}]);
+});
+
+Deno.test("a mod's name still means the mod once it is exported, and the export names the options that it holds", async () => {
+  const options = { power: { type: "number", default: 2 } };
+  const game = write(
+    sample([]),
+    mod("@Iron", { [ITEMS]: '<ITEM-BOG_AXE MOD_MATH="Damage * $power"/>' }, { options }),
+  );
+  const out = join(game, "Mods/Iron");
+  assert((await exportMod({ game, mods: ["Iron"], out })).ok);
+  assert((await set({ game, mod: "Iron", name: "power", value: 3 })).ok);
+  const again = await exportMod({ ...await saved(game), mods: ["Iron"], out });
+  assertStringIncludes(again.nextSteps.join(), "@Iron is in it with power=3 (its default is 2)");
+  assertEquals(codes(await removeMod({ game, mod: "Iron" })), ["unknown-mod"]);
+});
+
+Deno.test("an export that would be empty says so", async () => {
+  const game = write(sample([]), mod("@Idle", { [ITEMS]: '<ITEM-BOG_AXE Damage="1" MOD_IF="@Other"/>' }));
+  assertEquals(codes(await exportMod({ game, out: join(game, "Mods/Idle") })), ["empty-mod"]);
 });

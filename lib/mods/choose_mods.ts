@@ -7,6 +7,7 @@ import { findNativeMods, findPatchMods, modAt, withInfo } from "./find_mods.ts";
 import { answersTo } from "./identity.ts";
 import { calledAmong, expandChoice, isCalled, type ModChoice, nameOfChoice } from "./mod_choice.ts";
 import type { ModFolder } from "./mod_folder.ts";
+import { readExportRecord } from "./native/export_record.ts";
 import type { ProfileView } from "./settings/profiles.ts";
 import { followRenames, valuesFor } from "./settings/renames.ts";
 
@@ -35,7 +36,14 @@ export function findByName(name: string, installed: Installed, modsFrom?: string
   const exact = installed.patch.find((mod) => foldName(mod.name) === foldName(name));
   if (exact) return exact;
   const known = [...installed.native(), ...installed.patch];
-  const called = known.filter((mod) => isCalled(mod, name));
+  const sources = installed.patch.filter((mod) => isCalled(mod, name)).map((mod) => mod.name);
+  // The name of a mod does not pass to its export.
+  const isTheirExport = ({ path }: ModFolder): boolean =>
+    sources.length > 0 &&
+    readExportRecord(path)?.sources.some((source) => sources.includes(source.name)) === true;
+  const called = known.filter((mod) =>
+    isCalled(mod, name) && !(mod.format === "native" && isTheirExport(mod))
+  );
   const byFolder = called.filter((mod) => foldName(basename(mod.path)) === foldName(name));
   const matches = byFolder.length > 0 ? byFolder : called;
   const place = { file: modsFrom };

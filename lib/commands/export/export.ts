@@ -26,6 +26,7 @@ import {
 import {
   type Built,
   type GameOptions,
+  type ModSummary,
   perform,
   planAndBuild,
   type Result,
@@ -103,6 +104,11 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   }
   warnOfShiftedTexts(run, installed.native().filter(({ path }) => realPath(path) !== realPath(out)));
   const { files, generated, images, name } = await pack.finish(out, plan.mods, earlier);
+  if (changed.size === 0 && plan.mods.every((mod) => mod.localizations.length + mod.pictures.length === 0)) {
+    const message = "These mods change nothing in the game, so the export is empty. " +
+      "If they change or translate another mod, export that one with them.";
+    report(diagnose("empty-mod", message));
+  }
   if (originals.isModded) {
     const message = "The game has mods compiled in, and this export is made for the unmodded game.";
     report(diagnose("restore-first", message, { fixes: [{ do: "restore" }] }));
@@ -120,11 +126,20 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
     );
   run.advise(
     originals.isModded && { do: "restore" },
+    ...result.mods.map(describeFixedOptions),
     names("patch") && `Do not compile ${names("patch")} as well: the export holds the same changes.`,
     !isInModsFolder(out, store.root) && `Move the folder into ${join(store.root, NATIVE_MODS)}.`,
     `In the game's mod menu, switch on "${name}".`,
     names("native") && `There, switch off ${names("native")}.`,
   );
+}
+
+function describeFixedOptions({ name, options = {} }: ModSummary): string | false {
+  const values = Object.entries(options).map(([option, { value, default: usual }]) =>
+    `${option}=${value}${value === usual ? "" : ` (its default is ${usual})`}`
+  );
+  return values.length > 0 &&
+    `Players cannot set the options of an export. ${name} is in it with ${values.join(", ")}.`;
 }
 
 /** Stops if `out` is no place for an export, before even a lock is put there. */

@@ -16,9 +16,12 @@ export function remove(options: RemoveOptions): Promise<Result> {
     run.withGame("write", async (store) => {
       const installed = listInstalled(store.root, quiet);
       const mod = findByName(options.mod, installed);
-      const namesakes = installed.patch.filter((other) =>
-        mod.format === "native" && isCalled(other, options.mod)
-      );
+      const others = mod.format === "native"
+        ? installed.patch
+        : options.mod.startsWith("@")
+        ? []
+        : installed.native();
+      const namesakes = others.filter((other) => isCalled(other, options.mod));
       if (namesakes.length > 0) {
         fail(
           "unknown-mod",
