@@ -85,6 +85,32 @@ for (
     ],
     [saga('<outputs targetID="2"/>'), "unknown-property", /Move it into <nodes>/, BROAD],
     [saga('<nodes ID="11"/>'), "untyped-node", /has no node 11/, BROAD],
+    [story('<nodes ID="11"/>', "Modules/Mine.xml"), "untyped-node", /name its file as the game/, BROAD],
+    [saga('<nodes ID="11" xsi:type="NodeChallenge"/>'), "dead-end", /has no choice/, BROAD],
+    [saga('<nodes ID="1"><outputs targetID="2" MOD_PARAM="REMOVE"/></nodes>'), "dead-end", /has no choice/, {
+      ...BROAD,
+      ...GAME,
+    }],
+    [saga('<nodes ID="1"><outputs name="Go" MOD_PARAM="ADD"/></nodes>'), "dead-end", /leads nowhere/, {
+      ...BROAD,
+      ...GAME,
+    }],
+    [saga('<nodes ID="3"><outputs name="Go" targetID="4"/></nodes>'), "dead-end", /is an ending/, {
+      ...BROAD,
+      ...GAME,
+    }],
+    [
+      saga('<nodes ID="1"><outputs targetID="4" MOD_PARAM="ADD">Go</outputs></nodes>'),
+      "dead-end",
+      /Put them in name=/,
+      { ...BROAD, ...GAME },
+    ],
+    [story('<nodes ID="2">></nodes>'), "stray-text", /">" too many/],
+    [troll("<Health>3</Health>"), "stray-text", /Write it as Value="3"/],
+    [texts('<Entry Key="DES_BOG_TROLL">Ogre</Entry>'), "stray-text", /Write it as Val="Ogre"/],
+    [troll("", ' MOD_IF="big"'), "doubtful-condition", /Did you mean \$big\?/, {
+      info: { options: { big: { type: "switch", default: true } } },
+    }],
     [story('<nodes ID="5" xsi:type="NodeAdventur"/>'), "bad-value", /Did you mean NodeAdventure\?/],
     [story('<Nodes ID="5"><outputs targetID="3"/></Nodes>'), "unknown-property", /Did you mean nodes\?/],
     [
@@ -178,7 +204,7 @@ for (
     [
       "the next of a series, and what two kinds of node share",
       saga(
-        '<nodes ID="11" xsi:type="NodeEnd" allowOnce="1" positionX="0.5"><outputs name="Lose" targetID="2" group="G5"/></nodes>',
+        '<nodes ID="11" xsi:type="NodeStarting" allowOnce="1" positionX="0.5"><outputs name="Lose" targetID="2" group="G5"/></nodes>',
       ),
       BROAD,
     ],

@@ -1,7 +1,7 @@
 import { isTypo, once, shorten, TypoFinder } from "../common/mod.ts";
 import { diagnose, type Report } from "../diagnostics/mod.ts";
-import type { Condition } from "../merge/mod.ts";
-import { aliasesOf, aliasOf, answersTo, idOf, type Mod, parseRequirement } from "../mods/mod.ts";
+import { type Condition, optionNamed } from "../merge/mod.ts";
+import { aliasesOf, aliasOf, answersTo, idOf, type Mod, optionsOf, parseRequirement } from "../mods/mod.ts";
 
 /**
  * Warns of a name in a `MOD_IF` that is no mod or record, and looks like a slip for one that is. `allIds` gives
@@ -40,6 +40,9 @@ export function reportDoubtfulConditions(
     };
     const recordAdvice = (name: string): string | undefined => {
       if (ids().has(name)) return undefined;
+      if (optionNamed(optionsOf(mod), name.split(/!?=/)[0].trim())) {
+        return `An option starts with "$". Did you mean $${name}?`;
+      }
       if (known.has(aliasOf(name))) {
         return `A mod starts with "@". Did you mean @${known.get(aliasOf(name))}?`;
       }

@@ -4,6 +4,7 @@ import { visitTouched } from "./_visit.ts";
 import { brokenEvents } from "./broken_events.ts";
 import { brokenReferences } from "./broken_references.ts";
 import type { Check, CheckedGame, MergedFile, Sink } from "./check.ts";
+import { deadEnds } from "./dead_ends.ts";
 import { doubledModules } from "./doubled_modules.ts";
 import { doubledProperties } from "./doubled_properties.ts";
 import { doubledRecords } from "./doubled_records.ts";
@@ -18,6 +19,7 @@ import { similarRecords } from "./similar_records.ts";
 import { stillNamed } from "./still_named.ts";
 import { storyContents } from "./story_contents.ts";
 import { storyLinks } from "./story_links.ts";
+import { strayTexts } from "./stray_texts.ts";
 import { unknownProperties } from "./unknown_properties.ts";
 import { untypedNodes } from "./untyped_nodes.ts";
 import { valueTypes } from "./value_types.ts";
@@ -32,6 +34,8 @@ const CHECKS: readonly Check<unknown>[] = [
   storyContents,
   storyLinks,
   untypedNodes,
+  deadEnds,
+  strayTexts,
   nextAdventures,
   similarRecords,
   similarKeys,

@@ -10,9 +10,15 @@ export const untypedNodes: Check = {
     const adventures = record.isNew ? merge.firstRoot.children : [element.parent ?? element];
     const isUsual = schema.stories().isBroad ||
       adventures.some((adventure) => childrenNamed(adventure, NODE.element).some(typeOfNode));
+    const id = element.get(NODE.id);
+    const advice = merge.original
+      ? "check the ID, or install the mod that adds that node"
+      : "put it in the mod's Modules folder, and name its file as the game names that story's";
     const message =
-      `${storyTitleOf(element.parent ?? element)} has no node ${element.get(NODE.id)}, so this was added, ` +
-      "and without an xsi:type the game cannot use it. If it is a patch, check the ID, or install the mod that adds that node.";
+      `${storyTitleOf(element.parent ?? element)} has no node ${
+        id ?? `without an ${NODE.id}`
+      }, so this was added, ` +
+      `and without an xsi:type the game cannot use it. If it is a patch, ${advice}.`;
     if (isUsual) report(diagnose("untyped-node", message, blame()));
   },
 };

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute } from "@std/path";
 import { type CallOptions, type Command, COMMANDS, modsToCheckAlone } from "../commands/mod.ts";
-import { encoder } from "../common/mod.ts";
+import { encoder, exists } from "../common/mod.ts";
 import { explain } from "../diagnostics/mod.ts";
 import { findInstalledRoots, findRoot, folderOf, locateRoot } from "../game/mod.ts";
 import { applySidecar, loadSidecar, programFolder } from "../mods/mod.ts";
@@ -20,7 +20,9 @@ export function findHome({ command, operands, launch, options, bare }: Call): st
   if (command === "merge") return findRoot([dirname(first)]);
   if (command === "new") return findRoot([".", programFolder()]);
   if (command === "check" && modsToCheckAlone({ ...options, game: first })) return folderOf(first ?? ".");
-  const named = operands[COMMANDS[command].range[0]];
+  const last = operands[COMMANDS[command].range[0]];
+  // In "set Mod power 2", the slip is in the option and not in a game's path.
+  const named = command === "set" && last && !operands[1].includes("=") && !exists(last) ? undefined : last;
   // Steam's %command% holds the path of the game's own program.
   const near = [programFolder(), ...launch.filter(isAbsolute).map(dirname)];
   // These two are what a player starts from anywhere.

@@ -88,9 +88,18 @@ export function check(options: CheckOptions = {}): Promise<Result> {
       else for (const mod of mods) checkAlone(run, mod, mods);
       for (const mod of mods) await checkOtherOptions(run, mod, mods, facts);
       if (facts) allowForAbsentMods(run, mods);
+      else run.advise(adviseOfGame(mods));
     }
     run.approve();
   });
+}
+
+function adviseOfGame([first, ...rest]: readonly Mod[]): string {
+  const root = first && findRoot([dirname(first.path)]);
+  const how = root && indexCount(root) > 0 && first.format === "patch" && rest.length === 0
+    ? `run "thea2mc check" in ${root}`
+    : "put the mod in the game and check that, or use --facts";
+  return `This was checked without the game, so a wrong name or value goes unseen. To find those too, ${how}.`;
 }
 
 /** Where a mod requires one that is not here, what seems to be missing may be in that one. */
@@ -192,7 +201,10 @@ function checkAlone(run: Run, mod: Mod, mods: readonly Mod[], settles = false): 
   const rules = rulesFor(run.options, mod);
   const summary = run.summaryOf(mod.name);
   summary.scripts = mod.scripts.map(({ path }) => `${SCRIPTS}/${path}`);
-  for (const file of mod.translations) readPo(file, run.report);
+  for (const file of mod.translations) {
+    summary.files.push(file.path);
+    readPo(file, run.report);
+  }
   for (const { entry, file } of mod.data) {
     summary.files.push(entry.path);
     const written = readInput({ mod, entry, file, rules }, run.report);

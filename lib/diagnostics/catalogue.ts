@@ -151,6 +151,8 @@ export const CATALOGUE = {
   "broken-event": author("warning", "may-be-required"),
   "broken-link": author("warning", "may-be-required"),
   "untyped-node": author("warning", "may-be-required"),
+  "dead-end": author("warning"),
+  "stray-text": author("warning"),
   "missing-text": author("warning", "may-be-required"),
   "duplicate-id": author("warning"),
   "similar-record": author("warning"),

@@ -116,8 +116,13 @@ function readPatchMod(folder: ModFolder, report: Report): Mod {
       report,
     );
     if (data.length + scripts.length + pictures.length + translations.length === 0) {
-      const message =
-        "This mod has nothing in it to merge. It needs a mod.json and a DataBase or Modules folder, an index that lists its files, or a Scripts folder.";
+      const unread = reader.files.filter((path) =>
+        INDICES.some((index) => foldName(path).startsWith(foldName(folderOfIndex(index))))
+      );
+      const message = "This mod has nothing in it to merge. " +
+        (unread.length > 0
+          ? `A data file's name must end in ".xml", unlike ${listSome(unread, 3)}.`
+          : "It needs a mod.json and a DataBase or Modules folder, an index that lists its files, or a Scripts folder.");
       report(diagnose("empty-mod", message, reader.placeOf()));
     }
   }

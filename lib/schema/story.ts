@@ -127,6 +127,10 @@ export function typeOfNode(node: XmlElement): string | undefined {
   return node.get("xsi:type");
 }
 
+export function isEnding(node: XmlElement): boolean {
+  return typeOfNode(node)?.endsWith("End") === true;
+}
+
 /** A story's element as its author knows it: `Adventure 3 "Wolves"`. */
 export function storyTitleOf(element: XmlElement): string | undefined {
   const quote = (text: string | undefined): string =>

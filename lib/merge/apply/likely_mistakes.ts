@@ -41,3 +41,16 @@ export function checkValue(
   }
   return true;
 }
+
+/** Returns whether the text of `source` should replace that of its match. */
+export function checkText(context: PatchContext, source: XmlElement): boolean {
+  const isSlip = context.profile.isStory && source.runs.every(({ raw }) => raw.trim() === ">");
+  if (isSlip) {
+    context.warn(
+      "stray-text",
+      `<${source.name}> holds a ">" too many, which was left out. Remove it.`,
+      source,
+    );
+  }
+  return !isSlip;
+}

@@ -5,6 +5,7 @@ import type { XmlElement } from "../../xml/mod.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
 import { WHOLE_COPY } from "../match/thresholds.ts";
 import type { PatchContext } from "./context.ts";
+import { checkText } from "./likely_mistakes.ts";
 import { mergeChildren } from "./merge_children.ts";
 import { mergeValues } from "./values.ts";
 
@@ -19,7 +20,7 @@ export function merge(context: PatchContext, target: XmlElement, sources: readon
   if (sources.length > 1 || taken || !mergeLinedUp(context, target, sources[0])) {
     mergeChildren(context, target, sources, editor, taken);
   }
-  const withText = sources.findLast((source) => source.runs.length > 0);
+  const withText = sources.findLast((source) => source.runs.length > 0 && checkText(context, source));
   if (withText && hasOwnValues && context.takeText(target, withText)) editor.setText(withText.runs);
   editor.finish();
 }

@@ -22,7 +22,10 @@ export function parseExpression(text: string): Expression | string {
   const names = [...new Set(tokens.filter((token) => /^[\p{L}_]/u.test(token)))];
   const steps = names.length === 1 && tokens.length > 1 && tokens.length <= MAX_TOKENS && toPostfix(tokens);
   if (!steps) {
-    return fault('is no sum. Write one attribute, numbers and + - * /, as in "Amount * 1.5; Chance + 10"');
+    const example = names.length > 1 || text.includes("$")
+      ? `An option starts with "$": "Amount * $power", or to set the value, "Amount * 0 + $power"`
+      : 'For example: "Amount * 1.5; Chance + 10"';
+    return fault(`is no sum. Write one attribute, numbers and + - * /. ${example}`);
   }
   const options = tokens.filter((token) => /^\$./.test(token)).map((token) => token.slice(1));
   const expression: Expression = {
