@@ -1,8 +1,8 @@
 // What to say where a patch's element has no sure match.
 
 import { shorten } from "../../common/mod.ts";
-import { diagnose } from "../../diagnostics/mod.ts";
-import { describeItem, identityText, type Profile } from "../../schema/mod.ts";
+import { diagnose, type Fix } from "../../diagnostics/mod.ts";
+import { childrenNamed, describeItem, identityText, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
 import { ordinalOf } from "../match/identity.ts";
@@ -70,11 +70,27 @@ export function reportUnmatched(
       `<${source.name}> was added beside one that is about the same thing, but differs in kind. ` +
       'If that is meant, tag it MOD_PARAM="ADD". To change that one, tag it MOD_PARAM="MERGE".';
     context.warn("ambiguous", message, source);
+  } else if (!tag && context.profile.isStory) {
+    const [own, games] = [source.parent as XmlElement, parent].map((one) =>
+      childrenNamed(one, source.name).length
+    );
+    if (own <= games && !context.profile.isNumbered(source)) context.standIns.push(source);
   } else if (!tag) {
     const meant = inOtherList(context.profile, parent, source);
     const message = `<${source.name}> was added, though the same thing is there as <${meant?.name}>. ` +
       `To change that one, write <${meant?.name}>. If adding is meant, tag it MOD_PARAM="ADD".`;
     if (meant) context.warn("ambiguous", message, source);
+  }
+}
+
+/** In a whole copy such an element is a version of one of the game's, which a MERGE keeps as well. */
+export function reportStandIns(context: PatchContext): void {
+  for (const source of context.standIns) {
+    const message =
+      `This whole copy has <${source.name}> in the place of one of the game's. As a MERGE, the story ` +
+      "now has both. The copy may be older than the game.";
+    const fixes: Fix[] = [{ do: "use-as-copies", target: source.place.mod }];
+    context.state.report(diagnose("ambiguous", message, { ...source.place, fixes }));
   }
 }
 
