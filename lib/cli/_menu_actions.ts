@@ -38,7 +38,11 @@ export interface Menu {
 const POLICIES: Choice<OutsidePolicy | undefined>[] = [
   { value: undefined, label: "Leave everything as it is" },
   { value: "adopt", label: "The game was updated: take them as the new originals" },
-  { value: "discard", label: "Replace them", hint: "a copy is kept in Backup" },
+  {
+    value: "discard",
+    label: "Replace them, even if that undoes an update",
+    hint: "a copy is kept in Backup",
+  },
 ];
 
 /** Runs a command with the player's settings, and where files were changed from outside, asks what to do and runs it again. */

@@ -8,6 +8,7 @@ import { answersTo } from "./identity.ts";
 import { calledAmong, expandChoice, isCalled, type ModChoice, nameOfChoice } from "./mod_choice.ts";
 import type { ModFolder } from "./mod_folder.ts";
 import { readExportRecord } from "./native/export_record.ts";
+import { ARCHIVE } from "./patch_mod.ts";
 import type { ProfileView } from "./settings/profiles.ts";
 import { followRenames, valuesFor } from "./settings/renames.ts";
 
@@ -60,7 +61,10 @@ export function findByName(name: string, installed: Installed, modsFrom?: string
   const versions = known.filter((mod) => answersTo(mod, name));
   if (versions.length === 1) return versions[0];
   const advice = didYouMeanIfNear(name, known.map((mod) => mod.name));
-  fail("unknown-mod", `There is no mod "${name}".${advice} Fix the name, or take it off the list.`, place);
+  const fix = ARCHIVE.test(name)
+    ? 'Install it first, with "thea2mc add".'
+    : "Fix the name, or take it off the list.";
+  fail("unknown-mod", `There is no mod "${name}".${advice} ${fix}`, place);
 }
 
 function placed(mod: ModFolder, choice: ModChoice): ModFolder {

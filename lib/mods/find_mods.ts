@@ -150,7 +150,12 @@ export function findPatchMods(root: string, report: Report): ModFolder[] {
     if (basename(file).startsWith("@")) {
       misplaced("misplaced-mod", `Mods are not loaded from here. Move this one into ${root}.`, file);
     } else {
-      misplaced("zipped-mod", `If this is a mod, it is not installed. Unzip it into ${root}.`, file, "note");
+      misplaced(
+        "zipped-mod",
+        `If this is a mod that you have yet to install, unzip it into ${root}.`,
+        file,
+        "note",
+      );
     }
   }
   return inNameOrder(mods);

@@ -4,10 +4,11 @@ import { assert, assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
 import { isDeepStrictEqual } from "node:util";
-import { capture, compile, diff, restore } from "../../lib/mod.ts";
+import { capture, check, compile, diff, restore, translate } from "../../lib/mod.ts";
 import { archive, listed, parseReal, readReal, realGame, testsOn } from "../support/corpus.ts";
 import { codes, gameData, remove, tree, write } from "../support/files.ts";
 import { childrenOf } from "../support/judge.ts";
+import { problems } from "../support/mods.ts";
 
 const test = testsOn("vanilla");
 const folder = (name) => join(archive("vanilla"), name);
@@ -181,4 +182,24 @@ test("a mod's adventure gives way to the update's, whichever comes first", [], a
   assertEquals(codes(await compile({ game, outside: "adopt" }), "warning"), []);
   assertEquals(codes(await compile({ game: write(late, files) }), "warning"), ["renumbered"]);
   for (const one of [game, late]) assertEquals(lastTwo(one), ["Dwarf baker2", "Mine"]);
+});
+
+test("an older copy whose steps a MERGE would double gets a warning at each", [], async (game) => {
+  write(game, {
+    "@Q/mod.json": "{}",
+    "@Q/Modules/Quarry.xml": Deno.readFileSync(join(game, "Modules/Quarry.xml")),
+  });
+  assertEquals(problems(await check({ game })), []);
+  copySync(join(archive("vanilla"), "update"), game, { overwrite: true });
+  assertEquals(codes(await check({ game })), [...Array(3).fill("ambiguous"), "whole-copy"]);
+});
+
+test("translate says when its source is older than the game", ["@Polish"], async (game) => {
+  const isWarned = async (name) =>
+    codes(await translate({ game, name, language: "pl", from: "Polish" })).includes("outdated-copy");
+  assertEquals(await isWarned("Polski"), false);
+  // @Polski now covers the words of @Polish, and neither counts as an original.
+  assertEquals((await translate({ game, name: "German", language: "de" })).translation.total, 36_159);
+  copySync(join(archive("vanilla"), "update"), game, { overwrite: true });
+  assertEquals(await isWarned("Late"), true);
 });

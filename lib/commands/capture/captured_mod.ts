@@ -116,5 +116,7 @@ export const NO_MODS: GameOptions = { mods: [], modsFrom: undefined, disabled: [
 export function succeeded(run: Run, built: Rebuilt | Result): Rebuilt {
   if ("files" in built) return built;
   built.diagnostics.filter(isError).forEach(run.report);
+  // No mod is at fault there, and each error says what to do.
+  if (built.diagnostics.some(({ code }) => code === "changed-outside")) run.stopIfFailed();
   fail("cannot-capture", "Nothing was changed. Fix what is wrong, or switch that mod off, and try again.");
 }

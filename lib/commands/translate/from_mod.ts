@@ -43,6 +43,8 @@ import { textsByFile } from "./source_texts.ts";
 /** A mod that rewords this share of what it holds is finished, so what it leaves as it is, such as a name, is meant so. */
 const FINISHED_SHARE = 0.8;
 
+const SIGNS_OF_AGE: string[] = ["outdated-copy", "translation-changes-logic"];
+
 export interface Found {
   translation: string;
   /** The original that it was made for, if the game has changed that since. */
@@ -90,6 +92,12 @@ export async function translationsIn(
       { ...source, data: copies, translations: [], options: { ...choice, default: "diff" } },
       { ...source, data: source.data.filter((one) => !copies.includes(one)) },
     );
+  }
+  if (built.result.diagnostics.some(({ code, mod }) => mod === source.name && SIGNS_OF_AGE.includes(code))) {
+    const message =
+      `${source.name} looks older than the game, and the originals that it was made for are not here. ` +
+      "Where the game has changed a text since, the old translation is taken, and not marked fuzzy.";
+    run.report(diagnose("outdated-copy", message, { mod: source.name }));
   }
   const found = new Map<string, Found>();
   const kept: GameText[] = [];

@@ -65,19 +65,15 @@ export async function collectSourceTexts(
       await rebuild(run, store, { admit, keepsMerges: true, takesUpdate: true }, { changes: true }),
     );
   };
-  let built = await build((mod) => !isLeftOut(mod));
-  let texts = textsByFile(built);
-  const all = [...texts.values()].flatMap(({ modded }) => modded);
-  const reworded = Map.groupBy(all.filter(({ original }) => original !== undefined), ({ author }) => author);
-  const skipped = built.plan.mods.filter((mod) => {
-    const amount = reworded.get(mod.name)?.length ?? 0;
-    const isTranslation = amount >= Math.min(LEAST_OF_TRANSLATION, all.length / 2) && amount > 1;
-    return isTranslation || rulesFor(run.options, mod).defaultAction === "text" ||
-      (mod.translations.length > 0 && mod.data.length === 0);
-  }).map(({ name }) => name);
-  if (skipped.length > 0) {
-    texts = textsByFile(built = await build((mod) => !isLeftOut(mod) && !skipped.includes(mod.name)));
-  }
+  const skipped: string[] = [];
+  let built: Rebuilt, texts: ReturnType<typeof textsByFile>, found: string[] = [];
+  // One translation may cover all the words of another, which shows only once it is left out.
+  do {
+    skipped.push(...found);
+    built = await build((mod) => !isLeftOut(mod) && !skipped.includes(mod.name));
+    texts = textsByFile(built);
+    found = translationsAmong(run, built, texts);
+  } while (found.length > 0);
   const users = keyUsers(built);
   const files = new Map<string, SourceText[]>();
   const authors = new Set<string | undefined>();
@@ -184,4 +180,16 @@ function hintsFor(
   return [...hints, author && `${original === undefined ? "Added" : "Reworded"} by ${author}`].filter((
     hint,
   ) => !!hint) as string[];
+}
+
+/** The names of the loaded mods that are translations themselves. */
+function translationsAmong(run: Run, { plan }: Rebuilt, texts: ReturnType<typeof textsByFile>): string[] {
+  const all = [...texts.values()].flatMap(({ modded }) => modded);
+  const reworded = Map.groupBy(all.filter(({ original }) => original !== undefined), ({ author }) => author);
+  return plan.mods.filter((mod) => {
+    const amount = reworded.get(mod.name)?.length ?? 0;
+    const isTranslation = amount >= Math.min(LEAST_OF_TRANSLATION, all.length / 2) && amount > 1;
+    return isTranslation || rulesFor(run.options, mod).defaultAction === "text" ||
+      (mod.translations.length > 0 && mod.data.length === 0);
+  }).map(({ name }) => name);
 }

@@ -112,6 +112,8 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
     live.filter(isTranslated).length,
     live.filter(({ flags }) => flags.includes(FUZZY)).length,
   ];
+  const unfinished = [...files].filter(([, own]) => own.some((one) => !one.isObsolete && !isTranslated(one)))
+    .map(([path]) => fileName(path));
   run.result.out = join(store.root, folder);
   run.result.written = [...contents.keys()];
   run.result.translation = {
@@ -125,8 +127,10 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
   run.advise(
     "Open its .po files in Poedit, or hand them to Weblate or Crowdin. Run this again after a game update.",
     !!source && source.format === "patch" && found.size > 0 &&
-      `Switch ${source.name} off: ${fileName(folder)} takes its place.`,
-    { do: "compile" },
+      `Switch ${source.name} off in the menu, or remove it: ${fileName(folder)} takes its place.`,
+    unfinished.length > 0 && unfinished.length < files.size && `The work is in ${listSome(unfinished, 12)}.`,
+    // Only a compile or a restore acts on changes from outside.
+    options.outside ? `To play with your mods, run: thea2mc compile --${options.outside}` : { do: "compile" },
   );
 }
 
