@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
 import { stampOf } from "../lib/common/mod.ts";
+import { fail } from "../lib/diagnostics/mod.ts";
 import { compile, restore, status } from "../lib/mod.ts";
 import {
   CACHES,
@@ -120,4 +121,38 @@ Deno.test("a compile does not hash a backup that it does not use, and restore do
   assertEquals((await compileLater(game)).written, [ITEMS]);
   const before = tree(game);
   assertEquals([(await restore({ game })).ok, tree(game)], [false, before]);
+});
+
+/** Compiles, and acts just before or just after the first read of that file. */
+async function compileWhile(game, file, { before, after }) {
+  const { readFileSync } = Deno;
+  Deno.readFileSync = (path) => {
+    if (!String(path).replaceAll("\\", "/").endsWith(file)) return readFileSync(path);
+    Deno.readFileSync = readFileSync;
+    before?.();
+    const bytes = readFileSync(path);
+    after?.();
+    return bytes;
+  };
+  return await compile({ game }).finally(() => Deno.readFileSync = readFileSync);
+}
+
+const saying = (words) => ({
+  [FERRY]: `<MODULE><Adventure uniqueID="1"><nodes ID="2">${words}</nodes></Adventure></MODULE>`,
+});
+
+Deno.test("a mod's file that cannot be read for a moment stops the compile, and leaves the backup sound", async () => {
+  const game = write(sample([]), mod("@A", saying("One")));
+  const before = () => fail("changed-meanwhile", "An editor has cut it short, to save it.");
+  assertEquals((await compileWhile(game, `@A/${FERRY}`, { before })).ok, false);
+  assertEquals([(await compile({ game })).ok, (await restore({ game })).ok], [true, true]);
+});
+
+Deno.test("what is merged from a file that was saved meanwhile is not remembered for its earlier content", async () => {
+  const game = write(sample([]), mod("@A", saying("One")));
+  await compileWhile(game, `@A/${FERRY}`, { after: () => write(game, mod("@A", saying("Other"))) });
+  assert(read(game, FERRY).includes("Other"));
+  write(game, mod("@A", saying("One")));
+  await compile({ game });
+  assert(read(game, FERRY).includes("One"));
 });

@@ -74,6 +74,12 @@ withLinks("a link inside a mod cannot lead out of it", async () => {
   }
 });
 
+withLinks("with no index, a folder that leads out of the mod is refused too", async () => {
+  const game = write(sample([]), { "@X/mod.json": "{}" });
+  Deno.symlinkSync(write(scratch(), { "A.xml": "<A/>" }), join(game, "@X/DataBase"));
+  assertEquals(codes(await compile({ game }), "error"), ["unsafe-path"]);
+});
+
 withLinks("a mod folder may itself be a link, and its changes are noticed", async () => {
   const game = sample([]);
   const work = write(scratch(), itemMod("repo", '<ITEM-EEL_PIE Food="6"/>'));

@@ -66,10 +66,10 @@ async function compileInPlace(run: Run, store: Store, trustsStamps = false): Pro
   run.approve();
   await originals.commit();
   Object.assign(run.result, originals.pending);
-  await files.save();
   reviewLog.save();
   hashes?.save();
-  await cache.save(originals.willBeModded);
+  // A file that was saved meanwhile may have been hashed as one version, and merged as another.
+  if (await cache.save(originals.willBeModded)) await files.save();
   return true;
 }
 

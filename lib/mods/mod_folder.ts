@@ -171,6 +171,10 @@ export class ModReader {
     return this.#files = files;
   }
 
+  isFolder(path: string): boolean {
+    return statOf(this.#folder.at(path))?.isDirectory === true;
+  }
+
   /** Every file, opened. */
   openAll(): ModFile[] {
     return this.files.flatMap((path) => this.open(path) ?? []);

@@ -157,9 +157,12 @@ function folderOfIndex({ folder }: Index): string {
 /** For a mod with a `mod.json` and no such index: the files in that index's folder, by name. */
 function readByFolder(reader: ModReader, index: Index, report: Report, reportFault: Report): Mod["data"] {
   const folder = folderOfIndex(index);
-  const likeXml = distinct(reader.files).filter((path) =>
-    foldName(path).startsWith(foldName(folder)) && /\.xml\b[^/]*$/i.test(path)
-  );
+  // A link to a folder outside the mod is listed as a file, and opening it says what is wrong.
+  const inside = distinct(reader.files).filter((path) => foldName(`${path}/`).startsWith(foldName(folder)));
+  for (const path of inside.filter((path) => !/\.xml$/i.test(path) && reader.isFolder(path))) {
+    attempt(reportFault, () => reader.open(path));
+  }
+  const likeXml = inside.filter((path) => /\.xml\b[^/]*$/i.test(path));
   const paths = skipCopies(reader, likeXml, report).filter((path) => /\.xml$/i.test(path));
   return paths.sort(compareNames).flatMap((found) => {
     const path = folder + found.slice(folder.length);

@@ -57,14 +57,16 @@ export class CompileCache {
     return entry;
   }
 
-  /** After a commit. Leaves no entry where it could not vouch for one. */
-  async save(isModded: boolean): Promise<void> {
+  /** After a commit. Leaves no entry where it could not vouch for one. False if a file has changed during the run. */
+  async save(isModded: boolean): Promise<boolean> {
     const { store, run: { result } } = this;
     const after = takeSnapshot(store);
-    const text = after && this.#onlyWeChanged(after) && result.mods.every(({ folder }) => after.has(folder))
+    const isUndisturbed = after !== undefined && this.#onlyWeChanged(after);
+    const text = isUndisturbed && result.mods.every(({ folder }) => after.has(folder))
       ? await this.#entryText(after, isModded).catch(() => "")
       : "";
     store.writeCache("run", text);
+    return isUndisturbed || !after;
   }
 
   async #entryText(after: Map<string, Seen>, isModded: boolean): Promise<string> {

@@ -64,7 +64,8 @@ export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache
     const { file, entry } = input;
     const key = file.stamp && `input ${file.place.file} ${file.stamp} ${holdsRecords(entry)}`;
     const known = key ? cache?.get<Pick<ModInput, "hash" | "mayHaveParams">>(key) : undefined;
-    const source = known ? undefined : attempt(quiet, () => file.read());
+    // A later read may succeed, but nothing may be stored for a file that has no hash.
+    const source = known ? undefined : attempt(run.report, () => file.read());
     if (!source) return void Object.assign(input, known);
     input.mayHaveParams = !holdsRecords(entry) && mayHaveParams(readRange(source));
     const hash = sha256(source);
