@@ -60,7 +60,11 @@ Deno.test("after random changes, a cached run equals a cold one, byte for byte a
   const random = seeded();
   const game = sample([]);
   const options = { game };
+  // Files this new are never trusted on their stamps, unless the clock says that they are old.
+  const { now } = Date;
+  using _clock = { [Symbol.dispose]: () => Date.now = now };
   const changes = [
+    () => Date.now = random(3) ? () => now() + 60_000 : now,
     ...Array(6).fill(() => {
       const name = `@M${random(5)}`;
       if (exists(join(game, name))) remove(game, name);

@@ -9,6 +9,7 @@ import { mergeTexts, serialize } from "../support/documents.ts";
 import { codes, read, scratch, write } from "../support/files.ts";
 import { childrenOf, parse } from "../support/judge.ts";
 import { onPath, run } from "../support/program.ts";
+import { seeded } from "../support/random.ts";
 
 const test = testsOn("vanilla");
 const choicesOf = (node) => childrenOf(node).filter(({ name }) => name === "outputs");
@@ -111,7 +112,7 @@ function addBranches(game, action) {
       element("nodes", { "xsi:type": "NodeAdventure", ID, positionX: "5", positionY: "5" }, ...content);
     const [entry, added] = [choice(`Branch ${n}`, "2", first), [
       node(first, choice("On.", first, second), "The same words."),
-      node(second, `Text ${n}`),
+      element("nodes", { ...node(second).attributes, "xsi:type": "NodeAdventureEnd" }, `Text ${n}`),
     ]];
     const owner = childrenOf(adventure).find(({ attributes }) => attributes.ID === "2");
     owner.content.splice(-1, 0, entry);
@@ -201,4 +202,69 @@ testsOn("vanilla", onPath("mcs") !== undefined)("Mono loads every result", ["@Po
   const load = (paths) => run("mono", ["Load.exe", ...paths], { cwd: folder });
   assert(files.length > 80 && load(["bad.xml"]).code === 1);
   assertEquals(load(files.filter((path) => !path.endsWith(".png"))).out, "");
+});
+
+test(
+  "a page that is written by hand under any id of the game's leaves the game's node as it was",
+  [],
+  async (game) => {
+    const random = seeded();
+    const { stories } = listed(game);
+    const before = new Map(stories.map((path) => [path, parseReal(game, path)]));
+    let amount = 0;
+    for (const [path, module] of before) {
+      const adventures = childrenOf(module).flatMap((adventure) => {
+        const nodes = childrenOf(adventure);
+        const page = nodes.find(({ attributes }) => attributes["xsi:type"] === "NodeAdventure");
+        if (!page) return [];
+        const [from, ID] = [page.attributes.ID, random(nodes.filter((node) => node !== page)).attributes.ID];
+        amount++;
+        return element(
+          "Adventure",
+          { uniqueID: adventure.attributes.uniqueID },
+          element(
+            "nodes",
+            { ID: from },
+            element("outputs", { name: "Mine", targetID: ID, MOD_PARAM: "ADD" }),
+          ),
+          element(
+            "nodes",
+            { "xsi:type": "NodeAdventure", ID, MOD_PARAM: "ADD" },
+            element("outputs", { name: "Back", targetID: from }),
+            "They nod.",
+          ),
+        );
+      });
+      write(game, {
+        "@Hand/mod.json": "{}",
+        [`@Hand/${path}`]: serialize(element("MODULE", module.attributes, ...adventures)),
+      });
+    }
+    const result = await compile({ game });
+    assertEquals([codes(result), amount > 600], [Array(amount).fill("renumbered"), true]);
+    const isMine = (one) => one.attributes?.name === "Mine" || one.content?.includes("They nod.");
+    const lessMine = (nodes) =>
+      nodes.filter((one) => !isMine(one)).map((
+        node,
+      ) => [node.attributes, node.content.filter((one) => !isMine(one))]);
+    for (const [path, module] of before) {
+      assertEquals(
+        ...[parseReal(game, path), module].map((one) => lessMine(childrenOf(one).flatMap(childrenOf))),
+        path,
+      );
+    }
+  },
+);
+
+test("a patch that rewords every node, and leaves out where they are drawn, adds none", [], async (game) => {
+  for (const path of listed(game).stories) {
+    const module = parseReal(game, path);
+    for (const node of childrenOf(module).flatMap(childrenOf)) {
+      for (const name of ["positionX", "positionY"]) delete node.attributes[name];
+      node.content = node.content.map((one) => typeof one === "string" ? `New: ${one}` : one);
+    }
+    write(game, { "@Words/mod.json": '{"default": "merge"}', [`@Words/${path}`]: serialize(module) });
+  }
+  const result = await compile({ game });
+  assertEquals([codes(result), result.mods[0].added], [[], 0]);
 });
