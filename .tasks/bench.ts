@@ -165,6 +165,9 @@ row(
 await searched.close();
 
 const compileAgain = ({ program, game }: Side): Figures => execute([program, "compile", game]);
+sides.forEach(compileAgain);
+// Files are trusted on their stamps only once they are two seconds old, as they are by the time of a real edit.
+await new Promise((wake) => setTimeout(wake, 2100));
 row(
   "One line changed in the small mod beside it",
   await measure(sides, (side, round) => (writeSmallMod(side.game, round + 2), compileAgain(side))),

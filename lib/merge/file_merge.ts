@@ -11,7 +11,7 @@ import {
 import { applyAction } from "./apply/apply.ts";
 import { type FileState, PatchContext } from "./apply/context.ts";
 import { warnIfLogicChanged, warnIfOutdated } from "./apply/diff_removals.ts";
-import { reportMisses, reportPassedOver, reportStandIns } from "./apply/doubts.ts";
+import { reportDoubledSteps, reportMisses, reportPassedOver } from "./apply/doubts.ts";
 import { makeLoadable } from "./apply/loadable.ts";
 import { ChangeLog, TEXT } from "./conflicts/change_log.ts";
 import type { Change, Decision, Tally } from "./conflicts/changes.ts";
@@ -159,7 +159,7 @@ export class FileMerge {
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
     const isTranslation = isMost(reworded, tally.changed + tally.added + tally.removed);
     const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
-    if (isWhole) reportStandIns(context);
+    if (isWhole) reportDoubledSteps(context);
     if (isWhole && context.state.guardsRemovals && context.coverage.unchanged >= WHOLE_COPY.surelyWhole) {
       warnIfOutdated(context, this.firstRoot, patch.document.root);
     }

@@ -57,8 +57,8 @@ export class PatchContext {
   readonly tally: Tally = { changed: 0, added: 0, removed: 0, moved: 0 };
   /** The patch's elements that the file gains. */
   readonly additions: XmlElement[] = [];
-  /** Those that were added to a list in a story, though the patch's list is no longer than the game's. */
-  readonly standIns: XmlElement[] = [];
+  /** The steps and choices of a story that were added for want of a match, by the element that they went into. */
+  readonly unmatchedSteps = new Map<XmlElement, XmlElement[]>();
   /** The names of the root's children that it changes. */
   readonly records = new Set<string>();
   /** The expectations that found their object, or several. */

@@ -1,7 +1,7 @@
 // What to say where a patch's element has no sure match.
 
-import { shorten } from "../../common/mod.ts";
-import { diagnose, type Fix } from "../../diagnostics/mod.ts";
+import { getOrCreate, shorten } from "../../common/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
 import { childrenNamed, describeItem, identityText, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
@@ -71,10 +71,9 @@ export function reportUnmatched(
       'If that is meant, tag it MOD_PARAM="ADD". To change that one, tag it MOD_PARAM="MERGE".';
     context.warn("ambiguous", message, source);
   } else if (!tag && context.profile.isStory) {
-    const [own, games] = [source.parent as XmlElement, parent].map((one) =>
-      childrenNamed(one, source.name).length
-    );
-    if (own <= games && !context.profile.isNumbered(source)) context.standIns.push(source);
+    if (!context.profile.isNumbered(source)) {
+      getOrCreate(context.unmatchedSteps, parent, () => []).push(source);
+    }
   } else if (!tag) {
     const meant = inOtherList(context.profile, parent, source);
     const message = `<${source.name}> was added, though the same thing is there as <${meant?.name}>. ` +
@@ -83,26 +82,40 @@ export function reportUnmatched(
   }
 }
 
-/** In a whole copy such an element is a version of one of the game's, which a MERGE keeps as well. */
-export function reportStandIns(context: PatchContext): void {
-  for (const source of context.standIns) {
-    const message =
-      `This whole copy has <${source.name}> in the place of one of the game's. As a MERGE, the story ` +
-      "now has both. The copy may be older than the game.";
-    const fixes: Fix[] = [{ do: "use-as-copies", target: source.place.mod }];
-    context.state.report(diagnose("ambiguous", message, { ...source.place, fixes }));
+/** Where a whole copy's list is no longer than the game's, what it adds is a version of what a MERGE keeps as well. */
+export function reportDoubledSteps({ unmatchedSteps, state }: PatchContext): void {
+  for (const [parent, steps] of unmatchedSteps) {
+    for (const [name, added] of Map.groupBy(steps, ({ name }) => name)) {
+      const [own, games] = [added[0].parent as XmlElement, parent].map((one) =>
+        childrenNamed(one, name).length
+      );
+      const message =
+        `This whole copy has <${name}> in the place of one of the game's. As a MERGE, the story ` +
+        "now has both. The copy may be older than the game.";
+      for (const { place } of own <= games ? added : []) {
+        state.report(
+          diagnose("ambiguous", message, { ...place, fixes: [{ do: "use-as-copies", target: place.mod }] }),
+        );
+      }
+    }
   }
 }
+
+const itemsByParent = new WeakMap<XmlElement, Map<string, XmlElement[]>>();
 
 /** The item of another list of `parent` whose number `source` may be meant to change. */
 function inOtherList(profile: Profile, parent: XmlElement, source: XmlElement): XmlElement | undefined {
   const { schema } = profile;
   const facts = profile.isItem(source) ? describeItem(schema, source) : undefined;
   if (!facts || facts.identity.size === 0 || facts.quantities.size === 0) return undefined;
-  return parent.children.find((other) =>
-    other.name !== source.name && profile.isItem(other) && schema.classOf(other) === schema.classOf(source) &&
-    identityText(describeItem(schema, other)) === identityText(facts)
+  const subjectOf = (item: XmlElement): string =>
+    schema.classOf(item)?.name + identityText(describeItem(schema, item));
+  const items = getOrCreate(
+    itemsByParent,
+    parent,
+    () => Map.groupBy(parent.children.filter((one) => profile.isItem(one)), subjectOf),
   );
+  return items.get(subjectOf(source))?.find(({ name }) => name !== source.name);
 }
 
 /** For an element that works on what is there, and finds nothing to work on. It is never added. */
