@@ -20,11 +20,10 @@ export const deadEnds: Check = {
       if (message && place && schema.stories().isBroad) report(diagnose("dead-end", message, place));
     };
     if (element.name === CHOICE.element && isNew) complain(choiceFault(element), blame());
-    if (element.name !== NODE.element || !typeOfNode(element) || isEnding(element)) return;
-    if (childrenNamed(element, CHOICE.element).length > 0) return;
-    if (!storyElementOf(schema.stories(), NODE.element)?.kinds.includes(typeOfNode(element) as string)) {
-      return;
-    }
+    const kind = element.name === NODE.element && typeOfNode(element);
+    if (!kind || isEnding(element) || childrenNamed(element, CHOICE.element).length > 0) return;
+    // A kind that the game lacks has a warning of its own.
+    if (!storyElementOf(schema.stories(), NODE.element)?.kinds.includes(kind)) return;
     const removal = merge.removedFrom(element).findLast((gone) => gone.element.name === CHOICE.element);
     const message =
       `The ${storyTitleOf(element)} has no choice and is no ending, so the story would stop there. ` +

@@ -88,13 +88,13 @@ export function check(options: CheckOptions = {}): Promise<Result> {
       else for (const mod of mods) checkAlone(run, mod, mods);
       for (const mod of mods) await checkOtherOptions(run, mod, mods, facts);
       if (facts) allowForAbsentMods(run, mods);
-      else run.advise(adviseOfGame(mods));
+      else run.advise(describeWhatIsUnchecked(mods));
     }
     run.approve();
   });
 }
 
-function adviseOfGame([first, ...rest]: readonly Mod[]): string {
+function describeWhatIsUnchecked([first, ...rest]: readonly Mod[]): string {
   const root = first && findRoot([dirname(first.path)]);
   const how = root && indexCount(root) > 0 && first.format === "patch" && rest.length === 0
     ? `run "thea2mc check" in ${root}`

@@ -16,6 +16,7 @@ export function remove(options: RemoveOptions): Promise<Result> {
     run.withGame("write", async (store) => {
       const installed = listInstalled(store.root, quiet);
       const mod = findByName(options.mod, installed);
+      // A bare name may fit both a mod and its export.
       const others = mod.format === "native"
         ? installed.patch
         : options.mod.startsWith("@")
