@@ -94,7 +94,6 @@ async function afterSilentChange(path, from, to) {
   await compileLater(game, { verbose: true });
   const stamp = stampOf(join(game, path));
   edit(game, path, from, to);
-
   edit(game, CACHES[2], stamp, stampOf(join(game, path)));
   edit(game, `@Balance/${ITEMS}`, 'Damage="5"', 'Damage="50"');
   return game;

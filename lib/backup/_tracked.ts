@@ -1,7 +1,6 @@
 // What is known of each of the game's files during a run, and what follows from that.
 
 import { type ByteSource, compareNames, foldName, sha256 } from "../common/mod.ts";
-
 import type { ManifestFile } from "./manifest.ts";
 
 /** `null` where there is no such file. */
@@ -21,7 +20,6 @@ export interface Tracked {
   listed: boolean;
   /** What the mods make of it, if they change it. */
   wanted?: string;
-
   /** Its original has been read. */
   wasRead?: boolean;
 }

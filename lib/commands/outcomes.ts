@@ -27,10 +27,7 @@ export function totalsOf({ diagnostics, mods }: Result): Totals {
     errors: having("error"),
     warnings: having("warning"),
     conflicts: diagnostics.filter(({ code }) => code === "conflict").length,
-    changes: mods.reduce(
-      (sum, mod) => sum + changesOf(mod),
-      0,
-    ),
+    changes: mods.reduce((sum, mod) => sum + changesOf(mod), 0),
   };
 }
 

@@ -5,6 +5,7 @@ import {
   Folder,
   foldName,
   isClutter,
+  isFolder,
   isFresh,
   listFolder,
   listSome,
@@ -162,7 +163,7 @@ export class ModReader {
           fail("too-large", message, this.placeOf());
         }
         const full = this.#folder.at(path);
-        if (!isDirectory && !(isSymlink && this.#isInside(full) && statOf(full)?.isDirectory)) {
+        if (!isDirectory && !(isSymlink && this.#isInside(full) && this.isFolder(path))) {
           files.push(path);
         } else if (!above.includes(realPath(full))) walk(`${path}/`, [...above, realPath(full)]);
       }
@@ -172,7 +173,7 @@ export class ModReader {
   }
 
   isFolder(path: string): boolean {
-    return statOf(this.#folder.at(path))?.isDirectory === true;
+    return isFolder(this.#folder.at(path));
   }
 
   /** Every file, opened. */

@@ -81,7 +81,6 @@ export function changeValue(
       const own = installed.patch.find(isOwnMod);
       const setBy = item.merge?.blame(element, address.attribute);
       const earlier = own && setBy?.mod === own.name ? requireSealed(root, setBy) : undefined;
-
       if (typed === undefined) {
         if (earlier) writer.remove(earlier, keptPath(store, earlier));
         return await writer.commit();

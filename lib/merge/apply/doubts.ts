@@ -76,9 +76,10 @@ export function reportUnmatched(
     }
   } else if (!tag) {
     const meant = inOtherList(context.profile, parent, source);
-    const message = `<${source.name}> was added, though the same thing is there as <${meant?.name}>. ` +
-      `To change that one, write <${meant?.name}>. If adding is meant, tag it MOD_PARAM="ADD".`;
-    if (meant) context.warn("ambiguous", message, source);
+    if (!meant) return;
+    const message = `<${source.name}> was added, though the same thing is there as <${meant.name}>. ` +
+      `To change that one, write <${meant.name}>. If adding is meant, tag it MOD_PARAM="ADD".`;
+    context.warn("ambiguous", message, source);
   }
 }
 
@@ -108,14 +109,14 @@ function inOtherList(profile: Profile, parent: XmlElement, source: XmlElement): 
   const { schema } = profile;
   const facts = profile.isItem(source) ? describeItem(schema, source) : undefined;
   if (!facts || facts.identity.size === 0 || facts.quantities.size === 0) return undefined;
-  const subjectOf = (item: XmlElement): string =>
-    schema.classOf(item)?.name + identityText(describeItem(schema, item));
+  const subjectOf = (item: XmlElement, known = describeItem(schema, item)): string =>
+    schema.classOf(item)?.name + identityText(known);
   const items = getOrCreate(
     itemsByParent,
     parent,
-    () => Map.groupBy(parent.children.filter((one) => profile.isItem(one)), subjectOf),
+    () => Map.groupBy(parent.children.filter((one) => profile.isItem(one)), (one) => subjectOf(one)),
   );
-  return items.get(subjectOf(source))?.find(({ name }) => name !== source.name);
+  return items.get(subjectOf(source, facts))?.find(({ name }) => name !== source.name);
 }
 
 /** For an element that works on what is there, and finds nothing to work on. It is never added. */

@@ -52,9 +52,14 @@ function isCompleteNode(node: XmlElement, games: XmlElement): boolean {
   return typeOfNode(node) !== typeOfNode(games) || (hasWords && targetsOf(node).size > 0);
 }
 
+/** Whether its action says that it is the game's element with its id. */
+function isTaggedAsGames(element: XmlElement): boolean {
+  return !["add", "insert", undefined].includes(taggedAction(element));
+}
+
 /** Whether a mod's element is all that the editor saves of one, and yet is not the game's with its id. */
 export function isNewBeside(element: XmlElement, games: XmlElement): boolean {
-  if (element.sameBytes(games) || !["add", "insert", undefined].includes(taggedAction(element))) return false;
+  if (element.sameBytes(games) || isTaggedAsGames(element)) return false;
   // Facts hold only the ids of the game's stories, which cannot tell.
   const isComplete = element.name === NODE.element
     ? isDrawn(games) && isCompleteNode(element, games)
@@ -67,10 +72,10 @@ export function isNewBeside(element: XmlElement, games: XmlElement): boolean {
  * has its type, and lacks words or choices, or unless it is tagged as new, repeats a target.
  */
 export function isWrittenBeside(node: XmlElement, games: XmlElement): boolean {
-  const [tag, type] = [taggedAction(node), typeOfNode(node)];
-  if (!["add", "insert", undefined].includes(tag) || !type || !typeOfNode(games)) return false;
+  const type = typeOfNode(node);
+  if (isTaggedAsGames(node) || !type || !typeOfNode(games)) return false;
   const isComplete = type !== typeOfNode(games) || (node.text !== "" && targetsOf(node).size > 0);
-  return isComplete && !isSameNode(node, games, tag === undefined);
+  return isComplete && !isSameNode(node, games, taggedAction(node) === undefined);
 }
 
 /** Ids only grow, so a copy that has one of the game's with a higher id had this one too, and has edited it. */

@@ -239,7 +239,6 @@ export class Numbering {
     const own = new Map<string, XmlElement>();
     /** For each id that is taken, the owners that may be the same thing. */
     const taken = new Map<string, IdOwner[]>();
-
     for (const [id, element] of added) {
       const owners = space.ownersOf(id);
       const writers = space.writersOf(id);

@@ -12,6 +12,7 @@ const OTHERS = ["ibm866", "windows-1250", "windows-1251", "windows-1252", "gbk",
 
 /** A name that is read rightly has words of one alphabet, with no capital inside, and few accents in a row. */
 function countOddities(text: string): number {
+  // As a constant of the module, this pattern would slow every start.
   return text.match(
     /[^\p{L} -~]|\p{Ll}\p{Lu}(?<![A-Z])|[A-Za-z][^\p{sc=Latin} -~]|[^\p{sc=Latin} -~][A-Za-z]|[À-ſ]{3}/gu,
   )?.length ?? 0;

@@ -1,7 +1,6 @@
 // Plans a mod's file of records: settles its conditions, brings it up to date, and routes it.
 
 import { getOrCreate } from "../../common/mod.ts";
-
 import {
   applyConditions,
   conditionsIn,

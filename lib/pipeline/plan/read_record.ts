@@ -53,7 +53,7 @@ export function readRecord(
   const profile = new Profile(game.schema, false, keys);
   const pasted = isPasted(record, existing, profile);
   // The merge reads both anew, and the views of thousands of records are costly to keep.
-  if (!nodeOf(record)) { for (const one of [existing, record]) one.forget(); }
+  if (!nodeOf(record)) [existing, record].forEach((one) => one.forget());
   const isWhole = (): boolean => isComplete(record, existing, game.schema, rules.infers);
   const warn = (lacked: string[], what: string): void => {
     if (lacked.length === 0) return;

@@ -60,12 +60,7 @@ export function standingOf(page: ReadyPage, mod: ModRow): { words: string; tone:
   ].filter(Boolean);
   if (parts.length > 0) return { words: parts.join(" · "), tone: "warning" };
   return {
-    words: summary
-      ? count(
-        changesOf(summary),
-        "change",
-      )
-      : "On or off in the game",
+    words: summary ? count(changesOf(summary), "change") : "On or off in the game",
     tone: "",
   };
 }
