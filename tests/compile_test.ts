@@ -2,7 +2,6 @@ import { assert, assertEquals, assertMatch, assertNotEquals, assertStringInclude
 import { dirname, join } from "@std/path";
 import { check, compile, diff, newMod, restore, status } from "../lib/mod.ts";
 import {
-  CACHES,
   codes,
   edit,
   FERRY,
@@ -55,8 +54,8 @@ Deno.test("a second compile writes nothing, skipped or not", async () => {
   assertEquals(writeTimes(game), times);
   const full = await compile({ game, verbose: true });
   assertEquals([full.skipped, full.written], [undefined, []]);
-  // The caches gain the stamps that were too fresh to trust the first time.
-  const lasting = (all) => Object.entries(all).filter(([path]) => !CACHES.includes(path));
+  // This cache sheds a library's keys, which only the first compile needed.
+  const lasting = (all) => ({ ...all, "Backup/last-compile-files.txt": undefined });
   assertEquals(lasting(writeTimes(game)), lasting(times));
 });
 
