@@ -121,7 +121,12 @@ Deno.test("removing an element never joins its neighbours into ]]>", async () =>
 Deno.test("the usual code pages are read as the system's decoder reads them, however much the text grows", () => {
   const letters = Uint8Array.from({ length: 256 }, (_, byte) => byte);
   for (const encoding of ["windows-1250", "windows-1251", "windows-1252"]) {
-    for (const bytes of [letters, letters.subarray(0, 130), new Uint8Array(100_000).fill(0x80)]) {
+    // ASCII goes four letters at a time, so a letter beyond it is tried at each offset of short texts.
+    const short = Array.from(
+      { length: 144 },
+      (_, n) => new Uint8Array(n % 12 + 1).fill(97).fill(0xe9, n / 12, n / 12 + 1),
+    );
+    for (const bytes of [letters, letters.subarray(0, 130), new Uint8Array(100_000).fill(0x80), ...short]) {
       assertEquals(
         new TextDecoder().decode(toUtf8(encoding, bytes)),
         new TextDecoder(encoding).decode(bytes),

@@ -67,7 +67,7 @@ export function release(source: { readonly bytes?: ArrayBufferView } | undefined
   if (spare.length > MOST_SPARE) spare.shift()?.transfer(0);
 }
 
-function viewOf(bytes: Uint8Array): DataView {
+export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 

@@ -1,4 +1,4 @@
-import { allocate, encoder, getOrCreate } from "../common/mod.ts";
+import { allocate, encoder, getOrCreate, viewOf } from "../common/mod.ts";
 import { codePointAt, sequenceLength } from "./_characters.ts";
 
 const PIECE = 32 * 1024;
@@ -59,11 +59,17 @@ function codePageToUtf8(encoding: string, bytes: Uint8Array, growth: number = by
 
 /** Writes each byte as its letter, as far as there is room. Returns the room that all of them need. */
 function expand(bytes: Uint8Array, letters: readonly Uint8Array[], room: Uint8Array): number {
+  const from = viewOf(bytes), to = viewOf(room), size = bytes.length, space = room.length;
   let filled = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte < 0x80) room[filled++] = byte;
-    else for (const part of letters[byte]) room[filled++] = part;
+  for (let at = 0; at < size; at++) {
+    // Most letters are ASCII, and go four at a time.
+    for (; at + 4 < size && filled + 4 <= space; at += 4, filled += 4) {
+      const four = from.getInt32(at, true);
+      if (four & 0x80808080) break;
+      to.setInt32(filled, four, true);
+    }
+    const letter = letters[bytes[at]];
+    for (let k = 0; k < letter.length; k++) room[filled++] = letter[k];
   }
   return filled;
 }
