@@ -1,5 +1,8 @@
 // Which characters XML 1.0 allows where.
 
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const AMPERSAND = 0x26;
 export const LT = 0x3c;
 export const GT = 0x3e;
 export const COLON = 0x3a;

@@ -1,6 +1,7 @@
 import { decoder } from "../common/mod.ts";
 import type { Code } from "../diagnostics/mod.ts";
 import {
+  AMPERSAND,
   codePointAt,
   COLON,
   GT,
@@ -17,7 +18,6 @@ import {
 } from "./_characters.ts";
 import { NotUtf8, XmlError } from "./_errors.ts";
 
-const AMPERSAND = 0x26;
 const ENTITIES = ["&amp;", "&quot;", "&lt;", "&gt;", "&apos;"];
 
 /** The answer for a comment or the like that runs past the window. */

@@ -1,21 +1,20 @@
 import { type ByteSource, decoder, firstIndex, readRange } from "../common/mod.ts";
 import type { Diagnostic } from "../diagnostics/mod.ts";
-import type { Span } from "./_gaps.ts";
+import { CR, LF } from "./_characters.ts";
 
 /** A column on a longer line counts what lies further back in bytes, not characters. */
 const LOOK_BACK = 4096;
 const BLOCK_SIZE = 16 * 1024;
 
-/** Whether two elements hold the same bytes, where CRLF counts as LF. */
-export function sameButForLineEnds(a: Uint8Array, inA: Span, b: Uint8Array, inB: Span): boolean {
-  let i = inA.start, j = inB.start;
-  for (const end = inA.end; i < end; i++, j++) {
+/** Where a range of `a` ends in `b`, if it stands there at `j`, or else -1. CRLF counts as LF. */
+export function endOfRepeat(a: Uint8Array, start: number, end: number, b: Uint8Array, j: number): number {
+  for (let i = start; i < end; i++, j++) {
     if (a[i] === b[j]) continue;
-    if (a[i] === 13 && a[i + 1] === 10 && b[j] === 10 && b[j - 1] !== 13) i++;
-    else if (b[j] === 13 && b[j + 1] === 10 && a[i] === 10 && a[i - 1] !== 13) j++;
-    else return false;
+    if (a[i] === CR && a[i + 1] === LF && b[j] === LF && b[j - 1] !== CR) i++;
+    else if (b[j] === CR && b[j + 1] === LF && a[i] === LF && a[i - 1] !== CR) j++;
+    else return -1;
   }
-  return j === inB.end;
+  return j;
 }
 
 /** Turns byte offsets into lines and columns. */
@@ -35,8 +34,8 @@ export class Lines {
   #countMore(): void {
     const block = readRange(this.source, this.#counted, this.#counted + BLOCK_SIZE);
     for (let i = 0; i < block.length; i++) {
-      if (block[i] !== 10 && block[i] !== 13) continue;
-      const endsCrLf = block[i] === 10 && (i > 0 ? block[i - 1] : this.#lastByte) === 13;
+      if (block[i] !== LF && block[i] !== CR) continue;
+      const endsCrLf = block[i] === LF && (i > 0 ? block[i - 1] : this.#lastByte) === CR;
       this.#starts[this.#starts.length - Number(endsCrLf)] = this.#counted + i + 1;
     }
     this.#counted += block.length;

@@ -10,7 +10,7 @@ import {
   readName,
 } from "./_attributes.ts";
 import type { Span } from "./_gaps.ts";
-import { sameButForLineEnds } from "./_lines.ts";
+import { endOfRepeat } from "./_lines.ts";
 import { ROW, Tokenizer } from "./_tokenizer.ts";
 import { attributeValue, isBlank, textValue } from "./text.ts";
 import type { XmlText } from "./xml_text.ts";
@@ -170,7 +170,7 @@ export class XmlElement {
     if (this.selfClosing && other.selfClosing) return this.sameTagBytes(other);
     const a = this.document, b = other.document;
     if (a.source.bytes && b.source.bytes && a.lineEnd !== b.lineEnd) {
-      return sameButForLineEnds(a.source.bytes, this, b.source.bytes, other);
+      return endOfRepeat(a.source.bytes, this.start, this.end, b.source.bytes, other.start) === other.end;
     }
     return this.size === other.size && this.#sameStart(other, this.size);
   }

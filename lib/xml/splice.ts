@@ -12,8 +12,13 @@ export interface Quoted {
   marks?: readonly number[];
 }
 
+/** New text that is a range of another file. */
+export interface Excerpt extends Span {
+  source: ByteSource;
+}
+
 /** New text, or a range of the file itself. */
-export type Part = string | Quoted | Span;
+export type Part = string | Quoted | Excerpt | Span;
 
 /** Puts `parts` in the place of a range. */
 export interface Edit extends Span {
@@ -132,48 +137,42 @@ export class Revision {
   edited(edits: readonly Edit[]): Revision {
     if (edits.length === 0) return this;
     const parts = applyEdits({ start: 0, end: this.size }, edits);
-    const textOf = (part: Part): string => typeof part === "string" ? part : "text" in part ? part.text : "";
+    const texts: string[] = [];
+    for (const part of parts) {
+      if (typeof part === "string") texts.push(part);
+      else if ("text" in part) texts.push(part.text);
+    }
     // All new text is encoded at once, as thousands of small calls are slow. XML cannot hold the zero after each.
-    const bytes = encoder.encode(parts.map(textOf).filter(Boolean).join("\0") + "\0");
+    const bytes = encoder.encode(texts.join("\0") + "\0");
     const added = memorySource(bytes);
     const pieces: Piece[] = [];
     let at = 0;
-    let from = 0;
-    const keep = ({ source, from, home, homeOffset, shifts }: Piece, skip: number, length: number): void => {
-      pieces.push({
-        at,
-        length,
-        source,
-        from: from + skip,
-        home,
-        homeOffset: homeOffset + skip,
-        isFixed: false,
-        shifts,
-      });
+    let read = 0;
+    const add = (
+      source: ByteSource,
+      from: number,
+      length: number,
+      home?: XmlText,
+      homeOffset = 0,
+      shifts?: Piece["shifts"],
+      isFixed = false,
+    ): void => {
+      if (length > 0) pieces.push({ at, length, source, from, home, homeOffset, isFixed, shifts });
       at += length;
     };
+    const keep = ({ source, from, home, homeOffset, shifts }: Piece, skip: number, length: number): void =>
+      add(source, from + skip, length, home, homeOffset + skip, shifts);
     for (const part of parts) {
-      const text = textOf(part);
-      if (typeof part !== "string" && "start" in part) this.#eachPiece(part.start, part.end, keep);
-      if (text === "") continue;
-      let length = text.length;
-      while (bytes[from + length] !== 0) length++;
-      const { origin, isFixed = false, marks } = typeof part === "string" ? UNQUOTED : part as Quoted;
-      const shifts = marks && origin && { marks, start: origin.offset };
-      pieces.push({
-        at,
-        length,
-        source: added,
-        from,
-        home: origin?.document,
-        homeOffset: origin?.offset ?? 0,
-        isFixed,
-        shifts,
-      });
-      at += length;
-      from += length + 1;
+      if (typeof part === "string" || "text" in part) {
+        const end = bytes.indexOf(0, read + (typeof part === "string" ? part : part.text).length);
+        const { origin, isFixed, marks } = typeof part === "string" ? UNQUOTED : part;
+        const shifts = marks && origin && { marks, start: origin.offset };
+        add(added, read, end - read, origin?.document, origin?.offset, shifts, isFixed);
+        read = end + 1;
+      } else if ("source" in part) add(part.source, part.start, part.end - part.start);
+      else this.#eachPiece(part.start, part.end, keep);
     }
-    if (from > 0 && from !== bytes.length) throw new Error("New text holds a zero");
+    if (read > 0 && read !== bytes.length) throw new Error("New text holds a zero");
     return new Revision(pieces, this.chunkSize);
   }
 

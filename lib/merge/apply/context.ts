@@ -1,6 +1,6 @@
 import { once } from "../../common/mod.ts";
 import { type Code, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
-import { isNumber, type Profile, unitOf } from "../../schema/mod.ts";
+import { CHOICE, isNumber, NODE, type Profile, unitOf } from "../../schema/mod.ts";
 import {
   type Attribute,
   ContentEditor,
@@ -8,6 +8,7 @@ import {
   type Edit,
   editTag,
   escapeXml,
+  findRewording,
   type NewChild,
   type XmlElement,
 } from "../../xml/mod.ts";
@@ -187,6 +188,22 @@ export class PatchContext {
   takeText(target: XmlElement, source: XmlElement): boolean {
     const [before, after] = [target.text || null, source.text || null];
     return this.#logValue(target, TEXT, before, after, source, false) === after && after !== before;
+  }
+
+  /**
+   * Takes the words of a copy of a story's node, if nothing else differs and the log does not want them. Returns
+   * whether it did. It is only a shortcut, for the thousands of such nodes in a translation.
+   */
+  takeWords(target: XmlElement, source: XmlElement): boolean {
+    const { detailed, decisions } = this.state;
+    if (detailed || decisions || this.followsOwnFile || this.params.anyWithin(source)) return false;
+    const isNode = this.profile.isStory && target.name === NODE.element;
+    const edits = isNode ? findRewording(target, source, CHOICE.element, CHOICE.text) : undefined;
+    if (!edits) return false;
+    for (const edit of edits) this.edits.push(edit);
+    this.tally.changed += edits.length;
+    this.reworded += edits.length;
+    return true;
   }
 
   /** Gives a text, which is an attribute or else the element's own, words that no patch holds as XML. */

@@ -53,6 +53,7 @@ function compare(context: PatchContext, versions: Versions): void {
   const { base, ours, theirs, onlyWording } = versions;
   if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return;
   if (onlyWording) return compareWording(context, versions);
+  if (base === ours && context.takeWords(ours, theirs)) return;
   const editor = context.editorOf(ours);
   const taken = compareValues(context, versions, editor);
   if (base === ours && ours.selfClosing && theirs.selfClosing) return;
