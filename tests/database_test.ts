@@ -2,8 +2,11 @@
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
-import { exists } from "../lib/common/mod.ts";
+import { exists, memorySource } from "../lib/common/mod.ts";
+import { quiet } from "../lib/diagnostics/mod.ts";
 import { compile, diff, exportMod } from "../lib/mod.ts";
+import { readSchema } from "../lib/schema/mod.ts";
+import { tryReadXml } from "../lib/xml/mod.ts";
 import { codes, edit, ITEMS, read, sample, scratch, TEXTS, write } from "./support/files.ts";
 import { loadGame } from "./support/game_model.ts";
 import { childrenOf, parse } from "./support/judge.ts";
@@ -302,4 +305,13 @@ Deno.test("ADD adds a list item that holds only single properties, beside one ab
     [],
     ["50 1 TAG-WEBBED", "5 2 TAG-WITS", "9 4 TAG-WITS"],
   ]);
+});
+
+Deno.test("a reference in a prototype's value is resolved once", async () => {
+  const text = '<P><A Abbreviation=" &#x4B;IN "><B Type="&amp;lt;"/></A></P>';
+  const { classes: [{ abbreviation, properties }] } = await readSchema(
+    [tryReadXml(memorySource(text))],
+    quiet,
+  );
+  assertEquals([abbreviation, properties[0].type], ["KIN", "&lt;"]);
 });

@@ -39,5 +39,8 @@ declare module "@std/cli/parse-args" {
 }
 
 declare module "@libs/xml" {
-  export function parse(text: string): Record<string, unknown>;
+  export function parse(
+    text: string,
+    options: { revive: { trim: boolean; entities: boolean } },
+  ): Record<string, unknown>;
 }

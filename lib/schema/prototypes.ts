@@ -2,13 +2,16 @@
 
 import { isRecord } from "../common/mod.ts";
 import { diagnose, type Diagnostic, type Place, type Report } from "../diagnostics/mod.ts";
-import type { XmlDocument } from "../xml/mod.ts";
+import { attributeValue, type XmlDocument } from "../xml/mod.ts";
 import type { Property, SchemaData } from "./schema.ts";
 
 type Node = Record<string, unknown>;
 
 /** Comments and the like, and the space between tags. The library takes twice as long with them. */
 const NO_DATA = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|(?<=>)\s+(?=<)/g;
+
+/** The library is slow to resolve references, and misses some. */
+const AS_WRITTEN = { revive: { trim: false, entities: false } };
 
 /** An element's children by name, as `@libs/xml` gives them. */
 function childrenOf(node: unknown): [string, Node][] {
@@ -20,7 +23,7 @@ function childrenOf(node: unknown): [string, Node][] {
 
 function attributeOf(node: Node, name: string): string | undefined {
   const value = node[`@${name}`];
-  return value === undefined || value === null ? undefined : String(value).trim();
+  return value === undefined || value === null ? undefined : attributeValue(String(value)).trim();
 }
 
 function readProperties(node: Node, earlier: readonly Property[]): Property[] {
@@ -53,7 +56,7 @@ export async function readSchema(
     let root: Node | undefined;
     try {
       root = childrenOf(
-        parse(prototype.slice(prototype.root.start, prototype.root.end).replace(NO_DATA, "")),
+        parse(prototype.slice(prototype.root.start, prototype.root.end).replace(NO_DATA, ""), AS_WRITTEN),
       )[0]?.[1];
     } catch (cause) {
       report(brokenPrototype(`The reader said: ${cause}`, prototype.place));
