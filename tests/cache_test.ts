@@ -18,6 +18,7 @@ import {
   remove,
   sample,
   scratch,
+  TEXTS,
   tree,
   write,
 } from "./support/files.ts";
@@ -155,3 +156,60 @@ Deno.test("what is merged from a file that was saved meanwhile is not remembered
   await compile({ game });
   assert(read(game, FERRY).includes("One"));
 });
+
+/** Compiles, and gives the result with the paths that were read. */
+async function compileWatched(game) {
+  const { readFileSync } = Deno;
+  const paths = [];
+  Deno.readFileSync = (path) => (paths.push(String(path).replaceAll("\\", "/")), readFileSync(path));
+  const result = await compileLater(game).finally(() => Deno.readFileSync = readFileSync);
+  return { ...result, hasRead: (file) => paths.some((path) => path.endsWith(file)) };
+}
+
+Deno.test("a plain file of records is not read again until its target is merged again", async () => {
+  const game = write(sample(["@Balance"]), mod("@Kin", { [KIN]: '<KIN-BOG_TROLL Health="77"/>' }));
+  await compileLater(game);
+  edit(game, `@Balance/${ITEMS}`, 'Damage="5"', 'Damage="50"');
+  const { written, hasRead } = await compileWatched(game);
+  assertEquals([written, hasRead(`@Kin/${KIN}`)], [[ITEMS], false]);
+  write(game, mod("@Later", { [KIN]: '<KIN-REED_CUTTER Health="78"/>' }));
+  assert((await compileWatched(game)).hasRead(`@Kin/${KIN}`));
+  assertEquals(read(game, KIN).match(/Health="7[78]"/g).sort(), ['Health="77"', 'Health="78"']);
+});
+
+const adventure = (name) => ({
+  [FERRY]:
+    `<MODULE><Adventure name="${name}" uniqueID="2"><nodes xsi:type="NodeStarting" ID="1"/></Adventure></MODULE>`,
+});
+const library = (id, key) => `<LOC_LIBRARY-${id}><Entry Key="${key}" Val="${id}"/></LOC_LIBRARY-${id}>`;
+const troll = (inside) => `<KIN-BOG_TROLL>${inside}</KIN-BOG_TROLL>`;
+
+for (
+  const [name, own, earlier] of [
+    ["a message", { [KIN]: '<KIN-BOG_TROLL Health="7" MOD_PRAM="x"/>' }, { [ITEMS]: "" }],
+    ["a condition", {
+      [KIN]: editedCopy(KIN, ["<KINDRED>", '<KINDRED MOD_PARAM="DIFF">'], [
+        'Health="25"',
+        'Health="7" MOD_IF="@A"',
+      ]),
+    }, { [ITEMS]: "" }],
+    ["a new record", { [KIN]: '<KIN-NEW Health="7"/>' }, { "DataBase/Own.xml": '<KIN-NEW Health="8"/>' }],
+    ["a new key", { [TEXTS]: library("UI", "NEW") }, { "DataBase/Own.xml": library("OWN", "NEW") }],
+    ["a record that it names", { [KIN]: troll('<Knack Value="KNACK-NEW"/>') }, {
+      "DataBase/Own.xml": "<KNACK-NEW/>",
+    }],
+    [
+      "an adventure that it links to",
+      { [KIN]: troll('<Event ModuleName="Ferry" EventID="2"/>'), ...adventure("Own") },
+      adventure("Other"),
+    ],
+  ]
+) {
+  Deno.test(`an unchanged file of records with ${name} is planned as a cold run plans it`, async () => {
+    const files = [mod("@B", own), mod("@A", earlier)];
+    const [warm, cold] = [write(sample([]), files[0]), write(sample([]), { ...files[0], ...files[1] })];
+    await compileLater(warm);
+    const [a, b] = [await compileLater(write(warm, files[1])), await compileLater(cold)];
+    assertEquals([a.ok, a.diagnostics, a.fingerprint], [true, b.diagnostics, b.fingerprint]);
+  });
+}

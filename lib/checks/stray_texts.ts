@@ -12,6 +12,7 @@ export const strayTexts: Check = {
   patch({ root, source: { bytes } }, { isDatabase }, report) {
     if (!isDatabase || !bytes || !mayHoldText(bytes)) return;
     const visit = (element: XmlElement): void => {
+      if (element.selfClosing) return;
       if (element.text) {
         const text = shorten(element.text.trim(), 40);
         const attribute = keyOfEntry(element) === undefined ? VALUE : ENTRY.text;

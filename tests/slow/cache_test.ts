@@ -25,6 +25,8 @@ const CONTENTS = [
   (n) => ({ [ITEMS]: `<ITEM-BOG_AXE Damage="${n}"/>` }),
   (n) => ({ "DataBase/Own.xml": `${"\n".repeat(n)}<ITEM-BOG_AXE MOD_MATH="Damage + ${n}"/>` }),
   (n) => ({ [TAGS]: `<KNACK-N${n}/>` }),
+  (n) => ({ [KIN]: `<KIN-BOG_TROLL><Knack Value="KNACK-N${n}"/></KIN-BOG_TROLL>` }),
+  (n) => ({ [TEXTS]: `<LOC_LIBRARY-UI><Entry Key="KEY_${n}" Val="y"/></LOC_LIBRARY-UI>` }),
   (n) => ({ [TAGS]: `<${["KNACK-WADING", "TAG-WEBBED", "KNACK-N1"][n]} MOD_PARAM="REMOVE"/>` }),
   (n) => ({
     [KIN]: `<KIN-BOG_TROLL><Knack Value="KNACK-N${n}"/><Event ModuleName="Ferry" EventID="${

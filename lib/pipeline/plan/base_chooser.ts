@@ -39,6 +39,12 @@ export class BaseChooser {
     this.#earlier = Map.groupBy(planning.game.bases?.records ?? [], ({ path }) => foldName(path));
   }
 
+  /** Whether a mod's file for `target` could have been made from another original than the present one. */
+  hasChoice({ entry, original }: ModdedFile): boolean {
+    const { bases, pins = [] } = this.planning.game;
+    return pins.length > 0 || (bases?.of(entry.path) ?? []).some(({ hash }) => hash !== original?.hash);
+  }
+
   /** `undefined` where that is the game's present file, or does not matter. `isNamed`: the mod's file stands for `target`.
    * `hasPasted`: some of its untagged records may be copies. */
   choose(

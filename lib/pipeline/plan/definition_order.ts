@@ -38,7 +38,7 @@ export function orderDefinitions(
   if (modded.added.keys().every(isLibraryId)) return modded.files;
   const uses: Use[] = [];
   for (const { target: from, patch } of routed) {
-    for (const record of patch.records?.keys() ?? patch.document.root.children) {
+    for (const record of patch().records?.keys() ?? patch().document.root.children) {
       const source = copies.get(record.name);
       if (source) uses.push({ user: record.name, from, id: source, element: record });
       for (const [id, element] of namesIn(record)) {
@@ -102,7 +102,7 @@ function tellPatches(uses: readonly Use[], routed: readonly Routed[]): void {
     }
     const digest = digestOf(JSON.stringify([...usedBy]));
     for (const { step, patch } of routed.filter((one) => one.target === target)) {
-      patch.usedBy = usedBy;
+      patch().usedBy = usedBy;
       step.key += digest;
     }
     if (usedBy.size > 0) target.reset();

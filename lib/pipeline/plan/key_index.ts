@@ -11,6 +11,8 @@ export interface LibraryHome {
 
 /** Which library has each localization key, at one point of the load order. */
 export class KeyIndex {
+  /** How many keys it has been asked about that the game's library of that name lacks. */
+  unknownKeys = 0;
   readonly #addedKeys = new Map<string, LibraryHome[]>();
 
   constructor(private readonly catalog: Catalog) {}
@@ -39,6 +41,7 @@ export class KeyIndex {
     const keys = games && isSameLanguage(games)
       ? catalog.remember(`new keys ${contentKey} ${library.start} ${games.file.hash}`, () => lackedBy(games))
       : keysOfLibrary(library);
+    this.unknownKeys += keys.length;
     let wanted = new Set(keys);
     for (const key of this.#addedKeys.size > 0 ? keys : []) {
       const holder = this.#addedKeys.get(key)?.find(isSameLanguage);

@@ -61,6 +61,11 @@ export class FilePlanner {
 
   constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
+  /** Whether several adventures have had one id so far. */
+  get hasSharedIds(): boolean {
+    return this.#takers.size > 0;
+  }
+
   /** What those ids mean in a mod's records, by the module's name. */
   adventuresFor(
     input: ModInput,

@@ -1,6 +1,7 @@
 // Plans a mod's file of records: settles its conditions, brings it up to date, and routes it.
 
-import { getOrCreate } from "../../common/mod.ts";
+import { digestOf, getOrCreate, once } from "../../common/mod.ts";
+import { quiet, type Report } from "../../diagnostics/mod.ts";
 import {
   applyConditions,
   conditionsIn,
@@ -9,7 +10,9 @@ import {
   isWithinCopy,
   nodeOf,
   PASTED,
+  type Patch,
   profileOf,
+  readPatch,
   Rebase,
   renumberEvents,
   type ReviewItem,
@@ -18,7 +21,7 @@ import {
 import type { Mod } from "../../mods/mod.ts";
 import { isLibrary } from "../../schema/mod.ts";
 import { type Edit, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
-import type { ModdedFile, ModInput } from "../state/modded_file.ts";
+import { keyOfInput, type ModdedFile, type ModInput } from "../state/modded_file.ts";
 import type { BaseChooser } from "./base_chooser.ts";
 import { Expander } from "./expand.ts";
 import { ExpansionBudget } from "./expansion_budget.ts";
@@ -33,20 +36,55 @@ export class RecordPlanner {
   readonly copies = new Map<string, string>();
 
   readonly #budgets = new Map<Mod, ExpansionBudget>();
+  readonly #gameKey = once(() => digestOf(this.planning.game.catalog.files.map(({ hash }) => hash).join()));
 
   constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
+  /** A file that an earlier run has found plain is read only if something needs its patch. */
   add(input: ModInput, stories: FilePlanner): void {
-    const { planning } = this;
-    const written = readInput(input, planning.report);
+    const { game, modded, keys } = this.planning;
+    const { mod, entry, file, rules } = input;
+    const target = modded.find(entry.path);
+    const mayBePlain = target?.original && mod.format === "patch" && !mod.buildsOn?.length &&
+      !stories.hasSharedIds && !this.bases.hasChoice(target) && game.schema === game.schema.unmodded;
+    const plan = once(() => this.#plan(input, stories));
+    let isRemembered = true;
+    const key = mayBePlain &&
+      game.catalog.remember(`plain ${keyOfInput(input)} ${this.#gameKey()} ${keys}`, () => {
+        isRemembered = false;
+        return plan();
+      });
+    if (!key || !isRemembered) return void plan();
+    const patch = once((): Patch => ({ document: readPatch(file.read(), file.place, quiet), rules }));
+    const step = { mod, key, load: () => ({ patch: patch() }) };
+    // There is no choice to make, but the manifest records it.
+    this.bases.choose(input, target, () => undefined, true);
+    target.add(step);
+    this.routed.push({ target, step, patch });
+  }
+
+  /**
+   * Returns the key of its one step if the file is plain, so that no other mod bears on its plan: it goes as it
+   * is written into the file that it names, with no message, no condition, and no record or key that this lacks.
+   */
+  #plan(input: ModInput, stories: FilePlanner): string | null {
+    let isQuiet = true;
+    const report: Report = (diagnostic) => {
+      isQuiet = false;
+      this.planning.report(diagnostic);
+    };
+    const planning = { ...this.planning, report };
+    const [steps, unknownKeys] = [this.routed.length, planning.texts.unknownKeys];
+    const written = readInput(input, report);
     const buildsOn = [...input.mod.buildsOn ?? []];
     const settled = written &&
       applyConditions(written, input.rules.defaultAction, {
         ...planning.modded.surroundings(buildsOn),
         options: input.rules.options,
       });
-    for (const condition of written ? conditionsIn(written) : []) planning.conditions.push(condition);
-    if (!settled) return;
+    const conditions = written ? [...conditionsIn(written)] : [];
+    for (const condition of conditions) planning.conditions.push(condition);
+    if (!settled) return null;
     const adventures = stories.adventuresFor(input, settled, buildsOn);
     const conditional = new Set(
       written.root.children.filter((one) => (nodeOf(one) ?? nodeOf(written.root))?.isSkipped).map((
@@ -61,6 +99,14 @@ export class RecordPlanner {
     );
     const budget = getOrCreate(this.#budgets, input.mod, () => new ExpansionBudget());
     new Expander(planning, router, document, input.rules, this.copies, budget).run();
+
+    const isSimple = isQuiet && conditions.length === 0 && planning.texts.unknownKeys === unknownKeys;
+    if (!isSimple || this.routed.length !== steps + 1) return null;
+    const { target: { original }, step, patch } = this.routed[steps];
+    if (patch().document !== written || patch().records) return null;
+    const ids = written.root.children.map(({ name }) => name);
+    const homes = planning.game.catalog.locate(ids, original);
+    return original && ids.every((id) => homes.get(id) === original) ? step.key : null;
   }
 
   /** The patch, with what game updates have changed in the records that it copies. */

@@ -32,7 +32,8 @@ export interface Routing {
 export interface Routed {
   target: ModdedFile;
   step: Step;
-  patch: Patch;
+  /** The first call may read the mod's file. */
+  patch(): Patch;
 }
 
 /** Routes the patches that come from one file of one mod. */
@@ -141,7 +142,7 @@ export class Router {
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
     const step = { mod: input.mod, key, load: () => ({ patch }) };
     target.add(step);
-    this.routed.push({ target, step, patch });
+    this.routed.push({ target, step, patch: () => patch });
   }
 }
 
