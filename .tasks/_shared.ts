@@ -5,8 +5,14 @@ export const PROJECT: string = dirname(dirname(fromFileUrl(import.meta.url)));
 /** Deno opens a network share, or a folder such as /dev/shm, only to a program that may do everything. */
 export const PERMISSIONS = ["-A"];
 
-/** How the program is started. Left alone, V8 lets garbage pile up to several times what is in use, and is no faster for it. */
-export const RUNTIME_FLAGS = [...PERMISSIONS, "--v8-flags=--max-semi-space-size=4,--heap-growing-percent=25"];
+/**
+ * How the program is started. Left alone, V8 lets garbage pile up to several times what is in use, and is no faster
+ * for it. It also optimizes the WebAssembly of `@libs/xml`, which has done its work before that is ready.
+ */
+export const RUNTIME_FLAGS = [
+  ...PERMISSIONS,
+  "--v8-flags=--max-semi-space-size=4,--heap-growing-percent=25,--liftoff-only",
+];
 
 /** Runs this Deno in the project's folder. */
 export function deno(
