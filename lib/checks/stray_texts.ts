@@ -4,15 +4,12 @@ import { ENTRY, keyOfEntry, VALUE } from "../schema/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
 import type { Check } from "./check.ts";
 
-const [OPEN, CLOSE, SPACE] = [..."<> "].map((sign) => sign.charCodeAt(0));
-
 /** A value written between two tags. The game's database has all of its values in attributes. */
 export const strayTexts: Check = {
   name: "stray-texts",
-  patch({ root, source: { bytes } }, { isDatabase }, report) {
-    if (!isDatabase || !bytes || !mayHoldText(bytes)) return;
+  patch({ root, hasText }, { isDatabase }, report) {
+    if (!isDatabase || !hasText) return;
     const visit = (element: XmlElement): void => {
-      if (element.selfClosing) return;
       if (element.text) {
         const text = shorten(element.text.trim(), 40);
         const attribute = keyOfEntry(element) === undefined ? VALUE : ENTRY.text;
@@ -26,12 +23,3 @@ export const strayTexts: Check = {
     for (const child of root.eachChildOnce()) if (child.name.includes("-")) visit(child);
   },
 };
-
-/** Far quicker than visiting every element. A comment or a ">" in a value may make it true too. */
-function mayHoldText(bytes: Uint8Array): boolean {
-  for (let at = bytes.indexOf(CLOSE); at >= 0; at = bytes.indexOf(CLOSE, at)) {
-    while (bytes[++at] <= SPACE);
-    if (at < bytes.length && bytes[at] !== OPEN) return true;
-  }
-  return false;
-}

@@ -37,6 +37,8 @@ export class Tokenizer {
   /** How much of `rows` is filled. A streaming caller takes the rows and resets this. */
   filled: number;
   readonly flagged: number[] = [];
+  /** Whether anything but white space and comments has stood between two tags. */
+  hasText = false;
   /** The row of the outermost element, once that has closed. */
   outermost: number[] = [];
 
@@ -125,7 +127,8 @@ export class Tokenizer {
     let i = 0;
     while (i < limit) {
       if (bytes[i] !== LT) {
-        i = this.#depth > 0 ? this.#lexer.text(i) : this.#outside(i);
+        while (SPACE[bytes[i]] === 1) i++;
+        if (bytes[i] !== LT) i = this.#text(i);
         continue;
       }
       const next = bytes[i + 1];
@@ -140,11 +143,9 @@ export class Tokenizer {
     return i;
   }
 
-  #outside(i: number): number {
-    const lexer = this.#lexer;
-    while (SPACE[lexer.bytes[i]]) i++;
-    if (lexer.bytes[i] === LT) return i;
-    return lexer.fault(
+  #text(i: number): number {
+    this.hasText = true;
+    return this.#depth > 0 ? this.#lexer.text(i) : this.#lexer.fault(
       "There is text outside the root element. Remove it, or check that this is an XML file.",
       i,
     );
@@ -154,7 +155,10 @@ export class Tokenizer {
     const lexer = this.#lexer;
     if (lexer.startsWith("<?", i)) return lexer.instruction(i);
     if (lexer.startsWith("<!--", i)) return lexer.comment(i);
-    if (lexer.startsWith("<![CDATA[", i) && this.#depth > 0) return lexer.cdata(i);
+    if (lexer.startsWith("<![CDATA[", i) && this.#depth > 0) {
+      this.hasText = true;
+      return lexer.cdata(i);
+    }
     if (lexer.quote(i, i + 9).toUpperCase() === "<!DOCTYPE") {
       const message = "A DOCTYPE is refused, as it can pull in other files. The game needs none: remove it.";
       lexer.fault(message, i, "doctype");

@@ -19,6 +19,8 @@ export class XmlDocument extends XmlText {
   readonly flagged: readonly number[];
   /** The names that hold a colon or a letter beyond ASCII. */
   readonly unusualNames: ReadonlySet<string>;
+  /** False if no element has any text. */
+  readonly hasText: boolean;
 
   readonly #rows: Int32Array;
 
@@ -48,6 +50,7 @@ export class XmlDocument extends XmlText {
     if (!fits && areFew) this.root.knowChildren(scan.rows.subarray(0, scan.filled));
     this.flagged = scan.flagged;
     this.unusualNames = scan.unusualNames;
+    this.hasText = scan.hasText;
     this.#rows = scan.rows;
   }
 
