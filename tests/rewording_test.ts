@@ -1,4 +1,4 @@
-// The shortcut for a story's reworded nodes must give what the full comparison gives.
+// The shortcut for reworded nodes and entries must give what the full comparison gives.
 
 import { assert, assertEquals } from "@std/assert";
 import { decoder, memorySource, readRange } from "../lib/common/mod.ts";
@@ -29,15 +29,29 @@ function slotsOfNode(random, id) {
   ];
 }
 
-function storyAndCopy(random) {
-  const slots = [1, 2].flatMap((id) => slotsOfNode(random, id));
+function slotsOfEntry(_random, id) {
+  return [
+    { usual: ["\n<Entry", "<!-- a --><Entry", "<Other"] },
+    { usual: [` Key="${id}"`, ' Key="1"', ""] },
+    { words: NAMES.map((name) => ` Val="${name}"`), usual: ["", " Val='Go.'", ' Val="Go." Note="a"'] },
+    { usual: ["/>", " />", ' MOD_PARAM="MERGE"/>'] },
+  ];
+}
+
+const KINDS = [
+  ["a story", slotsOfNode, '<MODULE>\n<Adventure uniqueID="1">*</Adventure></MODULE>', ["outputs", "name"]],
+  ["a library", slotsOfEntry, "<TEXTS>\n<LOC_LIBRARY-UI>*</LOC_LIBRARY-UI></TEXTS>", ["Entry", "Val"]],
+];
+
+function gameAndCopy(random, slotsOf, frame) {
+  const slots = [1, 2].flatMap((id) => slotsOf(random, id));
   const fill = ({ words, usual }) => random(12) === 0 ? random(usual) : words ? random(words) : usual[0];
   const game = slots.map((slot) => fill(slot).replace(/ MOD_PARAM=".*"/, ""));
   const copy = slots.map((slot, at) =>
     !slot.isFixed && random(slot.words ? 2 : 4) === 0 ? fill(slot) : game[at]
   );
   return [game, copy].map((parts) => {
-    const text = `<MODULE>\n<Adventure uniqueID="1">${parts.join("")}</Adventure></MODULE>`;
+    const text = frame.split("*").join(parts.join(""));
     return random(3) ? text : text.replace(/(?<!\r)\n/g, random(3) ? "\r\n" : "\r");
   });
 }
@@ -56,16 +70,18 @@ function merged(game, copy, detailed) {
   return { text: result && decoder.decode(readRange(result)), applied, diagnostics };
 }
 
-Deno.test("a copy of a story gives the same bytes and counts with the shortcut as without", () => {
-  const random = seeded();
-  const runs = 3000 * FACTOR;
-  let shortcuts = 0;
-  for (let run = 0; run < runs; run++) {
-    const [game, copy] = storyAndCopy(random);
-    // A detailed merge logs each text, and so takes no shortcut.
-    assertEquals(merged(game, copy, false), merged(game, copy, true), JSON.stringify([game, copy]));
-    const [before, after] = [game, copy].map((text) => open(text).root.children[0].children[0]);
-    if (findRewording(before, after, "outputs", "name")?.length > 0) shortcuts++;
-  }
-  assert(shortcuts > runs / 10, `the shortcut must be taken, and was ${shortcuts} times`);
-});
+for (const [name, slotsOf, frame, wording] of KINDS) {
+  Deno.test(`a copy of ${name} gives the same bytes and counts with the shortcut as without`, () => {
+    const random = seeded();
+    const runs = 2000 * FACTOR;
+    let shortcuts = 0;
+    for (let run = 0; run < runs; run++) {
+      const [game, copy] = gameAndCopy(random, slotsOf, frame);
+      // A detailed merge logs each text, and so takes no shortcut.
+      assertEquals(merged(game, copy, false), merged(game, copy, true), JSON.stringify([game, copy]));
+      const [before, after] = [game, copy].map((text) => open(text).root.children[0].children[0]);
+      if (findRewording(before, after, ...wording)?.length > 0) shortcuts++;
+    }
+    assert(shortcuts > runs / 10, `the shortcut must be taken, and was ${shortcuts} times`);
+  });
+}

@@ -72,6 +72,12 @@ export class Profile {
     return attribute === ENTRY.text && element.name === ENTRY.element;
   }
 
+  /** For a node or an empty entry, which hold the most wording: the element and the attribute that have it. */
+  wordsIn({ name, selfClosing }: XmlElement): { element: string; text: string } | undefined {
+    if (this.isStory) return name === NODE.element ? CHOICE : undefined;
+    return name === ENTRY.element && selfClosing ? ENTRY : undefined;
+  }
+
   /** The noun for a record or an adventure. A copy that lacks one may just be older than the game. */
   nounOfMajor(element: XmlElement): string | undefined {
     if (this.isStory) return element.name === ADVENTURE.element ? ADVENTURE.noun : undefined;

@@ -1,7 +1,7 @@
 // Compares two elements as bytes, which is several times as quick as taking both apart.
 
 import { decoder } from "../common/mod.ts";
-import { findValueStart, valueEnd } from "./_attributes.ts";
+import { attributesEnd, findValueStart, valueEnd } from "./_attributes.ts";
 import { AMPERSAND, CR, LF, LT, SPACE } from "./_characters.ts";
 import type { Span } from "./_gaps.ts";
 import { endOfRepeat } from "./_lines.ts";
@@ -11,15 +11,15 @@ import { textValue, withLineEnds } from "./text.ts";
 
 /** A value or the text of one element, and what the other has in its place. */
 interface Counterparts extends Span {
-  /** The child that has the value. None for the text. */
-  child: XmlElement | undefined;
+  /** What has the value. None for the text. */
+  holder: XmlElement | undefined;
   after: Excerpt;
 }
 
 /**
  * The edits that turn `before` into `after`, if all that differs is the words after the last child, and the
- * `attribute` of children called `name`. `undefined` otherwise, and where a child takes a value that another
- * had, as the two may have changed places.
+ * `attribute` of children called `name`; or of `before` itself, if that is empty. `undefined` otherwise, and where a
+ * child takes a value that another had, as the two may have changed places.
  */
 export function findRewording(
   before: XmlElement,
@@ -33,9 +33,9 @@ export function findRewording(
   const edits: Edit[] = [];
   for (const one of all) {
     if (sameValue(a, one, b, one.after)) continue;
-    if (one.child) {
-      if (one.child.name !== name) return undefined;
-      for (const other of all) if (other.child && sameValue(a, other, b, one.after)) return undefined;
+    if (one.holder) {
+      if (one.holder.name !== name) return undefined;
+      for (const other of all) if (other.holder && sameValue(a, other, b, one.after)) return undefined;
     } else if (!startsWithWord(b, one.after.start)) return undefined;
     edits.push({ start: one.start, end: one.end, parts: [partFor(b, one.after, before.document.lineEnd)] });
   }
@@ -47,29 +47,32 @@ function lineUp(
   a: Uint8Array,
   before: XmlElement,
   b: Uint8Array,
-  { start: j, closeStart, document: { source } }: XmlElement,
+  after: XmlElement,
   attribute: string,
 ): Counterparts[] | undefined {
-  if (before.selfClosing) return undefined;
+  const { source } = after.document;
   const found: Counterparts[] = [];
-  let i = before.start, tail = before.tagEnd;
-  for (const child of before.children) {
-    if (!before.document.isSpace(tail, child.start)) return undefined;
-    tail = child.end;
-    const start = findValueStart(a, child.start, child.tagEnd, attribute);
+  let i = before.start, j = after.start, tail = before.tagEnd;
+  for (const holder of before.selfClosing ? [before] : before.children) {
+    if (!before.document.isSpace(tail, holder.start)) return undefined;
+    tail = holder.end;
+    const start = findValueStart(a, holder.start, holder.tagEnd, attribute);
     if (start < 0) continue;
     const from = endOfRepeat(a, i, start, b, j);
     if (from < 0) return undefined;
     i = valueEnd(a, start);
     j = valueEnd(b, from);
-    found.push({ child, start, end: i, after: { source, start: from, end: j } });
+    found.push({ holder, start, end: i, after: { source, start: from, end: j } });
   }
-  const start = endOfRepeat(a, i, tail, b, j);
-  if (start < 0 || a.indexOf(LT, tail) !== before.closeStart || b.indexOf(LT, start) !== closeStart) {
+  if (before.selfClosing) {
+    const end = endOfRepeat(a, i, attributesEnd(a, before.end), b, j);
+    return after.selfClosing && end === attributesEnd(b, after.end) ? found : undefined;
+  }
+  const start = endOfRepeat(a, i, tail, b, j), end = after.closeStart;
+  if (start < 0 || a.indexOf(LT, tail) !== before.closeStart || b.indexOf(LT, start) !== end) {
     return undefined;
   }
-  const after = { source, start, end: closeStart };
-  found.push({ child: undefined, start: tail, end: before.closeStart, after });
+  found.push({ holder: undefined, start: tail, end: before.closeStart, after: { source, start, end } });
   return found;
 }
 

@@ -1,6 +1,6 @@
 import { once } from "../../common/mod.ts";
 import { type Code, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
-import { CHOICE, isNumber, NODE, type Profile, unitOf } from "../../schema/mod.ts";
+import { isNumber, type Profile, unitOf } from "../../schema/mod.ts";
 import {
   type Attribute,
   ContentEditor,
@@ -191,15 +191,16 @@ export class PatchContext {
   }
 
   /**
-   * Takes the words of a copy of a story's node, if nothing else differs and the log does not want them. Returns
-   * whether it did. It is only a shortcut, for the thousands of such nodes in a translation.
+   * Takes the words of a copy of a node or an entry, if nothing else differs and the log does not want them. Returns
+   * whether it did. It is only a shortcut, for the thousands of those in a translation.
    */
   takeWords(target: XmlElement, source: XmlElement): boolean {
     const { detailed, decisions } = this.state;
     if (detailed || decisions || this.followsOwnFile || this.params.anyWithin(source)) return false;
-    const isNode = this.profile.isStory && target.name === NODE.element;
-    const edits = isNode ? findRewording(target, source, CHOICE.element, CHOICE.text) : undefined;
+    const words = this.profile.wordsIn(target);
+    const edits = words && findRewording(target, source, words.element, words.text);
     if (!edits) return false;
+    if (edits.length > 0) this.#noteRecord(target);
     for (const edit of edits) this.edits.push(edit);
     this.tally.changed += edits.length;
     this.reworded += edits.length;
