@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
+import { formatManifest } from "../lib/backup/manifest.ts";
 import { compile, restore, status } from "../lib/mod.ts";
 import {
   codes,
@@ -160,6 +161,18 @@ Deno.test("a backup in format 1 opens, and restores whole", async () => {
   assertEquals((await status({ game })).state, "stale");
   assertEquals(codes(await restore({ game })), []);
   assertEquals(gameData(game), tree(join(TESTDATA, "format-1", "original")));
+});
+
+Deno.test("a manifest opens in which 1.1.0 has left the hash of a mod's file empty", async () => {
+  for (const command of [compile, restore]) {
+    const [game, sound] = [sample(), sample()];
+    for (const one of [game, sound]) await compile({ game: one });
+    const manifest = JSON.parse(read(game, "Backup/manifest.json"));
+    manifest.bases[0].copy = "";
+    write(game, { "Backup/manifest.json": await formatManifest(manifest) });
+    assertEquals([(await command({ game })).ok, (await command({ game: sound })).ok], [true, true]);
+    assertEquals(gameData(game), gameData(sound));
+  }
 });
 
 /** The sample as the 2019 compiler leaves it. */

@@ -18,6 +18,9 @@ export const HashText = v.pipe(
 );
 const MaybeHash = v.nullable(HashText);
 
+/** Release 1.1.0 wrote an empty one for a mod's file that it could not read at first. It matches no file. */
+const CopyHash = v.union([MaybeHash, v.literal("")]);
+
 /** Described in docs/backup.md. Every later release must open formats 1 and 2. */
 const Manifest = v.object({
   // `original` is `null` for a file that mods added, and `written` where the game holds the original.
@@ -25,7 +28,7 @@ const Manifest = v.object({
   folders: v.array(SafePath),
   // With no `mod`, `file` counts the updates since, or is empty until the installed mods have been looked at.
   bases: v.array(
-    v.object({ mod: v.string(), file: v.string(), copy: MaybeHash, path: SafePath, base: HashText }),
+    v.object({ mod: v.string(), file: v.string(), copy: CopyHash, path: SafePath, base: HashText }),
   ),
   lastUpdate: v.array(v.object({ path: SafePath, before: MaybeHash, after: MaybeHash })),
 });
