@@ -3,6 +3,7 @@ import { dirname, join } from "@std/path";
 import { Ajv } from "ajv";
 import { JSON_SCHEMAS } from "../.tasks/schemas.ts";
 import { readSidecar } from "../lib/mod.ts";
+import { setMember } from "../lib/mods/settings/edit_json.ts";
 import { codes, itemMod, PROJECT, read, sample, scratch, utf16, write } from "./support/files.ts";
 import { thea2mc } from "./support/program.ts";
 
@@ -124,4 +125,14 @@ Deno.test("the published JSON Schemas are those that the program reads with", ()
   for (const [path, schema] of Object.entries(JSON_SCHEMAS)) {
     assertEquals(JSON.parse(read(PROJECT, path)), schema, "Run: deno task schemas");
   }
+});
+
+Deno.test("a setting that is taken out takes its line along, and leaves comments", () => {
+  for (
+    const [text, expected] of [
+      ['{\n  "a": 1,\n  "b": 2,\n  "c": 3\n}', '{\n  "a": 1,\n  "c": 3\n}'],
+      ['{\r\n  "a": 1,\r\n  "b": [\r\n    2\r\n  ]\r\n}', '{\r\n  "a": 1\r\n}'],
+      ['{\n  // note\n  "b": 2,\n  "c": 3\n}', '{\n  // note\n  "c": 3\n}'],
+    ]
+  ) assertEquals(setMember(text, "b", undefined), expected);
 });

@@ -121,7 +121,9 @@ export function setMember(text: string, key: string, value: unknown): string {
       text.slice(start, end) + lineEnd + indent
     );
     const blanked = comma ? splice(text, comma.start, comma.end, " ") : text;
-    return splice(blanked, member.offset, endOf(member), comments.join(""));
+    const [before, after] = [blanked.slice(0, member.offset), blanked.slice(endOf(member))];
+    const hadOwnLine = comments.length === 0 && /\n[ \t]*$/.test(before) && /^[ \t]*\r?\n/.test(after);
+    return hadOwnLine ? before.trimEnd() + after.replace(/^[ \t]*/, "") : before + comments.join("") + after;
   }
   if (value === undefined) return text;
   const last = members.at(-1);
