@@ -315,3 +315,15 @@ Deno.test("a reference in a prototype's value is resolved once", async () => {
   );
   assertEquals([abbreviation, properties[0].type], ["KIN", "&lt;"]);
 });
+
+Deno.test("in a record that was removed and brought back in part, a patch of another item keeps the first", async () => {
+  const trait = (tag, amount) =>
+    `<KIN-REED_CUTTER><Trait Tag="TAG-${tag}" Amount="${amount}"/></KIN-REED_CUTTER>`;
+  const { game, ...result } = await compiledWith({
+    ...mod("@A", '<KIN-REED_CUTTER MOD_PARAM="REMOVE"/>'),
+    ...mod("@B", trait("STRENGTH", 71)),
+    ...mod("@C", trait("WITS", 72)),
+  });
+  assertEquals(listOf(recordIn(game, "KIN-REED_CUTTER"), "Trait"), ["TAG-STRENGTH 71", "TAG-WITS 72"]);
+  assert(!codes(result).includes("replaced-item"));
+});

@@ -34,9 +34,9 @@ export interface Search {
 
 /** The outcome for each of the sources. */
 export function findMatches(context: PatchContext, search: Search): Outcome[] {
-  const { params, profile } = context;
+  const { params, profile, state: { log, provenance } } = context;
   const { parent, candidates, sources } = search;
-  const removed = search.isOriginal ? [] : context.state.log.removedFrom(parent);
+  const removed = search.isOriginal ? [] : log.removedFrom(parent);
   const outcomes = new Map<XmlElement, Outcome>();
   const byName = Map.groupBy(candidates, ({ name }) => name);
   const goneByName = Map.groupBy(removed, ({ name }) => name);
@@ -44,6 +44,9 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
   const shortened = removed.filter((gone) =>
     !profile.isSingle(gone) && (ordinalOf(gone) > 0 || profile.isItem(gone))
   );
+  // So is a list in an element that one mod has removed, and another has brought back in part.
+  const before = !search.isOriginal && provenance.isFromMod(parent) ? provenance.baseOf(parent) : undefined;
+  for (const child of before?.children ?? []) if (ordinalOf(child) > 0) shortened.push(child);
   const lists = shortened.length > 0
     ? new Set([...search.lists, ...shortened.map(({ name }) => name)])
     : search.lists;
