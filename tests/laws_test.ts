@@ -46,6 +46,7 @@ const EFFORT = {
   exporting: { runs: 12, cases: ["export refused", "update", "value left out", "colliding id"] },
   patching: { runs: 5, rounds: 8 },
   pasting: { runs: 4, rounds: 6 },
+  adding: { runs: 3, rounds: 4 },
   translating: { runs: 15 },
   capturing: { runs: 10 },
   copying: { runs: 10 },

@@ -89,7 +89,11 @@ export function nodesOf(file, text) {
       const fits = typeof node.content.at(-1) === "string" && choices.length > 0 &&
         choices.every((one) => one.attributes.name && isAlone(one, choices, (c) => c.attributes.targetID));
       const thing = `${basename(file)} ${adventure.attributes.uniqueID}`;
-      return fits ? { thing, file, head: [stepTo(adventure)], node: stepTo(node), choices } : [];
+      const start = childrenOf(adventure).find((one) =>
+        one !== node && one.attributes["xsi:type"] === "NodeStarting"
+      );
+      const head = [stepTo(adventure)];
+      return fits ? { thing, file, head, node: stepTo(node), choices, start: start?.attributes.ID } : [];
     })
   );
 }

@@ -62,7 +62,7 @@ export function generate(
     for (let tries = 0; deck.length > 0 && edits.length < count && tries < 30; tries++) {
       const style = random(deck);
       // In a mod that overrides another, a node with the same id and links is a version of the other's.
-      if (style === "new choice" && mod.info?.overrides) continue;
+      if (/new choice|written node/.test(style) && mod.info?.overrides) continue;
       // An update that takes over a mod's value would end its conflicts, which the oracle does not model.
       const value = random(8) || mod.name === "update" ? ++serial : serial++ % 2;
       const context = {
@@ -76,7 +76,8 @@ export function generate(
         number: String(7001 + 6 * value),
         words: `Words ${value} & <mörę>`,
       };
-      const made = (context.node || !/story|choice|adventure/.test(style)) && STYLES[style].make(context);
+      const made = (context.node || !/story|choice|node|adventure/.test(style)) &&
+        STYLES[style].make(context);
       if (!made) continue;
       const changes = typeof made === "function" ? made : () => made;
       const list = changes(`new ${serial}`);
@@ -95,7 +96,7 @@ export function generate(
       used.push(...uses);
       taken.push(...places);
       earlier.push(...list);
-      edits.push({ style, when, idIn, changes });
+      edits.push({ style, when, idIn, writtenId: STYLES[style].writtenId?.(context), changes });
     }
     return edits;
   }

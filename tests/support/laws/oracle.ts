@@ -113,10 +113,13 @@ function contentOf({ original }, mod, { thing, at = [], set = {}, remove }, elem
 /** Makes the elements on the way to a change, unless the player prefers the mod that removed one. */
 function reach(state, mod, change, at = change.at ?? []) {
   const { thing, head = [] } = change;
+  // What comes back comes whole, and is one conflict.
+  let isWithinBack = false;
   return [head.at(-1), ...at].every((step, depth) => {
     const element = placeOf(at.slice(0, depth));
     if (state.world.get(thing)?.has(element)) return true;
-    const isBack = wasRemoved(state, thing, element);
+    const isBack = !isWithinBack && wasRemoved(state, thing, element);
+    isWithinBack ||= isBack;
     // To bring it back is to set all that the mod holds of it.
     const content = isBack ? contentOf(state, mod, change, element) : [];
     const comesBack = { place: back(element), value: `${mod.name} ${content}` };

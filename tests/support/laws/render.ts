@@ -50,8 +50,8 @@ function apply(root, { head, at = [], set = {}, sum, remove, paste, copy, each, 
 export function editedFiles(mod, { files, world }) {
   const roots = {};
   const scripts = {};
-  for (const { changes, idIn, when } of mod.edits) {
-    const id = idIn && nextId(world, idIn);
+  for (const { changes, idIn, writtenId, when } of mod.edits) {
+    const id = writtenId ?? (idIn && nextId(world, idIn));
     for (let change of changes(id)) {
       const { file, thing, head } = change;
       if (file.endsWith(".cs")) {

@@ -128,6 +128,29 @@ async function pastesWarn(play, random, { rounds }) {
   }
 }
 
+async function taggedItemsAreAdded(play, random, { rounds }) {
+  const { world: before } = await play.compile();
+  /** The class of a list's items. None for a single property. */
+  const listType = (owner, { name }) =>
+    play.game.world.get(`class ${owner}`)?.get(`/${name}[]/@Type`)?.match(/^Array(.+)/)?.[1];
+  const items = spareRecords(play).flatMap((record) =>
+    childrenOf(record.element).flatMap((item) => {
+      const type = listType(record.type.name, item);
+      return type && !childrenOf(item).some((inner) => listType(type, inner)) ? { record, item } : [];
+    })
+  );
+  const kinds = Object.values(Object.groupBy(items, ({ item }) => childrenOf(item).length > 0));
+  for (let round = 0; round < rounds && items.length > 0; round++) {
+    const { record: { thing, file, element }, item } = random(random(kinds));
+    const twin = patchOf(item, () => true, true);
+    const tagged = { ...twin, attributes: { ...twin.attributes, MOD_PARAM: "ADD" } };
+    const { files } = placed(play, random, file, { name: thing, attributes: {}, content: [tagged] }, {});
+    const wanted = new Map(before).set(thing, valuesOf({ ...element, content: [...element.content, twin] }));
+    play.assertWorld((await compileWith(play, files)).world, wanted, "The item was not simply added");
+    play.met(childrenOf(item).length > 0 ? "item of single properties" : "plain item");
+  }
+}
+
 /** Whole copies with every text, story and choice in other words. */
 function translation({ texts, stories, files }, action) {
   const changes = [
@@ -284,6 +307,12 @@ export const SAFEGUARDS = {
     holds: pastesWarn,
     scenario: (run) => ({ kept: run % 3, options: PLAIN }),
     cases: [...PLACES.map((where) => `pasted in ${where}`), "item kept", "item lost", "no item left out"],
+  },
+  adding: {
+    title: "an item that is tagged ADD stands beside the one that is about the same thing",
+    holds: taggedItemsAreAdded,
+    scenario: (run) => ({ kept: run % 3, options: PLAIN }),
+    cases: ["plain item", "item of single properties"],
   },
   translating: {
     title: "a translation of whole copies loses nothing of a later update but its wording",

@@ -24,10 +24,24 @@ export function newItem({ game, random }, items) {
   return step(items[0].name, { Tag: random(tags.slice(0, 2)) });
 }
 
+const newChoice = ({ node, serial }) => (ID) => [
+  {
+    ...node,
+    at: [node.node, step("outputs", { targetID: ID })],
+    set: { name: `Take way ${serial}.`, ownerID: node.node.attributes.ID },
+    action: "ADD",
+  },
+  {
+    ...node,
+    at: [step("nodes", { ID })],
+    set: { "xsi:type": "NodeAdventure", [TEXT]: `Way ${serial} ends here.` },
+  },
+];
+
 /**
  * `formats` are those that can say it, by default all. `make` gets a `record`, a `text` and a `node` that
  * the scenario is about, and a `number` and `words` that are seldom another edit's. With `idIn`, it gives a
- * function of the next free id in that module or adventure.
+ * function of the next free id in that module or adventure. With `writtenId`, the mod has that id in its place.
  */
 export const STYLES = {
   "value": {
@@ -122,21 +136,12 @@ export const STYLES = {
       set: { name: `${words} ${serial}` },
     }],
   },
-  "new choice": {
+  "new choice": { idIn: ({ node }) => node.thing, make: newChoice },
+  "hand-written node": {
+    formats: PATCHES,
     idIn: ({ node }) => node.thing,
-    make: ({ node, serial }) => (ID) => [
-      {
-        ...node,
-        at: [node.node, step("outputs", { targetID: ID })],
-        set: { name: `Take way ${serial}.`, ownerID: node.node.attributes.ID },
-        action: "ADD",
-      },
-      {
-        ...node,
-        at: [step("nodes", { ID })],
-        set: { "xsi:type": "NodeAdventure", [TEXT]: `Way ${serial} ends here.` },
-      },
-    ],
+    writtenId: ({ node }) => node.start,
+    make: (context) => context.node.start && newChoice(context),
   },
   "new adventure": {
     idIn: ({ node }) => basename(node.file),
