@@ -5,7 +5,7 @@ import { copySync } from "@std/fs";
 import { join } from "@std/path";
 import { applySidecar, compile, diff, exportMod, prefer, readSidecar, show } from "../lib/mod.ts";
 import { renderChanges } from "../lib/report/mod.ts";
-import { codes, read, sample, TESTDATA, write } from "./support/files.ts";
+import { codes, read, sample, TESTDATA, TEXTS, write } from "./support/files.ts";
 import { compiledWith, editedCopy, KIN, listOf, mod, problems, recordIn } from "./support/mods.ts";
 
 const troll = (name, attributes, info) => mod(name, `<KIN-BOG_TROLL ${attributes}/>`, info);
@@ -286,4 +286,39 @@ Deno.test("a patch above its own copy is a warning, and a copy under a condition
     "DataBase/2.xml": '<KIN-TWIN MOD_COPY="KIN-REED_CHILD" MOD_IF="@M"/>',
   };
   assertEquals(problems(await compiledWith(mod("@M", files))), []);
+});
+
+const SAMPLE_TEXTS = [...read(sample([]), TEXTS).matchAll(/<Entry [^>]*Val="([^"]+)"/g)].map(([, words]) =>
+  words
+);
+const rewording = (index, words) => editedCopy(TEXTS, [`Val="${SAMPLE_TEXTS[index]}"`, `Val="${words}"`]);
+const wordsIn = (game) => [...read(game, TEXTS).matchAll(/Val="(First|Second)"/g)].map(([, words]) => words);
+
+Deno.test("a text that a later file of the same mod sets back is a warning, with a report or without", async () => {
+  const files = { "DataBase/A.xml": rewording(0, "First"), "DataBase/B.xml": rewording(1, "Second") };
+  for (const changes of [false, true]) {
+    const { game, ...result } = await compiledWith(mod("@M", files, { default: "merge" }), { changes });
+    assertEquals([codes(result, "warning"), wordsIn(game)], [["superseded"], ["Second"]]);
+  }
+});
+
+Deno.test("under DIFF, a copy of a library in a file of another name changes only what it rewords", async () => {
+  const [first, second] = [{ "DataBase/A.xml": rewording(0, "First") }, {
+    "DataBase/B.xml": rewording(1, "Second"),
+  }];
+  const diff = { default: "diff" };
+  for (
+    const mods of [mod("@M", { ...first, ...second }, diff), [
+      mod("@A", first, diff),
+      mod("@B", second, diff),
+    ]]
+  ) {
+    const { game, ...result } = await compiledWith(mods);
+    assertEquals([problems(result), wordsIn(game)], [[], ["First", "Second"]]);
+  }
+  const addOn = await compiledWith([
+    mod("@A", first, diff),
+    mod("@B", second, { ...diff, overrides: ["A"] }),
+  ]);
+  assertEquals(wordsIn(addOn.game), ["Second"]);
 });

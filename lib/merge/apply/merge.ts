@@ -1,7 +1,8 @@
 // MERGE and ADD: the patch says what to set and what to append, and the rest stays.
 
-import { CHOICE } from "../../schema/mod.ts";
+import { CHOICE, keyOfEntry } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
 import { WHOLE_COPY } from "../match/thresholds.ts";
 import type { PatchContext } from "./context.ts";
@@ -36,11 +37,19 @@ function repeatChangesNothing(
 
 function changesNothing(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const { log, provenance } = context.state;
+  if (context.patch.hasCopiedTexts && isUneditedEntry(context, target, source)) return true;
   if (!source.sameBytes(target) || !repeatChangesNothing(context, source)) return false;
   // Repeating an earlier mod's value is a claim, which the log must see.
   if (!provenance.isPristine && log.isTouched(target)) return false;
   countRepeat(context, source);
   return true;
+}
+
+function isUneditedEntry({ params, state }: PatchContext, target: XmlElement, source: XmlElement): boolean {
+  const isUntagged = keyOfEntry(source) !== undefined && !params.anyWithin(source) &&
+    !params.tagOf(source.parent as XmlElement);
+  const base = isUntagged ? state.provenance.baseOf(target) : undefined;
+  return base !== undefined && sameContent(base, source);
 }
 
 /** Returns whether the children line up, and so are dealt with. */

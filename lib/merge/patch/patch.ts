@@ -40,6 +40,8 @@ export interface Patch {
   records?: ReadonlyMap<XmlElement, Action>;
   /** Its records stand for a pattern, so what one of them lacks is passed over. */
   fromPattern?: boolean;
+  /** Its libraries are merged, so that they delete nothing, but their action is DIFF: the game's own words change nothing. */
+  hasCopiedTexts?: boolean;
   /** The records that stand under a condition, and so may replace the mod's own on purpose. */
   conditional?: ReadonlySet<string>;
   /** Whether it was made for an older game, where the planner knows. One that has been brought up to date was not. */

@@ -56,7 +56,7 @@ export class RecordPlanner {
       });
     if (!key || !isRemembered) return void plan();
     const patch = once((): Patch => ({ document: readPatch(file.read(), file.place, quiet), rules }));
-    const step = { mod, key, load: () => ({ patch: patch() }) };
+    const step = { mod, file, key, load: () => ({ patch: patch() }) };
     // There is no choice to make, but the manifest records it.
     this.bases.choose(input, target, () => undefined, true);
     target.add(step);

@@ -137,10 +137,14 @@ export class Router {
     const isPatch = action === "merge" || action === "text" ||
       (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
     const rules = isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules;
-    const patch = { ...part, rules, fromPattern, conditional: this.conditional };
+    // An add-on's copy may have been made from another mod's texts, and mean to set one back.
+    const hasCopiedTexts = records && !action && input.mod.format === "patch" &&
+      !input.mod.buildsOn?.length &&
+      (taggedAction(document.root) ?? input.rules.defaultAction) === "diff";
+    const patch = { ...part, rules, fromPattern, hasCopiedTexts, conditional: this.conditional };
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
-    const step = { mod: input.mod, key, load: () => ({ patch }) };
+    const step = { mod: input.mod, file: input.file, key, load: () => ({ patch }) };
     target.add(step);
     this.routed.push({ target, step, patch: () => patch });
   }

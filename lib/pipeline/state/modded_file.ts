@@ -41,6 +41,8 @@ export interface LoadedStep {
 /** One mod's file, or some records of it, on its way into one game file. */
 export interface Step {
   mod: Mod;
+  /** For records: the mod's file. */
+  file?: ModFile;
   /** Changes with anything that bears on what the step does, or says. */
   key: string;
   /** `undefined` if the file is faulty, or its condition fails. */
@@ -86,6 +88,7 @@ export class ModdedFile {
   seed?: XmlDocument;
   #progress?: Progress;
   #done = 0;
+  #hasSeveralSources = false;
   #records?: Map<string, XmlElement>;
 
   /** Unless it is `inGame`, a mod adds it. The game may list a file and have no `original`. */
@@ -97,8 +100,12 @@ export class ModdedFile {
   ) {}
 
   add(step: Step): void {
-    // One mod alone is merged without the log that conflicts need.
-    if (!this.#isDetailed && step.mod !== this.steps[0]?.mod) this.reset();
+    // One file alone is merged without the log that conflicts need, and that shows what a mod's later file undoes.
+    const [first = step] = this.steps;
+    if (!this.#isDetailed && (step.mod !== first.mod || (step.file ?? first.file) !== first.file)) {
+      this.#hasSeveralSources = true;
+      this.reset();
+    }
     this.steps.push(step);
     this.#records = undefined;
   }
@@ -161,7 +168,7 @@ export class ModdedFile {
   }
 
   get #isDetailed(): boolean {
-    return this.setup.changes === true || this.steps[0]?.mod !== this.steps.at(-1)?.mod;
+    return this.setup.changes === true || this.#hasSeveralSources;
   }
 
   #open(first: XmlDocument | undefined, options: Pick<FileMergeOptions, "report" | "detailed">): FileMerge {
