@@ -36,7 +36,9 @@ export class RecordPlanner {
   readonly copies = new Map<string, string>();
 
   readonly #budgets = new Map<Mod, ExpansionBudget>();
-  readonly #gameKey = once(() => digestOf(this.planning.game.catalog.files.map(({ hash }) => hash).join()));
+  readonly #gameKey = once(() =>
+    digestOf(this.planning.game.catalog.files.map(({ entry, hash }) => entry.path + hash).join())
+  );
 
   constructor(private readonly planning: Planning, private readonly bases: BaseChooser) {}
 
@@ -50,7 +52,7 @@ export class RecordPlanner {
     const plan = once(() => this.#plan(input, stories));
     let isRemembered = true;
     const key = mayBePlain &&
-      game.catalog.remember(`plain ${keyOfInput(input)} ${this.#gameKey()} ${keys}`, () => {
+      game.catalog.remember(`plain ${keyOfInput(input)}  ${this.#gameKey()} ${keys}`, () => {
         isRemembered = false;
         return plan();
       });
