@@ -49,14 +49,15 @@ export class RecordPlanner {
     const target = modded.find(entry.path);
     const mayBePlain = target?.original && mod.format === "patch" && !mod.buildsOn?.length &&
       !stories.hasSharedIds && !this.bases.hasChoice(target) && game.schema === game.schema.unmodded;
-    const plan = once(() => this.#plan(input, stories));
-    let isRemembered = true;
+    let isPlanned = false;
+    const plan = (): string | null => {
+      isPlanned = true;
+      return this.#plan(input, stories);
+    };
     const key = mayBePlain &&
-      game.catalog.remember(`plain ${keyOfInput(input)}  ${this.#gameKey()} ${keys}`, () => {
-        isRemembered = false;
-        return plan();
-      });
-    if (!key || !isRemembered) return void plan();
+      game.catalog.remember(`plain ${keyOfInput(input)} ${this.#gameKey()} ${keys}`, plan);
+    if (isPlanned) return;
+    if (!key) return void plan();
     const patch = once((): Patch => ({ document: readPatch(file.read(), file.place, quiet), rules }));
     const step = { mod, file, key, load: () => ({ patch: patch() }) };
     // There is no choice to make, but the manifest records it.
@@ -103,12 +104,9 @@ export class RecordPlanner {
     new Expander(planning, router, document, input.rules, this.copies, budget).run();
 
     const isSimple = isQuiet && conditions.length === 0 && planning.texts.unknownKeys === unknownKeys;
-    if (!isSimple || this.routed.length !== steps + 1) return null;
-    const { target: { original }, step, patch } = this.routed[steps];
-    if (patch().document !== written || patch().records) return null;
-    const ids = written.root.children.map(({ name }) => name);
-    const homes = planning.game.catalog.locate(ids, original);
-    return original && ids.every((id) => homes.get(id) === original) ? step.key : null;
+    if (!isSimple || !router.hasOnlyGamesRecords || this.routed.length !== steps + 1) return null;
+    const { step, patch } = this.routed[steps];
+    return patch().document === written && !patch().records ? step.key : null;
   }
 
   /** The patch, with what game updates have changed in the records that it copies. */

@@ -38,6 +38,8 @@ export interface Routed {
 
 /** Routes the patches that come from one file of one mod. */
 export class Router {
+  /** Whether all that it has routed are records that the game has in the file that the mod names. */
+  hasOnlyGamesRecords = true;
   readonly #profile: Profile;
   #forNew?: ModdedFile;
 
@@ -91,6 +93,9 @@ export class Router {
       ? children
       : [...new Map(children.map((record) => [record.name, record])).values()];
     const homes = modded.homesOf(records.map(({ name }) => name), named);
+    this.hasOnlyGamesRecords &&= children.every(({ name }) =>
+      homes.has(name) && homes.get(name) === named && !modded.added.has(name)
+    );
     const moving = new Map<ModdedFile, Map<XmlElement, Action>>();
     for (const record of records) {
       const home = homes.get(record.name);
