@@ -288,9 +288,7 @@ Deno.test("a patch above its own copy is a warning, and a copy under a condition
   assertEquals(problems(await compiledWith(mod("@M", files))), []);
 });
 
-const SAMPLE_TEXTS = [...read(sample([]), TEXTS).matchAll(/<Entry [^>]*Val="([^"]+)"/g)].map(([, words]) =>
-  words
-);
+const SAMPLE_TEXTS = [...editedCopy(TEXTS).matchAll(/<Entry [^>]*Val="([^"]+)"/g)].map(([, words]) => words);
 const rewording = (index, words) => editedCopy(TEXTS, [`Val="${SAMPLE_TEXTS[index]}"`, `Val="${words}"`]);
 const wordsIn = (game) => [...read(game, TEXTS).matchAll(/Val="(First|Second)"/g)].map(([, words]) => words);
 
