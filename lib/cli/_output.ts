@@ -72,7 +72,9 @@ export async function withProgress<T>(
     width = text.length;
   };
   const start = performance.now();
-  const timer = setTimeout(() => width || show("Reading the game's files…"), PROGRESS_AFTER_MS);
+  // The first `setTimeout` loads Node's timers, which is a tenth of a compile that has nothing to do.
+  const timer = AbortSignal.timeout(PROGRESS_AFTER_MS);
+  timer.onabort = () => width || show("Reading the game's files…");
   try {
     return await work((done, total, file) => {
       if (performance.now() - start > PROGRESS_AFTER_MS) {
@@ -80,7 +82,7 @@ export async function withProgress<T>(
       }
     });
   } finally {
-    clearTimeout(timer);
+    timer.onabort = null;
     if (width > 0) show("");
   }
 }
