@@ -38,6 +38,8 @@ export class Transaction {
   readonly #stagedFolders = new Set<string>();
   readonly #foldersToRemove: string[] = [];
   readonly #lastFile: LastFile;
+  /** Deletes what a commit has replaced, while the run ends. What it leaves, `close` clears. */
+  #deleting?: Promise<void>;
   #last?: { path: string; source: ByteSource };
 
   /** `staging` is its working folder, from `base`. */
@@ -186,12 +188,14 @@ export class Transaction {
         : "Some files were changed and could not be put back. Run thea2mc again before you play: it will undo the half that was done.";
       fail(code, `${message}. ${outcome}`);
     }
+    this.#deleting = Deno.remove(this.#staged(), { recursive: true });
+    this.#deleting.catch(() => {});
   }
 
   /** Clears the staging folder, committed or not, unless a journal there still needs it. */
   async close(): Promise<void> {
     for (const file of this.#unflushed.splice(0)) file.close();
-    await Promise.allSettled(this.#flushes);
+    await Promise.allSettled([...this.#flushes, this.#deleting]);
     ignoreErrors(() => {
       if ((this.#steps.length > 0 || this.#last) && !this.wasInterrupted) this.#clear();
     });
