@@ -24,7 +24,7 @@ export function doubleExtension(path: string, place: Place): Diagnostic {
 export function misnamedSidecars(root: string): string[] {
   return [...new Set(sidecarFolders(root))].flatMap((folder) =>
     (orUndefined(() => listFolder(folder)) ?? [])
-      .filter(({ name }) => meantPath(name) !== name && foldName(meantPath(name)) === SIDECAR)
+      .filter(({ name }) => foldName(name).startsWith(`${SIDECAR}.`) && foldName(meantPath(name)) === SIDECAR)
       .map(({ name }) => join(folder, name))
   );
 }

@@ -166,7 +166,9 @@ export function findNativeMods(root: string): ModFolder[] {
   const parents = [new Folder(root).locate(NATIVE_MODS), workshopFolder(root)].filter((parent) =>
     parent !== undefined
   );
-  const folders = parents.flatMap((parent) => listFolder(parent).map(({ name }) => join(parent, name)));
+  const folders = parents.flatMap((parent) =>
+    listFolder(parent).flatMap(({ name, isFile }) => isFile ? [] : join(parent, name))
+  );
   const mods = folders.flatMap((path) => orUndefined(() => modAt(path, root)) ?? []);
   return inNameOrder(mods.filter(({ format }) => format === "native"));
 }
