@@ -213,3 +213,15 @@ for (
     assertEquals([a.ok, a.diagnostics, a.fingerprint], [true, b.diagnostics, b.fingerprint]);
   });
 }
+
+Deno.test("a game file that changes after the run's first look at the disk stops the compile", async () => {
+  const game = sample(["@Balance"]);
+  await compile({ game });
+  await compileLater(game, { verbose: true });
+  edit(game, `@Balance/${ITEMS}`, 'Damage="5"', 'Damage="50"');
+  const { now } = Date;
+  Date.now = () => now() + 60_000;
+  const before = () => edit(game, KIN, 'Health="25"', 'Health="250"');
+  const result = await compileWhile(game, "@Balance/database.xml", { before }).finally(() => Date.now = now);
+  assertEquals([codes(result), read(game, ITEMS).includes('Damage="50"')], [["changed-meanwhile"], false]);
+});

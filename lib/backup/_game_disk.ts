@@ -6,6 +6,8 @@ import {
   getOrCreate,
   listFolder,
   release,
+  type Seen,
+  seenAs,
   sha256,
   statOf,
 } from "../common/mod.ts";
@@ -21,7 +23,7 @@ export class GameDisk {
   /** How this run spells folders that are not there yet, so that two mods' spellings make one folder. */
   readonly #newFolders = new Map<string, string>();
 
-  constructor(private readonly store: Store) {
+  constructor(private readonly store: Store, private readonly seen?: ReadonlyMap<string, Seen>) {
     this.#game = new Folder(store.root);
   }
 
@@ -30,6 +32,11 @@ export class GameDisk {
     const found = this.#game.locate(path);
     const info = found ? statOf(found) : undefined;
     return found && info?.isFile ? fileSource(found, info.size) : undefined;
+  }
+
+  /** A file as this run first saw it, or else as it is now. */
+  firstSeen(path: string): Seen {
+    return this.seen?.get(this.spell(path)) ?? seenAs(statOf(this.fullPath(path)));
   }
 
   readBackup(path: string): ByteSource | undefined {

@@ -1,4 +1,3 @@
-import { isFresh, stampOf, statOf } from "../common/mod.ts";
 import type { GameDisk } from "./_game_disk.ts";
 import { type FileStatus, reconcile } from "./_reconcile.ts";
 import type { ManifestFile } from "./manifest.ts";
@@ -20,10 +19,10 @@ export class HashCache {
   /** As `GameDisk.statusOf`, but it may read neither file. */
   async statusOf(disk: GameDisk, entry: ManifestFile): Promise<FileStatus> {
     const { path, original, written } = entry;
-    const infos = [path, disk.backupPath(path)].map((one) => statOf(disk.fullPath(one)));
+    const seen = [disk.firstSeen(path), disk.firstSeen(disk.backupPath(path))];
     // An index is read in any case, and before anything could confirm it.
-    if (!path.includes("/") || infos.some((info) => info && isFresh(info))) return await disk.statusOf(entry);
-    const stamps = infos.map((info) => info && stampOf(path, info));
+    if (!path.includes("/") || seen.some(({ isFresh }) => isFresh)) return await disk.statusOf(entry);
+    const stamps = seen.map(({ stamp }) => stamp);
     const lineFor = (live: string | null): string => `${path} ${stamps} ${live} ${original}`;
     const live = [written, original].find((hash) => hash && this.#known.has(lineFor(hash)));
     const status = live ? { entry, live, backup: original } : await disk.statusOf(entry);

@@ -10,6 +10,7 @@ import {
   readRange,
   readTextIfThere,
   release,
+  type Seen,
   sha256,
   stampOf,
 } from "../common/mod.ts";
@@ -46,6 +47,8 @@ export interface OutsideOptions {
   keepsOriginals?: boolean;
   /** Go by stamps where these are known. Nothing may then be committed before its `confirm`. */
   hashes?: HashCache;
+  /** What this run has seen of the disk already, by path from the root. */
+  seen?: ReadonlyMap<string, Seen>;
 }
 
 /**
@@ -73,7 +76,7 @@ export class Originals {
     private readonly options: OutsideOptions,
     private readonly report: Report,
   ) {
-    this.disk = new GameDisk(store);
+    this.disk = new GameDisk(store, options.seen);
     this.bases = new Bases(store);
   }
 
@@ -242,7 +245,7 @@ export class Originals {
   #track(path: string): Tracked {
     const full = this.disk.fullPath(path);
     const readOriginal = (): ByteSource => fileSource(full);
-    const stamp = stampOf(full);
+    const { stamp } = this.disk.firstSeen(path);
     const file = { path, original: null, readOriginal, live: null, stamp, foreign: false, listed: false };
     this.#files.set(foldName(path), file);
     return file;

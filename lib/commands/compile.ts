@@ -48,7 +48,7 @@ export async function compile(options: CompileOptions = {}): Promise<Result> {
 /** False, with nothing written, if a file has changed and kept the stamp on which it was trusted. */
 async function compileInPlace(run: Run, store: Store, trustsStamps = false): Promise<boolean> {
   const cache = new CompileCache(run, store);
-  if (await cache.reuse()) {
+  if (cache.reuse()) {
     await checkNativeMods(run, store, findNativeMods(store.root));
     warnOfImages(run);
     run.approve();
@@ -58,7 +58,7 @@ async function compileInPlace(run: Run, store: Store, trustsStamps = false): Pro
   const hashes = trustsStamps ? new HashCache(store) : undefined;
   const isSound = async (matter: (path: string) => boolean): Promise<boolean> =>
     await hashes?.confirm(matter) ?? true;
-  const planned = await build(run, store, { hashes }).catch(async (cause) => {
+  const planned = await build(run, store, { hashes, seen: cache.before }).catch(async (cause) => {
     if (await isSound(() => true)) throw cause;
   });
   if (!planned || !await isSound((path) => planned.originals.isInUse(path))) return false;
@@ -69,7 +69,7 @@ async function compileInPlace(run: Run, store: Store, trustsStamps = false): Pro
   reviewLog.save();
   hashes?.save();
   // A file that was saved meanwhile may have been hashed as one version, and merged as another.
-  if (await cache.save(originals.willBeModded)) await files.save();
+  if (cache.save(originals.willBeModded)) await files.save();
   return true;
 }
 

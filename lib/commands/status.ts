@@ -20,7 +20,7 @@ export async function status(options: GameOptions = {}): Promise<Result> {
   const result = await perform("status", options, (run) =>
     run.withGame("read", async (store) => {
       const { result } = run;
-      const cached = await new CompileCache(run, store).reuse();
+      const cached = new CompileCache(run, store).reuse();
       const planned = cached ? undefined : await workOut(run, store);
       const installed = planned?.installed ?? listInstalled(store.root, quiet);
       if (cached) {

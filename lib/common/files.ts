@@ -34,17 +34,27 @@ export function isFolder(path: string): boolean {
   return statOf(path)?.isDirectory === true;
 }
 
-/** Changes whenever the file is written or replaced. Empty if nothing is there. */
-export function stampOf(path: string, info: Deno.FileInfo | undefined = statOf(path)): string {
-  return info ? `${info.size} ${info.mtime?.getTime()} ${info.ctime?.getTime()} ${info.ino}` : "";
-}
-
 /** Some file systems keep times to two seconds, and Deno gives the time of the last change in whole ones. */
 const FRESH_MS = 2000;
 
-/** Whether the file changed so recently that it could change again and keep its stamp. */
-export function isFresh({ mtime, ctime }: Deno.FileInfo): boolean {
-  return Math.max(Number(mtime), Number(ctime)) > Date.now() - FRESH_MS;
+/** A file as it was seen, without being read. */
+export interface Seen {
+  /** Changes whenever the file is written or replaced. Empty if nothing is there. */
+  stamp: string;
+  size: number;
+  /** Whether it changed so recently that it could change again and keep its stamp. */
+  isFresh: boolean;
+}
+
+export function seenAs(info: Deno.FileInfo | undefined): Seen {
+  if (!info) return { stamp: "", size: 0, isFresh: false };
+  const { size, ino } = info, written = info.mtime?.getTime() ?? 0, changed = info.ctime?.getTime() ?? 0;
+  const isFresh = Math.max(written, changed) > Date.now() - FRESH_MS;
+  return { stamp: `${size} ${written} ${changed} ${ino}`, size, isFresh };
+}
+
+export function stampOf(path: string): string {
+  return seenAs(statOf(path)).stamp;
 }
 
 /** A folder's entries by name, or none if it is not there. */

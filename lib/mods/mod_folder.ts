@@ -6,15 +6,14 @@ import {
   foldName,
   isClutter,
   isFolder,
-  isFresh,
   listFolder,
   listSome,
   pathHazard,
   pathWithin,
   readWhole,
   realPath,
+  seenAs,
   shorten,
-  stampOf,
   statOf,
 } from "../common/mod.ts";
 import { diagnose, type Diagnostic, fail, type Place, type Report } from "../diagnostics/mod.ts";
@@ -139,12 +138,13 @@ export class ModReader {
     const place = this.placeOf(found);
     requireSize(info.size, LIMITS.modFileSize, place);
     this.#used.add(foldName(found));
+    const { size, stamp, isFresh } = seenAs(info);
     return {
       path: found,
       place,
-      size: info.size,
-      read: () => readWhole(full, info.size),
-      stamp: isFresh(info) ? undefined : stampOf(full, info),
+      size,
+      read: () => readWhole(full, size),
+      stamp: isFresh ? undefined : stamp,
     };
   }
 

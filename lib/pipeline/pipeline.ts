@@ -27,7 +27,7 @@ import { openPins } from "./state/pins.ts";
 export type { ScriptTarget } from "./build/scripts.ts";
 
 /** How one command looks at the pipeline. */
-export interface View extends Pick<OutsideOptions, "keepsOriginals" | "hashes"> {
+export interface View extends Pick<OutsideOptions, "keepsOriginals" | "hashes" | "seen"> {
   /** Vets the chosen mods, and returns those to load. By default, all. One that is read already need not be on disk. */
   admit?(mods: ModFolder[], installed: Installed): ModFolder[] | Promise<ModFolder[]>;
   /** Takes each changed file as soon as it is made, while there is no error. It must be done with the merge before it waits. */
@@ -131,13 +131,17 @@ function buildIndices({ targets }: Plan, indices: GameData["indices"], originals
 export async function openOriginals(
   run: Run,
   store: Store,
-  { keepsOriginals, hashes }: View = {},
+  { keepsOriginals, hashes, seen }: View = {},
 ): Promise<Originals> {
   let blocked = false;
-  const originals = await Originals.open(store, { ...run.options, keepsOriginals, hashes }, (diagnostic) => {
-    blocked ||= diagnostic.severity === "error";
-    run.report(diagnostic);
-  });
+  const originals = await Originals.open(
+    store,
+    { ...run.options, keepsOriginals, hashes, seen },
+    (diagnostic) => {
+      blocked ||= diagnostic.severity === "error";
+      run.report(diagnostic);
+    },
+  );
   if (blocked) run.stopIfFailed();
   await relistAdoptedFiles(originals);
   return originals;

@@ -1,12 +1,12 @@
 // Skips a compile when nothing that went into the last one has changed.
 
 import type { Store } from "../../backup/mod.ts";
-import { buildId, fileSource, sha256 } from "../../common/mod.ts";
-import { hasTrait } from "../../diagnostics/mod.ts";
+import { buildId, digestOf, type Seen } from "../../common/mod.ts";
+import { hasTrait, orUndefined } from "../../diagnostics/mod.ts";
 import { misnamedSidecars, type Settings, SettingsFile, strayMods } from "../../mods/mod.ts";
 import type { Result } from "../result.ts";
 import type { Run } from "../run.ts";
-import { type Seen, takeSnapshot } from "./snapshot.ts";
+import { takeSnapshot } from "./snapshot.ts";
 
 /** Fresh files are also compared by content, smallest first, up to this many bytes. */
 const FRESH_BYTES = 256 * 1024;
@@ -21,12 +21,12 @@ interface CacheEntry extends Pick<Result, "diagnostics" | "mods" | "fingerprint"
 }
 
 export class CompileCache {
-  readonly #before: Map<string, Seen> | undefined;
+  /** The disk as it was before anything was read. */
+  readonly before: ReadonlyMap<string, Seen> | undefined;
   readonly #options: unknown;
 
-  /** Looks at the disk now, before anything is read. */
   constructor(private readonly run: Run, private readonly store: Store) {
-    this.#before = takeSnapshot(store);
+    this.before = takeSnapshot(store);
     const { mods, modsFrom = mods && Deno.cwd(), sidecarWarnings, profile, unlistedOff } = run.options;
     this.#options = [
       modsFrom,
@@ -38,14 +38,14 @@ export class CompileCache {
   }
 
   /** Fills in the last compile's result, if it still holds, and says whether that left the game modded. */
-  async reuse(): Promise<{ isModded: boolean } | undefined> {
+  reuse(): { isModded: boolean } | undefined {
     const { result } = this.run;
-    if (!this.#before || result.changes || result.decisions || this.run.options.undoUpdate) return undefined;
+    if (!this.before || result.changes || result.decisions || this.run.options.undoUpdate) return undefined;
     const [seal, text] = this.store.readCache("run").split("\n");
     let entry: CacheEntry;
     try {
       entry = JSON.parse(text);
-      if (seal !== await this.#seal(this.#before, entry.fresh, text)) return undefined;
+      if (seal !== this.#seal(this.before, entry.fresh, text)) return undefined;
     } catch {
       return undefined;
     }
@@ -58,18 +58,18 @@ export class CompileCache {
   }
 
   /** After a commit. Leaves no entry where it could not vouch for one. False if a file has changed during the run. */
-  async save(isModded: boolean): Promise<boolean> {
+  save(isModded: boolean): boolean {
     const { store, run: { result } } = this;
     const after = takeSnapshot(store);
     const isUndisturbed = after !== undefined && this.#onlyWeChanged(after);
     const text = isUndisturbed && result.mods.every(({ folder }) => after.has(folder))
-      ? await this.#entryText(after, isModded).catch(() => "")
+      ? orUndefined(() => this.#entryText(after, isModded)) ?? ""
       : "";
     store.writeCache("run", text);
     return isUndisturbed || !after;
   }
 
-  async #entryText(after: Map<string, Seen>, isModded: boolean): Promise<string> {
+  #entryText(after: Map<string, Seen>, isModded: boolean): string {
     const { diagnostics, mods, fingerprint, settled, review } = this.run.result;
     let budget = FRESH_BYTES;
     // A skipped compile does not use the backups, so their stamps will do.
@@ -89,12 +89,12 @@ export class CompileCache {
       isModded,
     };
     const text = JSON.stringify(entry);
-    return `${await this.#seal(after, fresh, text)}\n${text}`;
+    return `${this.#seal(after, fresh, text)}\n${text}`;
   }
 
   /** Whether every difference from the first look is the commit's own doing. */
   #onlyWeChanged(after: Map<string, Seen>): boolean {
-    const before = this.#before;
+    const { before } = this;
     if (!before) return false;
     const ours = [this.store.folder, ...this.store.transaction?.paths ?? []];
     const own = new Set(ours);
@@ -104,11 +104,12 @@ export class CompileCache {
     );
   }
 
-  async #seal(snapshot: Map<string, Seen>, fresh: readonly string[], entryText: string): Promise<string> {
+  /** All that went into an entry, on one line. To compare that is quicker than to hash it. */
+  #seal(snapshot: ReadonlyMap<string, Seen>, fresh: readonly string[], entryText: string): string {
     const { root } = this.store;
     const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
-    const contents = await Promise.all(fresh.map((path) => sha256(fileSource(`${root}/${path}`, 0))));
+    const contents = fresh.map((path) => digestOf(Deno.readFileSync(`${root}/${path}`)));
     const strays = [strayMods(root), misnamedSidecars(root)];
-    return sha256(JSON.stringify([buildId(), root, this.#options, strays, stamps, contents]) + entryText);
+    return JSON.stringify([buildId(), root, this.#options, strays, stamps, contents, digestOf(entryText)]);
   }
 }

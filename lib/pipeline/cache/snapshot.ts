@@ -1,14 +1,7 @@
 import type { Store } from "../../backup/mod.ts";
-import { foldName, isClutter, isFresh, listFolder, stampOf, statOf } from "../../common/mod.ts";
+import { foldName, isClutter, listFolder, type Seen, seenAs, statOf } from "../../common/mod.ts";
 import { NATIVE_MODS } from "../../game/mod.ts";
 import { NOTICE_DEPTH } from "../../mods/mod.ts";
-
-/** A file or folder as last seen. */
-export interface Seen {
-  stamp: string;
-  size: number;
-  isFresh: boolean;
-}
 
 const FOLDER: Seen = { stamp: "folder", size: 0, isFresh: false };
 
@@ -22,14 +15,10 @@ export function takeSnapshot(store: Store): Map<string, Seen> | undefined {
     listFolder(`${store.root}/${folder}`).every(({ name, isDirectory, isSymlink }) => {
       const path = folder + name;
       if (isClutter(name) || store.isHousekeeping(path)) return true;
-      const full = `${store.root}/${path}`;
-      const info = isDirectory || (namesOnly && !isSymlink) ? undefined : statOf(full);
+
+      const info = isDirectory || (namesOnly && !isSymlink) ? undefined : statOf(`${store.root}/${path}`);
       if (!isDirectory && !info?.isDirectory) {
-        seen.set(path, {
-          stamp: info ? stampOf(full, info) : "",
-          size: info?.size ?? 0,
-          isFresh: !!info && isFresh(info),
-        });
+        seen.set(path, seenAs(info));
         return true;
       }
       seen.set(path, FOLDER);
