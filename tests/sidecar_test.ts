@@ -82,6 +82,10 @@ Deno.test("a faulty sidecar exits 2 with its line and the fix, and does not stop
       ['{"strict": "yes"}', /true or false/],
       ['{"mods": ["C:\\Mods\\Mine"]}', /:1:11: error: .*single backslash/],
       ['{"mods": ["C:\\new\\thea"]}', /single backslash/],
+      [
+        Uint8Array.from('{"mods": ["\x83\x5c\x81\x5b"]}', (byte) => byte.charCodeAt(0)),
+        /save the file as UTF-8/,
+      ],
       ['{"strict": true\n"default": "add"}', /:2:1: error: .*comma expected/],
       ["", /is empty/],
       ["[]", /between \{ and \}/],

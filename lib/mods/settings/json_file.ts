@@ -38,8 +38,11 @@ function parseLoosely(text: string, code: Code, place: Place): unknown {
   }
   if (faults.length === 0) return data;
   const [{ error, offset, length }] = faults;
-  const message = text.slice(offset, offset + length).includes("\\")
-    ? BACKSLASHES
+  const token = text.slice(offset, offset + length);
+  // In the code pages of East Asia, the second byte of a letter may be that of a backslash.
+  const mayBeLetter = /[^ -~]\\/.test(token) ? " If you see none here, save the file as UTF-8." : "";
+  const message = token.includes("\\")
+    ? BACKSLASHES + mayBeLetter
     : `This is not valid JSON: ${printParseErrorCode(error).replace(/\B[A-Z]/g, " $&").toLowerCase()}. ` +
       'Check the commas and brackets here, and that names stand in straight "double quotes".';
   fail(code, message, placeIn(place, text, offset));
