@@ -364,3 +364,97 @@ for (
     );
   });
 }
+
+const [CHOICE_TO_5, NODE_5] = [`<nodes ID="2">${choiceTo(5, "@B")}</nodes>`, nodeText(5, "@B")];
+const block = (naming, nodes) => `<Adventure ${naming}>${nodes}</Adventure>`;
+const story = (name, blocks, info) => mod(name, { [FERRY]: `<MODULE>${blocks}</MODULE>` }, info);
+
+for (
+  const [how, blocks] of [
+    ["in two blocks", block('uniqueID="1"', NODE_5) + block('uniqueID="1"', CHOICE_TO_5)],
+    ["before an idle block", block('uniqueID="1"', CHOICE_TO_5 + NODE_5) + block('uniqueID="1"', "")],
+    ["by an address", block('MOD_FIND="uniqueID=1"', CHOICE_TO_5 + NODE_5)],
+    ["by its name", block('name="The ferryman"', CHOICE_TO_5 + NODE_5)],
+    [
+      "by its name and by its id",
+      block('MOD_FIND="name=The ferryman"', NODE_5) + block('uniqueID="1"', CHOICE_TO_5),
+    ],
+  ]
+) {
+  Deno.test(`a node gives way to a mod's and to an update's if its adventure is named ${how}`, async () => {
+    const result = await compiledWith([COUNTED, BRANCHES.diff("@A"), story("@B", blocks)]);
+    assertEquals([branchesIn(result.game), codes(result)], [[["@A 5 @A", "@B 6 @B"], "6"], ["renumbered"]]);
+
+    const { game } = await compiledWith([COUNTED, story("@B", blocks)]);
+    write(game, { [FERRY]: BRANCHES.diff("@Update", "game")[`@Update/${FERRY}`] });
+    assertEquals(problems(await compile({ game, outside: "adopt" })), []);
+    assertEquals(branchesIn(game), [["@B 6 @B", "game 5 game"], "6"]);
+  });
+}
+
+Deno.test("the ids in an address follow the mod that it builds on", async () => {
+  const blocks = block(
+    'uniqueID="1"',
+    '<nodes ID="2"><outputs MOD_FIND="targetID=5" name="Go"/></nodes><nodes mod_find="ID=5">On</nodes>',
+  );
+  const both = [COUNTED, BRANCHES.diff("@A"), BRANCHES.merge("@B")];
+  const result = await compiledWith([...both, story("@C", blocks, { overrides: ["B"] })]);
+  assertEquals([branchesIn(result.game)[0], problems(result)], [["@A 5 @A", "Go 6 On"], []]);
+  assert(problems(await compiledWith([...both, story("@C", blocks)])).includes("ambiguous:1"));
+});
+
+for (
+  const event of [
+    'MOD_FIND="EventID=2"',
+    'MOD_FIND="ModuleName=Ferry, EventID=2"',
+    'ModuleName="Ferry" MOD_FIND="EventID=2"',
+  ]
+) {
+  Deno.test(`an adventure's id follows in <Adventure MOD_FIND> and in <Event ${event}>`, async () => {
+    const troll = (inside) => ({ [KIN]: `<KIN-BOG_TROLL>${inside}</KIN-BOG_TROLL>` });
+    const tale = (name) =>
+      mod(name, {
+        [FERRY]: `<MODULE>${
+          block(`name="${name}" uniqueID="2"`, '<nodes xsi:type="NodeStarting" ID="1"/>')
+        }</MODULE>`,
+        ...troll('<Event ModuleName="Ferry" EventID="2" MOD_PARAM="ADD"/>'),
+      });
+    const addOn = mod("@C", {
+      [FERRY]: `<MODULE>${block('MOD_FIND="uniqueID=2" name="Renamed"', "")}</MODULE>`,
+      ...troll(`<Event ${event} MOD_PARAM="REMOVE"/>`),
+    }, { overrides: ["B"] });
+    const { game, ...result } = await compiledWith([tale("@A"), tale("@B"), addOn]);
+    const names = childrenOf(parse(read(game, FERRY))).slice(1).map(({ attributes }) => attributes.name);
+    assertEquals([names, listOf(recordIn(game, "KIN-BOG_TROLL"), "Event"), problems(result)], [
+      ["@A", "Renamed"],
+      ["Ferry 2"],
+      [],
+    ]);
+  });
+}
+
+Deno.test("a node tagged ADD that goes into another's by a guess is a warning, and tagged MERGE it is none", async () => {
+  const tagged = (node, tag) => node.replace("<nodes", `$& MOD_PARAM="${tag}"`);
+  const ofPattern = (
+    tag,
+  ) => [story("@B", block('MOD_EACH="*"', tagged(nodeText(2, "New").replace('"3"', '"1"'), tag)))];
+  const ofOtherType = (
+    tag,
+  ) => [
+    story(
+      "@B",
+      block(
+        'uniqueID="1"',
+        tagged('<nodes xsi:type="NodeTrade" ID="3"><outputs targetID="4"/></nodes>', tag),
+      ),
+    ),
+  ];
+  const overriding = (tag) => [
+    BRANCHES.merge("@A"),
+    story("@B", block('uniqueID="1"', tagged(NODE_5, tag)), { overrides: ["A"] }),
+  ];
+  for (const mods of [ofPattern, ofOtherType, overriding]) {
+    const isWarned = async (tag) => codes(await compiledWith(mods(tag)), "warning").includes("ambiguous");
+    assertEquals([await isWarned("ADD"), await isWarned("MERGE")], [true, false], mods.name);
+  }
+});

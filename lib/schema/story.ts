@@ -68,7 +68,7 @@ export const USUAL_NAMESPACES: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The pairs of properties by which the database names a module and one of its adventures. */
-const EVENT_PROPERTIES = [["ModuleName", "EventID"], ["Module", "EventID"], [
+export const EVENT_PROPERTIES = [["ModuleName", "EventID"], ["Module", "EventID"], [
   "StartEventModule",
   "StartEventID",
 ]];

@@ -1,10 +1,11 @@
 import { diagnose } from "../../diagnostics/mod.ts";
-import { CHOICE, isNumber, NAMING } from "../../schema/mod.ts";
+import { CHOICE, isNumber, NAMING, NODE, typeOfNode } from "../../schema/mod.ts";
 import type { Attribute, XmlElement } from "../../xml/mod.ts";
 import { quoteValue } from "../conflicts/changes.ts";
 import { presentValue } from "../match/property_forms.ts";
 import { addressIn } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
+import { isWrittenBeside } from "../story/namesakes.ts";
 import type { PatchContext } from "./context.ts";
 
 /**
@@ -53,4 +54,15 @@ export function checkText(context: PatchContext, source: XmlElement): boolean {
     );
   }
   return !isSlip;
+}
+
+/** Warns of a node that is tagged as new and goes into the game's, because it could not be given another id. */
+export function checkNode(context: PatchContext, target: XmlElement, source: XmlElement): void {
+  const { params, state: { provenance } } = context;
+  if (params.tagOf(source) !== "add" || source.name !== NODE.element || provenance.isFromMod(target)) return;
+  const isDoubtful = params.isUnderPattern(source) || typeOfNode(source) !== typeOfNode(target);
+  if (!isDoubtful || !isWrittenBeside(source, target)) return;
+  const message = `The game has a different node ${target.get(NODE.id)} here, and this was merged into it. ` +
+    'If that is right, tag this MOD_PARAM="MERGE". To keep both, give this one a free id.';
+  context.warn("ambiguous", message, source);
 }

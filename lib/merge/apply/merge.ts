@@ -6,12 +6,13 @@ import { sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
 import { WHOLE_COPY } from "../match/thresholds.ts";
 import type { PatchContext } from "./context.ts";
-import { checkText } from "./likely_mistakes.ts";
+import { checkNode, checkText } from "./likely_mistakes.ts";
 import { mergeChildren } from "./merge_children.ts";
 import { mergeValues } from "./values.ts";
 
 export function merge(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
   if (sources.length === 1 && changesNothing(context, target, sources[0])) return;
+  for (const source of sources) checkNode(context, target, source);
   const { patch, state: { provenance } } = context;
   const hasOwnValues = target.parent !== undefined || !patch.records;
   const editor = context.editorOf(target);

@@ -1,5 +1,6 @@
 // MOD_FIND="Tag=TAG-WITS, 2 of 3": says which element is meant, by values that are not set.
 
+import { escapeXml } from "../../xml/mod.ts";
 import type { Address, PatchAttribute, PatchNode } from "./node.ts";
 import { splitList } from "./patch.ts";
 
@@ -24,4 +25,10 @@ export function addressIn(node: PatchNode | undefined): Address | undefined {
 
 export function formatAddress({ values, nth, among }: Address): string {
   return [...values.map((pair) => pair.join("=")), ...among > 1 ? [`${nth} of ${among}`] : []].join(", ");
+}
+
+/** The change to its tag that gives an element with an address another one. */
+export function readdress(node: PatchNode | undefined, address: Address): [name: string, { raw: string }] {
+  const name = node?.directives.find(({ address }) => address)?.attribute.name ?? MOD_FIND.name;
+  return [name, { raw: escapeXml(formatAddress(address)) }];
 }

@@ -23,6 +23,7 @@ import { sameContent } from "../match/identity.ts";
 import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
 import { byId, isDrawn, isNewBeside, isWrittenBeside, sharesOnlyId } from "./namesakes.ts";
+import { blocksIn, findAdventure, fullestById, writtenId } from "./written_ids.ts";
 
 /** From the id that the author wrote to the one that it gets. Only those that change. */
 export type Numbers = Record<string, string>;
@@ -30,7 +31,7 @@ export type Numbers = Record<string, string>;
 /** What one mod's ids in one module become. Plain JSON. */
 export interface Renumbering {
   adventures: Numbers;
-  /** By the adventure's id as the author wrote it. */
+  /** By the key that `blocksIn` gives each adventure. */
   nodes: Record<string, Numbers>;
   /** It has something of its own under an id of the game's, so it was made for an older game. */
   predatesGame?: boolean;
@@ -105,6 +106,7 @@ interface IdOwner extends Taker {
 class IdSpace {
   readonly #owners = new Map<string, IdOwner[]>();
   readonly #game: Map<string, XmlElement>;
+  readonly added: IdOwner[] = [];
   readonly moved: IdOwner[] = [];
   highest: number;
 
@@ -136,6 +138,7 @@ class IdSpace {
     for (const id of new Set([owner.written, owner.final])) {
       getOrCreate(this.#owners, id, () => []).push(owner);
     }
+    this.added.push(owner);
     if (owner.written !== owner.final) this.moved.push(owner);
   }
 }
@@ -181,27 +184,40 @@ export class Numbering {
   add(patch: StoryPatch, report: Report): Renumbering {
     const { root } = patch.document;
     const result: Renumbering = { adventures: {}, nodes: {} };
-    result.adventures = this.#assign(this.#adventures, root, patch.base.root, patch, report, result);
+    result.adventures = this.#assign(this.#adventures, [root], patch.base.root, patch, report, result);
     const bases = byId(patch.base.root, ADVENTURE);
-    for (const [id, adventure] of byId(root, ADVENTURE)) {
-      const final = numberFor(result.adventures, id);
+    const finalOf = (block: XmlElement): string | undefined => {
+      const id = writtenId(block, ADVENTURE.id);
+      return id === undefined ? this.#find(block) : numberFor(result.adventures, id);
+    };
+    for (const [final, group] of Map.groupBy(blocksIn(root), ({ block }) => finalOf(block))) {
+      if (final === undefined) continue;
       const space = getOrCreate(this.#nodes, final, () => new IdSpace(NODE, this.#originals.get(final)));
+      const blocks = group.map(({ block }) => block);
+      const hasMoved = group.some(({ key }) => numberFor(result.adventures, key) !== key);
       const numbers = this.#assign(
         space,
-        adventure,
-        final === id ? bases.get(id) : undefined,
+        blocks,
+        hasMoved ? undefined : bases.get(final),
         patch,
         report,
         result,
       );
-      if (Object.keys(numbers).length > 0) result.nodes[id] = numbers;
+      for (const { key } of Object.keys(numbers).length > 0 ? group : []) result.nodes[key] = numbers;
     }
     return result;
   }
 
+  /** The final id of the adventure that a block names in some other way. */
+  #find(block: XmlElement): string | undefined {
+    const added = new Map(this.#adventures.added.map(({ final, element }) => [final, element]));
+    const found = findAdventure(block, [...this.#originals.values()], [...added.values()], this.#profile);
+    return [...this.#originals, ...added].find(([, element]) => element === found)?.[0];
+  }
+
   #assign(
     space: IdSpace,
-    parent: XmlElement,
+    parents: readonly XmlElement[],
     base: XmlElement | undefined,
     patch: StoryPatch,
     report: Report,
@@ -212,9 +228,11 @@ export class Numbering {
       return id && numberFor(result.adventures, id);
     };
     const known = byId(base, space.kind);
-    const written = byId(parent, space.kind);
+    const written = fullestById(parents, space.kind);
     const isText = patch.defaultAction === "text";
-    const linked = once(() => new Set(parent.children.flatMap(linksOf)));
+    const all = once(() => parents.flatMap((parent) => childrenNamed(parent, space.kind.element)));
+    const linked = once(() => new Set(all().flatMap(linksOf)));
+    const isCopy = parents.every((parent) => isWithinCopy(parent, patch.defaultAction));
     const clashes = (id: string): boolean => {
       const [element, games] = [written.get(id) as XmlElement, known.get(id)];
       if (!games) return false;
@@ -229,7 +247,7 @@ export class Numbering {
     const unclear = new Map<string, Meaning>();
     for (const id of new Set(space.moved.map(({ written }) => written))) {
       // A whole copy of the game's names the game's.
-      if (known.has(id) && !clashing.has(id) && isWithinCopy(parent, patch.defaultAction)) continue;
+      if (known.has(id) && !clashing.has(id) && isCopy) continue;
       const meaning = meaningOf(space.writersOf(id), patch);
       if (meaning.final !== id) numbers[id] = meaning.final;
       if (meaning.rivals) unclear.set(id, meaning);
@@ -245,7 +263,10 @@ export class Numbering {
       const isTheirs = ({ mod = "", element: theirs }: IdOwner): boolean =>
         patch.requires.includes(mod) ||
         (patch.buildsOn.includes(mod) && !sharesOnlyId(element, theirs, patch.overrides.includes(mod)));
-      if (isText || taggedAction(element) === "remove" || writers.some(isTheirs)) continue;
+      if (isText || taggedAction(element) === "remove") continue;
+      const theirs = writers.find(isTheirs);
+      if (theirs && isDoubtfulVersion(element, theirs, patch)) report(describeVersion(element, theirs));
+      if (theirs) continue;
       const isPatch = owners.length > 0 && !clashing.has(id) &&
         !isWhole(element, owners[0].element, linked().has(id), patch.defaultAction);
       if (isPatch) continue;
@@ -288,19 +309,39 @@ export class Numbering {
       }
       space.add({ mod: patch.mod, element, written: id, final, numbers, starts: startedBy(element) });
     }
-    for (const element of unclear.size > 0 ? written.values() : []) {
+    for (const element of unclear.size > 0 ? all() : []) {
       const named = [
         [element, space.kind.id] as const,
         ...element.children.map((child) => [child, linkAttributeOf(element)] as const),
       ];
       for (const [one, attribute] of named) {
-        const id = one.get(attribute) ?? "";
+        const id = writtenId(one, attribute) ?? "";
         const meaning = unclear.get(id);
         if (meaning) report(describeRivals(space.kind, id, meaning, one.place));
       }
     }
     return numbers;
   }
+}
+
+/** Whether a node that is tagged as new was taken for another mod's only because both lead to one place. */
+function isDoubtfulVersion(
+  node: XmlElement,
+  { mod = "", element }: IdOwner,
+  { requires }: StoryPatch,
+): boolean {
+  return node.name === NODE.element && taggedAction(node) === "add" && node.text !== "" &&
+    !requires.includes(mod) &&
+    sharesOnlyId(node, element, false);
+}
+
+function describeVersion(node: XmlElement, { mod }: IdOwner): Diagnostic {
+  const message =
+    `${mod} has a new node ${
+      node.get(NODE.id)
+    } too, which leads to the same place, so this was taken as a version of it, ` +
+    'and its words replace that one\'s. If that is right, tag this MOD_PARAM="MERGE". To keep both, give this one a free id.';
+  return diagnose("ambiguous", message, node.place);
 }
 
 /** Whether an element is a node or an adventure of its own, and not a small patch of `earlier`. */
@@ -334,7 +375,7 @@ function describeMove(
   final: string,
   isGuess: boolean,
 ): Diagnostic {
-  const where = element.parent?.parent ? ` in ${storyTitleOf(element.parent)}` : "";
+  const where = element.parent?.get(ADVENTURE.id) ? ` in ${storyTitleOf(element.parent)}` : "";
   const owner = isGuess ? "The game has a different" : `${earlier.mod ?? "A game update"} already has a new`;
   const message = `${owner} ${noun} ${element.get(id)}${where}, ` +
     `so this one is now ${noun} ${final}. The mod's links to it were changed to match.`;

@@ -1,10 +1,10 @@
 // An address names what the game had when the patch was made. After an update it must name what that became.
 
 import type { Profile } from "../../schema/mod.ts";
-import { type Edit, editTag, escapeXml, type XmlElement } from "../../xml/mod.ts";
+import { type Edit, editTag, type XmlElement } from "../../xml/mod.ts";
 import { addressOf, findByAddress, type Namesakes, namesakesIn } from "../match/address.ts";
 import { alignEdits } from "../match/align_edits.ts";
-import { addressIn, formatAddress, MOD_FIND } from "../patch/mod_find.ts";
+import { addressIn, readdress } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
 
 /**
@@ -24,9 +24,9 @@ export function followAddress(
   const origins = alignEdits(base.children, updated.children, profile);
   const now: XmlElement | undefined = updated.children[origins.indexOf(base.children.indexOf(old))];
   if (now && findByAddress(address, source, within(updated), profile) !== now) {
-    const name = source.attributes.find(({ name }) => name.toUpperCase() === MOD_FIND.name)?.name ?? "";
-    const raw = escapeXml(formatAddress(addressOf(now, within(updated), profile)));
-    edits.push(editTag(source, new Map([[name, { raw }]])));
+    edits.push(
+      editTag(source, new Map([readdress(nodeOf(source), addressOf(now, within(updated), profile))])),
+    );
   }
   return [old, now];
 }

@@ -64,7 +64,9 @@ export function generate(
       // In a mod that overrides another, a node with the same id and links is a version of the other's.
       if (/new choice|written node/.test(style) && mod.info?.overrides) continue;
       // An update that takes over a mod's value would end its conflicts, which the oracle does not model.
-      const value = random(8) || mod.name === "update" ? ++serial : serial++ % 2;
+      // Nor that a copy which repeats the value of a mod that it overrides counts as made from that mod.
+      const isUnique = mod.name === "update" || (mod.format === "copy" && mod.info.overrides);
+      const value = random(8) || isUnique ? ++serial : serial++ % 2;
       const context = {
         game,
         random,
@@ -120,6 +122,7 @@ export function generate(
       const isImplied = action === (options.default ?? "merge");
       mod.isTagged = action === "diff" && random(3) === 0;
       if (!mod.isTagged && (!isImplied || random(2))) mod.info.default = action;
+      if (isPatch(mod)) mod.namesAdventures = random([undefined, "by address", "in blocks"]);
       if (random(4) === 0) mod.info.inferProto = random(2) === 0;
       const others = mods.filter(({ format }) => format !== "native").slice(-2);
       if (!apart && others.length && random(3) === 0) mod.info.overrides = [random(others).name.slice(1)];

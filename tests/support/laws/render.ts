@@ -46,6 +46,15 @@ function apply(root, { head, at = [], set = {}, sum, remove, paste, copy, each, 
   if (when.length) chain[head.length].attributes.MOD_IF = when.join(", ");
 }
 
+/** Other ways for a patch to name an adventure of the game's, which mean the same. */
+const ADVENTURE_FORMS = {
+  "by address": ({ attributes: { uniqueID, ...rest }, ...block }) => ({
+    ...block,
+    attributes: { MOD_FIND: `uniqueID=${uniqueID}`, ...rest },
+  }),
+  "in blocks": (block) => block.content.toReversed().map((node) => ({ ...block, content: [node] })),
+};
+
 /** The files that hold the edits, as made for that version of the game. */
 export function editedFiles(mod, { files, world }) {
   const roots = {};
@@ -82,6 +91,12 @@ export function editedFiles(mod, { files, world }) {
       }
       if (mod.isTagged) root.attributes.MOD_PARAM = "DIFF";
     }
+  }
+  for (const root of mod.namesAdventures ? Object.values(roots) : []) {
+    const isGames = ({ name, attributes }) => name === "Adventure" && !attributes.name;
+    root.content = root.content.flatMap((one) =>
+      isGames(one) ? ADVENTURE_FORMS[mod.namesAdventures](one) : one
+    );
   }
   return {
     ...scripts,
