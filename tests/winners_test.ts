@@ -320,3 +320,28 @@ Deno.test("under DIFF, a copy of a library in a file of another name changes onl
   ]);
   assertEquals(wordsIn(addOn.game), ["Second"]);
 });
+
+for (
+  const [what, files] of [
+    ["a whole copy", {
+      [KIN]: editedCopy(KIN, ["<KINDRED>", '<KINDRED MOD_PARAM="DIFF">'], ['"25"', '"30"']),
+    }],
+    ["a pasted record", {
+      "DataBase/Z.xml": /<KIN-BOG_TROLL[^]*<\/KIN-BOG_TROLL>/.exec(editedCopy(KIN, ['"25"', '"30"']))[0],
+    }],
+  ]
+) {
+  Deno.test(`a sum that ${what} in a later file of the same mod replaces is a warning`, async () => {
+    const result = await compiledWith(
+      mod("@M", { "DataBase/A.xml": `<KIN-BOG_TROLL ${TRIPLE}/>`, ...files }),
+    );
+    assertEquals([healthOf(result.game), codes(result, "warning")], ["30", [
+      "superseded",
+    ]]);
+  });
+}
+
+Deno.test("a conflict under a later sum does not blame the order of numbers in names", async () => {
+  const { diagnostics: [{ code, message }] } = await compiledWith([A10, B20, troll("@C", TRIPLE)]);
+  assertEquals([code, message.includes("letter by letter")], ["conflict", false]);
+});

@@ -77,9 +77,10 @@ function renderChange(change: Change, length: number): string {
   );
   const isAfter = addedBy || claims.some(({ value }) => value !== change.new);
   const relation = settled ? "settled: wins over" : conflict ? "wins over" : isAfter ? "after" : "like";
+  const then = claims.some((claim) => claim.mod === mod && claim.sum) ? "calculates" : "changes that";
   const by = others.length === 0
     ? mod
-    : `${winner}, ${relation} ${others.join(", ")}${winner === mod ? "" : `; then ${mod} calculates`}`;
+    : `${winner}, ${relation} ${others.join(", ")}${winner === mod ? "" : `; then ${mod} ${then}`}`;
   return `    ${where && `${where}: `}${what}  (${by})`;
 }
 

@@ -19,6 +19,7 @@ import { dataOf, pathOf } from "../match/identity.ts";
 import type { Rule } from "../match/matching.ts";
 import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
+import { isWithinCopy } from "../patch/parse.ts";
 import type { Patch, Rules } from "../patch/patch.ts";
 import { hasLowerCounter, isMostlyReworded } from "../update/age.ts";
 
@@ -160,11 +161,14 @@ export class PatchContext {
 
   /** Whether `source` gives a value only because it is a whole record, and so may not mean to change it. */
   #isWhole(target: XmlElement, source: XmlElement, name: string): boolean {
-    const size = (element: XmlElement): number =>
-      element.parent?.parent ? size(element.parent) : dataOf(element).length + element.children.length;
+    const recordOf = (one: XmlElement): XmlElement => one.parent?.parent ? recordOf(one.parent) : one;
+    const [ours, theirs] = [target, source].map(recordOf);
+    const size = (record: XmlElement): number => dataOf(record).length + record.children.length;
+    const isCopy = isWithinCopy(source, this.rules.defaultAction) ||
+      this.patch.records?.get(theirs) === "diff";
     const base = this.state.provenance.baseOf(target);
-    return this.isReplacing ||
-      (base ? base.get(name) === source.get(name) : !this.patch.fromPattern && size(source) > size(target));
+    return this.isReplacing || isCopy ||
+      (base ? base.get(name) === source.get(name) : !this.patch.fromPattern && size(theirs) > size(ours));
   }
 
   /** A mod's files load by name, so a whole record can follow the patch that was meant for it. */

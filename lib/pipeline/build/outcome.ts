@@ -1,4 +1,5 @@
 import { type Findings, inspectFile, shiftsIn } from "../../checks/mod.ts";
+import { compareNames } from "../../common/mod.ts";
 import { type Conflict, diagnose, type Diagnostic, hasTrait, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords, MODULES } from "../../game/mod.ts";
 import {
@@ -75,7 +76,7 @@ export function finishFile({ result }: Run, { game, copies }: Plan, { entry, pro
 export function explainOrder({ claims, mod, winner = mod }: Change, mods: readonly Mod[]): string {
   const isByName = (name: string): boolean => mods.some((mod) => mod.name === name && !mod.isPlaced);
   const loser = claims.find(({ mod }) =>
-    isByName(mod) && isByName(winner) && compareNaturally(mod, winner) > 0
+    isByName(mod) && isByName(winner) && compareNames(mod, winner) < 0 && compareNaturally(mod, winner) > 0
   );
   return loser
     ? `: names are sorted letter by letter and not by number, so "${loser.mod}" comes before "${winner}"`
