@@ -135,6 +135,24 @@ Deno.test("out gets the whole result, and may not be in the game", async () => {
   assertEquals(tree(out), result);
 });
 
+Deno.test("out is refused where a linked folder would take its files into the game or a mod", {
+  ignore: Deno.build.os === "windows",
+}, async () => {
+  const game = sample();
+  await compile({ game });
+  const before = tree(game);
+  for (const target of ["DataBase", "Backup/DataBase", "@Balance/DataBase"]) {
+    const out = scratch();
+    Deno.symlinkSync(join(game, target), join(out, "DataBase"));
+    assertEquals([codes(await compile({ game, out }), "error"), tree(game)], [["bad-output"], before]);
+  }
+  const [other, out] = [sample(), scratch()];
+  Deno.renameSync(join(other, "DataBase"), join(out, "DataBase"));
+  Deno.symlinkSync(join(out, "DataBase"), join(other, "DataBase"));
+  const originals = tree(out);
+  assertEquals([codes(await compile({ game: other, out }), "error"), tree(out)], [["bad-output"], originals]);
+});
+
 Deno.test("the game is found by any of its four names", async () => {
   const root = sample([]);
   for (const game of [root, dirname(root), dirname(dirname(root)), join(root, "database.xml")]) {

@@ -1,9 +1,9 @@
-import { basename, resolve } from "@std/path";
+import { basename, dirname, join, resolve } from "@std/path";
 import { HashCache, type Store, writeFolder } from "../backup/mod.ts";
 import { count, liesIn } from "../common/mod.ts";
 import { diagnose, fail } from "../diagnostics/mod.ts";
 import { INDICES } from "../game/mod.ts";
-import { findNativeMods, type ModFolder } from "../mods/mod.ts";
+import { findNativeMods, type Installed, type ModFolder } from "../mods/mod.ts";
 import {
   type Built,
   checkNativeMods,
@@ -106,12 +106,24 @@ async function compileInto(run: Run, store: Store, out: string): Promise<void> {
     fail("bad-output", "--out would overwrite the game's data or a mod. Name a folder outside them.", {
       file: out,
     });
-  if (liesIn(store.root, out) || basename(out).startsWith("@")) refuse();
-  const admit = (mods: ModFolder[]): ModFolder[] =>
-    mods.some(({ path }) => liesIn(path, out)) ? refuse() : refuseNativeMods(mods);
+  const guarded = [store.root, join(store.root, store.folder)];
+  // A folder below `out` may be a link into the game, or one of the game's a link to it.
+  const requireOutside = (folder: string): void => {
+    if ([...guarded, join(store.root, folder)].some((one) => liesIn(one, join(out, folder)))) refuse();
+  };
+  if (basename(out).startsWith("@")) refuse();
+  requireOutside(".");
+  const admit = (mods: ModFolder[], { patch }: Installed): ModFolder[] => {
+    guarded.push(...[...mods, ...patch].map(({ path }) => path));
+    requireOutside(".");
+    return refuseNativeMods(mods);
+  };
   const written = new Set<string>();
+  const folders = new Set<string>();
   await writeFolder(out, async (writer) => {
     const put = ({ path, source }: Built): Promise<void> => {
+      if (!folders.has(dirname(path))) requireOutside(dirname(path));
+      folders.add(dirname(path));
       written.add(path);
       return writer.put(path, source);
     };
