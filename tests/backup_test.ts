@@ -3,6 +3,7 @@ import { copySync } from "@std/fs";
 import { join } from "@std/path";
 import { formatManifest } from "../lib/backup/manifest.ts";
 import { compile, restore, status } from "../lib/mod.ts";
+import { withFault } from "./support/faults.ts";
 import {
   codes,
   edit,
@@ -235,4 +236,21 @@ Deno.test("a game file that changes during the run stops it", async () => {
     onProgress: (done) => done === 1 && write(game, { [ITEMS]: UPDATE }),
   });
   assertEquals([codes(result), read(game, ITEMS)], [["changed-meanwhile"], UPDATE]);
+});
+
+for (const [what, path] of [["replaced", ITEMS], ["new", "Scripts/Lantern.cs"]]) {
+  Deno.test(`what is written in the place of a ${what} file while the commit flushes is not lost`, async () => {
+    const game = sample();
+    const atJournal = (name, _from, to) =>
+      name === "renameSync" && to.endsWith("journal.json") && write(game, { [path]: UPDATE });
+    const result = await withFault(atJournal, () => compile({ game }));
+    const expected = gameData(write(sample(), { [path]: UPDATE }));
+
+    assertEquals([codes(result, "error"), gameData(game)], [["changed-meanwhile"], expected]);
+  });
+}
+
+Deno.test("a folder in the place of a mod's new file is named as such", async () => {
+  const game = write(sample(["@NewQuest"]), { "Modules/Quests/Lantern.xml/x": "" });
+  assertStringIncludes((await compile({ game })).diagnostics.at(-1).message, "A folder stands");
 });

@@ -36,7 +36,8 @@ export class GameDisk {
 
   /** A file as this run first saw it, or else as it is now. */
   firstSeen(path: string): Seen {
-    return this.seen?.get(this.spell(path)) ?? seenAs(statOf(this.fullPath(path)));
+    const seen = this.seen?.get(this.spell(path));
+    return seen?.isFile ? seen : seenAs(statOf(this.fullPath(path)));
   }
 
   readBackup(path: string): ByteSource | undefined {

@@ -226,14 +226,17 @@ export class Originals {
       await transaction.putText(`${folder}/${MANIFEST}`, text);
     }
     await stageMarker(transaction, disk, manifest);
+    await transaction.commit(() => this.#requireUnchanged());
+    if (this.#displacedCount > 0) this.report(describeDisplaced(this.#displacedCount, this.store.displaced));
+  }
+
+  #requireUnchanged(): void {
     for (const { path, stamp } of this.#files.values()) {
-      if (stamp === stampOf(disk.fullPath(path))) continue;
+      if (stamp === stampOf(this.disk.fullPath(path))) continue;
       const message =
         "This file changed during the run, so nothing was written. Let any update finish, and try again.";
       fail("changed-meanwhile", message, { file: path });
     }
-    await transaction.commit();
-    if (this.#displacedCount > 0) this.report(describeDisplaced(this.#displacedCount, this.store.displaced));
   }
 
   #get(path: string): Tracked {

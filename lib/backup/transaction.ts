@@ -5,9 +5,9 @@ import {
   exists,
   foldersAbove,
   inParallel,
-  isFolder,
   memorySource,
   sha256,
+  statOf,
 } from "../common/mod.ts";
 import { explain, fail } from "../diagnostics/mod.ts";
 import { flushFile, flushFolder, ignoreErrors, removeFolder, removeIfEmpty, startFile } from "./_disk.ts";
@@ -27,6 +27,13 @@ interface Step {
   folder?: "comes" | "goes";
   /** Where a folder comes from, if it is not staged. */
   from?: string;
+  /** What stood at `path` when the swaps were planned. */
+  found?: string;
+}
+
+/** Not a stamp, as renaming a hard link changes that of the others. */
+function versionOf(info: Deno.FileInfo | undefined): string {
+  return info ? `${info.size} ${info.mtime?.getTime()}` : "";
 }
 
 /** Changes many files below one folder, all or none: stage, flush, then swap under a journal. */
@@ -162,10 +169,12 @@ export class Transaction {
     this.#foldersToRemove.push(path);
   }
 
-  async commit(): Promise<void> {
+  /** `verify` may throw, to stop it. A file that changes after that, and would be lost, stops it too. */
+  async commit(verify?: () => void): Promise<void> {
     const last = this.#last;
-    if (this.#steps.length === 0 && !last) return;
     const journal = await this.#plan();
+    verify?.();
+    if (this.#steps.length === 0 && !last) return;
     this.#stage("draft", memorySource(JSON.stringify(journal)));
     this.startFlushing();
     await Promise.all([...this.#flushes, inParallel(BATCH, [...this.#stagedFolders], flushFolder)]);
@@ -203,10 +212,13 @@ export class Transaction {
 
   async #plan(): Promise<Journal> {
     const swaps: Journal["swaps"] = [];
-    for (const [index, { path, hash, keepAs, folder, from }] of this.#steps.entries()) {
+    for (const [index, step] of this.#steps.entries()) {
+      const { path, hash, keepAs, folder, from } = step;
       const file = join(this.base, path);
       const isThere = exists(file);
-      if (isThere && !folder && isFolder(file)) {
+      const info = isThere ? statOf(file) : undefined;
+      if (!folder && !(isThere && keepAs)) step.found = versionOf(info);
+      if (!folder && info?.isDirectory) {
         fail("io", "A folder stands where this file must go. Move it away.", { file });
       }
       if (isThere && folder && !keepAs) fail("exists", "This is there already, and is left alone.", { file });
@@ -223,8 +235,14 @@ export class Transaction {
 
   #swap({ swaps, folders }: Journal): void {
     for (const folder of folders) Deno.mkdirSync(join(this.base, folder));
+    const made = new Set(folders);
     swaps.forEach(({ path, hash, aside, staged }, index) => {
       const live = join(this.base, path);
+      // The flushes may take seconds, in which an editor or an update may write.
+      const { found } = this.#steps[index];
+      if (found !== undefined && !made.has(dirname(path)) && found !== versionOf(statOf(live))) {
+        fail("changed-meanwhile", `${path} changed during the run. Let any update finish, and try again`);
+      }
       if (aside) Deno.renameSync(live, join(this.base, aside));
       if (hash || staged) {
         Deno.renameSync(staged ? join(this.base, staged) : this.#staged(`${index}.new`), live);

@@ -42,15 +42,18 @@ export interface Seen {
   /** Changes whenever the file is written or replaced. Empty if nothing is there. */
   stamp: string;
   size: number;
+  isFile: boolean;
   /** Whether it changed so recently that it could change again and keep its stamp. */
   isFresh: boolean;
 }
 
 export function seenAs(info: Deno.FileInfo | undefined): Seen {
-  if (!info) return { stamp: "", size: 0, isFresh: false };
-  const { size, ino } = info, written = info.mtime?.getTime() ?? 0, changed = info.ctime?.getTime() ?? 0;
+  if (!info) return { stamp: "", size: 0, isFile: false, isFresh: false };
+  const { size, ino, isFile } = info,
+    written = info.mtime?.getTime() ?? 0,
+    changed = info.ctime?.getTime() ?? 0;
   const isFresh = Math.max(written, changed) > Date.now() - FRESH_MS;
-  return { stamp: `${size} ${written} ${changed} ${ino}`, size, isFresh };
+  return { stamp: `${size} ${written} ${changed} ${ino}`, size, isFile, isFresh };
 }
 
 export function stampOf(path: string): string {

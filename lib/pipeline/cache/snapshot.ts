@@ -3,7 +3,7 @@ import { foldName, isClutter, listFolder, type Seen, seenAs, statOf } from "../.
 import { NATIVE_MODS } from "../../game/mod.ts";
 import { NOTICE_DEPTH } from "../../mods/mod.ts";
 
-const FOLDER: Seen = { stamp: "folder", size: 0, isFresh: false };
+const FOLDER: Seen = { ...seenAs(undefined), stamp: "folder" };
 
 /**
  * Every file and folder below the root that could bear on a compile, without reading any.
