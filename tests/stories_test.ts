@@ -458,3 +458,50 @@ Deno.test("a node tagged ADD that goes into another's by a guess is a warning, a
     assertEquals([await isWarned("ADD"), await isWarned("MERGE")], [true, false], mods.name);
   }
 });
+
+Deno.test("an add-on follows a node that its WHERE asks for, in an adventure that it finds by name", async () => {
+  const blocks = block('name="The ferryman"', '<nodes ID="5" MOD_PARAM="WHERE"/><nodes ID="5">On</nodes>');
+  const result = await compiledWith([
+    COUNTED,
+    BRANCHES.diff("@A"),
+    BRANCHES.merge("@B"),
+    story("@C", blocks, { overrides: ["B"] }),
+  ]);
+  assertEquals([branchesIn(result.game)[0], problems(result)], [["@A 5 @A", "@B 6 On"], []]);
+});
+
+for (
+  const [where, link] of [
+    ["under a pattern", block('MOD_EACH="*"', CHOICE_TO_5.replace("/>", ' MOD_PARAM="ADD"/>'))],
+    [
+      "in a sum",
+      block('uniqueID="1"', '<nodes ID="1"><outputs MOD_FIND="targetID=2" MOD_MATH="targetID + 3"/></nodes>'),
+    ],
+  ]
+) {
+  Deno.test(`a link ${where} is a warning once its node has a new number, and not before`, async () => {
+    const own = story("@B", block('uniqueID="1"', CHOICE_TO_5.replace('"@B"', '"Also"') + NODE_5) + link);
+    const isWarned = async (...mods) =>
+      codes(await compiledWith(mods), "warning").includes("renumbered-elsewhere");
+    assertEquals([await isWarned(COUNTED, own), await isWarned(COUNTED, BRANCHES.diff("@A"), own)], [
+      false,
+      true,
+    ]);
+  });
+}
+
+Deno.test("a node tagged OVERWRITE gives way to an update that it predates, and replaces one that it was made for", async () => {
+  const own = story(
+    "@B",
+    block('uniqueID="1"', CHOICE_TO_5 + NODE_5.replace("<nodes", '$& MOD_PARAM="OVERWRITE"')),
+  );
+  const update = { [FERRY]: BRANCHES.diff("@Update", "game")[`@Update/${FERRY}`] };
+  const [early, late] = [await compiledWith([COUNTED, own]), await compiledWith([COUNTED])];
+  const result = await compile({ game: write(early.game, update), outside: "adopt" });
+  assertEquals([branchesIn(early.game)[0], codes(result, "warning")], [["@B 6 @B", "game 5 game"], [
+    "renumbered",
+  ]]);
+  await compile({ game: write(late.game, update) });
+  await compile({ game: write(late.game, own) });
+  assert(branchesIn(late.game)[0].every((branch) => branch.endsWith(" 5 @B")));
+});

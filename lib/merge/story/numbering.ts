@@ -23,7 +23,14 @@ import { sameContent } from "../match/identity.ts";
 import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
 import { byId, isDrawn, isNewBeside, isWrittenBeside, sharesOnlyId } from "./namesakes.ts";
-import { blocksIn, findAdventure, fullestById, writtenId } from "./written_ids.ts";
+import {
+  blocksIn,
+  calculatedLinksIn,
+  findAdventure,
+  fullestById,
+  nodeIdsIn,
+  writtenId,
+} from "./written_ids.ts";
 
 /** From the id that the author wrote to the one that it gets. Only those that change. */
 export type Numbers = Record<string, string>;
@@ -190,7 +197,8 @@ export class Numbering {
       const id = writtenId(block, ADVENTURE.id);
       return id === undefined ? this.#find(block) : numberFor(result.adventures, id);
     };
-    for (const [final, group] of Map.groupBy(blocksIn(root), ({ block }) => finalOf(block))) {
+    const groups = Map.groupBy(blocksIn(root), ({ block }) => finalOf(block));
+    for (const [final, group] of groups) {
       if (final === undefined) continue;
       const space = getOrCreate(this.#nodes, final, () => new IdSpace(NODE, this.#originals.get(final)));
       const blocks = group.map(({ block }) => block);
@@ -205,7 +213,29 @@ export class Numbering {
       );
       for (const { key } of Object.keys(numbers).length > 0 ? group : []) result.nodes[key] = numbers;
     }
+    for (const { block } of groups.get(undefined) ?? []) this.#warnOfMovedNodes(block, patch, report);
+    const hasMoves = Object.keys({ ...result.adventures, ...result.nodes }).length > 0;
+    for (const { place } of hasMoves ? calculatedLinksIn(patch.document) : []) {
+      const message =
+        "Parts of this story got new numbers, and a link that a sum sets does not follow. Give it as a plain value.";
+      report(diagnose("renumbered-elsewhere", message, place));
+    }
     return result;
+  }
+
+  /** For a block that may mean several adventures, in which no id can change. */
+  #warnOfMovedNodes(block: XmlElement, patch: StoryPatch, report: Report): void {
+    const spaces = [...this.#nodes].filter(([, { moved }]) => moved.length > 0);
+    for (const { id, element } of nodeIdsIn(block)) {
+      for (const [adventure, space] of spaces) {
+        const writers = space.writersOf(id);
+        const final = writers.length > 0 ? meaningOf(writers, patch).final : id;
+        const message =
+          `Node ${id} of adventure ${adventure} is now node ${final}, and this does not follow, as it does not say ` +
+          `which adventure it is in. If it means that node, give its <${ADVENTURE.element}> a ${ADVENTURE.id}.`;
+        if (final !== id) report(diagnose("renumbered-elsewhere", message, element.place));
+      }
+    }
   }
 
   /** The final id of the adventure that a block names in some other way. */
@@ -267,7 +297,7 @@ export class Numbering {
       const theirs = writers.find(isTheirs);
       if (theirs && isDoubtfulVersion(element, theirs, patch)) report(describeVersion(element, theirs));
       if (theirs) continue;
-      const isPatch = owners.length > 0 && !clashing.has(id) &&
+      const isPatch = owners.length > 0 && !clashing.has(id) && !predates(element, owners[0]) &&
         !isWhole(element, owners[0].element, linked().has(id), patch.defaultAction);
       if (isPatch) continue;
       result.predatesGame ||= clashing.has(id);
@@ -305,7 +335,10 @@ export class Numbering {
       const final = twin?.final ?? (taken.has(id) ? String(++space.highest) : id);
       if (final !== id) numbers[id] = final;
       if (final !== id && !twin) {
-        report(describeMove(space.kind, element, space.ownersOf(id)[0], final, clashing.has(id)));
+        const [earlier] = space.ownersOf(id);
+        report(
+          describeMove(space.kind, element, earlier, final, clashing.has(id) || predates(element, earlier)),
+        );
       }
       space.add({ mod: patch.mod, element, written: id, final, numbers, starts: startedBy(element) });
     }
@@ -322,6 +355,14 @@ export class Numbering {
     }
     return numbers;
   }
+}
+
+/** Whether an OVERWRITE would destroy something else, which the game got after the mod was first seen. */
+function predates(element: XmlElement, { mod, element: games }: IdOwner): boolean {
+  const isComplete = element.name === NODE.element
+    ? typeOfNode(element) !== undefined
+    : isWholeAdventure(element);
+  return !mod && taggedAction(element) === "overwrite" && isComplete && sharesOnlyId(element, games, false);
 }
 
 /** Whether a node that is tagged as new was taken for another mod's only because both lead to one place. */

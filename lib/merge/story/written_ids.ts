@@ -1,12 +1,21 @@
 // A patch may give an id as an attribute or in an address, may name one adventure in several blocks, and may name it by no id.
 
-import { ADVENTURE, childrenNamed, type Numbered, type Profile } from "../../schema/mod.ts";
-import type { XmlElement } from "../../xml/mod.ts";
+import {
+  ADVENTURE,
+  childrenNamed,
+  CHOICE,
+  NEXT_ADVENTURE,
+  NODE,
+  type Numbered,
+  type Profile,
+} from "../../schema/mod.ts";
+import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { findByAddress } from "../match/address.ts";
 import { matchByAttributes } from "../match/by_attributes.ts";
 import { addressIn } from "../patch/mod_find.ts";
 import { meetsWhere } from "../patch/mod_where.ts";
-import { nodeOf } from "../patch/parse.ts";
+import { editsOf } from "../patch/node.ts";
+import { nodeOf, nodesOf } from "../patch/parse.ts";
 
 /** The value that an element's address asks for. */
 export function askedValue(element: XmlElement, name: string): string | undefined {
@@ -50,7 +59,28 @@ export function findAdventure(
     return typeof found === "string" ? undefined : found;
   }
   if (node?.directives.some(({ matchesEach }) => matchesEach)) return undefined;
-  const fitting = [...originals, ...added].filter((one) => meetsWhere(one, node));
-  const [match] = matchByAttributes(fitting, [block], profile.keys, false);
-  return typeof match === "string" ? undefined : match.target;
+  // A WHERE may ask for what a mod has added, so it counts only where nothing else tells.
+  const all = [...originals, ...added];
+  return [all, all.filter((one) => meetsWhere(one, node))]
+    .map((candidates) => matchByAttributes(candidates, [block], profile.keys, false)[0])
+    .find((match) => typeof match !== "string")?.target;
+}
+
+/** Each id of a node that a block names, with the element that does. */
+export function nodeIdsIn(block: XmlElement): { id: string; element: XmlElement }[] {
+  const nodes = childrenNamed(block, NODE.element);
+  return [block, ...nodes, ...nodes.flatMap((node) => childrenNamed(node, CHOICE.element))].flatMap((
+    element,
+  ) =>
+    [NODE.id, CHOICE.target].flatMap((name) => writtenId(element, name) ?? []).map((id) => ({ id, element }))
+  );
+}
+
+/** The elements of a patch in which a sum sets a link. */
+export function calculatedLinksIn(document: XmlDocument): XmlElement[] {
+  const links: string[] = [CHOICE.target, NEXT_ADVENTURE.attribute];
+  return nodesOf(document).filter((node) =>
+    editsOf(node).some(({ name, calculate }) => calculate && links.includes(name))
+  )
+    .map(({ element }) => element).toArray();
 }
