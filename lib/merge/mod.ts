@@ -14,6 +14,7 @@ export * from "./patch/params.ts";
 export * from "./patch/parse.ts";
 export * from "./patch/patch.ts";
 export { haveSameNumberedTags } from "./story/namesakes.ts";
+export { type Meaning, meaningOf, type Numbers, type Taker } from "./story/id_space.ts";
 export * from "./story/numbering.ts";
 export * from "./story/renumber.ts";
 export * from "./update/rebase.ts";

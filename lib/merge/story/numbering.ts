@@ -1,8 +1,8 @@
 // The game's editor hands out the next free id, so two mods that add to one story take the same.
 // This works out which ids collide, and what the later mod's become.
 
-import { getOrCreate, listSome, once } from "../../common/mod.ts";
-import { diagnose, type Diagnostic, type Place, type Report } from "../../diagnostics/mod.ts";
+import { getOrCreate, once } from "../../common/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
   ADVENTURE_NAME,
@@ -12,17 +12,17 @@ import {
   LAYOUT,
   NEXT_ADVENTURE,
   NODE,
-  type Numbered,
   Profile,
   Schema,
-  storyTitleOf,
   typeOfNode,
 } from "../../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { sameContent } from "../match/identity.ts";
 import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
+import { type IdOwner, IdSpace, type Meaning, meaningOf, type Numbers, type Taker } from "./id_space.ts";
 import { byId, isDrawn, isNewBeside, isWrittenBeside, sharesOnlyId } from "./namesakes.ts";
+import { describeMove, describeRivals, describeVersion } from "./numbering_messages.ts";
 import {
   blocksIn,
   calculatedLinksIn,
@@ -32,9 +32,6 @@ import {
   writtenId,
 } from "./written_ids.ts";
 
-/** From the id that the author wrote to the one that it gets. Only those that change. */
-export type Numbers = Record<string, string>;
-
 /** What one mod's ids in one module become. Plain JSON. */
 export interface Renumbering {
   adventures: Numbers;
@@ -42,48 +39,6 @@ export interface Renumbering {
   nodes: Record<string, Numbers>;
   /** It has something of its own under an id of the game's, so it was made for an older game. */
   predatesGame?: boolean;
-}
-
-/** One that added something under an id, and what that id became. With no `mod`, the game. */
-export interface Taker {
-  mod?: string;
-  final: string;
-}
-
-/** What an id means in a mod. `rivals` are those that it could mean, if there are several. */
-export interface Meaning {
-  final: string;
-  rivals?: string[];
-}
-
-/** An id means what it does in the mod itself, or else in those that it builds on, or else in the game. */
-export function meaningOf(
-  takers: readonly Taker[],
-  { mod, buildsOn }: Pick<StoryPatch, "mod" | "buildsOn">,
-): Meaning {
-  const groups = [[mod], buildsOn, [undefined]].map((names: readonly (string | undefined)[]) =>
-    takers.filter((one) => names.includes(one.mod))
-  );
-  const meant = groups.find((group) => group.length > 0);
-  const { final } = meant?.at(-1) ?? takers[0];
-  const candidates = meant ?? takers;
-  return candidates.every((one) => one.final === final)
-    ? { final }
-    : { final, rivals: candidates.map((one) => one.mod ?? "the game") };
-}
-
-export function describeRivals(
-  { noun }: Numbered,
-  id: string,
-  { final, rivals = [] }: Meaning,
-  place: Place,
-): Diagnostic {
-  const message =
-    `${
-      listSome(rivals, 4)
-    } each add ${noun} ${id}, and this was taken to mean the one that is now ${noun} ${final}. ` +
-    'To say which is meant, name only that mod under "requires" or "after" in mod.json.';
-  return diagnose("ambiguous", message, place);
 }
 
 /** One mod's version of the module. */
@@ -97,57 +52,6 @@ export interface StoryPatch {
   requires: readonly string[];
   overrides: readonly string[];
   defaultAction: DefaultAction;
-}
-
-/** An element that was added under an id. */
-interface IdOwner extends Taker {
-  element: XmlElement;
-  written: string;
-  /** What the ids that it links to became. */
-  numbers: Numbers;
-  /** For a node: what the adventure that it starts became. */
-  starts?: string;
-}
-
-/** The ids among the children of one adventure, or of the module. */
-class IdSpace {
-  readonly #owners = new Map<string, IdOwner[]>();
-  readonly #game: Map<string, XmlElement>;
-  readonly added: IdOwner[] = [];
-  readonly moved: IdOwner[] = [];
-  highest: number;
-
-  constructor(readonly kind: Numbered, original: XmlElement | undefined) {
-    this.#game = byId(original, kind);
-    this.highest = Number(original?.get(kind.counter)) || 0;
-    this.reserve(this.#game.keys());
-  }
-
-  reserve(ids: Iterable<string>): void {
-    for (const id of ids) if (/^\d{1,9}$/.test(id)) this.highest = Math.max(this.highest, Number(id));
-  }
-
-  /** Those that wrote the id. */
-  writersOf(id: string): IdOwner[] {
-    return this.ownersOf(id).filter(({ written }) => written === id);
-  }
-
-  /** Those that wrote the id, or were given it. */
-  ownersOf(id: string): IdOwner[] {
-    const element = this.#game.get(id);
-    return [
-      ...element ? [{ element, written: id, final: id, numbers: {} }] : [],
-      ...this.#owners.get(id) ?? [],
-    ];
-  }
-
-  add(owner: IdOwner): void {
-    for (const id of new Set([owner.written, owner.final])) {
-      getOrCreate(this.#owners, id, () => []).push(owner);
-    }
-    this.added.push(owner);
-    if (owner.written !== owner.final) this.moved.push(owner);
-  }
 }
 
 /** The id that `numbers` gives. */
@@ -376,15 +280,6 @@ function isDoubtfulVersion(
     sharesOnlyId(node, element, false);
 }
 
-function describeVersion(node: XmlElement, { mod }: IdOwner): Diagnostic {
-  const message =
-    `${mod} has a new node ${
-      node.get(NODE.id)
-    } too, which leads to the same place, so this was taken as a version of it, ` +
-    'and its words replace that one\'s. If that is right, tag this MOD_PARAM="MERGE". To keep both, give this one a free id.';
-  return diagnose("ambiguous", message, node.place);
-}
-
 /** Whether an element is a node or an adventure of its own, and not a small patch of `earlier`. */
 function isWhole(
   element: XmlElement,
@@ -407,22 +302,4 @@ function isWhole(
   const isTyped = typeOfNode(element) !== undefined;
   const hasLayout = element.attributes.some(({ name }) => LAYOUT.has(name));
   return isLinked ? isTyped || typeOfNode(earlier) === undefined : isTyped && (hasLayout || tag === "add");
-}
-
-function describeMove(
-  { noun, id }: Numbered,
-  element: XmlElement,
-  earlier: IdOwner,
-  final: string,
-  isGuess: boolean,
-): Diagnostic {
-  const where = element.parent?.get(ADVENTURE.id) ? ` in ${storyTitleOf(element.parent)}` : "";
-  const owner = isGuess ? "The game has a different" : `${earlier.mod ?? "A game update"} already has a new`;
-  const message = `${owner} ${noun} ${element.get(id)}${where}, ` +
-    `so this one is now ${noun} ${final}. The mod's links to it were changed to match.`;
-  if (!isGuess) return diagnose("renumbered", message, element.place);
-  const tag = element.name === NODE.element && !isDrawn(element) ? "MERGE" : "DIFF";
-  const advice =
-    `To change the game's instead, tag this MOD_PARAM="${tag}". To keep both, give this one a free id.`;
-  return diagnose("renumbered", `${message} ${advice}`, element.place, "warning");
 }

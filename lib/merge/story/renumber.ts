@@ -17,7 +17,9 @@ import {
 import { type Edit, editTag, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
 import { addressIn, readdress } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
-import { describeRivals, type Meaning, numberFor, type Renumbering } from "./numbering.ts";
+import { type Meaning } from "./id_space.ts";
+import { numberFor, type Renumbering } from "./numbering.ts";
+import { describeRivals } from "./numbering_messages.ts";
 import { askedValue, blocksIn } from "./written_ids.ts";
 
 /** A mod's story, with its ids and links as `renumbering` has them. */
