@@ -345,3 +345,16 @@ Deno.test("a conflict under a later sum does not blame the order of numbers in n
   const { diagnostics: [{ code, message }] } = await compiledWith([A10, B20, troll("@C", TRIPLE)]);
   assertEquals([code, message.includes("letter by letter")], ["conflict", false]);
 });
+
+Deno.test("an add-on's copy whose only edit goes to another file does not set back its base mod's only value", async () => {
+  const entry = (words) => `<Entry Key="NEW" Val="${words}"/>`;
+  const { game } = await compiledWith([
+    mod("@A", { "DataBase/Own.xml": `<LOC_LIBRARY-OWN>${entry("One")}</LOC_LIBRARY-OWN>` }),
+    mod("@B", { [TEXTS]: rewording(0, "First") }, { default: "diff" }),
+    mod("@C", { [TEXTS]: editedCopy(TEXTS, ["<Entry ", `${entry("Other")}$&`]) }, {
+      default: "diff",
+      overrides: ["B"],
+    }),
+  ]);
+  assertEquals([wordsIn(game), read(game, "DataBase/Own.xml").includes("Other")], [["First"], true]);
+});

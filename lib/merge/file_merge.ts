@@ -189,7 +189,10 @@ export class FileMerge {
     return { tally, additions, records, met, shiftsChoices: false, isTranslation: true, isWholeCopy: false };
   }
 
-  #baseFor({ document: { root }, records, rules }: Patch, known: readonly Patch[]): Revision | undefined {
+  #baseFor(
+    { document: { root }, records, rules, hasMovedParts }: Patch,
+    known: readonly Patch[],
+  ): Revision | undefined {
     if (known.length === 0) return undefined;
     const action = records ? undefined : taggedAction(root) ?? rules.defaultAction;
     const isText = action === "text";
@@ -203,7 +206,7 @@ export class FileMerge {
     for (const patch of known) side.apply(patch);
     const { revision } = side.#opened.provenance;
     return isCopyOfModded(
-        { root, records: copies, isText },
+        { root, records: copies, isText, hasMovedParts },
         this.original?.root,
         revision.document.root,
         this.profile,

@@ -63,7 +63,12 @@ export function likenessOf(copy: Values, original: readonly XmlElement[], profil
  * only the `records` in it. With `isText`, other words say nothing.
  */
 export function isCopyOfModded(
-  { root, records, isText }: { root: XmlElement; records?: readonly XmlElement[]; isText: boolean },
+  { root, records, isText, hasMovedParts }: {
+    root: XmlElement;
+    records?: readonly XmlElement[];
+    isText: boolean;
+    hasMovedParts?: boolean;
+  },
   original: XmlElement | undefined,
   modded: XmlElement,
   profile: Profile,
@@ -79,7 +84,10 @@ export function isCopyOfModded(
   const work = valuesBeyond(mods, games);
   const [all, lacking] = [work, valuesBeyond(work, valuesBeyond(own, games))].map(countValues);
   // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
-  if (!isText && all === 1 && valuesBeyond(own, games).size + valuesBeyond(games, own).size === 0) {
+  if (
+    !isText && !hasMovedParts && all === 1 &&
+    valuesBeyond(own, games).size + valuesBeyond(games, own).size === 0
+  ) {
     return true;
   }
   return all > 0 && !isMost(lacking, all);

@@ -112,9 +112,10 @@ export class Router {
       getOrCreate(moving, target, () => new Map()).set(record, action);
     }
     const moved = [...moving.values()].flatMap((group) => [...group.keys()]);
-    const isEmptied = moved.length === children.length && (moved.length > 0 || hasLostParts);
+    const hasMovedParts = moved.length > 0 || hasLostParts;
+    const isEmptied = moved.length === children.length && hasMovedParts;
     if (isOwn && !(isEmptied && !named.inGame)) {
-      this.#addStep(named, { document: rewrite(document, removeElements(moved)) }, routing);
+      this.#addStep(named, { document: rewrite(document, removeElements(moved)), hasMovedParts }, routing);
     }
     for (const [target, records] of moving) {
       if (!target.inGame && target.steps.length === 0) target.seed ??= emptyLike(document);
@@ -133,7 +134,7 @@ export class Router {
 
   #addStep(
     target: ModdedFile,
-    part: Pick<Patch, "document" | "records">,
+    part: Pick<Patch, "document" | "records" | "hasMovedParts">,
     { action, fromPattern }: Routing,
   ): void {
     const { input } = this;
