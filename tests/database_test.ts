@@ -327,3 +327,35 @@ Deno.test("in a record that was removed and brought back in part, a patch of ano
   assertEquals(listOf(recordIn(game, "KIN-REED_CUTTER"), "Trait"), ["TAG-STRENGTH 71", "TAG-WITS 72"]);
   assert(!codes(result).includes("replaced-item"));
 });
+
+const webbed = (attributes) => `<KIN-BOG_TROLL><Trait Tag="TAG-WEBBED" ${attributes}/></KIN-BOG_TROLL>`;
+
+for (
+  const [what, later, expected] of [
+    ["sets", webbed('Amount="2"'), ["TAG-WEBBED 2"]],
+    ["calculates", webbed('MOD_MATH="Amount * 3"') + webbed('MOD_MATH="Amount + 1"'), ["TAG-WEBBED 4"]],
+    ["removes", webbed('MOD_PARAM="REMOVE"'), []],
+  ]
+) {
+  Deno.test(`a later block of one file ${what} the item that an earlier block adds`, async () => {
+    for (const file of [KIN, "DataBase/Own.xml"]) {
+      const result = await compiledWith(mod("@M", { [file]: webbed('Amount="1"') + later }));
+      const traits = listOf(recordIn(result.game, "KIN-BOG_TROLL"), "Trait").slice(2);
+      assertEquals([traits, problems(result)], [expected, []]);
+    }
+  });
+}
+
+const campText = (game) =>
+  [...(read(game, TEXTS)).matchAll(/Key="UI_CAMP" Val="([^"]*)"/g)].map(([, words]) => words);
+const GAMES_LIBRARY = /<(LOC_LIBRARY-\w+)/.exec(editedCopy(TEXTS))[1];
+
+Deno.test("of two libraries in one file that set one key, the later counts", async () => {
+  for (const ids of [["LOC_LIBRARY-OWN", GAMES_LIBRARY], [GAMES_LIBRARY, "LOC_LIBRARY-OWN"]]) {
+    const blocks = ids.map((id, index) => `<${id}><Entry Key="UI_CAMP" Val="${index}"/></${id}>`);
+    for (const more of ["", '<KIN MOD_EACH="KIN-*" Health="1"/>']) {
+      const { game } = await compiledWith(mod("@M", { "DataBase/Own.xml": blocks.join("") + more }));
+      assertEquals(campText(game), ["1"]);
+    }
+  }
+});

@@ -10,6 +10,7 @@ import {
   type Records,
   type Rules,
 } from "../../merge/mod.ts";
+import { isLibrary } from "../../schema/mod.ts";
 import {
   type Part,
   removeElements,
@@ -21,6 +22,7 @@ import {
 import type { ModdedFile } from "../state/modded_file.ts";
 import { ExpansionBudget } from "./expansion_budget.ts";
 import type { Planning } from "./planning.ts";
+import { repeatsIn } from "./repeats.ts";
 import type { Router } from "./route.ts";
 
 /** Records that wait to be routed together, since each patch costs a pass over its file. */
@@ -70,7 +72,7 @@ export class Expander implements Records {
       const directive = directives.find(({ expand }) => expand);
       if (directive && !isSkipped) expanding.set(element, directive);
     }
-    if (expanding.size === 0) return router.route(document, { isOwn: true });
+    if (expanding.size === 0) return this.#routeInRounds();
     this.#requireRoom(expanding);
     // A whole copy cannot be taken in parts, as each part would delete the rest.
     const isCopy = !this.#isPlainFile;
@@ -81,11 +83,26 @@ export class Expander implements Records {
       const directive = expanding.get(this.#line = record);
       if (directive) directive.expand?.(this);
       else {
+        // Two libraries may set one key.
+        if (isLibrary(record)) this.#flush();
         this.#queue(record.name, [{ start: record.start, end: record.end }], false);
         this.#plain.set(record.name, record);
       }
     }
     this.#flush();
+  }
+
+  #routeInRounds(): void {
+    const { document, router } = this;
+    const rounds = router.named && this.rules.defaultAction === "merge"
+      ? repeatsIn(document.root, this.planning)
+      : [];
+    router.route(rewrite(document, removeElements(rounds.flat())), { isOwn: true });
+    for (const blocks of rounds) {
+      router.route(withChildren(document, blocks.map(({ start, end }) => [{ start, end }])), {
+        isOwn: false,
+      });
+    }
   }
 
   /** Refuses patterns that come to too much before any work is spent on them. */
