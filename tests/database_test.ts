@@ -359,3 +359,11 @@ Deno.test("of two libraries in one file that set one key, the later counts", asy
     }
   }
 });
+
+Deno.test("a sum works on a value that is given as a child", async () => {
+  const patch = '<KIN-BOG_TROLL MOD_MATH="Health * 2"><Health Value="10"/></KIN-BOG_TROLL>';
+  assertEquals(
+    recordIn((await compiledWith(mod("@M", patch))).game, "KIN-BOG_TROLL").attributes.Health,
+    "20",
+  );
+});

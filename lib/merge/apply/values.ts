@@ -70,9 +70,9 @@ export function mergeValues(
     for (const value of dataOf(source)) {
       if (checkValue(context, target, source, value)) assignments.set(value.name, { value, source });
     }
-    for (const edit of editsOf(nodeOf(source))) applyEdit(source, edit, edit.name);
-    if (!target.parent || !profile.schema.classOf(target)) continue;
-    for (const child of source.children) {
+    const edits = editsOf(nodeOf(source));
+    for (const edit of edits) if (!edit.calculate) applyEdit(source, edit, edit.name);
+    for (const child of target.parent && profile.schema.classOf(target) ? source.children : []) {
       if (params.isInert(child) || !isAttributeOf(profile, target, child)) continue;
       (taken ??= new Set()).add(child);
       params.markUsed(child);
@@ -87,6 +87,8 @@ export function mergeValues(
       }
       for (const edit of editsOf(nodeOf(child))) applyEdit(child, edit, child.name);
     }
+    // A sum works on the value that its element gives, in either form.
+    for (const edit of edits) if (edit.calculate) applyEdit(source, edit, edit.name);
   }
   assignValues(context, target, editor, assignments);
   return taken;
