@@ -367,3 +367,30 @@ Deno.test("a sum works on a value that is given as a child", async () => {
     "20",
   );
 });
+
+for (const action of ["diff", "text"]) {
+  Deno.test(`under ${action}, a copy of a library in a file of another name keeps an update's words`, async () => {
+    const { game } = await compiledWith(
+      mod("@M", { "DataBase/Own.xml": editedCopy(TEXTS, [/Val="(?!Make camp)/, "$&My "]) }, {
+        default: action,
+      }),
+    );
+    write(game, { [TEXTS]: editedCopy(TEXTS, ["Make camp", "Pitch camp"]) });
+    await compile({ game, outside: "adopt" });
+    assertEquals([campText(game), read(game, TEXTS).includes('Val="My ')], [["Pitch camp"], true]);
+  });
+}
+
+Deno.test("a few texts under DIFF are not up for review when an update changes others", async () => {
+  const few = `<${GAMES_LIBRARY}><Entry Key="MINE" Val="Mine"/></${GAMES_LIBRARY}>`;
+  const { game } = await compiledWith(mod("@M", { "DataBase/Own.xml": few }, { default: "diff" }));
+  write(game, {
+    [TEXTS]: editedCopy(TEXTS, ["Make camp", "Pitch camp"], ["<Entry ", '<Entry Key="N" Val="New"/>$&']),
+  });
+  const { review } = await compile({ game, outside: "adopt" });
+  assertEquals([campText(game), read(game, TEXTS).match(/Key="(MINE|N)"/g).length, review], [
+    ["Pitch camp"],
+    2,
+    undefined,
+  ]);
+});

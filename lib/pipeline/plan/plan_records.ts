@@ -126,8 +126,7 @@ export class RecordPlanner {
       for (const item of rebase.review) this.review.push(item);
     };
     const { rules } = input;
-    const isCopy = (record: XmlElement): boolean =>
-      !named || (isWithinCopy(record, rules.defaultAction) && !isLibrary(record));
+    const isCopy = (record: XmlElement): boolean => !named || isWithinCopy(record, rules.defaultAction);
     const isGuessed = !rules.isDeclared && !taggedAction(root);
     const records = root.children.filter((one) =>
       isCopy(one) || (isGuessed && !nodeOf(one) && !isLibrary(one))
@@ -157,7 +156,12 @@ export class RecordPlanner {
       rebaseOn(home, (rebase) => {
         for (const record of group) {
           const [old, now] = [olds.get(record.name), catalog.record(record.name, home.original)];
-          if (old && now && (isCopy(record) || isPasted(record, old, profile))) rebase.copy(old, now, record);
+          if (!old || !now || !(isCopy(record) || isPasted(record, old, profile))) continue;
+          const first = rebase.review.length;
+          rebase.copy(old, now, record);
+          // A few texts of a library say nothing of those that they leave out.
+          if (!isLibrary(record) || mayBePasted(record, home)) continue;
+          rebase.review.push(...rebase.review.splice(first).filter(({ copy }) => copy !== null));
         }
       });
     }
