@@ -394,3 +394,15 @@ Deno.test("a few texts under DIFF are not up for review when an update changes o
     undefined,
   ]);
 });
+
+Deno.test("an entry whose key is a child goes to the library that has the key", async () => {
+  const own = '<LOC_LIBRARY-OWN><Entry Val="Rest"><Key Value="UI_CAMP"/></Entry></LOC_LIBRARY-OWN>';
+  const path = "DataBase/Prototype/RACE.xml";
+  const classes =
+    '<LOC_LIBRARY><Entry Type="ArrayENTRY"/></LOC_LIBRARY><ENTRY><Key Type="string"/><Val Type="string"/></ENTRY>';
+  const { game } = await compiledWith([
+    { [path]: editedCopy(path, ["<RACE>", `${classes}$&`]) },
+    mod("@M", { "DataBase/Own.xml": own }),
+  ]);
+  assertEquals(campText(game), ["Rest"]);
+});

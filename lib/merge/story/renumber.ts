@@ -17,7 +17,7 @@ import {
 import { type Edit, editTag, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
 import { addressIn, readdress } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
-import { type Meaning } from "./id_space.ts";
+import type { Meaning } from "./id_space.ts";
 import { numberFor, type Renumbering } from "./numbering.ts";
 import { describeRivals } from "./numbering_messages.ts";
 import { askedValue, blocksIn } from "./written_ids.ts";
