@@ -101,3 +101,22 @@ for (const file of [OWN, KIN]) {
     }
   });
 }
+
+Deno.test("new amounts alone get no warning, unless nothing else tells the items apart", async () => {
+  const amounts = cutter(['Health="10"', 'Health="11"'], ['Amount="5"', 'Amount="6"']);
+  const plain = await compiledWith(mod("@M", amounts));
+  assertEquals([traits(plain), codes(plain)], ["3 TAG-STRENGTH,6 TAG-WITS", []]);
+
+  const marks = (...values) =>
+    `<TAG-WITS Visible="true">${values.map((one) => `<Mark Size="${one}"/>`).join("")}</TAG-WITS>`;
+  const game = sample([]);
+  edit(
+    game,
+    "DataBase/Prototype/FOLK.xml",
+    '<TAG Name="Tag">',
+    '<MARK><Size Type="int"/></MARK>$&<Mark Type="ArrayMARK"/>',
+  );
+  edit(game, TAGS, '<TAG-WITS Visible="TRUE"/>', marks(1, 2));
+  write(game, mod("@M", { [TAGS]: marks(3, 4) }));
+  assertEquals(codes(await compile({ game })).includes("pasted-record"), true);
+});

@@ -2,7 +2,7 @@
 
 import { getOrCreate } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { type DataClass, isNumber, type Property, type Schema, type ValueKind } from "./schema.ts";
+import { type DataClass, isNumber, type Property, type Schema, VALUE, type ValueKind } from "./schema.ts";
 
 /** Numbers that identify an item. Its children then do not. */
 const ORDINALS = ["Level", "EventID"];
@@ -21,6 +21,11 @@ export interface ItemFacts {
   /** Other texts and switches. */
   details: Set<string>;
   quantities: Set<string>;
+}
+
+/** Whether a value says how much there is, and so never which item this is. */
+export function isAmount(name: string, value: string | undefined): boolean {
+  return name !== VALUE && !ORDINALS.includes(name) && isNumber(value ?? "");
 }
 
 /** Equal for items with the same identity; empty for one that has none. */

@@ -1,7 +1,7 @@
 // Whether an untagged record is a patch of the one with its id, or all of what that should be.
 
 import { isMost } from "../../common/mod.ts";
-import { describeItem, missingProperties, Profile, type Schema } from "../../schema/mod.ts";
+import { describeItem, isAmount, missingProperties, Profile, type Schema } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { align } from "./align.ts";
 import { attributeSet, dataOf, identityOf, pairText, sameContent } from "./identity.ts";
@@ -48,6 +48,23 @@ function countRepeats(
     counts.naming += inner.naming + naming;
   });
   return counts;
+}
+
+/**
+ * Whether only amounts differ, as in a balance mod, so that a patch and a paste come to the same. That does not
+ * hold for items that only their amounts tell apart.
+ */
+export function differsInAmountsAlone(record: XmlElement, existing: XmlElement, profile: Profile): boolean {
+  const isAlike = (own: XmlElement, old: XmlElement): boolean =>
+    own.name === old.name && own.children.length === old.children.length &&
+    own.attributes.length === old.attributes.length &&
+    old.attributes.every(({ name, value }) =>
+      value === own.get(name) || (isAmount(name, value) && isAmount(name, own.get(name)))
+    );
+  return isAlike(record, existing) && record.children.every((own, index) => {
+    const old = existing.children[index];
+    return own.selfClosing && isAlike(own, old) ? identityOf(own, profile) : own.sameBytes(old);
+  });
 }
 
 /** `plainly` is enough to replace `existing`. `maybe` is only enough to ask. */

@@ -5,6 +5,7 @@ import { listSome, memorySource } from "../../common/mod.ts";
 import { diagnose, quiet } from "../../diagnostics/mod.ts";
 import {
   type Action,
+  differsInAmountsAlone,
   FileMerge,
   isComplete,
   isCopyAction,
@@ -51,7 +52,8 @@ export function readRecord(
   if (!existing || (isInPlace && existing.sameBytes(record))) return whole ?? asPatch;
 
   const profile = new Profile(game.schema, false, keys);
-  const pasted = isPasted(record, existing, profile);
+  const isClear = isInPlace && !whole && !isRival && differsInAmountsAlone(record, existing, profile);
+  const pasted = isClear ? undefined : isPasted(record, existing, profile);
   // The merge reads both anew, and the views of thousands of records are costly to keep.
   if (!nodeOf(record)) [existing, record].forEach((one) => one.forget());
   const isWhole = (): boolean => isComplete(record, existing, game.schema, rules.infers);
