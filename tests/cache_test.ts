@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
-import { stampOf } from "../lib/common/mod.ts";
+import { digestOf, stampOf } from "../lib/common/mod.ts";
 import { fail } from "../lib/diagnostics/mod.ts";
 import { compile, restore, status } from "../lib/mod.ts";
 import {
@@ -81,12 +81,14 @@ Deno.test("a change of any setting, or of a mod.json, is noticed", async () => {
   assert(!codes(await compile({ game })).includes("whole-copy"));
 });
 
-/** Compiles as if a minute had passed, so that no stamp is too fresh to trust. */
-async function compileLater(game, options = {}) {
+/** Works as if a minute had passed, so that no stamp is too fresh to trust. */
+async function later(work) {
   const { now } = Date;
   Date.now = () => now() + 60_000;
-  return await compile({ game, ...options }).finally(() => Date.now = now);
+  return await work().finally(() => Date.now = now);
 }
+
+const compileLater = (game, options = {}) => later(() => compile({ game, ...options }));
 
 /** A compiled game whose hashes are remembered, with one file then changed in a way that no stamp shows. */
 async function afterSilentChange(path, from, to) {
@@ -219,9 +221,26 @@ Deno.test("a game file that changes after the run's first look at the disk stops
   await compile({ game });
   await compileLater(game, { verbose: true });
   edit(game, `@Balance/${ITEMS}`, 'Damage="5"', 'Damage="50"');
-  const { now } = Date;
-  Date.now = () => now() + 60_000;
   const before = () => edit(game, KIN, 'Health="25"', 'Health="250"');
-  const result = await compileWhile(game, "@Balance/database.xml", { before }).finally(() => Date.now = now);
+  const result = await later(() => compileWhile(game, "@Balance/database.xml", { before }));
   assertEquals([codes(result), read(game, ITEMS).includes('Damage="50"')], [["changed-meanwhile"], false]);
+});
+
+Deno.test("a fresh file is compared by its bytes, where stamp and short digest would both miss an edit", async () => {
+  const name = (number) => Math.imul(number, 0x9e3779b1).toString(36).padStart(8, "_");
+  const saysNumber = (number) => mod("@A", saying(name(number)));
+  const seen = new Map();
+  let number = 0, twin;
+  while (twin === undefined) {
+    const digest = digestOf(saying(name(++number))[FERRY]);
+    twin = seen.get(digest);
+    seen.set(digest, number);
+  }
+  const game = write(sample([]), saysNumber(twin));
+  await compile({ game });
+  const stamp = stampOf(`${game}/@A/${FERRY}`);
+  write(game, { [`@A/${FERRY}`]: saying(name(number))[FERRY] });
+  edit(game, CACHES[0], stamp, stampOf(`${game}/@A/${FERRY}`));
+  await compile({ game });
+  assert(read(game, FERRY).includes(name(number)));
 });

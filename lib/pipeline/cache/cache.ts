@@ -1,7 +1,7 @@
 // Skips a compile when nothing that went into the last one has changed.
 
 import type { Store } from "../../backup/mod.ts";
-import { buildId, digestOf, type Seen } from "../../common/mod.ts";
+import { buildId, type Seen } from "../../common/mod.ts";
 import { hasTrait, orUndefined } from "../../diagnostics/mod.ts";
 import { misnamedSidecars, type Settings, SettingsFile, strayMods } from "../../mods/mod.ts";
 import type { Result } from "../result.ts";
@@ -104,12 +104,12 @@ export class CompileCache {
     );
   }
 
-  /** All that went into an entry, on one line. To compare that is quicker than to hash it. */
+  /** An entry and all that went into it, on one line. To compare that is exact, and quicker than to hash it. */
   #seal(snapshot: ReadonlyMap<string, Seen>, fresh: readonly string[], entryText: string): string {
     const { root } = this.store;
     const stamps = [...snapshot].map(([path, { stamp }]) => `${path} ${stamp}`);
-    const contents = fresh.map((path) => digestOf(Deno.readFileSync(`${root}/${path}`)));
+    const contents = fresh.map((path) => Deno.readFileSync(`${root}/${path}`).toBase64());
     const strays = [strayMods(root), misnamedSidecars(root)];
-    return JSON.stringify([buildId(), root, this.#options, strays, stamps, contents, digestOf(entryText)]);
+    return JSON.stringify([buildId(), root, this.#options, strays, stamps, contents, entryText]);
   }
 }
