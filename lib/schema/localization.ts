@@ -2,7 +2,7 @@
 
 import type { XmlElement } from "../xml/mod.ts";
 import { prefixOf } from "./schema.ts";
-import { VALUE } from "./values.ts";
+import { readProperty } from "./values.ts";
 
 /** An entry's element, and its attributes. */
 export const ENTRY = { element: "Entry", key: "Key", text: "Val" } as const;
@@ -20,15 +20,10 @@ export function isLibrary(element: XmlElement): boolean {
   return element.parent !== undefined && !element.parent.parent && isLibraryId(element.name);
 }
 
-/** Like any single property, it may be a child. */
-function keyIn(entry: XmlElement): string | undefined {
-  return entry.get(ENTRY.key) ?? entry.children.find(({ name }) => name === ENTRY.key)?.get(VALUE);
-}
-
 /** The key of a library's entry; `undefined` for any other element. */
 export function keyOfEntry(element: XmlElement): string | undefined {
   return element.name === ENTRY.element && element.parent && isLibrary(element.parent)
-    ? keyIn(element)
+    ? readProperty(element, ENTRY.key)?.value
     : undefined;
 }
 
@@ -36,7 +31,7 @@ export function keyOfEntry(element: XmlElement): string | undefined {
 export function keysOfLibrary(library: XmlElement): string[] {
   const keys: string[] = [];
   for (const entry of library.eachChildOnce()) {
-    const key = keyIn(entry);
+    const key = readProperty(entry, ENTRY.key)?.value;
     if (key !== undefined) keys.push(key);
   }
   return keys;

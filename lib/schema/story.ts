@@ -2,7 +2,7 @@
 
 import { shorten } from "../common/mod.ts";
 import type { XmlElement } from "../xml/mod.ts";
-import { VALUE } from "./values.ts";
+import { readProperty, type WrittenValue } from "./values.ts";
 
 /** A kind of element that the editor numbers, and the counter on its parent that holds the last number. */
 export interface Numbered {
@@ -73,18 +73,11 @@ export const EVENT_PROPERTIES = [["ModuleName", "EventID"], ["Module", "EventID"
   "StartEventID",
 ]];
 
-/** A database element's link to an adventure. `holder` has the adventure's id in `attribute`. */
+/** A database element's link to an adventure. */
 export interface EventLink {
   module: string;
   moduleAttribute: string;
-  id?: { value: string; holder: XmlElement; attribute: string };
-}
-
-function readProperty(element: XmlElement, name: string): EventLink["id"] {
-  const holder = element.get(name) === undefined ? childrenNamed(element, name)[0] : element;
-  const attribute = holder === element ? name : VALUE;
-  const value = holder?.get(attribute);
-  return value === undefined ? undefined : { value, holder, attribute };
+  id?: WrittenValue;
 }
 
 export function eventLinkOf(element: XmlElement): EventLink | undefined {
@@ -95,7 +88,7 @@ export function eventLinkOf(element: XmlElement): EventLink | undefined {
 }
 
 /** The adventure's id in a patch of a link that leaves the module out. */
-export function bareEventIdOf(element: XmlElement): EventLink["id"] {
+export function bareEventIdOf(element: XmlElement): WrittenValue | undefined {
   return eventLinkOf(element) ? undefined : readProperty(element, EVENT_PROPERTIES[0][1]);
 }
 

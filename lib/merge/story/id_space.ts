@@ -51,13 +51,17 @@ export class IdSpace {
   readonly #owners = new Map<string, IdOwner[]>();
   readonly #game: Map<string, XmlElement>;
   readonly added: IdOwner[] = [];
-  readonly moved: IdOwner[] = [];
+
   highest: number;
 
   constructor(readonly kind: Numbered, original: XmlElement | undefined) {
     this.#game = byId(original, kind);
     this.highest = Number(original?.get(kind.counter)) || 0;
     this.reserve(this.#game.keys());
+  }
+
+  get moved(): IdOwner[] {
+    return this.added.filter(({ written, final }) => written !== final);
   }
 
   reserve(ids: Iterable<string>): void {
@@ -83,6 +87,5 @@ export class IdSpace {
       getOrCreate(this.#owners, id, () => []).push(owner);
     }
     this.added.push(owner);
-    if (owner.written !== owner.final) this.moved.push(owner);
   }
 }

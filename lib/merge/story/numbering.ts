@@ -2,7 +2,7 @@
 // This works out which ids collide, and what the later mod's become.
 
 import { getOrCreate, once } from "../../common/mod.ts";
-import { diagnose, type Report } from "../../diagnostics/mod.ts";
+import { type Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
   ADVENTURE_NAME,
@@ -22,7 +22,13 @@ import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
 import { type IdOwner, IdSpace, type Meaning, meaningOf, type Numbers, type Taker } from "./id_space.ts";
 import { byId, isDrawn, isNewBeside, isWrittenBeside, sharesOnlyId } from "./namesakes.ts";
-import { describeMove, describeRivals, describeVersion } from "./numbering_messages.ts";
+import {
+  describeCalculatedLink,
+  describeMove,
+  describeMovedNode,
+  describeRivals,
+  describeVersion,
+} from "./numbering_messages.ts";
 import {
   blocksIn,
   calculatedLinksIn,
@@ -120,9 +126,7 @@ export class Numbering {
     for (const { block } of groups.get(undefined) ?? []) this.#warnOfMovedNodes(block, patch, report);
     const hasMoves = Object.keys({ ...result.adventures, ...result.nodes }).length > 0;
     for (const { place } of hasMoves ? calculatedLinksIn(patch.document) : []) {
-      const message =
-        "Parts of this story got new numbers, and a link that a sum sets does not follow. Give it as a plain value.";
-      report(diagnose("renumbered-elsewhere", message, place));
+      report(describeCalculatedLink(place));
     }
     return result;
   }
@@ -134,10 +138,7 @@ export class Numbering {
       for (const [adventure, space] of spaces) {
         const writers = space.writersOf(id);
         const final = writers.length > 0 ? meaningOf(writers, patch).final : id;
-        const message =
-          `Node ${id} of adventure ${adventure} is now node ${final}, and this does not follow, as it does not say ` +
-          `which adventure it is in. If it means that node, give its <${ADVENTURE.element}> a ${ADVENTURE.id}.`;
-        if (final !== id) report(diagnose("renumbered-elsewhere", message, element.place));
+        if (final !== id) report(describeMovedNode(id, adventure, final, element.place));
       }
     }
   }

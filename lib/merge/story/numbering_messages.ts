@@ -45,3 +45,16 @@ export function describeMove(
     `To change the game's instead, tag this MOD_PARAM="${tag}". To keep both, give this one a free id.`;
   return diagnose("renumbered", `${message} ${advice}`, element.place, "warning");
 }
+
+export function describeCalculatedLink(place: Place): Diagnostic {
+  const message =
+    "Parts of this story got new numbers, and a link that a sum sets does not follow. Give it as a plain value.";
+  return diagnose("renumbered-elsewhere", message, place);
+}
+
+export function describeMovedNode(id: string, adventure: string, final: string, place: Place): Diagnostic {
+  const message =
+    `Node ${id} of adventure ${adventure} is now node ${final}, and this does not follow, as it does not say ` +
+    `which adventure it is in. If it means that node, give its <${ADVENTURE.element}> a ${ADVENTURE.id}.`;
+  return diagnose("renumbered-elsewhere", message, place);
+}

@@ -101,14 +101,14 @@ export class Rebase {
     }
   }
 
-  /** For a whole copy of `base`. */
-  copy(base: XmlElement, updated: XmlElement, copy: XmlElement): void {
+  /** For a whole copy of `base`; or if it `isPartial`, one that says nothing of the children that it leaves out. */
+  copy(base: XmlElement, updated: XmlElement, copy: XmlElement, isPartial = false): void {
     if (base.sameBytes(updated)) return;
     if (!base.sameTagBytes(updated)) this.#attributes(base, updated, copy);
     const editor = new ContentEditor(copy, this.edits);
     const texts = [base, updated, copy].map(({ text }) => text || undefined);
     if (this.#takesUpdate(updated, undefined, texts)) editor.setText(updated.runs);
-    this.#children(base, updated, copy, editor);
+    this.#children(base, updated, copy, editor, isPartial);
     editor.finish();
   }
 
@@ -135,7 +135,13 @@ export class Rebase {
     return kind !== "both";
   }
 
-  #children(base: XmlElement, updated: XmlElement, copy: XmlElement, editor: ContentEditor): void {
+  #children(
+    base: XmlElement,
+    updated: XmlElement,
+    copy: XmlElement,
+    editor: ContentEditor,
+    isPartial: boolean,
+  ): void {
     const { profile } = this;
     const own = copy.children.filter((child) =>
       !["add", "insert", "where"].includes(taggedAction(child) ?? "")
@@ -151,6 +157,7 @@ export class Rebase {
     updated.children.forEach((child, index) => {
       const before = base.children[toUpdate[index]];
       const mine = before ? copies.get(toUpdate[index]) : additions.take(identityAsAddition(child, profile));
+      if (!mine && isPartial) return;
       if (!before && !mine) {
         this.#noteWording(child);
         const origin = { document: copy.document, offset: copy.start };

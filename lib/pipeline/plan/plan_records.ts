@@ -157,11 +157,8 @@ export class RecordPlanner {
         for (const record of group) {
           const [old, now] = [olds.get(record.name), catalog.record(record.name, home.original)];
           if (!old || !now || !(isCopy(record) || isPasted(record, old, profile))) continue;
-          const first = rebase.review.length;
-          rebase.copy(old, now, record);
           // A few texts of a library say nothing of those that they leave out.
-          if (!isLibrary(record) || mayBePasted(record, home)) continue;
-          rebase.review.push(...rebase.review.splice(first).filter(({ copy }) => copy !== null));
+          rebase.copy(old, now, record, isLibrary(record) && !mayBePasted(record, home));
         }
       });
     }
