@@ -5,7 +5,7 @@ import { join } from "@std/path";
 import { applyFix } from "../lib/commands/mod.ts";
 import { add, check, compile, exportMod, set } from "../lib/mod.ts";
 import { codes, FERRY, ITEMS, read, sample, scratch, tree, write } from "./support/files.ts";
-import { compiledWith, mod, problems, recordIn, saved } from "./support/mods.ts";
+import { compiledWith, KIN, mod, problems, recordIn, saved } from "./support/mods.ts";
 import { thea2mc } from "./support/program.ts";
 import { zipOf } from "./support/zip.ts";
 
@@ -146,3 +146,25 @@ Deno.test("images ship with an export, and a compile says that they need one", a
   write(game, mod("@M", {}, { images: [{ name: "X", path: "../../database.png" }] }));
   assertEquals(codes(await check({ game }), "error"), ["unsafe-path"]);
 });
+
+for (
+  const [how, line] of [
+    ["a sum", '<KIN-BOG_TROLL MOD_MATH="Health * $power"/>'],
+    ["a pattern", '<ALL MOD_EACH="KIN-BOG*" MOD_MATH="Health * $power"/>'],
+    ["a condition", '<KIN-BOG_TROLL Health="1" MOD_IF="$power=2"/>'],
+  ]
+) {
+  Deno.test(`an add-on's copy that may undo an option in ${how} says so, once that is changed`, async () => {
+    const own = `<KIN-REED_CUTTER Health="77" Shy="true"/>\n${line}`;
+    const { game } = await compiledWith(mod("@A", { [KIN]: own }, { options }));
+    const copy = read(game, KIN).replace('Amount="3"', 'Amount="4"');
+    write(game, mod("@B", { [KIN]: copy }, { default: "diff", overrides: ["A"] }));
+    assertEquals(codes(await compile({ game })), []);
+    await set({ game, mod: "A", name: "curses", value: true });
+    assertEquals(codes(await compile(await saved(game))), []);
+    await set({ game, mod: "A", name: "power", value: 2 });
+    const { diagnostics } = await compile(await saved(game));
+    assertEquals(diagnostics.map(({ code, mod }) => [code, mod]), [["option-undone", "@B"]]);
+    assertMatch(diagnostics[0].message, /builds on @A, .*: power\./);
+  });
+}

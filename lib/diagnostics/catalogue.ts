@@ -92,6 +92,7 @@ export const CATALOGUE = {
   "unknown-option": author("error"),
   "bad-option": player("error", "wrong-call"),
   "option-reset": player("warning"),
+  "option-undone": player("warning"),
   "unknown-profile": player("error", "wrong-call"),
   "story-ids-change": player("warning"),
   "bad-set": player("error"),

@@ -23,7 +23,8 @@ import { taggedAction } from "./patch/parse.ts";
 import { isCopyAction, type Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
 import { fillOwners } from "./story/owners.ts";
-import { isCopyOfModded } from "./update/value_counts.ts";
+import { warnOfUndoneOptions } from "./update/changed_options.ts";
+import { type Copy, isCopyOfModded } from "./update/value_counts.ts";
 
 export interface FileMergeOptions {
   /** What changes and conflicts call the file. */
@@ -148,12 +149,15 @@ export class FileMerge {
     const { provenance } = context.state;
     provenance.register(patch.document);
     this.#patches.push(patch);
-    provenance.useBase(this.#baseFor(patch, known));
+    const copy = known.length > 0 ? copyIn(patch) : undefined;
+    const base = copy && this.#baseFor(copy, known);
+    provenance.useBase(base);
     if (isFirst) this.#adopt(context);
     else this.#merge(context);
     provenance.useBase(undefined);
     context.params.audit(true);
     reportMisses(context);
+    if (copy && !copy.isText) warnOfUndoneOptions(context, known, base !== undefined);
     provenance.revision = provenance.revision.edited(context.edits);
     this.restructured ||= context.restructured;
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
@@ -189,28 +193,11 @@ export class FileMerge {
     return { tally, additions, records, met, shiftsChoices: false, isTranslation: true, isWholeCopy: false };
   }
 
-  #baseFor(
-    { document: { root }, records, rules, hasMovedParts }: Patch,
-    known: readonly Patch[],
-  ): Revision | undefined {
-    if (known.length === 0) return undefined;
-    const action = records ? undefined : taggedAction(root) ?? rules.defaultAction;
-    const isText = action === "text";
-    const copies = isText || action === "diff"
-      ? undefined
-      : [...records?.keys() ?? root.children].filter((one) =>
-        (taggedAction(one) ?? records?.get(one)) === "diff"
-      );
-    if (copies?.length === 0) return undefined;
+  #baseFor(copy: Copy, known: readonly Patch[]): Revision | undefined {
     const side = new FileMerge(this.original, { ...this.options, report: quiet, decisions: undefined });
     for (const patch of known) side.apply(patch);
     const { revision } = side.#opened.provenance;
-    return isCopyOfModded(
-        { root, records: copies, isText, hasMovedParts },
-        this.original?.root,
-        revision.document.root,
-        this.profile,
-      )
+    return isCopyOfModded(copy, this.original?.root, revision.document.root, this.profile)
       ? revision
       : undefined;
   }
@@ -307,6 +294,18 @@ export class FileMerge {
       end,
     );
   }
+}
+
+/** What in a patch is compared with a base, if anything is. */
+function copyIn({ document: { root }, records, rules, hasMovedParts }: Patch): Copy | undefined {
+  const action = records ? undefined : taggedAction(root) ?? rules.defaultAction;
+  const isText = action === "text";
+  const copies = isText || action === "diff"
+    ? undefined
+    : [...records?.keys() ?? root.children].filter((one) =>
+      (taggedAction(one) ?? records?.get(one)) === "diff"
+    );
+  return copies?.length === 0 ? undefined : { root, records: copies, isText, hasMovedParts };
 }
 
 function isWholeCopy({ params, patch, coverage }: PatchContext, original: XmlElement): boolean {

@@ -23,3 +23,4 @@ export * from "./write_patch.ts";
 export * from "./patch/option_cases.ts";
 export * from "./patch/options.ts";
 export * from "./match/translations.ts";
+export { changedOptionsIn } from "./update/changed_options.ts";

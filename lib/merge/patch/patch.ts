@@ -44,6 +44,8 @@ export interface Patch {
   hasCopiedTexts?: boolean;
   /** The records that stand under a condition, and so may replace the mod's own on purpose. */
   conditional?: ReadonlySet<string>;
+  /** Where the mod's file uses an option that the player has changed. With no `record`, it may be anywhere. */
+  changedOptions?: readonly { name: string; record?: string }[];
   /** Whether some of the mod's file has gone to other files. */
   hasMovedParts?: boolean;
   /** Whether it was made for an older game, where the planner knows. One that has been brought up to date was not. */

@@ -58,17 +58,17 @@ export function likenessOf(copy: Values, original: readonly XmlElement[], profil
     countValues(valuesBeyond(facts, copy));
 }
 
-/**
- * Whether a copy was made from the game with mods in it, and not from the original. It is the whole `root`, or
- * only the `records` in it. With `isText`, other words say nothing.
- */
+/** The whole `root`, or only the `records` in it. With `isText`, other words say nothing. */
+export interface Copy {
+  root: XmlElement;
+  records?: readonly XmlElement[];
+  isText: boolean;
+  hasMovedParts?: boolean;
+}
+
+/** Whether a copy was made from the game with mods in it, and not from the original. */
 export function isCopyOfModded(
-  { root, records, isText, hasMovedParts }: {
-    root: XmlElement;
-    records?: readonly XmlElement[];
-    isText: boolean;
-    hasMovedParts?: boolean;
-  },
+  { root, records, isText, hasMovedParts }: Copy,
   original: XmlElement | undefined,
   modded: XmlElement,
   profile: Profile,

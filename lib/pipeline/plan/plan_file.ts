@@ -6,6 +6,7 @@ import { attempt, diagnose, type Diagnostic, quiet, type Report } from "../../di
 import { MODULES } from "../../game/mod.ts";
 import {
   applyConditions,
+  changedOptionsIn,
   conditionsIn,
   haveSameNumberedTags,
   type Meaning,
@@ -13,6 +14,7 @@ import {
   modulesIn,
   nodesOf,
   Numbering,
+  type Patch,
   profileOf,
   Rebase,
   type Renumbering,
@@ -95,8 +97,10 @@ export class FilePlanner {
       document && refuseCopies(document, report) && applyConditions(document, rules.defaultAction, asking);
     const read = (report: Report = quiet): XmlDocument | undefined =>
       settle(readInput(input, report), report);
+    let changedOptions: Patch["changedOptions"];
     if (input.mayHaveParams) {
       const written = readInput(input, quiet);
+      changedOptions = written && changedOptionsIn(written, rules.options);
       for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
       if (!settle(written, quiet)) return void read(this.planning.report);
     }
@@ -122,13 +126,20 @@ export class FilePlanner {
       const document = renumbering ? renumberStory(written, renumbering) : written;
       const [before, after] = base ? [base.read(), target.original?.read()] : [];
       const isOld = renumbering?.predatesGame || undefined;
-      if (!before || !after) return { patch: { document, rules, isOld }, renumbering, disposable: [written] };
+      if (!before || !after) {
+        return { patch: { document, rules, isOld, changedOptions }, renumbering, disposable: [written] };
+      }
       const rebase = new Rebase(profileOf(after.root, this.planning), {
         mod: mod.name,
         file: target.entry.path,
       });
       rebase[base?.isWhole ? "copy" : "patch"](before.root, after.root, document.root);
-      const patch = { document: rewrite(document, rebase.edits), rules, isOld: isOld ?? false };
+      const patch = {
+        document: rewrite(document, rebase.edits),
+        rules,
+        isOld: isOld ?? false,
+        changedOptions,
+      };
       return { patch, renumbering, review: rebase.review, disposable: [written, before, after] };
     };
     target.add({ mod, key, load });

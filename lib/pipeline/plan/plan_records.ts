@@ -4,6 +4,7 @@ import { digestOf, getOrCreate, once } from "../../common/mod.ts";
 import { quiet, type Report } from "../../diagnostics/mod.ts";
 import {
   applyConditions,
+  changedOptionsIn,
   conditionsIn,
   countAll,
   isPasted,
@@ -94,7 +95,8 @@ export class RecordPlanner {
         { name },
       ) => name),
     );
-    const router = new Router(planning, input, this.routed, conditional);
+    const changedOptions = changedOptionsIn(written, input.rules.options);
+    const router = new Router(planning, input, this.routed, { conditional, changedOptions });
     const document = this.#rebase(
       input,
       router.named,
@@ -103,7 +105,8 @@ export class RecordPlanner {
     const budget = getOrCreate(this.#budgets, input.mod, () => new ExpansionBudget());
     new Expander(planning, router, document, input.rules, this.copies, budget).run();
 
-    const isSimple = isQuiet && conditions.length === 0 && planning.texts.unknownKeys === unknownKeys;
+    const isSimple = isQuiet && !changedOptions?.length && conditions.length === 0 &&
+      planning.texts.unknownKeys === unknownKeys;
     if (!isSimple || !router.hasOnlyGamesRecords || this.routed.length !== steps + 1) return null;
     const { step, patch } = this.routed[steps];
     return patch().document === written && !patch().records ? step.key : null;

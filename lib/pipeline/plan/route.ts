@@ -47,7 +47,7 @@ export class Router {
     private readonly planning: Planning,
     private readonly input: ModInput,
     private readonly routed: Routed[],
-    private readonly conditional: Patch["conditional"],
+    private readonly ofFile: Pick<Patch, "conditional" | "changedOptions">,
   ) {
     this.#profile = new Profile(planning.game.schema, false, planning.keys);
   }
@@ -147,7 +147,7 @@ export class Router {
     const hasCopiedTexts = records && !action && input.mod.format === "patch" &&
       !input.mod.buildsOn?.length &&
       (taggedAction(document.root) ?? input.rules.defaultAction) === "diff";
-    const patch = { ...part, rules, fromPattern, hasCopiedTexts, conditional: this.conditional };
+    const patch = { ...part, rules, fromPattern, hasCopiedTexts, ...this.ofFile };
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
     const step = { mod: input.mod, file: input.file, key, load: () => ({ patch }) };

@@ -1,0 +1,46 @@
+// An add-on's copy holds another mod's values as its author had them, whatever options the player has set since.
+
+import { listSome } from "../../common/mod.ts";
+import { diagnose } from "../../diagnostics/mod.ts";
+import { isStory, unitOf } from "../../schema/mod.ts";
+import type { XmlDocument } from "../../xml/mod.ts";
+import type { PatchContext } from "../apply/context.ts";
+import { optionNamed, type OptionStates } from "../patch/options.ts";
+import { nodesOf } from "../patch/parse.ts";
+import type { Patch } from "../patch/patch.ts";
+
+/** For a file as it is written, before its conditions are settled. */
+export function changedOptionsIn(
+  document: XmlDocument,
+  options: OptionStates | undefined,
+): Patch["changedOptions"] {
+  const nodes = options ? [...nodesOf(document)] : [];
+  const patterns = new Set(
+    nodes.filter(({ directives }) => directives.some(({ fits }) => fits)).map(({ element }) => element.name),
+  );
+  return nodes.flatMap(({ element, directives }) => {
+    const id = unitOf(element, false);
+    const record = element.parent && !isStory(document.root) && !patterns.has(id) ? id : undefined;
+    return directives.flatMap(({ uses = [] }) => uses)
+      .filter(({ name }) => optionNamed(options, name)?.value !== optionNamed(options, name)?.default)
+      .map(({ name }) => ({ name, record }));
+  });
+}
+
+/** For a merged copy. `holdsTheirWork` says that it was made with the `known` patches in the game. */
+export function warnOfUndoneOptions(
+  { patch, records, state }: PatchContext,
+  known: readonly Patch[],
+  holdsTheirWork: boolean,
+): void {
+  const { place } = patch.document.root;
+  for (const [mod, patches] of Map.groupBy(known, ({ document }) => document.place.mod)) {
+    const met = patches.flatMap(({ changedOptions = [] }) => changedOptions)
+      .filter(({ record }) => record ? records.has(record) : holdsTheirWork && records.size > 0);
+    const names = listSome([...new Set(met.map(({ name }) => name))], 4);
+    const message =
+      `This is a whole copy that builds on ${mod}, so it may undo what you set there: ${names}. ` +
+      `If that has no effect, turn ${place.mod} off, or ask its author for a patch in place of the copy.`;
+    if (met.length > 0) state.report(diagnose("option-undone", message, place));
+  }
+}
