@@ -368,10 +368,17 @@ Deno.test("a sum works on a value that is given as a child", async () => {
   );
 });
 
-for (const action of ["diff", "text"]) {
-  Deno.test(`under ${action}, a copy of a library in a file of another name keeps an update's words`, async () => {
+for (
+  const [action, id] of [["diff", GAMES_LIBRARY], ["text", GAMES_LIBRARY], ["diff", "LOC_LIBRARY-OWN"], [
+    "text",
+    "LOC_LIBRARY-OWN",
+  ]]
+) {
+  Deno.test(`under ${action}, a copy of a library as ${id} in a file of another name keeps an update's words`, async () => {
     const { game } = await compiledWith(
-      mod("@M", { "DataBase/Own.xml": editedCopy(TEXTS, [/Val="(?!Make camp)/, "$&My "]) }, {
+      mod("@M", {
+        "DataBase/Own.xml": editedCopy(TEXTS, [/Val="(?!Make camp)/, "$&My "]).replaceAll(GAMES_LIBRARY, id),
+      }, {
         default: action,
       }),
     );
@@ -405,4 +412,16 @@ Deno.test("an entry whose key is a child goes to the library that has the key", 
     mod("@M", { "DataBase/Own.xml": own }),
   ]);
   assertEquals(campText(game), ["Rest"]);
+});
+
+Deno.test("a copy of a library under another id leaves alone what another mod has reworded", async () => {
+  const copy = editedCopy(TEXTS, [/Val="(?!Make camp)/, "$&My "]).replaceAll(
+    GAMES_LIBRARY,
+    "LOC_LIBRARY-OWN",
+  );
+  const result = await compiledWith([
+    mod("@A", { [TEXTS]: editedCopy(TEXTS, ["Make camp", "Rest"]) }, { default: "diff" }),
+    mod("@B", { "DataBase/Own.xml": copy }, { default: "diff" }),
+  ]);
+  assertEquals([campText(result.game), problems(result)], [["Rest"], []]);
 });

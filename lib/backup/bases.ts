@@ -75,7 +75,7 @@ export class Bases {
 
   /** Says which bases the installed mods need. Without this call, all are kept. */
   keep(records: readonly BaseRecord[]): void {
-    this.#wanted = records;
+    this.#wanted = [...new Map(records.map((one) => [JSON.stringify(one), one])).values()];
   }
 
   /** Stages what is to be stored and dropped, and returns the records for the manifest. */

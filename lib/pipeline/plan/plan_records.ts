@@ -96,7 +96,8 @@ export class RecordPlanner {
       ) => name),
     );
     const changedOptions = changedOptionsIn(written, input.rules.options);
-    const router = new Router(planning, input, this.routed, { conditional, changedOptions });
+    const rebaseTexts = (texts: XmlDocument): XmlDocument => this.#rebase(input, undefined, texts);
+    const router = new Router(planning, input, this.routed, { conditional, changedOptions }, rebaseTexts);
     const document = this.#rebase(
       input,
       router.named,

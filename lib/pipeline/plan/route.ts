@@ -24,6 +24,8 @@ export interface Routing {
   /** For a part: the action of its records. */
   action?: Action;
   fromPattern?: boolean;
+  /** For texts that go to another library: whether their own library's action is DIFF. */
+  isDiff?: boolean;
   /** Where some records must go, and how. */
   overrides?: ReadonlyMap<string, { target: ModdedFile; action: Action }>;
 }
@@ -48,6 +50,8 @@ export class Router {
     private readonly input: ModInput,
     private readonly routed: Routed[],
     private readonly ofFile: Pick<Patch, "conditional" | "changedOptions">,
+    /** Brings copied texts up to date, once it is known which of the game's libraries they are from. */
+    private readonly rebase: (texts: XmlDocument) => XmlDocument,
   ) {
     this.#profile = new Profile(planning.game.schema, false, planning.keys);
   }
@@ -77,8 +81,15 @@ export class Router {
       report,
     );
     this.#routeRecords(document, routing, others.length > 0);
-    for (const other of others) {
-      this.#routeRecords(other, { isOwn: false, action: this.#isText ? "text" : "merge" }, true);
+    for (const { patch, library } of others) {
+      const said = routing.action ?? taggedAction(library) ?? taggedAction(whole.root) ??
+        this.input.rules.defaultAction;
+      const part: Routing = {
+        isOwn: false,
+        action: this.#isText ? "text" : "merge",
+        isDiff: said === "diff",
+      };
+      this.#routeRecords(isCopyAction(said) ? this.rebase(patch) : patch, part, true);
     }
   }
 
@@ -135,7 +146,7 @@ export class Router {
   #addStep(
     target: ModdedFile,
     part: Pick<Patch, "document" | "records" | "hasMovedParts">,
-    { action, fromPattern }: Routing,
+    { action, fromPattern, isDiff }: Routing,
   ): void {
     const { input } = this;
     const { document, records } = part;
@@ -144,9 +155,8 @@ export class Router {
       (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
     const rules = isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules;
     // An add-on's copy may have been made from another mod's texts, and mean to set one back.
-    const hasCopiedTexts = records && !action && input.mod.format === "patch" &&
-      !input.mod.buildsOn?.length &&
-      (taggedAction(document.root) ?? input.rules.defaultAction) === "diff";
+    const hasCopiedTexts = records && input.mod.format === "patch" && !input.mod.buildsOn?.length &&
+      (action ? isDiff : (taggedAction(document.root) ?? input.rules.defaultAction) === "diff");
     const patch = { ...part, rules, fromPattern, hasCopiedTexts, ...this.ofFile };
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");

@@ -20,8 +20,8 @@ import type { Planning } from "./planning.ts";
 export interface SortedTexts {
   /** Less the entries that belong elsewhere. */
   document: XmlDocument;
-  /** Patches of one library each. */
-  others: XmlDocument[];
+  /** Patches of one library each, with the mod's library that they come from. */
+  others: { patch: XmlDocument; library: XmlElement }[];
 }
 
 export function sortTexts(
@@ -40,7 +40,7 @@ export function sortTexts(
   const seen = new Set<string>();
   const edits: Edit[] = [];
   const leaving: XmlElement[] = [];
-  const others: XmlDocument[] = [];
+  const others: SortedTexts["others"] = [];
   const patchOf = (id: string, entries: readonly XmlElement[]): XmlDocument => {
     const { start } = entries[0].parent as XmlElement;
     const opening = { text: `<${id}>`, origin: { document, offset: start }, isFixed: true };
@@ -66,13 +66,13 @@ export function sortTexts(
     const own = [...groups.get(id) ?? [], ...groups.get(formerly ?? "") ?? []];
     for (const [other, entries] of groups) {
       if (other === id) continue;
-      if (other !== formerly) others.push(patchOf(other, entries));
+      if (other !== formerly) others.push({ patch: patchOf(other, entries), library });
       const keys = count(entries.length, "key");
       const message = `${other} already has ${keys} of these, so the new words are put there.`;
       report(diagnose("other-file", message, entries[0].place));
     }
     home.id = formerly ?? id;
-    if (isRepeat && own.length > 0) others.push(patchOf(formerly ?? id, own));
+    if (isRepeat && own.length > 0) others.push({ patch: patchOf(formerly ?? id, own), library });
     if (isRepeat || (own.length === 0 && groups.size > 0 && !homes.has(id))) {
       leaving.push(library);
       continue;
