@@ -1,5 +1,14 @@
-import { dirname } from "@std/path";
-import { type ByteSource, chunksOf, decoder, fileSource, Folder, readRange, statOf } from "../common/mod.ts";
+import { basename, dirname, resolve } from "@std/path";
+import {
+  type ByteSource,
+  chunksOf,
+  decoder,
+  fileSource,
+  Folder,
+  foldName,
+  readRange,
+  statOf,
+} from "../common/mod.ts";
 import { diagnose, fail, orUndefined } from "../diagnostics/mod.ts";
 import {
   Catalog,
@@ -10,6 +19,7 @@ import {
   MODULES,
   readEntries,
   spellingsOf,
+  TERRAINS,
 } from "../game/mod.ts";
 import { dataPathHazard, emptyMod, type Mod } from "../mods/mod.ts";
 import {
@@ -22,8 +32,8 @@ import {
   type Run,
   summarize,
 } from "../pipeline/mod.ts";
-import { isStory } from "../schema/mod.ts";
-import { readXml, tryReadXml } from "../xml/mod.ts";
+import { isStory, prefixOf } from "../schema/mod.ts";
+import { readXml, tryReadXml, type XmlElement } from "../xml/mod.ts";
 
 export interface MergeOptions extends MergeSettings {
   /** The game's file. */
@@ -43,7 +53,7 @@ export function merge(options: MergeOptions): Promise<Result> {
     }
     const source = open(file);
     const document = readXml(source, { place: { file }, report: run.report });
-    const index = isStory(document.root) ? MODULES : DATABASE;
+    const index = isStory(document.root) ? MODULES : isTerrain(file, document.root) ? TERRAINS : DATABASE;
     const entry: Entry = { index, name: file, path: file, isPrototype: false };
     const mods = new Map(modFiles.map((path) => [path, modOfFile(path, entry)]));
     run.result.mods = [...mods.values()].map(summarize);
@@ -58,6 +68,13 @@ export function merge(options: MergeOptions): Promise<Result> {
     if (write) { for (const chunk of chunksOf(merged ?? source)) write(chunk); }
     else run.result.output = decoder.decode(readRange(merged ?? document.source));
   });
+}
+
+/** By its folder, or else because it holds lists where a database holds records. */
+function isTerrain(file: string, root: XmlElement): boolean {
+  if (foldName(`${basename(dirname(resolve(file)))}/`) === foldName(TERRAINS.folder)) return true;
+  const names = root.isLarge ? [] : root.children.map(({ name }) => name);
+  return new Set(names).size < names.length && names.every((name) => prefixOf(name) === name);
 }
 
 function open(file: string): ByteSource {

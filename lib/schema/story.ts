@@ -47,6 +47,9 @@ export const LAYOUT: ReadonlySet<string> = new Set([
   "fromY",
 ]);
 
+/** What a node is, and what a step's call runs. */
+export const NODE_TYPE = "xsi:type";
+export const SCRIPT = "scriptName";
 export const SCRIPT_PARAMETER = "parameter";
 
 /** The attributes of a story that name a record, and the class where only one will do. */
@@ -117,7 +120,7 @@ export function isWholeAdventure(adventure: XmlElement): boolean {
 }
 
 export function typeOfNode(node: XmlElement): string | undefined {
-  return node.get("xsi:type");
+  return node.get(NODE_TYPE);
 }
 
 export function isEnding(node: XmlElement): boolean {

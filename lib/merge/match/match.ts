@@ -1,7 +1,7 @@
 // Finds the game's element for each element of a patch, by whichever rule fits its kind.
 
 import { once } from "../../common/mod.ts";
-import { DISTINGUISHING, keyOfEntry, NODE, type Profile, VALUE } from "../../schema/mod.ts";
+import { DISTINGUISHING, keyOfEntry, NODE, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import type { PatchContext } from "../apply/context.ts";
 import { addressIn } from "../patch/mod_find.ts";
@@ -14,8 +14,9 @@ import { matchChoices } from "../story/match_choices.ts";
 import { findByAddress, namesakesIn } from "./address.ts";
 import { matchByAttributes } from "./by_attributes.ts";
 import { identityOf, ordinalOf, pick } from "./identity.ts";
-import { matchEveryItem, matchItems } from "./items.ts";
+import { matchItems } from "./items.ts";
 import type { Match, MatchOptions } from "./matching.ts";
+import { byChildren, matchEvery } from "./selection.ts";
 
 /** A match, or the element that an earlier mod removed. */
 export type Outcome = Match | { gone: XmlElement };
@@ -104,14 +105,6 @@ function addressBook(
   };
 }
 
-function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlElement): Match {
-  const naming = pick(source, [...profile.keys, ...DISTINGUISHING]);
-  const [target, ...others] = profile.isItem(source)
-    ? matchEveryItem(profile.schema, game, source)
-    : game.filter((element) => naming.every(({ name, value }) => element.get(name) === value));
-  return target ? { target, others, rule: "pattern" } : "new";
-}
-
 /** All of the search's elements, and `gone`, have one name. */
 function matchNamesakes(context: PatchContext, search: Search, gone: readonly XmlElement[]): Outcome[] {
   const { profile, state: { log, provenance } } = context;
@@ -133,7 +126,12 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
   const isChoice = profile.isChoice(first) && game.length + sources.length <= MOST_CHOICES;
   if (!isChoice && !sources.every((source) => profile.isItem(source))) {
     const matches = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
-    return matches.map((match, index) => orGone(orEveryEntry(match, game, sources[index]), sources[index]));
+    return sources.map((source, index) =>
+      orGone(
+        orEveryEntry(byChildren(context.params, profile, matches[index], source, options), game, source),
+        source,
+      )
+    );
   }
   // Removed items stay candidates, or a patch of one would change a similar item.
   const present = new Set(

@@ -1,14 +1,16 @@
 // Under MOD_EACH, what is not there is passed over. So that a typo is still noticed, each sum, drop,
-// REMOVE and WHERE must find its object at least once.
+// REMOVE, WHERE and inner MOD_EACH must find its object at least once.
 
 import { editsOf, type Expectation, type PatchNode } from "./node.ts";
 
 export function expectationsWithin(node: PatchNode | undefined): Expectation[] {
   if (!node || node.isSkipped) return [];
-  const { element: source, action, children } = node;
+  const { element: source, action, children, directives } = node;
   if (action === "remove") return [{ source }];
+  const picks = children.some((child) => child.action === "where") ||
+    directives.some(({ matchesEach, fits }) => matchesEach && !fits);
   return [
-    ...children.some((child) => child.action === "where") ? [{ source }] : [],
+    ...picks ? [{ source }] : [],
     ...editsOf(node).map((edit) => ({ source, edit })),
     ...children.flatMap(expectationsWithin),
   ];

@@ -15,7 +15,8 @@ export function hasValue(element: XmlElement, name: string, value: string): bool
     element.children.some((child) => child.name === name && sameValue(child.get(VALUE), value));
 }
 
-function holds(candidate: XmlElement, wanted: XmlElement): boolean {
+/** Whether `candidate` has a child with all that `wanted` gives. */
+export function holds(candidate: XmlElement, wanted: XmlElement): boolean {
   const values = dataOf(wanted);
   if (values.length === 1 && values[0].name === VALUE && hasValue(candidate, wanted.name, values[0].value)) {
     return true;

@@ -147,6 +147,7 @@ function planWith(
     for (const input of isCopy ? own.toSorted((a, b) => isNamed(b) - isNamed(a)) : own) {
       if (holdsRecords(input.entry)) attempt(report, () => records.add(input, others));
     }
+    others.warnOfOwnRecords();
     planTranslations(translations.filter((one) => one.mod === mod), planning);
   }
   if (game.kind !== "file") reportDoubtfulConditions(planning.conditions, mods, () => modded.ids(), report);

@@ -57,6 +57,8 @@ export class FilePlanner {
   /** What becomes of each mod's ids, by the mod and the module. */
   readonly renumberings: { mod: string; path: string; renumbering: Renumbering }[] = [];
   readonly #addOns: AddOn[] = [];
+  /** The present mod's files that may have conditions, each with what those were told. */
+  readonly #asked: { written: XmlDocument; asking: Surroundings }[] = [];
   readonly #modules = new Map<ModdedFile, ModuleIds>();
   /** By a module's name, who took each id that several adventures had. */
   readonly #takers = new Map<string, Record<string, Taker[]>>();
@@ -102,6 +104,7 @@ export class FilePlanner {
       const written = readInput(input, quiet);
       changedOptions = written && changedOptionsIn(written, rules.options);
       for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
+      if (written) this.#asked.push({ written, asking });
       if (!settle(written, quiet)) return void read(this.planning.report);
     }
     // Words have no place in a file that is not there.
@@ -143,6 +146,22 @@ export class FilePlanner {
       return { patch, renumbering, review: rebase.review, disposable: [written, before, after] };
     };
     target.add({ mod, key, load });
+  }
+
+  /** Once a mod's records are planned, which its other files come before. */
+  warnOfOwnRecords(): void {
+    const { modded, report } = this.planning;
+    const message =
+      "This is skipped, as it asks for a record that its own mod makes or removes, and stories and " +
+      "terrain go in before records. Give it the same MOD_IF as that record, or none.";
+    for (const { written, asking } of this.#asked.splice(0)) {
+      const now = { ...asking, exists: (id: string) => modded.exists(id) };
+      for (const { element, directives } of nodesOf(written)) {
+        if (directives.some(({ holds }) => holds && !holds(asking) && holds(now))) {
+          report(diagnose("doubtful-condition", message, element.place));
+        }
+      }
+    }
   }
 
   #renumber(target: ModdedFile, version: ModuleIds["waiting"][number], key: string): Renumbering | undefined {
