@@ -362,3 +362,47 @@ Deno.test("a choice never gets the translation of the one beside it", async () =
   const taken = entriesOf(join(other, "@PL")).filter(({ block }) => block.includes("Atak."));
   assertEquals(taken.map(({ block }) => block.includes("fuzzy")), [true]);
 });
+
+Deno.test("--from takes each text for the words of the mod that it overrides, also among choices to one node", async () => {
+  const more = '<outputs name="Beg." ownerID="2" targetID="4" fromY="160" />';
+  const first = editedCopy(FERRY, ["Thank him.", "Bow."], ['fromY="80" />', `$&${more}`]);
+  const second = first.replace(/Bow\.|Swim instead\.|Beg\./g, marked);
+  const game = write(sample([]), {
+    ...mod("@A", { [FERRY]: first }, { default: "diff" }),
+    ...mod("@Y", { [FERRY]: second }, { default: "text", overrides: ["A"] }),
+  });
+  await run(game, { from: "Y" });
+  const texts = ["Bow.", "Swim instead.", "Beg."];
+  assertEquals(texts.map((text) => entryOf(game, text).translation), texts.map(marked));
+  assertEquals(entryOf(game, "Thank him.").translation, "");
+});
+
+Deno.test("under text, a copy's names count as its words do", async () => {
+  const path = "DataBase/DATABASE_RACES.xml";
+  const copy = editedCopy(path, [/(?<=<CharacterMale Value=")/g, "Pan "]);
+  const game = write(
+    sample([]),
+    mod("@T", { [path]: `<!-- -->${copy.slice(copy.indexOf("<"))}` }, { default: "text" }),
+  );
+  await compile({ game });
+  const names = (text) => text.match(/<CharacterMale Value="[^"]*"/g);
+  assertEquals(names(read(game, path)), names(copy));
+});
+
+Deno.test("the texts of a mod that must load after the translation are not offered, and a note says so", async () => {
+  const game = await translated();
+  const words = (key) => ({
+    "DataBase/Own.xml": `<LOC_LIBRARY-${key}><Entry Key="${key}" Val="Late"/></LOC_LIBRARY-${key}>`,
+  });
+  write(game, { ...mod("@A", words("A"), { after: ["PL"] }), ...mod("@B", words("B"), { requires: ["A"] }) });
+  assertMatch((await run(game)).diagnostics[0].message, /texts of @A, @B are left out/);
+  assertEquals([entryOf(game, "Late"), (await compile({ game })).ok], [undefined, true]);
+});
+
+Deno.test("a text that is written as a child is translated, and a rare control character is kept", async () => {
+  const library = '<LOC_LIBRARY-A><Entry Key="A_TWO"><Val Value="Two"/></Entry></LOC_LIBRARY-A>';
+  const game = await translated(mod("@A", { "DataBase/Own.xml": library }));
+  fill(join(game, "@PL"), (text) => text === "Two" && "Dwa\x92");
+  await compile({ game });
+  assertStringIncludes(read(game, "DataBase/Own.xml"), '<Val Value="Dwa&#146;"/>');
+});

@@ -3,7 +3,7 @@
 import { isBlank, XmlElement } from "../xml/mod.ts";
 import { ENTRY, GAMES_LANGUAGE, isLibrary, keyOfEntry, languageOf } from "./localization.ts";
 import { ADVENTURE, childrenNamed, CHOICE, NODE, typeOfNode } from "./story.ts";
-import { VALUE } from "./values.ts";
+import { readProperty, VALUE } from "./values.ts";
 
 /** Other nodes have named outputs too, but the game's own export for translators leaves them out: nobody reads those. */
 const STORY_NODE = "NodeAdventure";
@@ -62,6 +62,11 @@ export function groupsOf(context: string): { node: string; adventure: string } {
   return { node: node === context ? node : `${node}>`, adventure: node.slice(0, node.lastIndexOf("/")) };
 }
 
+/** Whether an element is one of the names that characters and places are given. */
+export function isName({ name }: XmlElement): boolean {
+  return NAME_LISTS.includes(name);
+}
+
 export function textOf({ element, attribute }: Pick<GameText, "element" | "attribute">): string {
   return attribute ? element.get(attribute) ?? "" : element.text;
 }
@@ -78,10 +83,11 @@ export function textsInRecords(root: XmlElement): GameText[] {
     if (isLibrary(record) && (languageOf(record) ?? GAMES_LANGUAGE) === GAMES_LANGUAGE) {
       for (const entry of record.children) {
         const key = keyOfEntry(entry);
-        if (key) placeText(texts, contextOfKey(key), entry, ENTRY.text);
+        const words = key && readProperty(entry, ENTRY.text);
+        if (words) placeText(texts, contextOfKey(key), words.holder, words.attribute);
       }
     } else {
-      for (const item of record.children.filter(({ name }) => NAME_LISTS.includes(name))) {
+      for (const item of record.children.filter(isName)) {
         placeText(texts, `name:${record.name}/${item.name}`, item, VALUE);
       }
     }

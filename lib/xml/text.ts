@@ -16,6 +16,7 @@ export function escapeXml(text: string): string {
   // deno-lint-ignore no-control-regex
   if (!/[&<>"\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]/.test(text)) return text;
   return text.replace(/[&<>"]/g, (character) => ESCAPES[character])
+    .replace(/[\x7f-\x9f]/g, (control) => `&#${control.charCodeAt(0)};`)
     .replace(/[^\P{Cc}\t\r\n]|[\ufffe\uffff]/gu, "\ufffd");
 }
 

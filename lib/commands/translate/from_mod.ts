@@ -4,7 +4,7 @@ import { Store } from "../../backup/mod.ts";
 import { count, foldName, readRange } from "../../common/mod.ts";
 import { attempt, diagnose, isError, quiet, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
-import { type Placed, readPatch } from "../../merge/mod.ts";
+import { type FileMerge, type Placed, readPatch } from "../../merge/mod.ts";
 import {
   followRenames,
   inPlayersOrder,
@@ -63,11 +63,11 @@ export async function translationsIn(
   const choice = inPlayersOrder([folder], followRenames(run.options, [folder]).order)[0].options;
   const source = readMod({ ...folder, options: choice }, (one) => isError(one) && run.report(one));
   run.stopIfFailed();
-  const needed = others.filter((mod) =>
-    [...source.info?.requires ?? [], ...source.info?.after ?? []].some((text) =>
-      meets(mod, parseRequirement(text))
-    )
+  const { requires = [], after = [], overrides = [] } = source.info ?? {};
+  const named = others.filter((mod) =>
+    [...requires, ...after, ...overrides].some((text) => meets(mod, parseRequirement(text)))
   );
+  const needed = others.filter((mod) => named.some((one) => one === mod || one.requires?.includes(mod.name)));
   const build = async (...parts: Mod[]): Promise<Rebuilt> => {
     const admit = (): Mod[] => [
       ...needed,
@@ -83,7 +83,7 @@ export async function translationsIn(
     );
   };
   let built = await build(source);
-  // As copies, their characters' names replace the game's, which as `merge` or `text` they do not.
+  // As copies, their characters' names replace the game's, which as `merge` they do not.
   const copies = source.format === "native"
     ? []
     : source.data.filter((one) => holdsRecords(one.entry) && isCopy(one, built));
@@ -113,17 +113,20 @@ export async function translationsIn(
     found.set(`${context}\n${text}`, { translation, previous: outdated.get(`${text}\n${translation}`) });
   };
   const files = textsByFile(built);
-  const theirs = needed.length > 0
-    ? [...textsByFile(await build()).values()].flatMap(({ modded }) => modded.filter(({ author }) => author))
-    : [];
-  const byContext = new Map(theirs.map((text) => [text.context, text]));
+  const bases = needed.length > 0 ? textsByFile(await build()) : undefined;
   const keyed = keyedTextsOf(source);
   const own = documentsOf(source).flatMap(({ path, document }) => textsOfDocument(document, path));
   const held = new Set(own.map(({ context, text }) => `${groupsOf(context).node}\n${text}`));
   for (const [path, { games, modded, merge }] of files) {
-    const byElement = new Map(games.map((text) => [text.element.start, text]));
+    const base = bases?.get(path);
+    const originals = new Map([
+      ...games.map((text) => [text.element.start, text] as const),
+      ...base?.modded.filter(({ author }) => author).map((text) =>
+        [originOf(text, base.merge), text] as const
+      ) ?? [],
+    ]);
     for (const text of modded.filter(({ author }) => author === source.name)) {
-      const original = byContext.get(text.context) ?? byElement.get(merge?.baseOf(text.element)?.start ?? -1);
+      const original = originals.get(originOf(text, merge));
       if (original) take(original, text.text);
     }
     for (const [text, translation] of localizedTexts(source, path, games, run.report)) {
@@ -162,6 +165,11 @@ export async function translationsIn(
     ...entries.flatMap(({ translation }) => translation || []),
   ]);
   return { found, left: offered.difference(placed).size };
+}
+
+/** Equal for one text in two merges. Its context would not do, as choices that lead to one node share that. */
+function originOf({ element }: GameText, merge: FileMerge | undefined): number | string {
+  return merge?.baseOf(element)?.start ?? JSON.stringify(merge?.blame(element));
 }
 
 function documentsOf({ data }: Mod): { path: string; document: XmlDocument }[] {

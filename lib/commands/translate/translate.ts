@@ -9,6 +9,7 @@ import {
   formatPo,
   FUZZY,
   headerField,
+  type Identified,
   idOf,
   isCalled,
   isTranslated,
@@ -57,11 +58,19 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
   const old = present ? readTranslation(run, present) : new Map<string, PoFile>();
   const language = languageFor(options.language, old, folder);
   const source = options.from === undefined ? undefined : findByName(options.from, installed);
-  const texts = await collectSourceTexts(
-    run,
-    store,
-    ({ path }) => path === present?.path || path === source?.path,
-  );
+  const later = modsAfter(present ?? { path: folder, format: "patch" }, installed.patch);
+  const passedOver = new Set<string>();
+  const texts = await collectSourceTexts(run, store, ({ path, name }) => {
+    if (path === present?.path || path === source?.path) return true;
+    if (later.has(path)) passedOver.add(name);
+    return later.has(path);
+  });
+  if (passedOver.size > 0) {
+    const message =
+      `The texts of ${listSome([...passedOver], 4)} are left out, as a mod.json puts them after ` +
+      `${folder}, which can only translate what loads before it.`;
+    run.report(diagnose("not-translated", message, {}, "note"));
+  }
   const { found, left } = source
     ? await translationsIn(run, store, source, texts.built.plan.mods)
     : { found: new Map<string, Found>(), left: 0 };
@@ -163,6 +172,21 @@ function languageFor(given: string | undefined, old: ReadonlyMap<string, PoFile>
   return language;
 }
 
+/** The paths of the mods whose rules put them after `first`, or after one that is. */
+function modsAfter(first: Identified, mods: readonly ModFolder[]): Set<string> {
+  const names = (texts: readonly string[] = [], mod: Identified): boolean =>
+    texts.some((text) => answersTo(mod, parseRequirement(text).id));
+  const later = new Set([first]);
+  for (const earlier of later) {
+    for (const mod of mods) {
+      const { after, requires, overrides } = mod.info ?? {};
+      const follows = [after, requires, overrides].some((texts) => names(texts, earlier));
+      if (follows || names(earlier.info?.before, mod)) later.add(mod);
+    }
+  }
+  return new Set([...later].map(({ path }) => path));
+}
+
 /** The text of its `mod.json`, if that must change: it has to load after the mods whose texts it translates. */
 function infoFor(
   present: ModFolder | undefined,
@@ -171,12 +195,7 @@ function infoFor(
   mods: readonly Mod[],
 ): string | undefined {
   const { after = [], requires = [] } = present?.info ?? {};
-  const loadsLater = ({ info }: Mod): boolean =>
-    [...info?.after ?? [], ...info?.requires ?? [], ...info?.overrides ?? []].some((text) =>
-      answersTo(present ?? { path: `@${title}`, format: "patch" }, parseRequirement(text).id)
-    );
   const more = mods.filter((mod) =>
-    !loadsLater(mod) &&
     ![...after, ...requires].some((text) => answersTo(mod, parseRequirement(text).id))
   ).map(idOf);
   const file = present && new ModReader(present).open(MOD_JSON);

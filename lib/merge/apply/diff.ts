@@ -1,7 +1,7 @@
 // DIFF and OVERWRITE. Both apply what differs between a base and the mod's element. For DIFF the base
 // is the original; for OVERWRITE it is the element as it stands, so that nothing else survives.
 
-import { VALUE } from "../../schema/mod.ts";
+import { isName, VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
 import { dataOf } from "../match/identity.ts";
 import { holderOf, isAttributeOf } from "../match/property_forms.ts";
@@ -72,7 +72,7 @@ function compareWording(context: PatchContext, versions: Versions): void {
   const { profile } = context;
   if (profile.isNumbered(theirs) && isNewBeside(theirs, base ?? ours)) return;
   const reworded = dataOf(theirs).filter(({ name, value }) =>
-    value !== "" && profile.isWording(theirs, name) && base?.get(name) !== value
+    value !== "" && (profile.isWording(theirs, name) || isName(theirs)) && base?.get(name) !== value
   );
   context.setAttributes(ours, reworded.map((value) => [value.name, { value, source: theirs }]));
   const editor = context.editorOf(ours);
