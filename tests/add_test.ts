@@ -199,3 +199,37 @@ Deno.test("a zip in Deflate64 gets the right advice", async () => {
   const path = saved("M.zip", [["DataBase/A.xml", "<I/>", { method: 9 }]]);
   assertMatch((await add({ game: sample([]), path })).diagnostics[0].message, /Unpack it with Explorer/);
 });
+
+Deno.test("scripts and game files beside a mod are named, and the scripts can be asked for", async () => {
+  const game = sample([]);
+  const path = saved("Pack.zip", { ...below("@Axe/", PLAIN), "Scripts/Axe.cs": "//" });
+  assertMatch((await add({ game, path })).diagnostics[0].message, /also holds @Pack/);
+  assertEquals((await add({ game, path, mods: ["Pack"] })).written.includes("@Pack/Scripts/Axe.cs"), true);
+  const loose = saved("Loose.zip", {
+    ...below("@Other/", PLAIN),
+    "DATABASE_ITEMS.xml": "<I/>",
+    "readme.txt": "",
+  });
+  assertMatch((await add({ game, path: loose })).diagnostics[0].message, /holds DATABASE_ITEMS.xml, outside/);
+});
+
+for (
+  const [installed, download, asked] of [["@Axe", "@BigAxe", "@BigAxe"], ["@Axe-1.0", "@Axe-1.1", "@Axe-1.0"]]
+) {
+  Deno.test(`an update of ${installed} as ${download} warns of a condition that asks for ${asked}`, async () => {
+    const axe = (name, version) => mod(name, { [ITEMS]: AXE }, { id: "axe", version });
+    const asking = (name, condition) => mod(name, `<KIN-BOG_TROLL Health="1" MOD_IF="${condition}"/>`);
+    const game = write(sample([]), {
+      ...axe(installed, "1.0"),
+      ...asking("@P", asked),
+      ...asking("@Q", "@axe"),
+    });
+    const { diagnostics } = await add({ game, path: saved("New.zip", axe(download, "1.1")) });
+    assertEquals(
+      diagnostics.filter(({ severity }) => severity === "warning").map((
+        { code, mod, line },
+      ) => [code, mod, line]),
+      [["doubtful-condition", "@P", 2]],
+    );
+  });
+}

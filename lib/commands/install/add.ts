@@ -3,6 +3,7 @@ import { Store } from "../../backup/mod.ts";
 import { foldName, liesIn, listSome, pathWithin, realPath } from "../../common/mod.ts";
 import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import {
+  answersTo,
   contentsOf,
   type Download,
   listInstalled,
@@ -10,9 +11,12 @@ import {
   type ModFolder,
   nameOfChoice,
   openDownload,
+  type PackedFiles,
   readSharedSet,
   reportScripts,
   selectMods,
+  type SharedSet,
+  type UnpackedMod,
   unpackMods,
 } from "../../mods/mod.ts";
 import { perform, type Result, Run, summarize } from "../../pipeline/mod.ts";
@@ -71,9 +75,9 @@ async function install(run: Run, store: Store, options: AddOptions): Promise<voi
   run.result.mods = placements.map(({ mod }) => summarize(mod));
   const due = settleDoubts(run, placements, options);
   const written: string[] = [];
-  for (const { mod, files, olds, keptAs, editions = [] } of due) {
+  for (const { mod, files, olds, cameAs, keptAs, editions = [] } of due) {
     const { shownAs: folder } = mod;
-    installation.replace(olds, mod);
+    installation.replace(olds, mod, cameAs);
     for (const { name } of editions) {
       const message =
         `${mod.name} changes the very same things as ${name}. If they are variants of one mod, remove one of the two.`;
@@ -108,9 +112,37 @@ async function install(run: Run, store: Store, options: AddOptions): Promise<voi
       diagnose("not-installed", message, { file: rest, mods: left, fixes: [{ do: "choose-mods" }] }),
     );
   }
+  if (shared) warnOfSetsBases(run, shared.set, due);
+  else noteLooseFiles(run, packed, all, rest);
   run.result.written = written;
   const has = (format: ModFolder["format"]): boolean => placements.some(({ mod }) => mod.format === format);
   run.advise(has("patch") && { do: "compile" }, has("native") && "Switch it on in the game's own mod menu.");
+}
+
+function noteLooseFiles(
+  { report }: Run,
+  packed: PackedFiles,
+  mods: readonly UnpackedMod[],
+  file: string,
+): void {
+  const loose = [...packed.keys()].filter((path) =>
+    /\.(xml|cs|po)$/i.test(path) && !mods.some(({ folder }) => path.startsWith(folder))
+  );
+  const message =
+    `This also holds ${listSome(loose, 5)}, outside any mod's folder, so that was not installed. ` +
+    "If the mod needs it, its instructions should say where it goes.";
+  if (loose.length > 0) report(diagnose("not-installed", message, { file }));
+}
+
+/** A set's older game files serve its profile alone. */
+function warnOfSetsBases({ report }: Run, { settings }: SharedSet, placed: readonly Placement[]): void {
+  for (const { mod } of placed) {
+    if (!settings.bases?.some((pin) => pin.isOlder && answersTo(mod, pin.mod))) continue;
+    const message =
+      `${mod.name} was made for an older game, and on its own it may undo what updates have changed. ` +
+      "To avoid that, add the whole set, and switch off what you do not want.";
+    report(diagnose("outdated-copy", message, { mod: mod.name, file: mod.shownAs }));
+  }
 }
 
 /** The mods to install. Stops, with nothing changed, where the player must be asked. */

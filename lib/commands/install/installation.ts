@@ -16,6 +16,7 @@ import {
   type ArrangedMod,
   chooseMods,
   followTurnover,
+  type Identified,
   idInSettings,
   inProfile,
   type Installed,
@@ -33,6 +34,7 @@ import {
 import { type Install, Run } from "../../pipeline/mod.ts";
 import { openSettings, type SettingsOptions } from "../arrange.ts";
 import { reportLapsedWinners } from "../lapsed_winners.ts";
+import { warnOfLostNames } from "./lost_names.ts";
 
 /** In a run's folder of displaced things, where mods go. */
 export const DISPLACED_MODS = "mods";
@@ -48,7 +50,8 @@ export interface SavedUses {
 
 export class Installation {
   readonly installs: Install[] = [];
-  readonly #coming: ModFolder[] = [];
+  /** Each with what else it has been called. */
+  readonly #coming = new Map<ModFolder, readonly Identified[]>();
   readonly #successors = new Map<string, string | undefined>();
 
   constructor(
@@ -87,12 +90,12 @@ export class Installation {
   }
 
   /** Records that `mod` comes in place of `olds`, and moves aside those of them that are in other folders. With no `mod`, they just go. */
-  replace(olds: readonly ModFolder[], mod?: ModFolder): void {
+  replace(olds: readonly ModFolder[], mod?: ModFolder, cameAs?: Identified): void {
     for (const { path, shownAs } of olds) {
       if (path !== mod?.path) this.store.writer.moveAside(shownAs, this.keptPath(shownAs));
       this.#successors.set(path, mod?.path);
     }
-    if (mod) this.#coming.push(mod);
+    if (mod) this.#coming.set(mod, cameAs ? [...olds, cameAs] : olds);
     this.installs.push({
       title: titleFor(mod ?? olds[0]),
       folder: mod?.shownAs,
@@ -109,7 +112,7 @@ export class Installation {
   /** Makes all the changes or none, and says what they mean for the other mods. */
   async commit(): Promise<void> {
     const { run, store, installed } = this;
-    const turnover = turnoverOf(installed, this.#coming, this.#successors);
+    const turnover = turnoverOf(installed, [...this.#coming.keys()], this.#successors);
     const sidecar = this.#openSidecar();
     const changes = sidecar && followTurnover(installed, turnover, sidecar);
     if (sidecar && changes) await stageSettings(store, sidecar.path, changes, turnover.after.patch);
@@ -170,7 +173,7 @@ export class Installation {
       }
     }
     const rows = (readArrangement(after, settings, path))
-      .filter(({ folder }) => this.#coming.some(({ path }) => path === folder?.path));
+      .filter(({ folder }) => this.#coming.keys().some(({ path }) => path === folder?.path));
     for (const { name } of rows.filter(({ isOn }) => !isOn)) {
       run.advise(`${name} is switched off, as it was before. Switch it on first.`);
     }
@@ -178,6 +181,7 @@ export class Installation {
     for (const { folder, name } of rows) {
       reportLapsedValues({ ...folder as ModFolder, values: values.get(name) }, run.report);
     }
+    for (const [mod, others] of this.#coming) warnOfLostNames(mod, others, after.patch, run.report);
     await reportLapsedWinners(run, after.root, sidecar, rows.map(({ name }) => name));
   }
 }

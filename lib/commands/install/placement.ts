@@ -10,6 +10,7 @@ import {
   type Doubt,
   doubtAbout,
   holdsSame,
+  type Identified,
   type Installed,
   mayBeEditions,
   modAt,
@@ -35,6 +36,8 @@ export interface Placement {
   mod: ModFolder;
   files: PackedFiles;
   olds: ModFolder[];
+  /** As the download names it. */
+  cameAs?: Identified;
   /** It is installed just like this. */
   isThere?: boolean;
   doubt?: Doubt;
@@ -59,8 +62,9 @@ export async function placeMod(
   const candidates = (format === "native" ? native() : patch)
     .filter(({ path, shownAs }) => pathWithin(root, path) && (shownAs !== source || shownAs === lies));
   const { sameness, editions } = await relativesOf(identity, variants, candidates, reserved);
-  // A variant that is put back replaces the one that took its place.
-  for (const other of home ? editions : []) sameness.set(other, "named");
+  // A variant that is put back replaces the one that took its place. Nothing took that of a removed mod.
+  const wasReplaced = !!home && !gone.some(({ name }) => name === fileName(home));
+  for (const other of wasReplaced ? editions : []) sameness.set(other, "named");
   // Where a friend's set has brought a second version, only the one of this profile is replaced.
   const hasOwnCopy = sameness.keys().some(({ path }) => !reserved.has(path)) ||
     gone.some(({ id, isOn }) => isOn && answersTo(identity, id));
@@ -110,8 +114,9 @@ export async function placeMod(
     files,
     olds,
     doubt,
+    cameAs: identity,
     keptAs: home ? lies : undefined,
-    editions: home ? [] : editions.filter(({ path }) => path !== mod.path),
+    editions: wasReplaced ? [] : editions.filter(({ path }) => path !== mod.path),
   };
 }
 

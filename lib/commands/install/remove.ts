@@ -1,6 +1,6 @@
 import { pathWithin } from "../../common/mod.ts";
 import { fail, quiet } from "../../diagnostics/mod.ts";
-import { findByName, isCalled, listInstalled } from "../../mods/mod.ts";
+import { answersTo, findByName, isCalled, listInstalled } from "../../mods/mod.ts";
 import { perform, type Result, summarize } from "../../pipeline/mod.ts";
 import type { SettingsOptions } from "../arrange.ts";
 import { Installation } from "./installation.ts";
@@ -23,6 +23,11 @@ export function remove(options: RemoveOptions): Promise<Result> {
         ? []
         : installed.native();
       const namesakes = others.filter((other) => isCalled(other, options.mod));
+      // Or the copy that another profile uses, and the one that a friend's set has brought for this one.
+      const installation = new Installation(run, store, installed, options);
+      if (!options.mod.startsWith("@") && installation.savedUses().reserved.has(mod.path)) {
+        namesakes.push(...installed.patch.filter((other) => other !== mod && answersTo(other, options.mod)));
+      }
       if (namesakes.length > 0) {
         fail(
           "unknown-mod",
@@ -45,7 +50,6 @@ export function remove(options: RemoveOptions): Promise<Result> {
         fail("cannot-remove", message, place);
       }
       run.result.mods = [summarize(mod)];
-      const installation = new Installation(run, store, installed, options);
       installation.replace([mod]);
       await installation.commit();
       run.result.removed = [mod.shownAs];

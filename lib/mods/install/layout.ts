@@ -48,7 +48,7 @@ export interface ModLocation {
   /** With a slash at its end, or empty for the top. */
   folder: string;
   format: ModFolder["format"];
-  /** It has data files, and nothing that lists them. */
+  /** It has data files, or scripts beside other mods, and nothing that lists them. */
   isBare: boolean;
 }
 
@@ -70,7 +70,8 @@ export function locateMods(
   }
   const hasList = lists.some((name) => foldName(name) !== INFO);
   const hasData = inside.some((path) => DATA_FILE.test(path));
-  const isMod = hasList || hasData || inside.some((path) => SCRIPT_FILE.test(path) || PO_FILE.test(path));
+  const hasContent = hasData || inside.some((path) => SCRIPT_FILE.test(path) || PO_FILE.test(path));
+  const isMod = hasList || hasContent;
   const below = Map.groupBy(
     paths.filter((_, index) => inside[index].includes("/")),
     (path) => path.slice(folder.length).split("/")[0],
@@ -79,8 +80,9 @@ export function locateMods(
     !isMod || name.startsWith("@") || foldName(name) === foldName(NATIVE_MODS)
   )
     .flatMap(([name, group]) => locateMods(group, isInfo, `${folder}${name}/`));
-  const isOwnMod = isMod && (inner.length === 0 || hasData);
-  return isOwnMod ? [{ folder, format: "patch", isBare: hasData && !hasList }, ...inner] : inner;
+  const isOwnMod = isMod && (inner.length === 0 || hasContent);
+  const isBare = !hasList && (hasData || inner.length > 0);
+  return isOwnMod ? [{ folder, format: "patch", isBare }, ...inner] : inner;
 }
 
 export interface PackedFile {

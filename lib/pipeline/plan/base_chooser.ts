@@ -58,10 +58,12 @@ export class BaseChooser {
     const { original, entry: { path } } = target;
     if (!original || !bases) return undefined;
     const names = { mod: idOf(input.mod), file: input.file.path, copy: input.hash, path };
-    const pin = pins.find((one) =>
-      one.copy === input.hash && foldName(one.path) === foldName(path) && answersTo(input.mod, one.mod)
+    // A set's base may serve the mod's next version too.
+    const ownPins = pins.filter((one) =>
+      foldName(one.path) === foldName(path) && answersTo(input.mod, one.mod)
     );
-    const kept = [...bases.of(path), ...pin?.packed ? [pin.packed] : []].filter(({ hash }) =>
+    const pin = ownPins.find(({ copy }) => copy === input.hash);
+    const kept = [...bases.of(path), ...ownPins.flatMap(({ packed }) => packed ?? [])].filter(({ hash }) =>
       hash !== original.hash
     );
     const isPinned = pin !== undefined && [original, ...kept].some(({ hash }) => hash === pin.base);
