@@ -268,3 +268,50 @@ test("a patch that rewords every node, and leaves out where they are drawn, adds
   const result = await compile({ game });
   assertEquals([codes(result), result.mods[0].added], [[], 0]);
 });
+
+test(
+  "in every node, a step tagged ADD is new, and a REMOVE takes only the steps of its script",
+  [],
+  async (game) => {
+    const step = (tags, scriptName) =>
+      element("LogicModifiers", tags, element("scriptCallWithTag", { scriptName }));
+    const patch = (...steps) =>
+      serialize(element(
+        "MODULE",
+        {},
+        element(
+          "Adventure",
+          { MOD_EACH: "*" },
+          element(
+            "nodes",
+            { MOD_EACH: "*" },
+            element("logic", { MOD_FIND: "" }, element("ModifierBlock", { MOD_FIND: "" }, ...steps)),
+          ),
+        ),
+      ));
+    const within = (one, name) =>
+      childrenOf(one).flatMap((child) => child.name === name ? [child] : within(child, name));
+    const scriptsIn = (path) =>
+      within(parseReal(game, path), "ModifierBlock").map((block) =>
+        within(block, "LogicModifiers").map((one) =>
+          childrenOf(one).map(({ attributes }) => attributes.scriptName).join()
+        )
+      );
+    const { stories } = listed(game);
+    const before = stories.flatMap(scriptsIn);
+    const steps = [
+      step({ MOD_EACH: "*", MOD_PARAM: "REMOVE" }, "FMO_AddItems"),
+      step({ MOD_PARAM: "ADD" }, "FMO_New"),
+    ];
+    write(game, {
+      "@Steps/mod.json": "{}",
+      ...Object.fromEntries(stories.map((path) => [`@Steps/${path}`, patch(...steps)])),
+    });
+    assert((await compile({ game })).ok);
+    assert(before.flat().filter((one) => one === "FMO_AddItems").length > 500);
+    assertEquals(
+      stories.flatMap(scriptsIn),
+      before.map((all) => [...all.filter((one) => one !== "FMO_AddItems"), "FMO_New"]),
+    );
+  },
+);

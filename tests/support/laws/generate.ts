@@ -126,6 +126,8 @@ export function generate(
       if (random(4) === 0) mod.info.inferProto = random(2) === 0;
       const others = mods.filter(({ format }) => format !== "native").slice(-2);
       if (!apart && others.length && random(3) === 0) mod.info.overrides = [random(others).name.slice(1)];
+      if (isPatch(mod)) mod.picksEach = random(3) === 0;
+      else mod.hasOwnLibrary = action === "diff" && !mod.info.overrides && random(2) === 0;
     }
     const own = styles.filter((style) => mod.info.default !== "text" || WORDING.includes(style));
     mods.push({ ...mod, edits: editsFor(mod, own, 2 + random(4)) });

@@ -30,7 +30,8 @@ function reach(parent, { name, attributes }) {
   return made;
 }
 
-function apply(root, { head, at = [], set = {}, sum, remove, paste, copy, each, action }, when, isWhole) {
+function apply(root, change, when, isWhole) {
+  const { head, at = [], set = {}, sum, remove, paste, copy, each, picksEach, action } = change;
   const chain = [root];
   for (const step of [...head, ...at]) chain.push(reach(chain.at(-1), step));
   const [parent, element] = chain.slice(-2);
@@ -43,6 +44,7 @@ function apply(root, { head, at = [], set = {}, sum, remove, paste, copy, each, 
   if (sum) element.attributes.MOD_MATH = `${sum.name} ${sum.times ? `* ${sum.times}` : `+ ${sum.plus}`}`;
   if (copy) element.attributes.MOD_COPY = copy;
   if (each) element.attributes.MOD_EACH = `${element.name}*`;
+  if (picksEach) element.attributes.MOD_EACH = "*";
   if (when.length) chain[head.length].attributes.MOD_IF = when.join(", ");
 }
 
@@ -69,7 +71,9 @@ export function editedFiles(mod, { files, world }) {
       }
       const isStory = !file.startsWith("DataBase/");
       const isOwn = mod.format === "own file" && !isStory && !thing.startsWith("class ");
-      const path = isOwn ? `DataBase/Own${change.ownFile ?? mod.name.slice(1)}.xml` : file;
+      const isOwnCopy = mod.hasOwnLibrary && isLibrary(head[0]);
+      const own = isOwnCopy ? head[0].name + mod.name.slice(1) : change.ownFile ?? mod.name.slice(1);
+      const path = isOwn || isOwnCopy ? `DataBase/Own${own}.xml` : file;
       const isWhole = mod.format === "copy" || (mod.format === "native" && isStory);
       const root = roots[path] ??= isWhole ? treeOf(files[file]) : {
         name: isOwn ? "PATCH" : files[file].replace(/<!--[^]*?-->/g, "").match(/<([A-Z][\w-]*)/i)[1],
@@ -78,6 +82,15 @@ export function editedFiles(mod, { files, world }) {
       };
       if (isOwn && isLibrary(head[0])) {
         change = { ...change, head: [{ name: `LOC_LIBRARY-${mod.name.slice(1)}`, attributes: {} }, head[1]] };
+      }
+      if (isOwnCopy) {
+        root.content = childrenOf(root).filter(({ name }) => name === head[0].name || name === own);
+        root.content[0].name = own;
+        change = { ...change, head: [{ name: own, attributes: {} }, head[1]] };
+      }
+      // One item has the tag, so "each" of those is that one.
+      if (mod.picksEach && change.at && !isStory && (change.sum || change.remove)) {
+        change = { ...change, picksEach: true };
       }
       if (mod.format === "native" && change.element && !change.paste) {
         root.content.push(structuredClone(change.element));
