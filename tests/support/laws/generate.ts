@@ -126,7 +126,8 @@ export function generate(
       if (random(4) === 0) mod.info.inferProto = random(2) === 0;
       const others = mods.filter(({ format }) => format !== "native").slice(-2);
       if (!apart && others.length && random(3) === 0) mod.info.overrides = [random(others).name.slice(1)];
-      if (isPatch(mod)) mod.picksEach = random(3) === 0;
+      // With MOD_EACH, a removal does not bring back a record that another mod has removed.
+      if (isPatch(mod)) mod.picksEach = random(3) ? [] : apart ? ["sum", "remove"] : ["sum"];
       else mod.hasOwnLibrary = action === "diff" && !mod.info.overrides && random(2) === 0;
     }
     const own = styles.filter((style) => mod.info.default !== "text" || WORDING.includes(style));

@@ -89,7 +89,7 @@ export function editedFiles(mod, { files, world }) {
         change = { ...change, head: [{ name: own, attributes: {} }, head[1]] };
       }
       // One item has the tag, so "each" of those is that one.
-      if (mod.picksEach && change.at && !isStory && (change.sum || change.remove)) {
+      if (change.at && mod.picksEach?.some((kind) => change[kind])) {
         change = { ...change, picksEach: true };
       }
       if (mod.format === "native" && change.element && !change.paste) {
