@@ -13,8 +13,10 @@ export const DISTINGUISHING: readonly string[] = [
   "EssenceQuality",
 ];
 
+export const LABEL = "name";
+
 /** What an element is called by, where nothing distinguishes it. */
-export const LABELS: readonly string[] = ["Value", "name"];
+export const LABELS: readonly string[] = ["Value", LABEL];
 
 /** These identify an item, so a patch that changes one usually means to add an item. */
 export const NAMING: readonly string[] = ["targetID", "Tag", "Identifier"];

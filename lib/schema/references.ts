@@ -3,7 +3,7 @@
 import type { Attribute, XmlElement } from "../xml/mod.ts";
 import { isKeyUse, keyOfEntry } from "./localization.ts";
 import { type Schema, VALUE } from "./schema.ts";
-import { ADVENTURE, NODE, SCRIPT_PARAMETER, STORY_REFERENCES } from "./story.ts";
+import { ADVENTURE, CALL, NODE, STORY_REFERENCES } from "./story.ts";
 
 /** A value that names a record. `type` is the class that it must be of, where that is known. */
 export interface Reference {
@@ -25,7 +25,7 @@ export function referenceIn(
     if (!STORY_REFERENCES.has(name) || schema.classes.size === 0) return undefined;
     const type = STORY_REFERENCES.get(name);
     // A script's parameter may be anything.
-    const counts = name === SCRIPT_PARAMETER ? isId() : ID_SHAPED.test(value);
+    const counts = name === CALL.parameter ? isId() : ID_SHAPED.test(value);
     return counts ? { id: value, type: type && schema.classes.has(type) ? type : undefined } : undefined;
   }
   const type = schema.propertyOfValue(element, name)?.type;

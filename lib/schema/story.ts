@@ -47,15 +47,20 @@ export const LAYOUT: ReadonlySet<string> = new Set([
   "fromY",
 ]);
 
-/** What a node is, and what a step's call runs. */
 export const NODE_TYPE = "xsi:type";
-export const SCRIPT = "scriptName";
-export const SCRIPT_PARAMETER = "parameter";
+
+/** What a step holds: the script that it runs, what that is about, and how much. */
+export const CALL = {
+  element: "scriptCallWithTag",
+  script: "scriptName",
+  subject: "tag",
+  parameter: "parameter",
+} as const;
 
 /** The attributes of a story that name a record, and the class where only one will do. */
 export const STORY_REFERENCES: ReadonlyMap<string, string | undefined> = new Map([
-  ["tag", undefined],
-  [SCRIPT_PARAMETER, undefined],
+  [CALL.subject, undefined],
+  [CALL.parameter, undefined],
   ["eventTag", "TAG"],
   ["versusGroup", "GROUP"],
   ["sourceGroup", "GROUP"],

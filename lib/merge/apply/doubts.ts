@@ -2,7 +2,7 @@
 
 import { getOrCreate, shorten } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
-import { childrenNamed, describeItem, identityText, type Profile } from "../../schema/mod.ts";
+import { CALL, childrenNamed, describeItem, identityText, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
 import { ordinalOf } from "../match/identity.ts";
@@ -33,7 +33,7 @@ export function reportDoubt(context: PatchContext, source: XmlElement, { target,
     const message = `<${source.name}> replaces the only one in the game's list (${theirs}). ${TO_ADD} ` +
       'If replacing is meant, tag it MOD_PARAM="OVERWRITE".';
     context.warn("replaced-item", message, source);
-  } else if (doubt === "choice") {
+  } else if (doubt === "change") {
     const message = `<${source.name}> was taken as a change to the ${theirs}. ${TO_ADD} ` +
       'If the change is meant, tag it MOD_PARAM="MERGE".';
     context.warn("ambiguous", message, source);
@@ -63,7 +63,10 @@ export function reportUnmatched(
   } else if (outcome === "ambiguous") {
     const message =
       `<${source.name}> cannot be told apart from others of its name, so it was added to them. ` +
-      'If that is meant, tag it or its parent MOD_PARAM="ADD". To change one, copy the list and tag its parent DIFF.';
+      'If that is meant, tag it or its parent MOD_PARAM="ADD". To change one, ' +
+      (childrenNamed(source, CALL.element).length > 0
+        ? "give its script and tag, and tag it MERGE."
+        : "copy the list and tag its parent DIFF.");
     context.warn("ambiguous", message, source);
   } else if (outcome === "similar") {
     const message =

@@ -200,17 +200,20 @@ function matchChildren(
     const action = params.actionOf(child);
     const isAdded = addsAll || action === "insert" ||
       (action === "add" && hasNothingToAppend(context, child));
-    // A key or a single property is never doubled, even by ADD.
+    // A key, a container or a single property is never doubled, even by ADD.
     const isUnique = (): boolean =>
-      keyOfEntry(child) !== undefined || (parent.parent !== undefined && profile.isSingle(child));
-    if (isAdded) lists.add(child.name);
+      keyOfEntry(child) !== undefined || profile.isContainer(child) ||
+      (parent.parent !== undefined && profile.isSingle(child));
+    if (isAdded && !profile.isContainer(child)) lists.add(child.name);
     return !isAdded || params.needsMatch(child) || isUnique();
   });
   const outcomes = new Map<XmlElement, Outcome>();
   const search = { parent, candidates, sources, lists };
   findMatches(context, search).forEach((outcome, index) => {
-    const isInserted = outcome === "new" && params.tagOf(sources[index]) === "insert";
-    if (!isInserted) outcomes.set(sources[index], outcome);
+    const child = sources[index];
+    const isAdded = params.tagOf(child) === "insert" ||
+      (addsAll && profile.isContainer(child) && !params.needsMatch(child));
+    if (outcome !== "new" || !isAdded) outcomes.set(child, outcome);
   });
   if (!context.state.provenance.isPristine) matchCopies(context, search, outcomes);
   return outcomes;

@@ -11,12 +11,13 @@ import { nodeOf } from "../patch/parse.ts";
 import { isCopyAction } from "../patch/patch.ts";
 import { MOST_CHOICES } from "../story/align_choices.ts";
 import { matchChoices } from "../story/match_choices.ts";
+import { matchSteps } from "../story/match_steps.ts";
 import { findByAddress, namesakesIn } from "./address.ts";
 import { matchByAttributes } from "./by_attributes.ts";
 import { identityOf, ordinalOf, pick } from "./identity.ts";
 import { matchItems } from "./items.ts";
 import type { Match, MatchOptions } from "./matching.ts";
-import { byChildren, matchEvery } from "./selection.ts";
+import { checkRemoval, matchEvery } from "./selection.ts";
 
 /** A match, or the element that an earlier mod removed. */
 export type Outcome = Match | { gone: XmlElement };
@@ -125,13 +126,15 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
   }
   const isChoice = profile.isChoice(first) && game.length + sources.length <= MOST_CHOICES;
   if (!isChoice && !sources.every((source) => profile.isItem(source))) {
-    const matches = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
-    return sources.map((source, index) =>
-      orGone(
-        orEveryEntry(byChildren(context.params, profile, matches[index], source, options), game, source),
-        source,
-      )
-    );
+    const general = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
+    const mayBeSteps = profile.isStory && !profile.isNumbered(first);
+    const matches = mayBeSteps ? matchSteps(context.params, game, gone, sources, general, options) : general;
+    return matches.map((match, index) => {
+      const source = sources[index];
+      if (typeof match !== "string" && gone.includes(match.target)) return { gone: match.target };
+      const checked = options.removing ? checkRemoval(profile, match, source, options) : match;
+      return orGone(orEveryEntry(checked, game, source), source);
+    });
   }
   // Removed items stay candidates, or a patch of one would change a similar item.
   const present = new Set(

@@ -14,6 +14,7 @@ export type Rule =
   | "subject"
   | "words or target"
   | "place in the editor"
+  | "call"
   | "address"
   | "pattern";
 
@@ -35,7 +36,7 @@ export interface Found {
   /** It repeats one of several look-alikes, which changes nothing. */
   exact?: boolean;
   /** Why the match is no more than the likeliest reading. */
-  doubt?: "lone" | "guess" | "choice";
+  doubt?: "lone" | "guess" | "change";
 }
 
 /** `similar` is new, but close enough to one that is there to be a mistake. */

@@ -41,7 +41,12 @@ export class Params {
   actionOf(element: XmlElement): Action {
     const { rules, records } = this.patch;
     if (records && !element.parent) return "merge";
-    return this.ownActionOf(element) ?? records?.get(element) ??
+    const own = this.ownActionOf(element);
+    // A container is never doubled, so to add one is to add what it holds.
+    if (this.profile.isContainer(element) && element.parent && !this.isRelative(element)) {
+      if (own === "insert" || (!own && this.actionOf(element.parent) === "add")) return "add";
+    }
+    return own ?? records?.get(element) ??
       (rules.infers && this.profile.isNamedLikeList(element) ? "add" : rules.defaultAction);
   }
 

@@ -89,8 +89,8 @@ export function matchChoices(
       const isRewording = leads(source, target) && drawn(source, target) === undefined;
       // A copy of the whole list says where each choice is drawn, though an update may have shifted that.
       const isBare = drawn(source, target) === undefined || (!holdsAll && !drawn(source, target));
-      if (options.expectsAdditions && isBare && !options.mustMatch(source)) return "choice";
-      return isSure(source, target) || isRewording || holdsAll ? undefined : "choice";
+      if (options.expectsAdditions && isBare && !options.mustMatch(source)) return "change";
+      return isSure(source, target) || isRewording || holdsAll ? undefined : "change";
     },
   );
   pass((source, choice) => holdsAll && game.length > 1 && drawn(source, choice) === true);
