@@ -369,12 +369,11 @@ Deno.test("a sum works on a value that is given as a child", async () => {
 });
 
 for (
-  const [action, id] of [["diff", GAMES_LIBRARY], ["text", GAMES_LIBRARY], ["diff", "LOC_LIBRARY-OWN"], [
-    "text",
-    "LOC_LIBRARY-OWN",
-  ]]
+  const [action, id] of ["diff", "text", "merge", undefined].flatMap((
+    action,
+  ) => [[action, GAMES_LIBRARY], [action, "LOC_LIBRARY-OWN"]])
 ) {
-  Deno.test(`under ${action}, a copy of a library as ${id} in a file of another name keeps an update's words`, async () => {
+  Deno.test(`under ${action ?? "no default"}, a copy of a library as ${id} in a file of another name keeps an update's words`, async () => {
     const { game } = await compiledWith(
       mod("@M", {
         "DataBase/Own.xml": editedCopy(TEXTS, [/Val="(?!Make camp)/, "$&My "]).replaceAll(GAMES_LIBRARY, id),
@@ -387,6 +386,18 @@ for (
     assertEquals([campText(game), read(game, TEXTS).includes('Val="My ')], [["Pitch camp"], true]);
   });
 }
+
+Deno.test("one text that sets back an update's words is taken at its word", async () => {
+  const key = editedCopy(TEXTS).match(/Key="(\w+)" Val="Make camp/)[1];
+  const one = (id) =>
+    mod("@M", { "DataBase/Own.xml": `<${id}><Entry Key="${key}" Val="Make camp"/></${id}>` });
+  for (const id of [GAMES_LIBRARY, "LOC_LIBRARY-OWN"]) {
+    const { game } = await compiledWith(one(id));
+    write(game, { [TEXTS]: editedCopy(TEXTS, ["Make camp", "Pitch camp"]) });
+    await compile({ game, outside: "adopt" });
+    assertEquals(campText(game), ["Make camp"]);
+  }
+});
 
 Deno.test("a few texts under DIFF are not up for review when an update changes others", async () => {
   const few = `<${GAMES_LIBRARY}><Entry Key="MINE" Val="Mine"/></${GAMES_LIBRARY}>`;

@@ -96,7 +96,8 @@ export class RecordPlanner {
       ) => name),
     );
     const changedOptions = changedOptionsIn(written, input.rules.options);
-    const rebaseTexts = (texts: XmlDocument): XmlDocument => this.#rebase(input, undefined, texts);
+    const rebaseTexts = (texts: XmlDocument, isCopy: boolean): XmlDocument =>
+      this.#rebase(input, undefined, texts, isCopy);
     const router = new Router(planning, input, this.routed, { conditional, changedOptions }, rebaseTexts);
     const document = this.#rebase(
       input,
@@ -114,7 +115,12 @@ export class RecordPlanner {
   }
 
   /** The patch, with what game updates have changed in the records that it copies. */
-  #rebase(input: ModInput, named: ModdedFile | undefined, document: XmlDocument): XmlDocument {
+  #rebase(
+    input: ModInput,
+    named: ModdedFile | undefined,
+    document: XmlDocument,
+    areCopies = !named,
+  ): XmlDocument {
     const { game: { catalog, schema }, keys, modded } = this.planning;
     const { root } = document;
     const profile = profileOf(root, { schema, keys });
@@ -130,10 +136,10 @@ export class RecordPlanner {
       for (const item of rebase.review) this.review.push(item);
     };
     const { rules } = input;
-    const isCopy = (record: XmlElement): boolean => !named || isWithinCopy(record, rules.defaultAction);
+    const isCopy = (record: XmlElement): boolean => areCopies || isWithinCopy(record, rules.defaultAction);
     const isGuessed = !rules.isDeclared && !taggedAction(root);
     const records = root.children.filter((one) =>
-      isCopy(one) || (isGuessed && !nodeOf(one) && !isLibrary(one))
+      isCopy(one) || (isLibrary(one) ? !taggedAction(one) : isGuessed && !nodeOf(one))
     );
     const files = catalog.locate(records.map(({ name }) => name), named?.original);
     // An update may have changed many of a pasted record's values, so its size picks it out.
@@ -160,9 +166,11 @@ export class RecordPlanner {
       rebaseOn(home, (rebase) => {
         for (const record of group) {
           const [old, now] = [olds.get(record.name), catalog.record(record.name, home.original)];
-          if (!old || !now || !(isCopy(record) || isPasted(record, old, profile))) continue;
-          // A few texts of a library say nothing of those that they leave out.
-          rebase.copy(old, now, record, isLibrary(record) && !mayBePasted(record, home));
+          if (!old || !now || !(isCopy(record) || isLibrary(record) || isPasted(record, old, profile))) {
+            continue;
+          }
+          // A few texts of a library, or a MERGE of it, say nothing of those that they leave out.
+          rebase.copy(old, now, record, isLibrary(record) && !(isCopy(record) && mayBePasted(record, home)));
         }
       });
     }

@@ -51,7 +51,7 @@ export class Router {
     private readonly routed: Routed[],
     private readonly ofFile: Pick<Patch, "conditional" | "changedOptions">,
     /** Brings copied texts up to date, once it is known which of the game's libraries they are from. */
-    private readonly rebase: (texts: XmlDocument) => XmlDocument,
+    private readonly rebase: (texts: XmlDocument, isCopy: boolean) => XmlDocument,
   ) {
     this.#profile = new Profile(planning.game.schema, false, planning.keys);
   }
@@ -89,7 +89,8 @@ export class Router {
         action: this.#isText ? "text" : "merge",
         isDiff: said === "diff",
       };
-      this.#routeRecords(isCopyAction(said) ? this.rebase(patch) : patch, part, true);
+      const mayBeCopy = isCopyAction(said) || !taggedAction(library);
+      this.#routeRecords(mayBeCopy ? this.rebase(patch, isCopyAction(said)) : patch, part, true);
     }
   }
 
