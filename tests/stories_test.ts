@@ -505,3 +505,20 @@ Deno.test("a node tagged OVERWRITE gives way to an update that it predates, and 
   await compile({ game: write(late.game, own) });
   assert(branchesIn(late.game)[0].every((branch) => branch.endsWith(" 5 @B")));
 });
+
+Deno.test("a renumbered node that may reword that of a mod it loads after is a warning", async () => {
+  const copy = (words) => ({
+    [FERRY]: editedCopy(FERRY, ['targetID="4"', 'targetID="5"'], [
+      "</Adventure>",
+      `<nodes xsi:type="NodeAdventure" ID="5"><outputs name="On." ownerID="5" targetID="4"/>${words}</nodes>$&`,
+    ]),
+  });
+  const warningsWith = async (info) =>
+    (await compiledWith([
+      mod("@A", copy("It is cold."), { default: "diff" }),
+      mod("@B", copy("It is icy."), { default: "diff", ...info }),
+    ])).diagnostics.filter(({ code }) => code === "renumbered").map(({ severity }) => severity);
+  assertEquals(await warningsWith({ after: ["A"] }), ["warning"]);
+  assertEquals(await warningsWith({ requires: ["A"] }), []);
+  assertEquals(await warningsWith({}), ["note"]);
+});

@@ -240,10 +240,13 @@ export class Numbering {
       const final = twin?.final ?? (taken.has(id) ? String(++space.highest) : id);
       if (final !== id) numbers[id] = final;
       if (final !== id && !twin) {
-        const [earlier] = space.ownersOf(id);
-        report(
-          describeMove(space.kind, element, earlier, final, clashing.has(id) || predates(element, earlier)),
-        );
+        const owners = space.ownersOf(id);
+        const version = clashing.has(id)
+          ? undefined
+          : owners.find((owner) => mayBeVersion(element, owner, patch));
+        const earlier = version ?? owners[0];
+        const isGuess = clashing.has(id) || predates(element, earlier) || version !== undefined;
+        report(describeMove(space.kind, element, earlier, final, isGuess));
       }
       space.add({ mod: patch.mod, element, written: id, final, numbers, starts: startedBy(element) });
     }
@@ -279,6 +282,12 @@ function isDoubtfulVersion(
   return node.name === NODE.element && taggedAction(node) === "add" && node.text !== "" &&
     !requires.includes(mod) &&
     sharesOnlyId(node, element, false);
+}
+
+/** Whether an untagged node that was taken as new may be a rewording of that of a mod that it builds on. */
+function mayBeVersion(node: XmlElement, { mod = "", element }: IdOwner, { buildsOn }: StoryPatch): boolean {
+  return node.name === NODE.element && !taggedAction(node) && node.text !== "" && !isDrawn(node) &&
+    buildsOn.includes(mod) && !sharesOnlyId(node, element, true);
 }
 
 /** Whether an element is a node or an adventure of its own, and not a small patch of `earlier`. */

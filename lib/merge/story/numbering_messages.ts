@@ -36,13 +36,16 @@ export function describeMove(
   isGuess: boolean,
 ): Diagnostic {
   const where = element.parent?.get(ADVENTURE.id) ? ` in ${storyTitleOf(element.parent)}` : "";
-  const owner = isGuess ? "The game has a different" : `${earlier.mod ?? "A game update"} already has a new`;
+  const owner = isGuess
+    ? `${earlier.mod ?? "The game"} has a different`
+    : `${earlier.mod ?? "A game update"} already has a new`;
   const message = `${owner} ${noun} ${element.get(id)}${where}, ` +
     `so this one is now ${noun} ${final}. The mod's links to it were changed to match.`;
   if (!isGuess) return diagnose("renumbered", message, element.place);
   const tag = element.name === NODE.element && !isDrawn(element) ? "MERGE" : "DIFF";
-  const advice =
-    `To change the game's instead, tag this MOD_PARAM="${tag}". To keep both, give this one a free id.`;
+  const advice = earlier.mod
+    ? `To change that one instead, name ${earlier.mod} under "requires" in mod.json. To keep both, give this one a free id.`
+    : `To change the game's instead, tag this MOD_PARAM="${tag}". To keep both, give this one a free id.`;
   return diagnose("renumbered", `${message} ${advice}`, element.place, "warning");
 }
 
