@@ -17,7 +17,7 @@ import {
   utf16,
   write,
 } from "./support/files.ts";
-import { editedCopy, mod, problems, saved } from "./support/mods.ts";
+import { compiledWith, editedCopy, mod, problems, saved } from "./support/mods.ts";
 import { entriesOf, fill } from "./support/po.ts";
 import { thea2mc } from "./support/program.ts";
 
@@ -387,6 +387,32 @@ Deno.test("under text, a copy's names count as its words do", async () => {
   await compile({ game });
   const names = (text) => text.match(/<CharacterMale Value="[^"]*"/g);
   assertEquals(names(read(game, path)), names(copy));
+});
+
+Deno.test("under text, a list of names of another length is a warning", async () => {
+  const path = "DataBase/DATABASE_RACES.xml";
+  const withNames = (...names) =>
+    compiledWith(
+      mod("@T", {
+        [path]: `<RACE-MARSHFOLK>${
+          names.map((name) => `<CharacterMale Value="${name}"/>`).join("")
+        }</RACE-MARSHFOLK>`,
+      }, { default: "text" }),
+    );
+  assertEquals(problems(await withNames("Ala", "Ola", "Ula")), ["ambiguous:2"]);
+  assertEquals(problems(await withNames("Borko", "Milos", "Ula")), []);
+});
+
+Deno.test("--from takes the words for a mod that a condition names", async () => {
+  const library = (tags, words) => ({
+    "DataBase/Own.xml": `<LOC_LIBRARY-A ${tags}><Entry Key="A_TWO" Val="${words}"/></LOC_LIBRARY-A>`,
+  });
+  const game = write(sample([]), {
+    ...mod("@A", library("", "Two")),
+    ...mod("@Y", library('MOD_IF="@A"', "Dwa")),
+  });
+  await run(game, { from: "Y" });
+  assertEquals(entryOf(game, "Two").translation, "Dwa");
 });
 
 Deno.test("the texts of a mod that must load after the translation are not offered, and a note says so", async () => {

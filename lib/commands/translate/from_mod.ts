@@ -4,8 +4,9 @@ import { Store } from "../../backup/mod.ts";
 import { count, foldName, readRange } from "../../common/mod.ts";
 import { attempt, diagnose, isError, quiet, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
-import { type FileMerge, type Placed, readPatch } from "../../merge/mod.ts";
+import { conditionsIn, type FileMerge, type Placed, readPatch } from "../../merge/mod.ts";
 import {
+  answersTo,
   followRenames,
   inPlayersOrder,
   meets,
@@ -64,8 +65,13 @@ export async function translationsIn(
   const source = readMod({ ...folder, options: choice }, (one) => isError(one) && run.report(one));
   run.stopIfFailed();
   const { requires = [], after = [], overrides = [] } = source.info ?? {};
+  const documents = documentsOf(source);
+  const inConditions = documents.flatMap(({ document }) => [...conditionsIn(document)]).flatMap(({ names }) =>
+    names
+  );
   const named = others.filter((mod) =>
-    [...requires, ...after, ...overrides].some((text) => meets(mod, parseRequirement(text)))
+    [...requires, ...after, ...overrides].some((text) => meets(mod, parseRequirement(text))) ||
+    inConditions.some((name) => name.startsWith("@") && answersTo(mod, name.slice(1)))
   );
   const needed = others.filter((mod) => named.some((one) => one === mod || one.requires?.includes(mod.name)));
   const build = async (...parts: Mod[]): Promise<Rebuilt> => {
@@ -114,8 +120,8 @@ export async function translationsIn(
   };
   const files = textsByFile(built);
   const bases = needed.length > 0 ? textsByFile(await build()) : undefined;
-  const keyed = keyedTextsOf(source);
-  const own = documentsOf(source).flatMap(({ path, document }) => textsOfDocument(document, path));
+  const keyed = keyedTextsOf(documents.map(({ document }) => document));
+  const own = documents.flatMap(({ path, document }) => textsOfDocument(document, path));
   const held = new Set(own.map(({ context, text }) => `${groupsOf(context).node}\n${text}`));
   for (const [path, { games, modded, merge }] of files) {
     const base = bases?.get(path);
@@ -179,8 +185,8 @@ function documentsOf({ data }: Mod): { path: string; document: XmlDocument }[] {
 }
 
 /** By context, the texts of libraries for another language, which a merge keeps apart from the game's. */
-function keyedTextsOf(source: Mod): Map<string, string | undefined> {
-  const libraries = documentsOf(source).flatMap(({ document }) => document.root.children)
+function keyedTextsOf(documents: readonly XmlDocument[]): Map<string, string | undefined> {
+  const libraries = documents.flatMap(({ root }) => root.children)
     .filter((one) => isLibrary(one) && (languageOf(one) ?? GAMES_LANGUAGE) !== GAMES_LANGUAGE);
   return new Map(
     libraries.flatMap(({ children }) => children).map((

@@ -7,7 +7,7 @@ import { visitLinedUp } from "../match/lined_up.ts";
 import { findMoves } from "../match/moves.ts";
 import type { PatchContext } from "./context.ts";
 import { removeDropped } from "./diff_removals.ts";
-import { reportPassedOver } from "./doubts.ts";
+import { reportPassedOver, reportUnplacedNames } from "./doubts.ts";
 import { removeMatches } from "./remove.ts";
 import type { Versions } from "./versions.ts";
 
@@ -95,6 +95,7 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
       profile,
     );
   }
+  if (onlyWording) reportUnplacedNames(context, ours, rows);
   // Without the original as its base, a copy may hold what an earlier mod removed.
   const revivable = new Pool(base === ours ? gone : [], (element) => identityAsAddition(element, profile));
 

@@ -1,8 +1,8 @@
 // What to say where a patch's element has no sure match.
 
-import { getOrCreate, shorten } from "../../common/mod.ts";
+import { count, getOrCreate, shorten } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
-import { CALL, childrenNamed, describeItem, identityText, type Profile } from "../../schema/mod.ts";
+import { CALL, childrenNamed, describeItem, identityText, isName, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
 import { ordinalOf } from "../match/identity.ts";
@@ -155,5 +155,25 @@ export function reportMisses({ patch, params, met, state: { report } }: PatchCon
   const severity = patch.rules.strict ? "error" : "warning";
   for (const unmet of unmetAmong([...lists].flatMap(expectationsWithin), met)) {
     report(diagnose("no-match", describeMiss(unmet), unmet.source.place, severity));
+  }
+}
+
+/** A name is known only by its place, so a translated list of another length may fit nowhere. */
+export function reportUnplacedNames(
+  context: PatchContext,
+  parent: XmlElement,
+  pairs: readonly { theirs: XmlElement; base?: XmlElement; ours?: XmlElement }[],
+): void {
+  const unplaced = pairs.filter(({ theirs, base, ours }) =>
+    !base && !ours && isName(theirs) && !context.params.anyWithin(theirs)
+  );
+  if (unplaced.length === 0) return;
+  const placed = new Set(pairs.map(({ ours }) => ours));
+  for (const [name, group] of Map.groupBy(unplaced, ({ theirs }) => theirs.name)) {
+    if (childrenNamed(parent, name).every((one) => placed.has(one))) continue;
+    const message =
+      `It is not clear which of the game's names ${count(group.length, "name")} in this list of <${name}> ` +
+      "should replace, so those stay as they are. Give as many as the unmodded game has, in its order, or translate with: thea2mc translate";
+    context.warn("ambiguous", message, group[0].theirs);
   }
 }
