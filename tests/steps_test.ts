@@ -117,6 +117,24 @@ for (
       "Give 1 BOG_AXE",
       "replaced-item",
     ]],
+    ["under MOD_EACH a list picks", step("Heal 3", 'list="2"') + step("Heal 3", 'list="1"'), [
+      step("Heal", `${EACH} list="1"`, TWICE),
+    ], ["Heal 3, Heal 6"]],
+    ["another list in the only step is a warning", step("Heal 3", 'list="1"'), [step("Heal 4", 'list="2"')], [
+      "Heal 4",
+      "replaced-item",
+    ]],
+    ["so is the same gift for another list", ALIKE, [step("Give 5 EEL_PIE", 'list="2"')], [
+      "Give 1 EEL_PIE, Give 2 BOG_AXE, Heal 3, Give 5 EEL_PIE",
+      "ambiguous",
+    ]],
+    ["and a second call in a named step", step("Heal 3", 'name="a"'), [step("Hurt 1", `name="a" ${ADD}`)], [
+      "Heal 3, Hurt 1",
+      "ambiguous",
+    ]],
+    ["an INSERT takes the place of a removed step", ALIKE, [
+      step("Give - BOG_AXE", REMOVE) + step("Hurt 1", INSERT) + step("Hurt 2", INSERT),
+    ], ["Give 1 EEL_PIE, Hurt 1, Hurt 2, Heal 3"]],
     ["an ADD of logic adds its steps", PIE, [block(step("Heal 3"), ADD)], ["Give 1 EEL_PIE, Heal 3"]],
     ["so does an INSERT", PIE, [block(step("Heal 3"), INSERT)], ["Give 1 EEL_PIE, Heal 3"]],
     ["and an ADD of the node", PIE, [block(step("Heal 3"), "", ADD)], ["Give 1 EEL_PIE, Heal 3"]],

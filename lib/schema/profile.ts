@@ -59,6 +59,11 @@ export class Profile {
     return CONTAINERS.includes(name);
   }
 
+  /** A container of a story, of which not even ADD makes a second. */
+  isOnlyContainer(element: XmlElement): boolean {
+    return this.isStory && this.isContainer(element);
+  }
+
   readonly isLayout = (attribute: string): boolean => this.isStory && LAYOUT.has(attribute);
 
   isCounter(element: XmlElement, attribute: string): boolean {

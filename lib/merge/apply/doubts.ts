@@ -33,6 +33,11 @@ export function reportDoubt(context: PatchContext, source: XmlElement, { target,
     const message = `<${source.name}> replaces the only one in the game's list (${theirs}). ${TO_ADD} ` +
       'If replacing is meant, tag it MOD_PARAM="OVERWRITE".';
     context.warn("replaced-item", message, source);
+  } else if (doubt === "calls") {
+    const message =
+      `<${source.name}> has the name of a step that is there, so that one now has the calls of both. ` +
+      "No step of the game's has more than one. Give yours another name.";
+    context.warn("ambiguous", message, source);
   } else if (doubt === "change") {
     const message = `<${source.name}> was taken as a change to the ${theirs}. ${TO_ADD} ` +
       'If the change is meant, tag it MOD_PARAM="MERGE".';
@@ -69,9 +74,12 @@ export function reportUnmatched(
         : "copy the list and tag its parent DIFF.");
     context.warn("ambiguous", message, source);
   } else if (outcome === "similar") {
+    const [differs, toChange] = context.profile.isStory
+      ? ["its attributes", "give it the same ones"]
+      : ["kind", 'tag it MOD_PARAM="MERGE"'];
     const message =
-      `<${source.name}> was added beside one that is about the same thing, but differs in kind. ` +
-      'If that is meant, tag it MOD_PARAM="ADD". To change that one, tag it MOD_PARAM="MERGE".';
+      `<${source.name}> was added beside one that is about the same thing, but differs in ${differs}. ` +
+      `If that is meant, tag it MOD_PARAM="ADD". To change that one, ${toChange}.`;
     context.warn("ambiguous", message, source);
   } else if (!tag && context.profile.isStory) {
     if (!context.profile.isNumbered(source)) {

@@ -46,6 +46,7 @@ export function mergeChildren(
   const left = removed.size > 0 ? candidates.filter((candidate) => !removed.has(candidate)) : candidates;
   // By offset, as a large element hands out a new view of a child each time.
   const pairings = new Map<number, Pairing>();
+  const replaced = replacedSteps(context, removed);
   const placeOfNew = placer(context, target, last);
 
   sources.forEach((source, index) => {
@@ -55,6 +56,7 @@ export function mergeChildren(
     /** What an INSERT follows. */
     let previous: XmlElement | undefined;
     for (const child of children) {
+      previous = replaced.get(child) ?? previous;
       const outcome = outcomes.get(child);
       if (typeof outcome === "object" && "target" in outcome) {
         reportDoubt(context, child, outcome);
@@ -94,6 +96,20 @@ export function mergeChildren(
       [pairing.target, ...pairing.sources].forEach((one) => one.forget());
     }
   }
+}
+
+/** By the element after each REMOVE of a step, that step. `capture` lists its removals first, and gives them no children. */
+function replacedSteps(
+  { params, profile }: PatchContext,
+  removed: ReadonlyMap<XmlElement, XmlElement>,
+): Map<XmlElement, XmlElement> {
+  const replaced = new Map<XmlElement, XmlElement>();
+  for (const [step, removal] of profile.isStory ? removed : []) {
+    if (removal.children.length === 0 || params.isRelative(removal)) continue;
+    const { children } = removal.parent as XmlElement;
+    replaced.set(children[children.indexOf(removal) + 1], step);
+  }
+  return replaced;
 }
 
 /** For a child with no match, or that looks for none. */
@@ -202,9 +218,9 @@ function matchChildren(
       (action === "add" && hasNothingToAppend(context, child));
     // A key, a container or a single property is never doubled, even by ADD.
     const isUnique = (): boolean =>
-      keyOfEntry(child) !== undefined || profile.isContainer(child) ||
+      keyOfEntry(child) !== undefined || profile.isOnlyContainer(child) ||
       (parent.parent !== undefined && profile.isSingle(child));
-    if (isAdded && !profile.isContainer(child)) lists.add(child.name);
+    if (isAdded && !profile.isOnlyContainer(child)) lists.add(child.name);
     return !isAdded || params.needsMatch(child) || isUnique();
   });
   const outcomes = new Map<XmlElement, Outcome>();
@@ -212,7 +228,7 @@ function matchChildren(
   findMatches(context, search).forEach((outcome, index) => {
     const child = sources[index];
     const isAdded = params.tagOf(child) === "insert" ||
-      (addsAll && profile.isContainer(child) && !params.needsMatch(child));
+      (addsAll && profile.isOnlyContainer(child) && !params.needsMatch(child));
     if (outcome !== "new" || !isAdded) outcomes.set(child, outcome);
   });
   if (!context.state.provenance.isPristine) matchCopies(context, search, outcomes);

@@ -6,15 +6,15 @@ import { findMatches } from "../match/match.ts";
 import { targetsOf } from "../match/matching.ts";
 import type { PatchContext } from "./context.ts";
 
-/** Removes the match of each source, and returns what went. */
+/** Removes the match of each source, and returns what went, each with its source. */
 export function removeMatches(
   context: PatchContext,
   parent: XmlElement,
   editor: ContentEditor,
   candidates: readonly XmlElement[],
   sources: readonly XmlElement[],
-): Set<XmlElement> {
-  const removed = new Set<XmlElement>();
+): Map<XmlElement, XmlElement> {
+  const removed = new Map<XmlElement, XmlElement>();
   if (sources.length === 0) return removed;
   const { params, profile } = context;
   // A list's only item does not match by being alone, or removing an item twice would take the next.
@@ -32,7 +32,7 @@ export function removeMatches(
     else {
       context.notePairing(source, match.rule);
       for (const target of targetsOf(match)) {
-        if (!removed.has(target) && context.remove(editor, target, source)) removed.add(target);
+        if (!removed.has(target) && context.remove(editor, target, source)) removed.set(target, source);
       }
     }
   });

@@ -11,7 +11,7 @@ import { nodeOf } from "../patch/parse.ts";
 import { isCopyAction } from "../patch/patch.ts";
 import { MOST_CHOICES } from "../story/align_choices.ts";
 import { matchChoices } from "../story/match_choices.ts";
-import { matchSteps } from "../story/match_steps.ts";
+import { StepMatcher } from "../story/match_steps.ts";
 import { findByAddress, namesakesIn } from "./address.ts";
 import { matchByAttributes } from "./by_attributes.ts";
 import { identityOf, ordinalOf, pick } from "./identity.ts";
@@ -128,7 +128,9 @@ function matchNamesakes(context: PatchContext, search: Search, gone: readonly Xm
   if (!isChoice && !sources.every((source) => profile.isItem(source))) {
     const general = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
     const mayBeSteps = profile.isStory && !profile.isNumbered(first);
-    const matches = mayBeSteps ? matchSteps(context.params, game, gone, sources, general, options) : general;
+    const matches = mayBeSteps
+      ? new StepMatcher(context.params, game, gone, sources, general, options).all()
+      : general;
     return matches.map((match, index) => {
       const source = sources[index];
       if (typeof match !== "string" && gone.includes(match.target)) return { gone: match.target };

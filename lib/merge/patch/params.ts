@@ -43,7 +43,7 @@ export class Params {
     if (records && !element.parent) return "merge";
     const own = this.ownActionOf(element);
     // A container is never doubled, so to add one is to add what it holds.
-    if (this.profile.isContainer(element) && element.parent && !this.isRelative(element)) {
+    if (this.profile.isOnlyContainer(element) && element.parent && !this.isRelative(element)) {
       if (own === "insert" || (!own && this.actionOf(element.parent) === "add")) return "add";
     }
     return own ?? records?.get(element) ??
