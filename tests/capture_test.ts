@@ -403,3 +403,40 @@ Deno.test("the indentation that a deleted choice leaves is no edit of the text",
   assert((await capture({ game, name: "Zed" })).ok);
   assertEquals(read(game, `@Zed/${FERRY}`).includes("barqueiro"), false);
 });
+
+Deno.test("capture --from an add-on leaves out the work of a required mod, and keeps what it sets back", async () => {
+  const base = mod("@Base", '<KIN-BOG_TROLL Health="1"/><KIN-REED_CHILD Health="2"/>');
+  const copy = editedCopy(KIN, ['Health="10"', 'Health="11"']);
+  const from = async (files, info) => {
+    const game = write(sample([]), { ...base, ...mod("@On", files, { overrides: ["Base"], ...info }) });
+    await compile({ game });
+    const wanted = loadGame(game);
+    const result = await capture({ game, name: "Small", from: "On" });
+    await compile({ game, mods: ["Base", "Small"] });
+    return { game, wanted, warnings: problems(result) };
+  };
+  const patch = '<KIN-BOG_TROLL Health="25"/><KIN-REED_CUTTER Health="3"/>';
+  for (const [files, info] of [[patch, {}], [{ [KIN]: copy }, { default: "diff" }]]) {
+    const { game, wanted, warnings } = await from(files, { requires: ["Base"], ...info });
+    assertEquals([loadGame(game), warnings, /Health="[12]"/.test(read(game, `@Small/${KIN}`))], [
+      wanted,
+      [],
+      false,
+    ]);
+  }
+  assertEquals((await from(patch, {})).warnings, ["not-captured"]);
+});
+
+Deno.test("an edit that undoes all that mods did to a file is captured, or else named", async () => {
+  const undoing = async (value) => {
+    const game = write(sample([]), mod("@A", '<KIN-BOG_TROLL Health="1"/>'));
+    await compile({ game });
+    edit(game, KIN, 'Health="1"', value);
+    edit(game, ITEMS, 'Food="5"', 'Food="6"');
+    const warnings = problems(await capture({ game, name: "Mine" }));
+    await compile({ game });
+    return [warnings, read(game, KIN).includes('Health="25"')];
+  };
+  assertEquals(await undoing('Health="25"'), [["not-captured"], false]);
+  assertEquals(await undoing(' Health="25"'), [[], true]);
+});

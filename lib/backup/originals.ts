@@ -106,6 +106,13 @@ export class Originals {
     return this.#manifest.lastUpdate.map(({ path }) => path);
   }
 
+  /** The files that mods were compiled into, and that something else has made the original again. */
+  get reverted(): string[] {
+    return this.#manifest.files.filter(({ path, original, written }) =>
+      written !== null && written !== original && this.#get(path).live === original
+    ).map(({ path }) => path);
+  }
+
   /** Whether any file on disk differs from its original. */
   get isModded(): boolean {
     return this.#files.values().some(({ live, original }) => live !== original);

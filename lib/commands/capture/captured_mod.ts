@@ -82,9 +82,7 @@ export class CapturedMod {
       if (fault?.code === "io") throw new Problem(fault);
       const reason = fault ? ` (${fault.message})` : "";
       for (const { path, after } of group) {
-        const made = "files" in built ? built.files.get(foldName(path))?.text : undefined;
-        const [a, b] = [made, after].map((source) => tryReadXml(source)?.root);
-        if (a && b && sameResult(a, b, profileOf(b, {}))) continue;
+        if ("files" in built && haveSameResult(textIn(built, path), after)) continue;
         const message =
           `No patch gives exactly this file${reason}, so nothing was changed. Look for a record or a text ` +
           "that now stands in two places, or put a copy of the file into a mod by hand.";
@@ -107,6 +105,17 @@ export class CapturedMod {
     const folder = { name, path: name, shownAs: name, format: "patch" as const, info: { ...info, ...RULES } };
     return { ...emptyMod(folder), data };
   }
+}
+
+/** A data file as a build leaves it, changed or not. */
+export function textIn({ files, originals }: Rebuilt, path: string): ByteSource | undefined {
+  return files.get(foldName(path))?.text ??
+    (originals.includes(path) && originals.has(path) ? originals.read(path) : undefined);
+}
+
+export function haveSameResult(one: ByteSource | undefined, other: ByteSource | undefined): boolean {
+  const [a, b] = [one, other].map((source) => tryReadXml(source)?.root);
+  return a !== undefined && b !== undefined && sameResult(a, b, profileOf(b, {}));
 }
 
 /** Options that load no mod, so that none can get in the way. */

@@ -26,6 +26,12 @@ export async function captureEdits(run: Run, store: Store, name: string): Promis
   );
   run.stopIfFailed();
   warnOfUnknownScripts(run, originals);
+  for (const file of originals.reverted) {
+    const message =
+      "This file is exactly the game's again, as after Steam or GOG has verified it, so the next compile puts the mods back in. " +
+      "If you undid their change by hand, switch that mod off, or make one more edit in this file before you capture.";
+    run.report(diagnose("not-captured", message, { file }));
+  }
   if (originals.changed.length === 0) refuseEmptyCapture(originals, name);
   const { built, admit } = await rebuildAsCompiled(run, store, originals);
   const mod = new CapturedMod(name, built.plan.game.schema, run);

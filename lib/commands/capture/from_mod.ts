@@ -1,11 +1,20 @@
 // Captures the changes of a mod that is made of whole copies.
 
 import type { Store } from "../../backup/mod.ts";
-import { foldName, shorten } from "../../common/mod.ts";
-import { attempt, diagnose, fail, quiet, type Report } from "../../diagnostics/mod.ts";
-import { SCRIPTS } from "../../game/mod.ts";
-import { nodesOf, profileOf, readPatch, sameResult } from "../../merge/mod.ts";
+import { foldName, listSome, shorten } from "../../common/mod.ts";
 import {
+  attempt,
+  diagnose,
+  type Diagnostic,
+  fail,
+  orUndefined,
+  quiet,
+  type Report,
+} from "../../diagnostics/mod.ts";
+import { SCRIPTS } from "../../game/mod.ts";
+import { nodesOf, readPatch } from "../../merge/mod.ts";
+import {
+  chooseMods,
   expandChoice,
   findByName,
   followRenames,
@@ -14,12 +23,14 @@ import {
   type Mod,
   MOD_JSON,
   type ModFile,
+  type ModFolder,
+  modsNamed,
   readMod,
   valuesFor,
 } from "../../mods/mod.ts";
 import { rebuild, type Rebuilt, type Run } from "../../pipeline/mod.ts";
-import { tryReadXml } from "../../xml/mod.ts";
-import { CapturedMod, NO_MODS, succeeded } from "./captured_mod.ts";
+
+import { CapturedMod, haveSameResult, NO_MODS, succeeded, textIn } from "./captured_mod.ts";
 
 /** An edited copy keeps most of the game's file, and a patch repeats little of it. */
 const LEAST_SIZE_OF_COPY = 1 / 2;
@@ -35,8 +46,7 @@ export async function captureMod(
   const { mods, order } = followRenames(run.options, installed.patch);
   const choices = (mods ?? order ?? []).map(expandChoice);
   const { name: _, ...chosen } = choices.find(({ name }) => isCalled(folder, name)) ?? { name };
-  const build = async (...mods: Mod[]): Promise<Rebuilt> =>
-    succeeded(run, await rebuild(run, store, { admit: () => mods }, NO_MODS));
+
   const values = valuesFor(run.options, [folder], installed.patch).get(folder.name);
   const own = chosen.default ?? folder.info?.default;
   const source = readMod(
@@ -44,26 +54,45 @@ export async function captureMod(
     (one) => one.severity !== "note" && run.report(one),
   );
   run.stopIfFailed();
-  let built = await build(source);
+  const { requires, after, before, incompatible, overrides } = source.info ?? {};
+  const others = (orUndefined(() => chooseMods(installed, run.options, quiet)) ?? []).filter(({ path }) =>
+    path !== folder.path
+  );
+  // Only a required mod is sure to be there, so only its work is left out of the patch.
+  const required = modsNamed(requires ?? [], others);
+  const buildOn = async (beneath: ModFolder[], ...parts: Mod[]): Promise<Rebuilt> => {
+    const names = (mods: ModFolder[]): string[] => mods.map(({ name }) => name);
+    const links = {
+      requires: names(required),
+      buildsOn: names(beneath),
+      overrides: names(modsNamed(overrides ?? [], beneath)),
+    };
+    const admit = (): ModFolder[] => [...beneath, ...parts.map((part) => ({ ...part, ...links }))];
+    return succeeded(run, await rebuild(run, store, { admit, keepsMerges: parts.length === 0 }, NO_MODS));
+  };
+  let parts = [source];
+  let built = await buildOn(required, source);
   const copies = own || source.format === "native" ? [] : source.data.filter((one) => isCopy(one, built));
   if (copies.length > 0) {
     const asPatches = built;
-    const parts: Mod[] = [
+    parts = [
       { ...source, data: copies, options: { ...chosen, default: "diff" } },
       { ...source, data: source.data.filter((one) => !copies.includes(one)) },
     ];
-    built = await build(...parts);
+    built = await buildOn(required, ...parts);
     for (const copy of copies) warnIfGuessed(copy, asPatches, built, run.report);
   }
   const { plan, files, originals, result } = built;
   result.diagnostics.filter(({ mod, severity }) => mod === source.name && severity === "warning")
     .forEach(run.report);
-  const isSame = source.data.filter(({ file }) => warnOfRules(file, name, run.report)).length === 0;
+  let isSame = source.data.filter(({ file }) => warnOfRules(file, name, run.report)).length === 0;
   const mod = new CapturedMod(name, plan.game.schema, run);
+  const base = required.length > 0 ? await buildOn(required) : undefined;
   for (const { entry, inGame } of plan.targets) {
-    const after = files.get(foldName(entry.path))?.text;
-    const before = after && inGame ? originals.read(entry.path) : undefined;
-    if (after) mod.add({ path: entry.path, entry, before, after });
+    const modded = base?.files.get(foldName(entry.path));
+    const after = files.has(foldName(entry.path)) || modded ? textIn(built, entry.path) : undefined;
+    const before = modded?.text ?? (after && inGame ? originals.read(entry.path) : undefined);
+    if (after) mod.add({ path: entry.path, entry, before, after, modded });
   }
   const { scripts, pictures, localizations } = source;
   for (const { path, file } of scripts) mod.add({ path: `${SCRIPTS}/${path}`, after: file.read() });
@@ -76,10 +105,17 @@ export async function captureMod(
       `Pictures and <LOCALIZATION> texts work only in the game's own format, so ${name} does not have those of ${source.name}.`;
     run.report(diagnose("not-captured", message, { mod: source.name }));
   }
-  const { requires, after, before, incompatible, overrides } = source.info ?? {};
   const description = `The changes of ${source.title ?? source.name}, as a patch.`;
   mod.finish({ requires, after, before, incompatible, overrides, description });
-  await mod.prove(store, () => []);
+  await mod.prove(store, () => required);
+  const named = modsNamed([requires, after, overrides].flatMap((list) => list ?? []), others);
+  if (isSame && named.length > required.length) {
+    const [wanted, made] = [await buildOn(named, ...parts), await buildOn(named, mod.asMod({}))];
+    const optional = named.filter((one) => !required.includes(one));
+    const differing = wanted.plan.targets.filter(({ entry }) => !givesSame(wanted, made, entry.path));
+    for (const { entry } of differing) run.report(describeOtherResult(name, source, optional, entry.path));
+    isSame = differing.length === 0;
+  }
   run.approve();
   await store.writer.putFolder(name, mod.files);
   await store.writer.commit();
@@ -98,16 +134,31 @@ export function isCopy({ entry, file }: Mod["data"][number], { plan, originals }
     file.size >= originals.read(target.entry.path).size * LEAST_SIZE_OF_COPY;
 }
 
+function describeOtherResult(
+  name: string,
+  source: Mod,
+  optional: readonly ModFolder[],
+  file: string,
+): Diagnostic {
+  const others = listSome(optional.map(({ name }) => name), 3);
+  const message =
+    `Beside ${others}, ${name} gives another result here than ${source.name}, as it holds only what differs ` +
+    `from the game. To capture that too, name ${others} under "requires" in the ${MOD_JSON} of ${source.name}, and capture again.`;
+  return diagnose("not-captured", message, { file });
+}
+
+function givesSame(one: Rebuilt, other: Rebuilt, path: string): boolean {
+  if (![one, other].some(({ files }) => files.has(foldName(path)))) return true;
+  return haveSameResult(textIn(one, path), textIn(other, path));
+}
+
 function warnIfGuessed(
   { entry, file }: Mod["data"][number],
   asPatches: Rebuilt,
   asCopies: Rebuilt,
   report: Report,
 ): void {
-  const [a, b] = [asPatches, asCopies].map(({ files, originals }) =>
-    tryReadXml(files.get(foldName(entry.path))?.text ?? originals.read(entry.path))?.root
-  );
-  if (a && b && sameResult(a, b, profileOf(a, {}))) return;
+  if (givesSame(asPatches, asCopies, entry.path)) return;
   const message = "This file was taken for an edited copy of the game's, so what it leaves out is deleted. " +
     `If it is a patch, delete the new mod, put "default": "merge" in this mod's ${MOD_JSON}, and capture again.`;
   report(diagnose("guessed-copy", message, file.place));

@@ -6,14 +6,12 @@ import { attempt, diagnose, isError, quiet, type Report } from "../../diagnostic
 import { holdsRecords } from "../../game/mod.ts";
 import { conditionsIn, type FileMerge, type Placed, readPatch } from "../../merge/mod.ts";
 import {
-  answersTo,
   followRenames,
   inPlayersOrder,
-  meets,
   type Mod,
   type ModFolder,
+  modsNamed,
   parseLocalization,
-  parseRequirement,
   readMod,
   readPo,
   stemOf,
@@ -67,13 +65,9 @@ export async function translationsIn(
   const { requires = [], after = [], overrides = [] } = source.info ?? {};
   const documents = documentsOf(source);
   const inConditions = documents.flatMap(({ document }) => [...conditionsIn(document)]).flatMap(({ names }) =>
-    names
+    names.filter((name) => name.startsWith("@")).map((name) => name.slice(1))
   );
-  const named = others.filter((mod) =>
-    [...requires, ...after, ...overrides].some((text) => meets(mod, parseRequirement(text))) ||
-    inConditions.some((name) => name.startsWith("@") && answersTo(mod, name.slice(1)))
-  );
-  const needed = others.filter((mod) => named.some((one) => one === mod || one.requires?.includes(mod.name)));
+  const needed = modsNamed([...requires, ...after, ...overrides, ...inConditions], others);
   const build = async (...parts: Mod[]): Promise<Rebuilt> => {
     const admit = (): Mod[] => [
       ...needed,
