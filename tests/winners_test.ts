@@ -358,3 +358,11 @@ Deno.test("an add-on's copy whose only edit goes to another file does not set ba
   ]);
   assertEquals([wordsIn(game), read(game, "DataBase/Own.xml").includes("Other")], [["First"], true]);
 });
+
+Deno.test("a choice between other mods in the same place stays", async () => {
+  const game = write(sample([]), { ...A10, ...B20, ...troll("@C", 'Health="30"'), "thea2mc.json": "{}" });
+  await prefer({ game, mod: "A", mods: ["A", "B"] });
+  await prefer({ game, mod: "B", mods: ["B", "C"] });
+  await compile({ ...await saved(game), mods: ["A", "B"] });
+  assertEquals(healthOf(game), "10");
+});

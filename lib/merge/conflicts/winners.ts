@@ -37,7 +37,6 @@ export class Winners {
 
   constructor(private readonly all: readonly Winner[] = []) {
     // Two items can share a path, so the choice with the fewest mods is tried first.
-
     this.#byPlace = Map.groupBy(all.toSorted((a, b) => sizeOf(a) - sizeOf(b)), keyOf);
   }
 
@@ -56,6 +55,8 @@ export class Winners {
   with(mod: string, chosen: readonly Conflict[], others: readonly Conflict[]): Winner[] {
     const dropped = new Set(chosen.flatMap((conflict) =>
       this.#at(conflict).filter((old) => {
+        // It was made between other mods, which may be switched on again.
+        if (conflict.claims.filter((claim) => Object.hasOwn(old.values, claim.mod)).length < 2) return false;
         // A choice among the earlier mods alone still decides what the mods in between see.
         const earlier = conflict.claims.slice(0, sizeOf(old));
         return earlier.length === conflict.claims.length || !covers(old, earlier) ||
