@@ -498,3 +498,27 @@ Deno.test("an export that would be empty says so", async () => {
   const game = write(sample([]), mod("@Idle", { [ITEMS]: '<ITEM-BOG_AXE Damage="1" MOD_IF="@Other"/>' }));
   assertEquals(codes(await exportMod({ game, out: join(game, "Mods/Idle") })), ["empty-mod"]);
 });
+
+Deno.test("with no backup, exporting again after an update says that an old source undoes it", async () => {
+  const game = sample([]);
+  const again = async (mods, name) =>
+    codes(await exportMod({ game, mods, out: join(game, "Mods", name) }), "warning");
+  assertEquals(await again(["LightSpear", "NoSwimming"], "All"), []);
+  edit(game, ITEMS, 'Damage="4"', 'Damage="40"');
+  assertEquals(await again(["All"], "Next"), ["outdated-copy"]);
+  for (let time = 0; time < 2; time++) {
+    assertEquals(await again(["LightSpear", "NoSwimming"], "All"), ["outdated-copy"]);
+  }
+  assertEquals(codes(await status({ game }), "warning"), ["old-export", "old-export"]);
+  edit(game, "Mods/LightSpear/info.txt", "</ModInfo>", "A new version.</ModInfo>");
+  assertEquals(await again(["LightSpear", "NoSwimming"], "All"), []);
+});
+
+Deno.test("a record in two files of a native mod is a warning", async () => {
+  const file = (food) => `<ITEMS><ITEM-EEL_PIE Food="${food}"/></ITEMS>`;
+  const game = write(
+    sample([]),
+    native("N", "<DB>a.xml</DB><DB>b.xml</DB>", { "a.xml": file(1), "b.xml": file(2) }),
+  );
+  assert(codes(await exported(game, ["N"]), "warning").includes("duplicate-id"));
+});

@@ -34,6 +34,7 @@ import {
   warnOfShiftedTexts,
 } from "../../pipeline/mod.ts";
 import { DataExport, refuseNamesakes } from "./data.ts";
+import { warnOfOlderSources } from "./older_sources.ts";
 import { replaceFiles } from "./replace.ts";
 import { addScripts } from "./scripts.ts";
 
@@ -96,6 +97,7 @@ async function fill(run: Run, store: Store, out: string, writer: FolderWriter): 
   });
   const { plan, originals, installed } = planned;
   data.finish(plan.game);
+  warnOfOlderSources(run, planned, earlier, data.replaced);
   refuseNamesakes(plan.targets, report);
   addScripts(run, pack, planned, changed);
   for (const mod of plan.mods) {

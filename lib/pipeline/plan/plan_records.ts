@@ -1,7 +1,7 @@
 // Plans a mod's file of records: settles its conditions, brings it up to date, and routes it.
 
 import { digestOf, getOrCreate, once } from "../../common/mod.ts";
-import { quiet, type Report } from "../../diagnostics/mod.ts";
+import { diagnose, quiet, type Report } from "../../diagnostics/mod.ts";
 import {
   applyConditions,
   changedOptionsIn,
@@ -37,6 +37,8 @@ export class RecordPlanner {
   readonly copies = new Map<string, string>();
 
   readonly #budgets = new Map<Mod, ExpansionBudget>();
+  /** For each native mod, the file that first has each record. */
+  readonly #nativeIds = new Map<Mod, Map<string, string | undefined>>();
   readonly #gameKey = once(() =>
     digestOf(this.planning.game.catalog.files.map(({ entry, hash }) => entry.path + hash).join())
   );
@@ -89,6 +91,7 @@ export class RecordPlanner {
     const conditions = written ? [...conditionsIn(written)] : [];
     for (const condition of conditions) planning.conditions.push(condition);
     if (!settled) return null;
+    if (input.mod.format === "native") this.#warnOfRepeats(input.mod, settled);
     const adventures = stories.adventuresFor(input, settled, buildsOn);
     const conditional = new Set(
       written.root.children.filter((one) => (nodeOf(one) ?? nodeOf(written.root))?.isSkipped).map((
@@ -112,6 +115,18 @@ export class RecordPlanner {
     if (!isSimple || !router.hasOnlyGamesRecords || this.routed.length !== steps + 1) return null;
     const { step, patch } = this.routed[steps];
     return patch().document === written && !patch().records ? step.key : null;
+  }
+
+  /** The game keeps one of the two, by the files' names. Here both are edits of the game's. */
+  #warnOfRepeats(mod: Mod, { root, place }: XmlDocument): void {
+    const seen = getOrCreate(this.#nativeIds, mod, () => new Map());
+    for (const record of root.children.filter((one) => !isLibrary(one))) {
+      const first = getOrCreate(seen, record.name, () => place.file);
+      if (first === place.file) continue;
+      const message =
+        `<${record.name}> is in ${first} too. The game takes only one of them, and an export the changes of both. Keep one.`;
+      this.planning.report(diagnose("duplicate-id", message, record.place));
+    }
   }
 
   /** The patch, with what game updates have changed in the records that it copies. */
