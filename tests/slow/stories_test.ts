@@ -7,7 +7,7 @@ import { compile, exportMod } from "../../lib/mod.ts";
 import { listed, parseReal, testsOn } from "../support/corpus.ts";
 import { mergeTexts, serialize } from "../support/documents.ts";
 import { codes, read, scratch, write } from "../support/files.ts";
-import { childrenOf, parse } from "../support/judge.ts";
+import { childrenOf, descendants, parse } from "../support/judge.ts";
 import { onPath, run } from "../support/program.ts";
 import { seeded } from "../support/random.ts";
 
@@ -315,3 +315,59 @@ test(
     );
   },
 );
+
+test("in every block, a step that is named by its call alone is the one that changes", [], async (game) => {
+  const random = seeded(26);
+  const withCall = (step, tags, values) => element(step.name, tags, element("scriptCallWithTag", values));
+  const callOf = (step) => childrenOf(step)[0].attributes;
+  const naming = (step) => {
+    const { parameter: _, ...values } = callOf(step);
+    return values;
+  };
+  const fits = (step, other) =>
+    step.name === other.name &&
+    Object.entries(naming(step)).every(([name, value]) => callOf(other)[name] === value);
+  const fresh = (step, tags) => withCall(step, tags, { scriptName: "FMO_New" });
+  const tagged = (step, MOD_PARAM, more) => withCall(step, { MOD_PARAM }, { ...naming(step), ...more });
+  /** Each gives the patch, and what the step becomes. */
+  const edits = [
+    (
+      step,
+    ) => [[tagged(step, "MERGE", { parameter: "77" })], [
+      withCall(step, step.attributes, { ...callOf(step), parameter: "77" }),
+    ]],
+    (step) => [[tagged(step, "REMOVE")], []],
+    (step) => [[tagged(step, "REMOVE"), fresh(step, { MOD_PARAM: "INSERT" })], [fresh(step, {})]],
+    (
+      step,
+    ) => [[withCall(step, {}, naming(step)), fresh(step, { MOD_PARAM: "INSERT" })], [step, fresh(step, {})]],
+  ];
+  const stubOf = (one) => {
+    if (!one.name.endsWith("Block")) {
+      const key = Object.entries(one.attributes).filter(([name]) => /^(unique)?ID$/.test(name));
+      const inner = childrenOf(one).filter(({ name }) => name !== "outputs").flatMap(stubOf);
+      return inner.length > 0 ? [element(one.name, Object.fromEntries(key), ...inner)] : [];
+    }
+    const steps = childrenOf(one);
+    const unique = steps.filter((step) =>
+      callOf(step).scriptName && steps.filter((other) => fits(step, other)).length === 1
+    );
+    if (unique.length === 0) return [];
+    const step = random(unique);
+    const [patch, result] = random(edits)(step);
+    one.content = steps.toSpliced(steps.indexOf(step), 1, ...result);
+    edited++;
+    return [element(one.name, {}, ...patch)];
+  };
+  let edited = 0;
+  const expected = new Map(listed(game).stories.map((path) => [path, parseReal(game, path)]));
+  for (const [path, root] of expected) {
+    for (const patch of stubOf(root)) {
+      write(game, { [`@Steps/${path}`]: serialize(patch), "@Steps/mod.json": "{}" });
+    }
+  }
+  const result = await compile({ game });
+  assertEquals([codes(result), edited > 5000], [[], true]);
+  const blocksIn = (root) => [...descendants(root)].filter(({ name }) => name.endsWith("Block"));
+  for (const [path, root] of expected) assertEquals(blocksIn(parseReal(game, path)), blocksIn(root), path);
+});
