@@ -124,11 +124,14 @@ for (
       "Heal 4",
       "replaced-item",
     ]],
-    ["so is the same gift for another list", ALIKE, [step("Give 5 EEL_PIE", 'list="2"')], [
+    ["but not where the step has the same name", step("Heal 3", 'name="a" list="1"'), [
+      step("Heal 4", 'name="a" list="2"'),
+    ], ["Heal 4"]],
+    ["the same gift for another list is a warning", ALIKE, [step("Give 5 EEL_PIE", 'list="2"')], [
       "Give 1 EEL_PIE, Give 2 BOG_AXE, Heal 3, Give 5 EEL_PIE",
       "ambiguous",
     ]],
-    ["and a second call in a named step", step("Heal 3", 'name="a"'), [step("Hurt 1", `name="a" ${ADD}`)], [
+    ["so is a second call in a named step", step("Heal 3", 'name="a"'), [step("Hurt 1", `name="a" ${ADD}`)], [
       "Heal 3, Hurt 1",
       "ambiguous",
     ]],

@@ -403,8 +403,8 @@ test(
         ["@Copy", "overwrite", "unlisted-file"],
         ["Axe", undefined, "missing-file"],
         ["@Update", "diff"],
-        // MERGE cannot tell some steps apart that the update changes.
-        ["@Update", "merge", "ambiguous"],
+        // MERGE cannot tell some steps apart that the update changes, nor a renamed step from a second one.
+        ["@Update", "merge", "ambiguous", "replaced-item"],
       ]
     ) {
       for (const options of [{ game, mods: [join(folder, name)] }, { game: join(folder, name), facts }]) {

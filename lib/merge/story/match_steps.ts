@@ -80,13 +80,14 @@ export class StepMatcher {
     const { params, options: { removing, originalOf } } = this;
     const { target } = found;
     const namesScript = callsIn(source).some((call) => call.get(CALL.script) !== undefined);
+    const sharesName = sameKey(target, source, [LABEL]);
     if (this.#agrees(target, source)) {
-      const isOther = this.#steps.length === 1 && namesScript && !params.isRelative(source) &&
+      const isOther = this.#steps.length === 1 && namesScript && !sharesName && !params.isRelative(source) &&
         !hasAttributes(originalOf(target) ?? target, source);
       return isOther ? this.#doubtful(source, found) : found;
     }
     if (removing) return undefined;
-    if (!namesScript || sameKey(target, source, [LABEL])) return found;
+    if (!namesScript || sharesName) return found;
     if (params.isUnderPattern(source) || !this.#namesAll()) return undefined;
     return this.#isCopy() ? found : this.#doubtful(source, found);
   }
