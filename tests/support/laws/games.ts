@@ -4,7 +4,7 @@ import { basename, join } from "@std/path";
 import { existsSync } from "@std/fs";
 import { classesOf, listed, readReal } from "../corpus.ts";
 import { childrenOf, parse } from "../judge.ts";
-import { differences, isLibrary, isNumber, script, stepTo, thingsIn, worldOf } from "./values.ts";
+import { differences, isLibrary, isNumber, label, script, stepTo, thingsIn, worldOf } from "./values.ts";
 
 /** The game keeps a line break in an attribute, which the judge would fold. */
 export const treeOf = (text) =>
@@ -81,6 +81,21 @@ function textsOf(root, files, world) {
   ).filter(({ thing }) => !world.has(`${thing}#2`));
 }
 
+/** The paths to a node's calls that have an amount, and a script and tag of their own. */
+function callsOf(node) {
+  const within = (parent, path) =>
+    childrenOf(parent).flatMap((child, index, all) => {
+      const own = stepTo(child);
+      const skips = all.slice(0, index).filter((other) => label(stepTo(other)) === label(own)).length;
+      const at = [...path, { ...own, skips }];
+      return child.attributes.scriptName ? { at, ...child.attributes } : within(child, at);
+    });
+  const calls = within(node, [stepTo(node)]);
+  return calls.filter((one) =>
+    isNumber(one.parameter) && one.tag && isAlone(one, calls, ({ scriptName, tag }) => scriptName + tag)
+  ).map(({ at }) => at);
+}
+
 /** Nodes that have a text, and choices that each lead somewhere else. */
 export function nodesOf(file, text) {
   return childrenOf(treeOf(text)).flatMap((adventure) =>
@@ -93,7 +108,16 @@ export function nodesOf(file, text) {
         one !== node && one.attributes["xsi:type"] === "NodeStarting"
       );
       const head = [stepTo(adventure)];
-      return fits ? { thing, file, head, node: stepTo(node), choices, start: start?.attributes.ID } : [];
+      if (!fits) return [];
+      return {
+        thing,
+        file,
+        head,
+        node: stepTo(node),
+        choices,
+        calls: callsOf(node),
+        start: start?.attributes.ID,
+      };
     })
   );
 }

@@ -4,7 +4,7 @@ import { basename } from "@std/path";
 import { childrenOf } from "../judge.ts";
 import { treeOf } from "./games.ts";
 import { isPatch } from "./styles.ts";
-import { isLibrary, nextId, TEXT } from "./values.ts";
+import { isLibrary, label, nextId, stepTo, TEXT } from "./values.ts";
 
 const XSI = { "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance" };
 const escape = (text, unsafe) => text.replace(unsafe, (one) => `&#${one.charCodeAt(0)};`);
@@ -20,10 +20,13 @@ export function xml({ name, attributes, content }, indent = "") {
 }
 
 /** The child that a step names. One that is missing is made, after the last. */
-function reach(parent, { name, attributes }) {
-  const found = childrenOf(parent).find((child) =>
-    child.name === name && Object.entries(attributes).every(([key, value]) => child.attributes[key] === value)
-  );
+function reach(parent, { name, attributes, skips }) {
+  const found = childrenOf(parent).filter((child) =>
+    skips === undefined
+      ? child.name === name &&
+        Object.entries(attributes).every(([key, value]) => child.attributes[key] === value)
+      : label(stepTo(child)) === label({ name, attributes })
+  )[skips ?? 0];
   if (found) return found;
   const made = { name, attributes: { ...attributes }, content: [] };
   parent.content.splice(parent.content.findLastIndex((item) => typeof item !== "string") + 1, 0, made);

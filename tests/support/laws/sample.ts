@@ -37,6 +37,12 @@ export function richSample() {
     `<Adventure name="The ford" uniqueID="2" nodeIdMax="5">
       <nodes xsi:type="NodeStarting" ID="1"><outputs ownerID="1" targetID="2"/></nodes>
       <nodes xsi:type="NodeAdventure" ID="2">
+        <logic><ModifierBlock>${
+      repeat(3, (i) =>
+        `<LogicModifiers><scriptCallWithTag scriptName="FMO_AddItems" parameter="${
+          i + 1
+        }" tag="TAG-OMEN_${i}"/></LogicModifiers>`)
+    }</ModifierBlock></logic>
         <outputs name="Wade in." ownerID="2" targetID="3"/>
         <outputs name="Turn back." ownerID="2" targetID="4"/>The river runs high.</nodes>
       <nodes xsi:type="NodeAdventure" ID="3">

@@ -136,6 +136,18 @@ export const STYLES = {
       set: { name: `${words} ${serial}` },
     }],
   },
+  "story step": {
+    weight: 2,
+    make: ({ random, node, number }) =>
+      node.calls.length > 0 &&
+      [{ ...node, at: random(node.calls), set: { parameter: number }, action: "MERGE" }],
+  },
+  "story step sum": {
+    weight: 2,
+    formats: PATCHES,
+    make: ({ random, node }) =>
+      node.calls.length > 0 && [{ ...node, at: random(node.calls), sum: sum(random, "parameter") }],
+  },
   "new choice": { idIn: ({ node }) => node.thing, make: newChoice },
   "hand-written node": {
     formats: PATCHES,

@@ -19,7 +19,9 @@ export function stepTo({ name, attributes }) {
   return { name, attributes: Object.fromEntries(telling) };
 }
 
-const label = ({ name, attributes }) => `${name}[${Object.values(attributes).sort()}]/`;
+/** `skips` counts the look-alikes that stand before the element. */
+export const label = ({ name, attributes, skips }) =>
+  `${name}[${Object.values(attributes).sort()}]${skips ? `#${skips + 1}` : ""}/`;
 
 /** An element's place ends in a slash, so it starts every place inside it. */
 export const placeOf = (steps, name?) => `/${steps.map(label).join("")}${name ? `@${name}` : ""}`;
