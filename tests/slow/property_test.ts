@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { document, element, mergeTexts, serialize, style } from "./support/documents.ts";
-import { childrenOf, descendants, parse } from "./support/judge.ts";
-import { FACTOR, SEED } from "./support/random.ts";
+import { document, element, mergeTexts, serialize, style } from "../support/documents.ts";
+import { childrenOf, descendants, parse } from "../support/judge.ts";
+import { FACTOR, SEED } from "../support/random.ts";
 
 function property(name, arbitraries, check, numRuns = 300) {
   Deno.test(
