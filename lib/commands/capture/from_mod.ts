@@ -29,7 +29,6 @@ import {
   valuesFor,
 } from "../../mods/mod.ts";
 import { rebuild, type Rebuilt, type Run } from "../../pipeline/mod.ts";
-
 import { CapturedMod, haveSameResult, NO_MODS, succeeded, textIn } from "./captured_mod.ts";
 
 /** An edited copy keeps most of the game's file, and a patch repeats little of it. */
@@ -46,7 +45,6 @@ export async function captureMod(
   const { mods, order } = followRenames(run.options, installed.patch);
   const choices = (mods ?? order ?? []).map(expandChoice);
   const { name: _, ...chosen } = choices.find(({ name }) => isCalled(folder, name)) ?? { name };
-
   const values = valuesFor(run.options, [folder], installed.patch).get(folder.name);
   const own = chosen.default ?? folder.info?.default;
   const source = readMod(

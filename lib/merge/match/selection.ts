@@ -3,7 +3,6 @@
 import { CALL, DISTINGUISHING, LABEL, NODE_TYPE, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { hasValue, holds } from "../patch/mod_where.ts";
-
 import { nodeOf, taggedAction } from "../patch/parse.ts";
 import { isPickedByCalls } from "../story/match_steps.ts";
 import { dataOf, pick } from "./identity.ts";

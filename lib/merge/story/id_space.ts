@@ -51,7 +51,6 @@ export class IdSpace {
   readonly #owners = new Map<string, IdOwner[]>();
   readonly #game: Map<string, XmlElement>;
   readonly added: IdOwner[] = [];
-
   highest: number;
 
   constructor(readonly kind: Numbered, original: XmlElement | undefined) {

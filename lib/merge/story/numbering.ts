@@ -2,7 +2,7 @@
 // This works out which ids collide, and what the later mod's become.
 
 import { getOrCreate, once } from "../../common/mod.ts";
-import { type Report } from "../../diagnostics/mod.ts";
+import type { Report } from "../../diagnostics/mod.ts";
 import {
   ADVENTURE,
   ADVENTURE_NAME,
