@@ -74,7 +74,7 @@ function applyEdit(state, mod, { style, when = [], idIn, changes }, mods, option
       world.set(thing, new Map(copy ? world.get(copy) : valuesOf(paste)));
       for (const [place, value] of world.get(thing)) claim(state, mod, thing, { place, value });
     } else {
-      if (change.set.Amount && isPatch(mod) && !adds) replaceLoneItem(state, mod, change);
+      if (change.set.Amount && isPatch(mod) && !adds && !replaceLoneItem(state, mod, change)) continue;
       if (style === "new item" || style === "new text") add(state, mod, change);
       else for (const name in change.set) set(state, mod, change, placeOf(at, name), change.set[name]);
     }
@@ -162,7 +162,10 @@ function add(state, mod, change) {
   set(state, { ...mod, replaces: earlier?.mod }, change, place, value);
 }
 
-/** Another item takes the place of a list's only one, unless a mod has shortened the list. */
+/**
+ * Another item takes the place of a list's only one, unless a mod has shortened the list. False where the
+ * player prefers the one that is there.
+ */
 function replaceLoneItem(state, mod, change) {
   const { thing, at: [{ name }] } = change;
   const isItem = (place) => place.startsWith(`/${name}[`) && place.endsWith("/");
@@ -171,8 +174,9 @@ function replaceLoneItem(state, mod, change) {
   const isShortened = state.claims.of(thing).some(({ place }) =>
     isItem(place) && wasRemoved(state, thing, place)
   );
-  if (!item || others.length > 0 || item === placeOf(change.at) || isShortened) return;
+  if (!item || others.length > 0 || item === placeOf(change.at) || isShortened) return true;
   remove(state, mod, { ...change, at: [{ name, attributes: { Tag: values.get(`${item}@Tag`) } }] });
+  return !state.world.get(thing).has(item);
 }
 
 /** Says whether it found anything. A patch that removes what is gone claims that it stay so, and a copy does not. */
