@@ -2,7 +2,7 @@
 
 import { CALL, DISTINGUISHING, LABEL, NODE_TYPE, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { hasValue, holds } from "../patch/mod_where.ts";
+import { hasAttributes, hasWhere, holds } from "../patch/mod_where.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
 import { isPickedByCalls } from "../story/match_steps.ts";
 import { dataOf, pick } from "./identity.ts";
@@ -13,9 +13,7 @@ import type { Match, MatchOptions } from "./matching.ts";
 export function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlElement): Match {
   const [target, ...others] = taggedAction(source) === "remove"
     // A removal sets nothing, so all that it gives picks.
-    ? game.filter((one) =>
-      dataOf(source).every(({ name, value }) => hasValue(one, name, value)) && holdsChildren(one, source)
-    )
+    ? game.filter((one) => hasAttributes(one, source) && holdsChildren(one, source))
     : profile.isItem(source)
     ? matchEveryItem(profile.schema, game, source)
     : game.filter(namedBy(source, profile));
@@ -24,12 +22,15 @@ export function matchEvery(profile: Profile, game: readonly XmlElement[], source
 
 function namedBy(source: XmlElement, { keys }: Profile): (candidate: XmlElement) => boolean {
   const node = nodeOf(source);
-  const hasWhere = node?.children.some(({ action }) => action === "where");
-  const naming = pick(source, [...keys, ...DISTINGUISHING, ...hasWhere ? [] : [NODE_TYPE, CALL.script]]);
+  const naming = pick(source, [
+    ...keys,
+    ...DISTINGUISHING,
+    ...hasWhere(node) ? [] : [NODE_TYPE, CALL.script],
+  ]);
   // With nothing else to change, or with other means to pick, a name is there to be set.
   const changesMore = dataOf(source).length > 1 || source.children.length > 0 ||
     node?.directives.some(({ edits }) => edits);
-  if (!hasWhere && naming.length === 0 && changesMore) naming.push(...pick(source, [LABEL]));
+  if (!hasWhere(node) && naming.length === 0 && changesMore) naming.push(...pick(source, [LABEL]));
   return (candidate) =>
     naming.every(({ name, value }) => candidate.get(name) === value) &&
     isPickedByCalls(candidate, source);

@@ -1,13 +1,14 @@
 // Under MOD_EACH, what is not there is passed over. So that a typo is still noticed, each sum, drop,
 // REMOVE, WHERE and inner MOD_EACH must find its object at least once.
 
+import { hasWhere } from "./mod_where.ts";
 import { editsOf, type Expectation, type PatchNode } from "./node.ts";
 
 export function expectationsWithin(node: PatchNode | undefined): Expectation[] {
   if (!node || node.isSkipped) return [];
   const { element: source, action, children, directives } = node;
   if (action === "remove") return [{ source }];
-  const picks = children.some((child) => child.action === "where") ||
+  const picks = hasWhere(node) ||
     directives.some(({ matchesEach, fits }) => matchesEach && !fits);
   return [
     ...picks ? [{ source }] : [],

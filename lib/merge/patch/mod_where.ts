@@ -15,6 +15,11 @@ export function hasValue(element: XmlElement, name: string, value: string): bool
     element.children.some((child) => child.name === name && sameValue(child.get(VALUE), value));
 }
 
+/** Whether `element` has every value that `source` gives as an attribute. */
+export function hasAttributes(element: XmlElement, source: XmlElement): boolean {
+  return dataOf(source).every(({ name, value }) => hasValue(element, name, value));
+}
+
 /** Whether `candidate` has a child with all that `wanted` gives. */
 export function holds(candidate: XmlElement, wanted: XmlElement): boolean {
   const values = dataOf(wanted);
@@ -26,6 +31,10 @@ export function holds(candidate: XmlElement, wanted: XmlElement): boolean {
     (wanted.text === "" || wanted.text.trim() === child.text.trim()) &&
     wanted.children.every((inner) => holds(child, inner))
   );
+}
+
+export function hasWhere(node: PatchNode | undefined): boolean {
+  return node?.children.some(({ action }) => action === "where") ?? false;
 }
 
 /** Whether `candidate` holds all that the WHERE children of a patch's element ask for. */

@@ -5,13 +5,13 @@ import { CALL, childrenNamed, LABEL } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { attributeSet, dataOf, type Pair, pick, sameKey } from "../match/identity.ts";
 import type { Found, Match, MatchOptions } from "../match/matching.ts";
-import { hasValue, holds } from "../patch/mod_where.ts";
+import { hasAttributes, hasWhere, holds } from "../patch/mod_where.ts";
 import type { Params } from "../patch/params.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
 
 /** The calls that a patch of a step takes to be there. Beside a WHERE, they are only set. */
 function callsIn(source: XmlElement): XmlElement[] {
-  if (nodeOf(source)?.children.some(({ action }) => action === "where")) return [];
+  if (hasWhere(nodeOf(source))) return [];
   return childrenNamed(source, CALL.element).filter((call) =>
     !nodeOf(call)?.isSkipped && (taggedAction(call) ?? "merge") === "merge"
   );
@@ -25,10 +25,6 @@ function namingOf(call: XmlElement): Pair[] {
 
 function hasCall(step: XmlElement, values: readonly Pair[]): boolean {
   return step.children.some((call) => values.every(({ name, value }) => call.get(name) === value));
-}
-
-function hasAttributes(step: XmlElement, source: XmlElement): boolean {
-  return dataOf(source).every(({ name, value }) => hasValue(step, name, value));
 }
 
 /** Whether MOD_EACH takes the step. Where the call has no amount to set, only its script picks, and the rest is set. */
