@@ -59,10 +59,9 @@ export async function checkNativeMods(
   const originals = planned?.originals ?? await Originals.open(new Store(store.root, "within"), {}, quiet);
   const files = planned?.plan.game.catalog.files ??
     gameFilesOf((await loadGame(new Run("check", {}), originals)).entries, originals);
-  const byPath = new Map(files.map((file) => [foldName(file.entry.path), file]));
   for (const { folder, record } of exports) {
     const place = { mod: folder.name, file: folder.shownAs, fixes: [{ do: "combine-again" as const }] };
-    const outdated = record.replaced ? outdatedIn(record.replaced, byPath) : updatedIn(record, originals);
+    const outdated = record.replaced ? outdatedIn(record.replaced, files) : updatedIn(record, originals);
     if (outdated.length === 0) continue;
     const what = listSome(outdated, 4);
     const message = record.replaced

@@ -1,6 +1,6 @@
 // A native mod holds whole records. With no original from before an update, its export undoes that update.
 
-import { foldName, listSome } from "../../common/mod.ts";
+import { listSome } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
 import {
   digestOfMod,
@@ -19,7 +19,6 @@ export function warnOfOlderSources(
   earlier: ExportRecord | undefined,
   replaced: Replaced,
 ): void {
-  const files = new Map(plan.game.catalog.files.map((file) => [foldName(file.entry.path), file]));
   for (const mod of plan.mods.filter(({ format }) => format === "native")) {
     const wasSource = earlier?.sources.some(({ name, digest }) =>
       name === mod.name && digest === digestOfMod(mod)
@@ -32,7 +31,7 @@ export function warnOfOlderSources(
       const held = Object.fromEntries(
         Object.entries(digests).filter(([id]) => own.has(id || storyName(path))),
       );
-      undone.push(...outdatedIn({ [path]: held }, files));
+      undone.push(...outdatedIn({ [path]: held }, plan.game.catalog.files));
       Object.assign(replaced[path], held);
     }
     if (undone.length === 0) continue;

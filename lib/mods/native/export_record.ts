@@ -79,10 +79,11 @@ export function digestsIn(file: GameFile, ids?: readonly string[]): Replaced[str
   return Object.fromEntries(records.map((record) => [record.name, digestOf(signature(record))]));
 }
 
-/** What an export replaces, and the game no longer has as it was. `files` are the game's, by folded path. */
-export function outdatedIn(replaced: Replaced, files: ReadonlyMap<string, GameFile>): string[] {
+/** What an export replaces, and the game no longer has as it was. `files` are the game's. */
+export function outdatedIn(replaced: Replaced, files: readonly GameFile[]): string[] {
+  const byPath = new Map(files.map((file) => [foldName(file.entry.path), file]));
   return Object.entries(replaced).flatMap(([path, digests]) => {
-    const [file, ids] = [files.get(foldName(path)), Object.keys(digests)];
+    const [file, ids] = [byPath.get(foldName(path)), Object.keys(digests)];
     const now = file ? digestsIn(file, "" in digests ? undefined : ids) : {};
     return ids.filter((id) => now[id] !== digests[id]).map((id) => id || fileName(path));
   });
