@@ -1,7 +1,7 @@
 // Plants each kind of mistake at 100 random places of the real game, and looks for it at its line.
 
 import { assert, assertEquals } from "@std/assert";
-import { join } from "@std/path";
+import { basename, join } from "@std/path";
 import { check, compile, show } from "../../lib/mod.ts";
 import { copySync } from "@std/fs";
 import { archive, classesOf, listed, parseReal, readReal, testsOn } from "../support/corpus.ts";
@@ -404,13 +404,14 @@ test(
         ["Axe", undefined, "missing-file"],
         ["@Update", "diff"],
         // MERGE cannot tell some steps apart that the update changes, nor a renamed step from a second one.
-        ["@Update", "merge", "ambiguous", "replaced-item"],
+        ["@Update", "merge", "ambiguous", "replaced-item KS Events.xml:6478"],
       ]
     ) {
       for (const options of [{ game, mods: [join(folder, name)] }, { game: join(folder, name), facts }]) {
         const { ok, diagnostics } = await check({ ...options, default: action });
-        const wrongly = diagnostics.filter(({ severity, code }) =>
-          severity !== "note" && !rightly.includes(code)
+        const wrongly = diagnostics.filter(({ severity, code, file, line }) =>
+          severity !== "note" && !rightly.includes(code) &&
+          !(file && rightly.includes(`${code} ${basename(file)}:${line}`))
         );
         assertEquals([ok, wrongly], [true, []], `${name} ${action} ${Object.keys(options)}`);
       }
