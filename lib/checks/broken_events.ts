@@ -1,7 +1,14 @@
-import { didYouMeanIfNear, fileName, foldName, getOrCreate, listSome, shorten } from "../common/mod.ts";
+import {
+  didYouMeanIfNear,
+  fileName,
+  foldName,
+  getOrCreate,
+  listSome,
+  quoteValue,
+  shorten,
+} from "../common/mod.ts";
 import { diagnose, type Place } from "../diagnostics/mod.ts";
 import type { StoryModule } from "../game/mod.ts";
-import { quoteValue } from "../merge/mod.ts";
 import {
   ADVENTURE,
   childrenNamed,

@@ -1,6 +1,5 @@
-import { getOrCreate, once } from "../common/mod.ts";
+import { getOrCreate, once, quoteValue } from "../common/mod.ts";
 import { diagnose, type Place } from "../diagnostics/mod.ts";
-import { quoteValue } from "../merge/mod.ts";
 import { referenceIn } from "../schema/mod.ts";
 import { newRecordsIn, ofKind, suggester } from "./_records.ts";
 import type { Check, MergedFile } from "./check.ts";

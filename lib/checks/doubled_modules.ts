@@ -1,5 +1,5 @@
+import { quoteValue } from "../common/mod.ts";
 import { diagnose, type Place } from "../diagnostics/mod.ts";
-import { quoteValue } from "../merge/mod.ts";
 import { moduleNameOf } from "../schema/mod.ts";
 import type { Check } from "./check.ts";
 

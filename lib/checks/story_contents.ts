@@ -1,6 +1,6 @@
-import { didYouMeanIfNear, isTypo, listSome, shorten } from "../common/mod.ts";
+import { didYouMeanIfNear, isTypo, listSome, quoteValue, shorten } from "../common/mod.ts";
 import { diagnose } from "../diagnostics/mod.ts";
-import { isParam, quoteValue } from "../merge/mod.ts";
+import { isParam } from "../merge/mod.ts";
 import {
   type StoryAttribute,
   type StoryElement,

@@ -1,6 +1,5 @@
-import { didYouMean, listSome } from "../common/mod.ts";
+import { didYouMean, listSome, quoteValue } from "../common/mod.ts";
 import { diagnose } from "../diagnostics/mod.ts";
-import { quoteValue } from "../merge/mod.ts";
 import type { Property, Schema } from "../schema/mod.ts";
 import { numberFault } from "./_values.ts";
 import type { Check } from "./check.ts";

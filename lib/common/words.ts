@@ -94,3 +94,8 @@ export function freeNumberedName(name: string, isTaken: (name: string) => boolea
   const unbracket = (one: string): string => one === name ? one : one.replace(/\((\d+)\)$/, "$1");
   return unbracket(freeName(name, (one) => isTaken(unbracket(one))));
 }
+
+/** A value as messages show it. */
+export function quoteValue(value: string | null, absent: string): string {
+  return value === null ? absent : JSON.stringify(shorten(value, 60));
+}

@@ -7,10 +7,11 @@ import { escapeXml, rewrite, withLineEnds, type XmlDocument, type XmlElement } f
 import { type FileMerge, type FileMergeOptions, profileOf } from "./file_merge.ts";
 import { addressOf, goesByName, namesakesIn } from "./match/address.ts";
 import { alignEdits } from "./match/align_edits.ts";
-import { attributeSet, dataOf, identityOf, keyOf } from "./match/identity.ts";
+import { attributeSet, identityOf, keyOf } from "./match/identity.ts";
 import { findMoves } from "./match/moves.ts";
 import { holderOf, isAttributeOf } from "./match/property_forms.ts";
 import { formatAddress, MOD_FIND } from "./patch/mod_find.ts";
+import { dataOf } from "./patch/patch.ts";
 import { isImpliedOwner } from "./story/owners.ts";
 import { Rebase } from "./update/rebase.ts";
 

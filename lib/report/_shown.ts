@@ -1,5 +1,4 @@
-import { count, formatNumber, shorten } from "../common/mod.ts";
-import { quoteValue } from "../merge/mod.ts";
+import { count, formatNumber, quoteValue, shorten } from "../common/mod.ts";
 import type { Result, ShownClass, ShownStory, ShownValue } from "../pipeline/mod.ts";
 import { formatPlace } from "./diagnostics.ts";
 

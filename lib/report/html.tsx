@@ -5,7 +5,8 @@ import type { Conflict } from "../diagnostics/mod.ts";
 import type { ModSummary, Result } from "../pipeline/mod.ts";
 import { worstFirst } from "./diagnostics.ts";
 import { conflictsOf, countClashes, describeMod } from "./totals.ts";
-import { Changes, Conflicts, fillLists, Problems, renderPage, Review } from "./views/mod.ts";
+import { fillLists } from "./views/_list_script.ts";
+import { Changes, Conflicts, Problems, renderPage, Review } from "./views/mod.ts";
 
 function ModTable({ mods }: Result): VNode {
   if (mods.length === 0) return <p class="soft">None.</p>;

@@ -1,4 +1,4 @@
-import { once } from "../../common/mod.ts";
+import { once, quoteValue } from "../../common/mod.ts";
 import { type Code, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
 import { isNumber, type Profile, unitOf } from "../../schema/mod.ts";
 import {
@@ -13,14 +13,14 @@ import {
   type XmlElement,
 } from "../../xml/mod.ts";
 import { type ChangeLog, POSITION, TEXT } from "../conflicts/change_log.ts";
-import { type Decision, quoteValue, type Tally } from "../conflicts/changes.ts";
+import type { Decision, Tally } from "../conflicts/changes.ts";
 import type { Provenance } from "../conflicts/provenance.ts";
-import { dataOf, pathOf } from "../match/identity.ts";
+import { pathOf } from "../match/identity.ts";
 import type { Rule } from "../match/matching.ts";
 import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
 import { isWithinCopy } from "../patch/parse.ts";
-import type { Patch, Rules } from "../patch/patch.ts";
+import { dataOf, type Patch, type Rules } from "../patch/patch.ts";
 import { hasLowerCounter, isMostlyReworded } from "../update/age.ts";
 
 /** Only so many changed records are named, which is ten times what the game has. */

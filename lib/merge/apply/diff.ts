@@ -3,9 +3,8 @@
 
 import { isName, VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
-import { dataOf } from "../match/identity.ts";
 import { holderOf, isAttributeOf } from "../match/property_forms.ts";
-import { isParam } from "../patch/patch.ts";
+import { dataOf, isParam } from "../patch/patch.ts";
 import { isNewBeside } from "../story/namesakes.ts";
 import type { Assignment, PatchContext } from "./context.ts";
 import { diffChildren } from "./diff_children.ts";

@@ -1,7 +1,7 @@
+import { quoteValue } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
 import { CHOICE, isNumber, NAMING, NODE, typeOfNode } from "../../schema/mod.ts";
 import type { Attribute, XmlElement } from "../../xml/mod.ts";
-import { quoteValue } from "../conflicts/changes.ts";
 import { presentValue } from "../match/property_forms.ts";
 import { addressIn } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";

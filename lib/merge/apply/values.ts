@@ -4,10 +4,10 @@ import { didYouMeanIfNear } from "../../common/mod.ts";
 import { attempt } from "../../diagnostics/mod.ts";
 import { storyAttributeOf, unitOf, VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
-import { dataOf } from "../match/identity.ts";
 import { holderOf, isAttributeOf, presentValue } from "../match/property_forms.ts";
 import { editsOf, type ValueEdit } from "../patch/node.ts";
 import { nodeOf } from "../patch/parse.ts";
+import { dataOf } from "../patch/patch.ts";
 import type { Assignment, PatchContext } from "./context.ts";
 import { checkValue } from "./likely_mistakes.ts";
 

@@ -1,4 +1,4 @@
-import { shorten } from "../../common/mod.ts";
+import { quoteValue } from "../../common/mod.ts";
 import { type Claim, type Conflict, diagnose, type Diagnostic } from "../../diagnostics/mod.ts";
 import type { Rule } from "../match/matching.ts";
 
@@ -50,17 +50,9 @@ export interface Tally {
   moved: number;
 }
 
-/** Between the steps of a label. */
-export const STEP = " > ";
-
 /** The kinds of change that a tally has any of. */
 export function kindsIn(tally: Tally): (keyof Tally)[] {
   return (["changed", "added", "removed", "moved"] as const).filter((kind) => tally[kind] > 0);
-}
-
-/** A value as messages show it. */
-export function quoteValue(value: string | null, absent: string): string {
-  return value === null ? absent : JSON.stringify(shorten(value, 60));
 }
 
 /** A sum is no side in a conflict between earlier mods: it applies to whichever wins. */

@@ -5,7 +5,8 @@ import { CHOICE, describeItem, DISTINGUISHING, type Profile, VALUE } from "../..
 import type { XmlElement } from "../../xml/mod.ts";
 import { hasValue } from "../patch/mod_where.ts";
 import type { Address } from "../patch/node.ts";
-import { dataOf, keyOf } from "./identity.ts";
+import { dataOf } from "../patch/patch.ts";
+import { keyOf } from "./identity.ts";
 
 type Values = Address["values"];
 

@@ -4,8 +4,9 @@
 import { getOrCreate, isMost, Pool } from "../../common/mod.ts";
 import { DISTINGUISHING, isNumber, type Profile, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { alignChoices, MOST_CHOICES } from "../story/align_choices.ts";
-import { dataOf, identityOf, keyOf, ordinalOf, pairText, sameContent, sameKey, signer } from "./identity.ts";
+import { dataOf } from "../patch/patch.ts";
+import { alignChoices, MOST_CHOICES } from "./align_choices.ts";
+import { identityOf, keyOf, ordinalOf, pairText, sameContent, sameKey, signer } from "./identity.ts";
 import type { Alignment, Rule } from "./matching.ts";
 import { ALIGNMENT } from "./thresholds.ts";
 

@@ -1,8 +1,9 @@
 import type { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { dataOf } from "../patch/patch.ts";
 import { goesByName } from "./address.ts";
 import { align } from "./align.ts";
-import { dataOf, pairText } from "./identity.ts";
+import { pairText } from "./identity.ts";
 
 function valuesIn(element: XmlElement): string[] {
   return [...dataOf(element).map(pairText), ...element.children.flatMap(valuesIn)];

@@ -3,7 +3,8 @@
 import { getOrCreate, Pool } from "../../common/mod.ts";
 import { DISTINGUISHING } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { attributeSet, dataOf, type Pair, pairText, pick, signer } from "./identity.ts";
+import { dataOf } from "../patch/patch.ts";
+import { attributeSet, type Pair, pairText, pick, signer } from "./identity.ts";
 import type { Match } from "./matching.ts";
 
 /** Past this many attribute names, one split by all of them is cheaper than one by each. */

@@ -10,14 +10,7 @@ import {
   type Profile,
 } from "../../schema/mod.ts";
 import type { Attribute, TextRun, XmlElement } from "../../xml/mod.ts";
-import { STEP } from "../conflicts/changes.ts";
-import { isParam } from "../patch/patch.ts";
-
-/** The element's attributes, less those for the merge. */
-export function dataOf(element: XmlElement): readonly Attribute[] {
-  const { attributes } = element;
-  return attributes.some(isParam) ? attributes.filter((attribute) => !isParam(attribute)) : attributes;
-}
+import { dataOf } from "../patch/patch.ts";
 
 /** An attribute's name and value. */
 export type Pair = Pick<Attribute, "name" | "value">;
@@ -130,6 +123,9 @@ export function ordinalOf({ parent, start }: XmlElement): number {
     ? ordinals.get(parent)?.get(start) ?? numberSiblings(parent, parent.children).get(start) ?? 0
     : 0;
 }
+
+/** Between the steps of a label. */
+export const STEP = " > ";
 
 /** `Entry[Key=A]`, by the attribute that best tells the element from its siblings, if it has one. */
 export function distinguishingLabel(element: XmlElement, keys: readonly string[]): string | undefined {

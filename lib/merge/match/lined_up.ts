@@ -1,6 +1,6 @@
 import type { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { isSameChoice } from "../story/align_choices.ts";
+import { isSameChoice } from "./align_choices.ts";
 import { sameKey } from "./identity.ts";
 
 /**

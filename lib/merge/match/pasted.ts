@@ -3,8 +3,9 @@
 import { isMost } from "../../common/mod.ts";
 import { describeItem, isAmount, missingProperties, Profile, type Schema } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { dataOf } from "../patch/patch.ts";
 import { align } from "./align.ts";
-import { attributeSet, dataOf, identityOf, pairText, sameContent } from "./identity.ts";
+import { attributeSet, identityOf, pairText, sameContent } from "./identity.ts";
 import { PASTED } from "./thresholds.ts";
 
 function propertyNames(element: XmlElement): Set<string> {

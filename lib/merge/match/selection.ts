@@ -4,10 +4,11 @@ import { CALL, DISTINGUISHING, LABEL, NODE_TYPE, type Profile } from "../../sche
 import type { XmlElement } from "../../xml/mod.ts";
 import { hasAttributes, hasWhere, holds } from "../patch/mod_where.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
-import { isPickedByCalls } from "../story/match_steps.ts";
-import { dataOf, pick } from "./identity.ts";
+import { dataOf } from "../patch/patch.ts";
+import { pick } from "./identity.ts";
 import { matchEveryItem } from "./items.ts";
 import type { Match, MatchOptions } from "./matching.ts";
+import { isPickedByCalls } from "./steps.ts";
 
 /** For MOD_EACH="*". `game` are those that meet its WHERE. */
 export function matchEvery(profile: Profile, game: readonly XmlElement[], source: XmlElement): Match {

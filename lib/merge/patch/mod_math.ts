@@ -1,9 +1,9 @@
 // MOD_MATH="Amount * 1.5; Chance + 10": sums on the present values.
 
+import { quoteValue } from "../../common/mod.ts";
 import { fail } from "../../diagnostics/mod.ts";
 import { isNumber } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { quoteValue } from "../conflicts/changes.ts";
 import { type Expression, parseExpression } from "./expression.ts";
 import type { PatchAttribute, ValueEdit } from "./node.ts";
 import { optionNamed, type OptionStates, type OptionUse } from "./options.ts";

@@ -2,8 +2,8 @@
 
 import { isNumber, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { dataOf } from "../match/identity.ts";
 import type { PatchNode } from "./node.ts";
+import { dataOf } from "./patch.ts";
 
 function sameValue(a: string | undefined, b: string): boolean {
   return a === b || (a !== undefined && isNumber(a) && isNumber(b) && Number(a) === Number(b));

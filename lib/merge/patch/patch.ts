@@ -59,6 +59,12 @@ export function isParam({ name }: Pick<Attribute, "name">): boolean {
   return name.charCodeAt(3) === 0x5f && name.slice(0, 3).toLowerCase() === "mod";
 }
 
+/** The element's attributes, less those for the merge. */
+export function dataOf(element: XmlElement): readonly Attribute[] {
+  const { attributes } = element;
+  return attributes.some(isParam) ? attributes.filter((attribute) => !isParam(attribute)) : attributes;
+}
+
 /** Whether the action takes the mod's element for the whole of what should be there. */
 export function isCopyAction(action: Action | undefined): boolean {
   return action === "diff" || action === "overwrite" || action === "text";

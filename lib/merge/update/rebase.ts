@@ -14,9 +14,8 @@ import {
   type XmlElement,
 } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
-import { STEP } from "../conflicts/changes.ts";
 import { align } from "../match/align.ts";
-import { identityAsAddition, sameContent, titlePathOf } from "../match/identity.ts";
+import { identityAsAddition, sameContent, STEP, titlePathOf } from "../match/identity.ts";
 import { findMoves } from "../match/moves.ts";
 import { addressIn } from "../patch/mod_find.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";

@@ -3,7 +3,8 @@
 import { isMost } from "../../common/mod.ts";
 import { isLibrary, type Profile, unitOf } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { dataOf, keyOf, pairText } from "../match/identity.ts";
+import { keyOf, pairText } from "../match/identity.ts";
+import { dataOf } from "../patch/patch.ts";
 
 /** Each value, under the records and keys that hold it, with how often it stands there. */
 export type Values = Map<string, number>;

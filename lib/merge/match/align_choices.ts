@@ -3,8 +3,8 @@
 
 import { CHOICE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import type { Alignment } from "../match/matching.ts";
-import { CHOICE_LIKENESS } from "../match/thresholds.ts";
+import type { Alignment } from "./matching.ts";
+import { CHOICE_LIKENESS } from "./thresholds.ts";
 
 /** A node with more choices than this is matched by the general rules, which stay linear. */
 export const MOST_CHOICES = 200;

@@ -3,11 +3,12 @@
 import { once } from "../../common/mod.ts";
 import { CALL, childrenNamed, LABEL } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { attributeSet, dataOf, type Pair, pick, sameKey } from "../match/identity.ts";
-import type { Found, Match, MatchOptions } from "../match/matching.ts";
 import { hasAttributes, hasWhere, holds } from "../patch/mod_where.ts";
 import type { Params } from "../patch/params.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
+import { dataOf } from "../patch/patch.ts";
+import { attributeSet, type Pair, pick, sameKey } from "./identity.ts";
+import type { Found, Match, MatchOptions } from "./matching.ts";
 
 /** The calls that a patch of a step takes to be there. Beside a WHERE, they are only set. */
 function callsIn(source: XmlElement): XmlElement[] {

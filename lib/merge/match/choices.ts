@@ -2,7 +2,7 @@
 
 import { CHOICE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import type { Found, Match, MatchOptions } from "../match/matching.ts";
+import type { Found, Match, MatchOptions } from "./matching.ts";
 
 /** What matching needs to know of the story. */
 export interface ChoiceOptions extends MatchOptions {
