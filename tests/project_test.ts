@@ -23,6 +23,19 @@ Deno.test("imports point down the layers, and only at a layer's mod.ts", () => {
   }
 });
 
+Deno.test("imports point down the folders of merge/ too", () => {
+  const folders = ["", "apply", "update", "story", "conflicts", "match", "patch"];
+  const rankOf = (path) => folders.indexOf(path.split(SEPARATOR).slice(1, -1).join());
+  for (const [path, text] of SOURCES.filter(([path]) => path.startsWith("merge/"))) {
+    const own = rankOf(join(path));
+    assert(own >= 0, `The folder of ${path} has no place in the order`);
+    for (const [, target] of text.matchAll(/from "(\.[^"]+)"/g)) {
+      const imported = join(path, "..", target);
+      assert(!imported.startsWith("merge") || rankOf(imported) >= own, `${path} imports ${target}`);
+    }
+  }
+});
+
 Deno.test("no file imports itself, however indirectly", () => {
   const imports = new Map(SOURCES.map(([path, text]) => [
     join(path),

@@ -157,7 +157,9 @@ export class FileMerge {
     provenance.useBase(undefined);
     context.params.audit(true);
     reportMisses(context);
-    if (copy && !copy.isText) warnOfUndoneOptions(context, known, base !== undefined);
+    if (copy && !copy.isText) {
+      warnOfUndoneOptions(patch, context.records, known, base !== undefined, context.state.report);
+    }
     provenance.revision = provenance.revision.edited(context.edits);
     this.restructured ||= context.restructured;
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
@@ -232,9 +234,12 @@ export class FileMerge {
   /** After the last patch: makes the file one that the game can load, or reports why it is not. */
   finish(): void {
     const state = this.#opened;
-    const { provenance } = state;
+    const { provenance, log } = state;
     if (this.restructured && state.profile.isStory) {
-      provenance.revision = provenance.revision.edited([...raiseCounters(state), ...fillOwners(state)]);
+      provenance.revision = provenance.revision.edited([
+        ...raiseCounters(provenance, log),
+        ...fillOwners(provenance, log),
+      ]);
     }
     const documents = this.#patches.map(({ document }) => document);
     provenance.revision = provenance.revision.edited(makeLoadable(state, documents));

@@ -99,6 +99,11 @@ export class Provenance {
     });
   }
 
+  /** As `baseOf`, for an element that mods may have changed. `undefined` for one that is the base's own. */
+  earlierVersionOf(element: XmlElement): XmlElement | undefined {
+    return this.isPristine || !this.revision.isReadAs(element.document) ? undefined : this.baseOf(element);
+  }
+
   /** The base's version of a current element, unless a mod added it. */
   baseOf(current: XmlElement): XmlElement | undefined {
     if (current.document === this.original) return current;

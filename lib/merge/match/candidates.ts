@@ -1,8 +1,8 @@
 import { getOrCreate } from "../../common/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import type { PatchContext } from "../apply/context.ts";
 import { narrowingOrder } from "./by_attributes.ts";
 import { numberSiblings, pick } from "./identity.ts";
+import type { MatchContext } from "./matching.ts";
 
 /** The children of a game element that a patch could match. */
 export interface Candidates {
@@ -26,7 +26,7 @@ const WORTH_SIFTING = 2000;
 export function findCandidates(
   parent: XmlElement,
   wanted: readonly XmlElement[],
-  { params, profile }: PatchContext,
+  { params, profile }: MatchContext,
 ): Candidates {
   const { keys } = profile;
   if (!parent.isLarge || wanted.length > WORTH_SIFTING) {

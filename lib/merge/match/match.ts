@@ -3,21 +3,20 @@
 import { once } from "../../common/mod.ts";
 import { DISTINGUISHING, keyOfEntry, NODE, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import type { PatchContext } from "../apply/context.ts";
 import { addressIn } from "../patch/mod_find.ts";
 import { meetsWhere } from "../patch/mod_where.ts";
 import type { Address } from "../patch/node.ts";
 import { nodeOf } from "../patch/parse.ts";
 import { isCopyAction } from "../patch/patch.ts";
-import { MOST_CHOICES } from "./align_choices.ts";
-import { matchChoices } from "./choices.ts";
-import { StepMatcher } from "./steps.ts";
 import { findByAddress, namesakesIn } from "./address.ts";
+import { MOST_CHOICES } from "./align_choices.ts";
 import { matchByAttributes } from "./by_attributes.ts";
+import { matchChoices } from "./choices.ts";
 import { identityOf, ordinalOf, pick } from "./identity.ts";
 import { matchItems } from "./items.ts";
-import type { Match, MatchOptions } from "./matching.ts";
+import type { Match, MatchContext, MatchOptions } from "./matching.ts";
 import { checkRemoval, matchEvery } from "./selection.ts";
+import { StepMatcher } from "./steps.ts";
 
 /** A match, or the element that an earlier mod removed. */
 export type Outcome = Match | { gone: XmlElement };
@@ -35,7 +34,7 @@ export interface Search {
 }
 
 /** The outcome for each of the sources. */
-export function findMatches(context: PatchContext, search: Search): Outcome[] {
+export function findMatches(context: MatchContext, search: Search): Outcome[] {
   const { params, profile, state: { log, provenance } } = context;
   const { parent, candidates, sources } = search;
   const removed = search.isOriginal ? [] : log.removedFrom(parent);
@@ -87,7 +86,7 @@ export function findMatches(context: PatchContext, search: Search): Outcome[] {
 
 /** Finds the game's element at an address, and gives what mods have made of it. */
 function addressBook(
-  { profile, state: { provenance } }: PatchContext,
+  { profile, state: { provenance } }: MatchContext,
   { parent }: Search,
 ): (address: Address, source: XmlElement) => Outcome {
   const baseOf = (element: XmlElement): XmlElement | undefined => provenance.baseOf(element);
@@ -107,7 +106,7 @@ function addressBook(
 }
 
 /** All of the search's elements, and `gone`, have one name. */
-function matchNamesakes(context: PatchContext, search: Search, gone: readonly XmlElement[]): Outcome[] {
+function matchNamesakes(context: MatchContext, search: Search, gone: readonly XmlElement[]): Outcome[] {
   const { profile, state: { log, provenance } } = context;
   const { parent, candidates: game, sources } = search;
   const [first] = sources;
@@ -166,7 +165,7 @@ function orEveryEntry(match: Match, game: readonly XmlElement[], source: XmlElem
 }
 
 function optionsFor(
-  context: PatchContext,
+  context: MatchContext,
   { parent, candidates, sources, lists, removing = false }: Search,
 ): MatchOptions {
   const { params, profile, rules, state: { provenance } } = context;
@@ -189,10 +188,7 @@ function optionsFor(
     allowsLone: !lists.has(first.name) && !isAnotherItem(),
     mustMatch,
     removing,
-    originalOf: (element) =>
-      provenance.isPristine || !provenance.revision.isReadAs(element.document)
-        ? undefined
-        : provenance.baseOf(element),
+    originalOf: (element) => provenance.earlierVersionOf(element),
     hasTags: (source) => params.anyWithin(source),
     isAddition: (child) =>
       params.isSkipped(child) ||

@@ -1,4 +1,7 @@
+import { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { Params } from "../patch/params.ts";
+import type { Rules } from "../patch/patch.ts";
 
 /** What paired a mod's element with one of the game's. `--verbose` shows it. */
 export type Rule =
@@ -42,7 +45,27 @@ export interface Found {
 /** `similar` is new, but close enough to one that is there to be a mistake. */
 export type Match = Found | "new" | "similar" | "ambiguous";
 
-/** What matching needs to know of the patch. */
+/** What a search for matches needs to know of the patch, and of what earlier mods did to the file. */
+export interface MatchContext {
+  params: Params;
+  profile: Profile;
+  rules: Rules;
+  state: {
+    /** `ChangeLog` says what these mean. */
+    log: {
+      removedFrom(parent: XmlElement): XmlElement[];
+      removedLike(parent: XmlElement, source: XmlElement): XmlElement | undefined;
+    };
+    /** `Provenance` says what these mean. */
+    provenance: {
+      isFromMod(element: XmlElement): boolean;
+      baseOf(element: XmlElement): XmlElement | undefined;
+      earlierVersionOf(element: XmlElement): XmlElement | undefined;
+    };
+  };
+}
+
+/** What the rule for one kind of element needs to know of the patch. */
 export interface MatchOptions {
   /** Whether one element on each side is a match, however they differ. */
   allowsLone: boolean;

@@ -1,9 +1,10 @@
 import { childrenNamed, numberedIn } from "../../schema/mod.ts";
 import { type Edit, editTag } from "../../xml/mod.ts";
-import type { FileState } from "../apply/context.ts";
+import { ChangeLog } from "../conflicts/change_log.ts";
+import { Provenance } from "../conflicts/provenance.ts";
 
 /** The edits that bring a story's counters up to the ids that mods have added, so that the editor hands out none twice. */
-export function raiseCounters({ provenance, log }: FileState): Edit[] {
+export function raiseCounters(provenance: Provenance, log: ChangeLog): Edit[] {
   const { root } = provenance.revision.document;
   return [root, ...root.children].flatMap((parent) => {
     const numbered = numberedIn(parent);

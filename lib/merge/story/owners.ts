@@ -1,9 +1,10 @@
 import { ADVENTURE, childrenNamed, CHOICE, NODE } from "../../schema/mod.ts";
 import { type Edit, editTag, type XmlElement } from "../../xml/mod.ts";
-import type { FileState } from "../apply/context.ts";
+import { ChangeLog } from "../conflicts/change_log.ts";
+import { Provenance } from "../conflicts/provenance.ts";
 
 /** The edits that give each of the mods' choices the id of its node, where it lacks that. The game's all have it. */
-export function fillOwners({ provenance, log }: FileState): Edit[] {
+export function fillOwners(provenance: Provenance, log: ChangeLog): Edit[] {
   const touchedIn = (parent: XmlElement, name: string): XmlElement[] =>
     childrenNamed(parent, name).filter((child) => provenance.isFromMod(child) || log.isTouched(child));
   const nodes = touchedIn(provenance.revision.document.root, ADVENTURE.element)

@@ -1,10 +1,9 @@
 // An add-on's copy holds another mod's values as its author had them, whatever options the player has set since.
 
 import { listSome } from "../../common/mod.ts";
-import { diagnose } from "../../diagnostics/mod.ts";
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { isStory, unitOf } from "../../schema/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
-import type { PatchContext } from "../apply/context.ts";
 import { optionNamed, type OptionStates } from "../patch/options.ts";
 import { nodesOf } from "../patch/parse.ts";
 import type { Patch } from "../patch/patch.ts";
@@ -27,11 +26,13 @@ export function changedOptionsIn(
   });
 }
 
-/** For a merged copy. `holdsTheirWork` says that it was made with the `known` patches in the game. */
+/** For a merged copy that changed `records`. `holdsTheirWork` says that it was made with the `known` patches in the game. */
 export function warnOfUndoneOptions(
-  { patch, records, state }: PatchContext,
+  patch: Patch,
+  records: ReadonlySet<string>,
   known: readonly Patch[],
   holdsTheirWork: boolean,
+  report: Report,
 ): void {
   const { place } = patch.document.root;
   for (const [mod, patches] of Map.groupBy(known, ({ document }) => document.place.mod)) {
@@ -41,6 +42,6 @@ export function warnOfUndoneOptions(
     const message =
       `This is a whole copy that builds on ${mod}, so it may undo what you set there: ${names}. ` +
       `If that has no effect, turn ${place.mod} off, or ask its author for a patch in place of the copy.`;
-    if (met.length > 0) state.report(diagnose("option-undone", message, place));
+    if (met.length > 0) report(diagnose("option-undone", message, place));
   }
 }
