@@ -54,6 +54,11 @@ export class Profile {
     return this.isStory && name === CHOICE.element;
   }
 
+  /** A filter, a result or a modifier in a node's logic. */
+  isStep(element: XmlElement): boolean {
+    return this.isStory && !!element.parent && this.isContainer(element.parent) && !this.isContainer(element);
+  }
+
   /** Where two mods add one, it gets the children of both. */
   isContainer({ name }: XmlElement): boolean {
     return CONTAINERS.includes(name);

@@ -16,7 +16,7 @@ import { identityOf, ordinalOf, pick } from "./identity.ts";
 import { matchItems } from "./items.ts";
 import type { Match, MatchContext, MatchOptions } from "./matching.ts";
 import { checkRemoval, matchEvery } from "./selection.ts";
-import { StepMatcher } from "./steps.ts";
+import { matchSteps } from "./steps.ts";
 
 /** A match, or the element that an earlier mod removed. */
 export type Outcome = Match | { gone: XmlElement };
@@ -125,11 +125,9 @@ function matchNamesakes(context: MatchContext, search: Search, gone: readonly Xm
   }
   const isChoice = profile.isChoice(first) && game.length + sources.length <= MOST_CHOICES;
   if (!isChoice && !sources.every((source) => profile.isItem(source))) {
-    const general = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
-    const mayBeSteps = profile.isStory && !profile.isNumbered(first);
-    const matches = mayBeSteps
-      ? new StepMatcher(context.params, game, gone, sources, general, options).all()
-      : general;
+    const matches = profile.isStep(first)
+      ? matchSteps(game, gone, sources, context, options)
+      : matchByAttributes(game, sources, profile.keys, !options.allowsLone);
     return matches.map((match, index) => {
       const source = sources[index];
       if (typeof match !== "string" && gone.includes(match.target)) return { gone: match.target };

@@ -1,14 +1,14 @@
-// The general rule goes by attributes, and a story's steps differ mostly in their calls.
+// Finds a story's steps. Two things say which step a patch means: its call, and its own attributes, such as `list`.
 
 import { once } from "../../common/mod.ts";
 import { CALL, childrenNamed, LABEL } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { hasAttributes, hasWhere, holds } from "../patch/mod_where.ts";
-import type { Params } from "../patch/params.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
 import { dataOf } from "../patch/patch.ts";
+import { matchByAttributes } from "./by_attributes.ts";
 import { attributeSet, type Pair, pick, sameKey } from "./identity.ts";
-import type { Found, Match, MatchOptions } from "./matching.ts";
+import type { Found, Match, MatchContext, MatchOptions } from "./matching.ts";
 
 /** The calls that a patch of a step takes to be there. Beside a WHERE, they are only set. */
 function callsIn(source: XmlElement): XmlElement[] {
@@ -40,133 +40,103 @@ export function isPickedByCalls(step: XmlElement, source: XmlElement): boolean {
   });
 }
 
-/** Corrects the general rule's `matches` for `sources`, which have one name and one parent. */
-export class StepMatcher {
-  readonly #steps: readonly XmlElement[];
-  readonly #parent: XmlElement;
+/** The match of each of `sources` among `game` and `gone`, which are the steps of one block that mods have left and removed. */
+export function matchSteps(
+  game: readonly XmlElement[],
+  gone: readonly XmlElement[],
+  sources: readonly XmlElement[],
+  { params, profile }: MatchContext,
+  options: MatchOptions,
+): Match[] {
+  const { removing, mustMatch, originalOf } = options;
+  const steps = [...game, ...gone];
+  const block = sources[0].parent as XmlElement;
+  const byAttributes = matchByAttributes(game, sources, profile.keys, !options.allowsLone);
+  const foundByAttributes = byAttributes.map((match) => typeof match === "string" ? undefined : match);
+  const hasCallOf = (step: XmlElement, source: XmlElement): boolean =>
+    [step, originalOf(step) ?? step].some((one) =>
+      callsIn(source).every((call) => removing ? holds(one, call) : hasCall(one, namingOf(call)))
+    );
+  const withDoubt = (source: XmlElement, found: Found): Found =>
+    params.tagOf(source) ? found : { ...found, doubt: steps.length === 1 ? "lone" : "change" };
 
-  /** `gone` are the steps that mods have removed. */
-  constructor(
-    private readonly params: Params,
-    game: readonly XmlElement[],
-    private readonly gone: readonly XmlElement[],
-    private readonly sources: readonly XmlElement[],
-    private readonly matches: readonly Match[],
-    private readonly options: MatchOptions,
-  ) {
-    this.#steps = [...game, ...gone];
-    this.#parent = sources[0].parent as XmlElement;
-  }
+  // Where a patch names every step, as release 1.1.0's `capture` did, attributes and order say which is which.
+  const namesEveryStep = once(() =>
+    childrenNamed(block, sources[0].name).filter((one) => {
+      const tag = params.tagOf(one);
+      return tag === "remove" ? callsIn(one).length === 0 : tag !== "add" && tag !== "insert";
+    }).length >= steps.length
+  );
+  const repeatsSomeStep = once(() =>
+    foundByAttributes.some((found, at) => found && hasCallOf(found.target, sources[at]))
+  );
+  const taken = once(() => new Set(foundByAttributes.map((found) => found?.target)));
+  const beforeInsert = once(() =>
+    new Set(block.children.filter((_, at, all) => all[at + 1] && params.tagOf(all[at + 1]) === "insert"))
+  );
 
-  all(): Match[] {
-    return this.sources.map((source, index) => {
-      const match = this.matches[index];
-      const found = typeof match === "string" ? undefined : match;
-      if (found?.exact || found?.target.sameBytes(source) || callsIn(source).length === 0) return match;
-      if (this.params.tagOf(source) !== "add") {
-        return (found && this.#confirm(source, found)) ?? this.#search(source, match);
-      }
-      // Only a step with a name gathers several calls.
-      const name = found?.target.get(LABEL);
-      return found && name && name === (source.get(LABEL) ?? name) ? { ...found, doubt: "calls" } : "new";
-    });
-  }
+  /** A step that is tagged ADD is new. Only one with the name of a step that is there joins that one. */
+  const asAddition = (source: XmlElement, found?: Found): Match => {
+    const name = found?.target.get(LABEL);
+    return found && name && name === (source.get(LABEL) ?? name) ? { ...found, doubt: "calls" } : "new";
+  };
 
-  /** The general rule's match, if it stands whatever other steps there are. */
-  #confirm(source: XmlElement, found: Found): Found | undefined {
-    const { params, options: { removing, originalOf } } = this;
+  /** The step with the source's attributes is the match if it has its call or its name too, or the patch lists every step. */
+  const byOwnAttributes = (source: XmlElement, found: Found): Found | undefined => {
     const { target } = found;
-    const namesScript = callsIn(source).some((call) => call.get(CALL.script) !== undefined);
-    const sharesName = sameKey(target, source, [LABEL]);
-    if (this.#agrees(target, source)) {
-      const isOther = this.#steps.length === 1 && namesScript && !sharesName && !params.isRelative(source) &&
+    const needsScript = callsIn(source).some((call) => call.get(CALL.script) !== undefined) &&
+      !sameKey(target, source, [LABEL]);
+    if (hasCallOf(target, source)) {
+      const replacesOnlyStep = steps.length === 1 && needsScript && !params.isRelative(source) &&
         !hasAttributes(originalOf(target) ?? target, source);
-      return isOther ? this.#doubtful(source, found) : found;
+      return replacesOnlyStep ? withDoubt(source, found) : found;
     }
     if (removing) return undefined;
-    if (!namesScript || sharesName) return found;
-    if (params.isUnderPattern(source) || !this.#namesAll()) return undefined;
-    return this.#isCopy() ? found : this.#doubtful(source, found);
-  }
+    if (!needsScript) return found;
+    if (params.isUnderPattern(source) || !namesEveryStep()) return undefined;
+    return repeatsSomeStep() ? found : withDoubt(source, found);
+  };
 
-  #search(source: XmlElement, match: Match): Match {
-    const { params, options: { removing, mustMatch } } = this;
-    const agreeing = this.#steps.filter((step) => this.#agrees(step, source));
-    const [target, ...others] = narrow(agreeing, source);
+  /** The one step with the source's call is the match if the patch says that it means a step that is there. */
+  const byCall = (source: XmlElement): Match | undefined => {
+    const [target, ...others] = narrow(steps.filter((step) => hasCallOf(step, source)), source);
+    if (!target) return undefined;
     // An untagged step may as well be a second one, so it takes only the place of one that is gone.
-    if (target) {
-      return others.length === 0 && (this.#meansGames(source) || this.gone.includes(target))
-        ? { target, rule: "call" }
-        : "ambiguous";
-    }
+    const isMeant = removing || mustMatch(source) || params.tagOf(block) === "merge" ||
+      callsIn(source).some((call) => params.tagOf(call)) || beforeInsert().has(source) ||
+      gone.includes(target);
+    return others.length === 0 && isMeant ? { target, rule: "call" } : "ambiguous";
+  };
+
+  /** No step has both the source's call and its attributes. `match` is the one that has its attributes. */
+  const byHalf = (source: XmlElement, match: Match): Match => {
     if (removing || params.needsMatch(source)) return "new";
     if (typeof match !== "string") {
       const isNamed = !params.isUnderPattern(source) && (mustMatch(source) || dataOf(source).length > 0);
-      return isNamed ? this.#doubtful(source, match) : "ambiguous";
+      return isNamed ? withDoubt(source, match) : "ambiguous";
     }
     // An update may have changed the attributes of the step that is meant.
     const isLikeOne = callsIn(source).some((call) => call.get(CALL.subject)) &&
-      agreeing.some((step) => !this.#taken().has(step));
+      steps.some((step) => hasCallOf(step, source) && !taken().has(step));
     return match === "new" && isLikeOne ? "similar" : match;
-  }
+  };
 
-  #agrees(step: XmlElement, source: XmlElement): boolean {
-    const { removing, originalOf } = this.options;
-    return [step, originalOf(step) ?? step].some((one) =>
-      callsIn(source).every((call) => removing ? holds(one, call) : hasCall(one, namingOf(call)))
-    );
-  }
-
-  #meansGames(source: XmlElement): boolean {
-    const { params, options: { removing, mustMatch } } = this;
-    return removing || mustMatch(source) || params.tagOf(this.#parent) === "merge" ||
-      callsIn(source).some((call) => params.tagOf(call)) || this.#anchors().has(source);
-  }
-
-  #doubtful(source: XmlElement, found: Found): Found {
-    return this.params.tagOf(source)
-      ? found
-      : { ...found, doubt: this.#steps.length === 1 ? "lone" : "change" };
-  }
-
-  /** Where a patch names every step, as release 1.1.0's `capture` did, attributes and order say which is which. */
-  readonly #namesAll = once(() =>
-    childrenNamed(this.#parent, this.sources[0].name).filter((one) => {
-      const tag = this.params.tagOf(one);
-      return tag === "remove" ? callsIn(one).length === 0 : tag !== "add" && tag !== "insert";
-    }).length >= this.#steps.length
-  );
-
-  readonly #isCopy = once(() =>
-    this.matches.some((match, at) =>
-      typeof match !== "string" && this.#agrees(match.target, this.sources[at])
-    )
-  );
-
-  readonly #taken = once(() =>
-    new Set(this.matches.flatMap((match) => typeof match === "string" ? [] : match.target))
-  );
-
-  readonly #anchors = once(() =>
-    new Set(
-      this.#parent.children.filter((_, at, all) =>
-        all[at + 1] && this.params.tagOf(all[at + 1]) === "insert"
-      ),
-    )
-  );
+  return sources.map((source, index) => {
+    const [match, found] = [byAttributes[index], foundByAttributes[index]];
+    if (found?.exact || found?.target.sameBytes(source) || callsIn(source).length === 0) return match;
+    if (params.tagOf(source) === "add") return asAddition(source, found);
+    return (found && byOwnAttributes(source, found)) ?? byCall(source) ?? byHalf(source, match);
+  });
 }
 
 /** Those that have the source's attributes; and of several, those with its amounts, and with no other attributes. */
-function narrow(
-  steps: readonly XmlElement[],
-  source: XmlElement,
-): XmlElement[] {
-  let left = steps.filter((step) => hasAttributes(step, source));
-  for (
-    const test of [
-      (step: XmlElement): boolean => callsIn(source).every((call) => holds(step, call)),
-      (step: XmlElement): boolean => attributeSet(step) === attributeSet(source),
-    ]
-  ) if (left.some(test)) left = left.filter(test);
-  return left;
+function narrow(steps: readonly XmlElement[], source: XmlElement): XmlElement[] {
+  const tests = [
+    (step: XmlElement): boolean => callsIn(source).every((call) => holds(step, call)),
+    (step: XmlElement): boolean => attributeSet(step) === attributeSet(source),
+  ];
+  return tests.reduce(
+    (left, test) => left.some(test) ? left.filter(test) : left,
+    steps.filter((step) => hasAttributes(step, source)),
+  );
 }
