@@ -184,8 +184,8 @@ export class FileMerge {
     const sources = patch.document.root.children;
     rewordings.forEach(({ element, attribute, value, translates }, index) => {
       state.log.overrides = translates.length > 0
-        ? [...patch.rules.overrides, ...translates]
-        : patch.rules.overrides;
+        ? [...patch.rules.buildsOn.overrides, ...translates]
+        : patch.rules.buildsOn.overrides;
       state.log.translates = translates.length > 0;
       context.setWording(element, attribute, value, sources[index]);
     });

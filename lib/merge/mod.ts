@@ -24,3 +24,4 @@ export * from "./patch/option_cases.ts";
 export * from "./patch/options.ts";
 export * from "./match/translations.ts";
 export { changedOptionsIn } from "./update/changed_options.ts";
+export * from "./patch/builds_on.ts";

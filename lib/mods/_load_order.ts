@@ -5,7 +5,7 @@ import { diagnose, type Report } from "../diagnostics/mod.ts";
 import { answersTo, idOf, versionOf } from "./identity.ts";
 import type { ModFolder } from "./mod_folder.ts";
 import { MOD_JSON } from "./mod_info.ts";
-import { meets, parseRequirement, type Requirement } from "./requirements.ts";
+import { meets, modsMeeting, parseRequirement, type Requirement } from "./requirements.ts";
 
 /** `earlier` must load before `later`, because `by` says so. */
 interface Rule {
@@ -22,9 +22,7 @@ export function applyRules(
   report: Report,
 ): ModFolder[] {
   const named = (mod: ModFolder, ids: readonly string[] = []): ModFolder[] =>
-    ids.map(parseRequirement).flatMap((wanted) =>
-      mods.filter((other) => other !== mod && meets(other, wanted))
-    );
+    modsMeeting(ids, mods).filter((other) => other !== mod);
   const rules: Rule[] = [];
   for (const mod of mods) {
     const { requires = [], after, before, overrides, incompatible } = mod.info ?? {};
@@ -57,10 +55,7 @@ export function applyRules(
   const isBroken = ({ earlier, later }: Rule): boolean => position.get(earlier)! > position.get(later)!;
   const broken = rules.filter(isBroken);
   const sorted = broken.length > 0 ? sort(mods, rules, report) : mods;
-  const required = new Map<ModFolder, string[]>();
   return sorted.map((mod) => {
-    const direct = named(mod, mod.info?.requires);
-    required.set(mod, [...new Set(direct.flatMap((other) => [other.name, ...required.get(other) ?? []]))]);
     const isPassed = ({ earlier }: Rule): boolean =>
       sorted.slice(0, sorted.indexOf(earlier) + 1).some((other) => position.get(other)! > position.get(mod)!);
     const cause = broken.find(({ by }) => by === mod) ??
@@ -69,12 +64,6 @@ export function applyRules(
         : undefined);
     return {
       ...mod,
-      requires: required.get(mod),
-      overrides: named(mod, mod.info?.overrides).map(({ name }) => name),
-      buildsOn: [
-        ...required.get(mod) ?? [],
-        ...named(mod, [...mod.info?.overrides ?? [], ...mod.info?.after ?? []]).map(({ name }) => name),
-      ],
       isPlaced: mod.isPlaced || rules.some(({ by }) => by === mod),
       movedBecause: cause && `it ${cause.reason}`,
     };

@@ -39,3 +39,4 @@ export * from "./po/format.ts";
 export * from "./po/localization.ts";
 export * from "./po/read.ts";
 export { writeZip } from "./install/zip.ts";
+export * from "./dependencies.ts";

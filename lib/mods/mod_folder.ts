@@ -51,11 +51,6 @@ export interface ModFolder {
   /** Whether a list or a rule gives it its place, and not its name. */
   isPlaced?: boolean;
   movedBecause?: string;
-  /** The loaded mods that it requires, however indirectly, and those that it overrides. */
-  requires?: readonly string[];
-  overrides?: readonly string[];
-  /** Those, and the mods that it loads after on purpose. Its author knows their ids and their files. */
-  buildsOn?: readonly string[];
 }
 
 export const PICTURE = /\.(png|jpe?g)$/i;

@@ -23,7 +23,8 @@ import {
 } from "../schema/mod.ts";
 import { decodeText, escapeXml, LIMITS, requireSize, XmlElement } from "../xml/mod.ts";
 import { buildData } from "./build/build.ts";
-import { inputsOf, makePlan } from "./plan/plan.ts";
+import { inputsOf } from "./plan/inputs.ts";
+import { makePlan } from "./plan/plan.ts";
 import type { Run } from "./run.ts";
 
 const FORMAT = 1;

@@ -10,6 +10,7 @@ export * from "./game_data.ts";
 export * from "./native_mods.ts";
 export * from "./options.ts";
 export * from "./pipeline.ts";
+export { inputsOf } from "./plan/inputs.ts";
 export * from "./plan/plan.ts";
 export * from "./rebuild.ts";
 export * from "./result.ts";

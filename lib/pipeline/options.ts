@@ -1,6 +1,13 @@
 import type { OutsideOptions } from "../backup/mod.ts";
 import { fail } from "../diagnostics/mod.ts";
-import { describeBadAction, isCopyAction, type Rules, toDefaultAction } from "../merge/mod.ts";
+import {
+  type BuildsOn,
+  describeBadAction,
+  isCopyAction,
+  ON_NOTHING,
+  type Rules,
+  toDefaultAction,
+} from "../merge/mod.ts";
 import { type ModFolder, type ModSelection, optionsOf, type Settings } from "../mods/mod.ts";
 
 /** How files are merged, and how much is told of it. */
@@ -24,8 +31,9 @@ export interface GameOptions
 export function rulesFor(
   settings: MergeSettings,
   mod: ModFolder,
+  buildsOn: BuildsOn = ON_NOTHING,
 ): Rules {
-  const { format, options, info, overrides = [] } = mod;
+  const { format, options, info } = mod;
   const action = format === "native"
     ? "diff"
     : options?.default ?? info?.default ?? settings.default ?? "merge";
@@ -36,7 +44,7 @@ export function rulesFor(
     isDeclared: action === info?.default ||
       (options?.default !== undefined && !isCopyAction(options.default)),
     infers: format !== "native" && (options?.inferProto ?? info?.inferProto ?? settings.inferProto ?? false),
-    overrides,
+    buildsOn,
     options: optionsOf(mod),
   };
 }

@@ -18,7 +18,8 @@ import { buildScript, planScripts, type ScriptTarget } from "./build/scripts.ts"
 import { FileCache } from "./cache/file_cache.ts";
 import { ReviewLog } from "./cache/review_log.ts";
 import { type GameData, loadGame, relistAdoptedFiles } from "./game_data.ts";
-import { inputsOf, makePlan, type Plan } from "./plan/plan.ts";
+import { inputsOf } from "./plan/inputs.ts";
+import { makePlan, type Plan } from "./plan/plan.ts";
 import { basesOfUnloadedMods } from "./plan/unloaded_bases.ts";
 import { summarize } from "./result.ts";
 import type { Run } from "./run.ts";
@@ -93,7 +94,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   });
   const others = [
     ...buildIndices(plan, indices, originals),
-    ...scripts.flatMap((script) => buildScript(run, mods, script, originals) ?? []),
+    ...scripts.flatMap((script) => buildScript(run, mods, inputs.dependencies, script, originals) ?? []),
   ];
   for (const built of run.failed ? [] : others) await put(built);
   if (!run.failed) run.result.fingerprint = await originals.fingerprint("result");

@@ -2,7 +2,7 @@
 
 import * as fc from "fast-check";
 import { decoder, readRange } from "../../lib/common/mod.ts";
-import { FileMerge, readPatch } from "../../lib/merge/mod.ts";
+import { FileMerge, PLAIN_RULES, readPatch } from "../../lib/merge/mod.ts";
 import { readXml } from "../../lib/xml/mod.ts";
 
 const value = fc.constantFrom("1", "2", "3", "é", "a&b", "<'\">", "x\ny");
@@ -79,7 +79,7 @@ export function mergeTexts(game, mods, { defaultAction = "merge", chunkSize, sch
   const merge = new FileMerge(original, { file: "game", schema, report, detailed: true });
   mods.forEach((mod, i) => {
     const document = readPatch(open(mod, true), { mod: `mod${i}`, file: `mod${i}` }, report, chunkSize);
-    merge.apply({ document, rules: { strict: false, defaultAction, infers: false, overrides: [] } });
+    merge.apply({ document, rules: { ...PLAIN_RULES, defaultAction } });
   });
   const result = merge.result();
   return {

@@ -15,6 +15,7 @@ import { SCRIPTS } from "../../game/mod.ts";
 import { nodesOf, readPatch } from "../../merge/mod.ts";
 import {
   chooseMods,
+  Dependencies,
   expandChoice,
   findByName,
   followRenames,
@@ -24,7 +25,6 @@ import {
   MOD_JSON,
   type ModFile,
   type ModFolder,
-  modsNamed,
   readMod,
   valuesFor,
 } from "../../mods/mod.ts";
@@ -57,15 +57,10 @@ export async function captureMod(
     path !== folder.path
   );
   // Only a required mod is sure to be there, so only its work is left out of the patch.
-  const required = modsNamed(requires ?? [], others);
+  const dependencies = new Dependencies(others);
+  const required = dependencies.requiredBy(source);
   const buildOn = async (beneath: ModFolder[], ...parts: Mod[]): Promise<Rebuilt> => {
-    const names = (mods: ModFolder[]): string[] => mods.map(({ name }) => name);
-    const links = {
-      requires: names(required),
-      buildsOn: names(beneath),
-      overrides: names(modsNamed(overrides ?? [], beneath)),
-    };
-    const admit = (): ModFolder[] => [...beneath, ...parts.map((part) => ({ ...part, ...links }))];
+    const admit = (): ModFolder[] => [...beneath, ...parts];
     return succeeded(run, await rebuild(run, store, { admit, keepsMerges: parts.length === 0 }, NO_MODS));
   };
   let parts = [source];
@@ -106,9 +101,12 @@ export async function captureMod(
   const description = `The changes of ${source.title ?? source.name}, as a patch.`;
   mod.finish({ requires, after, before, incompatible, overrides, description });
   await mod.prove(store, () => required);
-  const named = modsNamed([requires, after, overrides].flatMap((list) => list ?? []), others);
+  const named = dependencies.builtOnBy(source);
   if (isSame && named.length > required.length) {
-    const [wanted, made] = [await buildOn(named, ...parts), await buildOn(named, mod.asMod({}))];
+    const [wanted, made] = [
+      await buildOn(named, ...parts),
+      await buildOn(named, mod.asMod({ requires, after, overrides })),
+    ];
     const optional = named.filter((one) => !required.includes(one));
     const differing = wanted.plan.targets.filter(({ entry }) => !givesSame(wanted, made, entry.path));
     for (const { entry } of differing) run.report(describeOtherResult(name, source, optional, entry.path));

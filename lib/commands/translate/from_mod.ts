@@ -4,13 +4,13 @@ import { Store } from "../../backup/mod.ts";
 import { count, foldName, readRange } from "../../common/mod.ts";
 import { attempt, diagnose, isError, quiet, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
-import { conditionsIn, type FileMerge, type Placed, readPatch } from "../../merge/mod.ts";
+import { type FileMerge, type Placed, readPatch } from "../../merge/mod.ts";
 import {
+  Dependencies,
   followRenames,
   inPlayersOrder,
   type Mod,
   type ModFolder,
-  modsNamed,
   parseLocalization,
   readMod,
   readPo,
@@ -62,17 +62,10 @@ export async function translationsIn(
   const choice = inPlayersOrder([folder], followRenames(run.options, [folder]).order)[0].options;
   const source = readMod({ ...folder, options: choice }, (one) => isError(one) && run.report(one));
   run.stopIfFailed();
-  const { requires = [], after = [], overrides = [] } = source.info ?? {};
   const documents = documentsOf(source);
-  const inConditions = documents.flatMap(({ document }) => [...conditionsIn(document)]).flatMap(({ names }) =>
-    names.filter((name) => name.startsWith("@")).map((name) => name.slice(1))
-  );
-  const needed = modsNamed([...requires, ...after, ...overrides, ...inConditions], others);
+  const needed = new Dependencies(others).builtOnBy(source);
   const build = async (...parts: Mod[]): Promise<Rebuilt> => {
-    const admit = (): Mod[] => [
-      ...needed,
-      ...parts.map((part) => ({ ...part, buildsOn: needed.map(({ name }) => name) })),
-    ];
+    const admit = (): ModFolder[] => [...needed, ...parts];
     return succeeded(
       run,
       await rebuild(run, store, { admit, keepsMerges: true, takesUpdate: true }, {

@@ -92,7 +92,7 @@ export class PatchContext {
     this.rules = patch.rules;
     this.profile = state.profile;
     this.params = new Params(patch, state.profile, state.report);
-    state.log.overrides = patch.rules.overrides;
+    state.log.overrides = patch.rules.buildsOn.overrides;
   }
 
   readonly isTranslation = once(() => {

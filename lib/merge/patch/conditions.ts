@@ -7,13 +7,15 @@ import type { DefaultAction } from "./patch.ts";
 /** What one condition asks for, and where it stands. */
 export interface Condition {
   names: readonly string[];
+  /** The mods among them that it wants to be loaded, less their `@`. */
+  mods: readonly string[];
   place: Place;
 }
 
 /** Every condition in a patch, even under one that fails. */
 export function conditionsIn(document: XmlDocument): IteratorObject<Condition> {
   return nodesOf(document).flatMap(({ element, directives }) =>
-    directives.flatMap(({ names }) => names ? { names, place: element.place } : [])
+    directives.flatMap(({ names, mods = [] }) => names ? { names, mods, place: element.place } : [])
   );
 }
 

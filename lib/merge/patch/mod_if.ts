@@ -34,13 +34,16 @@ export const MOD_IF: PatchAttribute = {
           ? world.isLoaded(term.name.slice(1))
           : world.exists(term.name));
     return {
-      // Every side of an "or" is asked, as the mod builds on each mod that it names.
+      // Every side of an "or" is asked, as a file that is merged later goes by the answers of now.
       holds: (world) => clauses.every((terms) => terms.map((term) => isTrue(term, world)).includes(true)),
       isAllowedBy: (options) =>
         clauses.map((terms) => terms.filter((term) => "option" in term)).every((terms) =>
           terms.length === 0 || terms.some(({ option, isNegated }) => isMet(option, options) !== isNegated)
         ),
       names: clauses.flat().flatMap((term) => "name" in term ? term.name : []),
+      mods: clauses.flat().flatMap((term) =>
+        "name" in term && !term.isNegated && term.name.startsWith("@") ? term.name.slice(1) : []
+      ),
       uses: clauses.flat().flatMap((term) => "option" in term ? term.option : []),
     };
   },

@@ -37,6 +37,8 @@ export interface Directive {
   holds?(world: Surroundings): boolean;
   /** The mods and records that `holds` asks for. A mod starts with `@`. */
   names?: string[];
+  /** The mods among those that it wants to be loaded, less their `@`. */
+  mods?: string[];
   /** Whether those parts of `holds` that options can decide hold by these. */
   isAllowedBy?(options: OptionStates): boolean;
   /** The mod's options that it needs. */

@@ -1,6 +1,7 @@
 import { type ByteSource, didYouMean, memorySource, readRange } from "../../common/mod.ts";
 import type { Place, Report } from "../../diagnostics/mod.ts";
 import { type Attribute, LIMITS, readXml, requireSize, XmlDocument, type XmlElement } from "../../xml/mod.ts";
+import { type BuildsOn, ON_NOTHING } from "./builds_on.ts";
 import type { OptionStates } from "./options.ts";
 
 /** The actions that can be the default. */
@@ -17,7 +18,7 @@ export function isMisspeltParam(name: string): boolean {
 
 const FLAG = { start: "mod", test: (name: string): boolean => isParam({ name }) || isMisspeltParam(name) };
 
-/** How one mod's files are merged. */
+/** How one file of a mod is merged. */
 export interface Rules {
   strict: boolean;
   defaultAction: DefaultAction;
@@ -25,12 +26,16 @@ export interface Rules {
   isDeclared?: boolean;
   /** Add every list item that the game lacks, even to a list of one. */
   infers: boolean;
-  /** The mods whose values this one replaces on purpose. */
-  overrides: readonly string[];
+  buildsOn: BuildsOn;
   options?: OptionStates;
 }
 
-export const PLAIN_RULES: Rules = { strict: false, defaultAction: "merge", infers: false, overrides: [] };
+export const PLAIN_RULES: Rules = {
+  strict: false,
+  defaultAction: "merge",
+  infers: false,
+  buildsOn: ON_NOTHING,
+};
 
 /** One file of one mod. */
 export interface Patch {

@@ -3,6 +3,7 @@
 import { getOrCreate } from "../../common/mod.ts";
 import type { Numbered } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { type BuildsOn, modsNamed } from "../patch/builds_on.ts";
 import { byId } from "./namesakes.ts";
 
 /** From the id that the author wrote to the one that it gets. Only those that change. */
@@ -20,14 +21,14 @@ export interface Meaning {
   rivals?: string[];
 }
 
-/** An id means what it does in the mod itself, or else in those that it builds on, or else in the game. */
+/** An id means what it does in the mod itself, or else in the mods that it names, in those that they build on, or in the game. */
 export function meaningOf(
   takers: readonly Taker[],
-  { mod, buildsOn }: { mod: string; buildsOn: readonly string[] },
+  { mod, buildsOn }: { mod: string; buildsOn: BuildsOn },
 ): Meaning {
-  const groups = [[mod], buildsOn, [undefined]].map((names: readonly (string | undefined)[]) =>
-    takers.filter((one) => names.includes(one.mod))
-  );
+  const groups = [[mod], modsNamed(buildsOn), buildsOn.indirect, [undefined]].map((
+    names: readonly (string | undefined)[],
+  ) => takers.filter((one) => names.includes(one.mod)));
   const meant = groups.find((group) => group.length > 0);
   const { final } = meant?.at(-1) ?? takers[0];
   const candidates = meant ?? takers;

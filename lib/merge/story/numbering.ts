@@ -18,6 +18,7 @@ import {
 } from "../../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { sameContent } from "../match/identity.ts";
+import { type BuildsOn, modsBuiltOn } from "../patch/builds_on.ts";
 import { isWithinCopy, taggedAction } from "../patch/parse.ts";
 import type { DefaultAction } from "../patch/patch.ts";
 import { type IdOwner, IdSpace, type Meaning, meaningOf, type Numbers, type Taker } from "./id_space.ts";
@@ -53,10 +54,7 @@ export interface StoryPatch {
   /** The game's module as the author had it. */
   base: XmlDocument;
   mod: string;
-  /** The mods that it requires, overrides, loads after or names in a condition. */
-  buildsOn: readonly string[];
-  requires: readonly string[];
-  overrides: readonly string[];
+  buildsOn: BuildsOn;
   defaultAction: DefaultAction;
 }
 
@@ -189,6 +187,7 @@ export class Numbering {
     }
     space.reserve(added.map(([id]) => id));
 
+    const [{ requires, overrides }, builtOn] = [patch.buildsOn, modsBuiltOn(patch.buildsOn)];
     const own = new Map<string, XmlElement>();
     /** For each id that is taken, the owners that may be the same thing. */
     const taken = new Map<string, IdOwner[]>();
@@ -196,8 +195,8 @@ export class Numbering {
       const owners = space.ownersOf(id);
       const writers = space.writersOf(id);
       const isTheirs = ({ mod = "", element: theirs }: IdOwner): boolean =>
-        patch.requires.includes(mod) ||
-        (patch.buildsOn.includes(mod) && !sharesOnlyId(element, theirs, patch.overrides.includes(mod)));
+        requires.includes(mod) ||
+        (builtOn.includes(mod) && !sharesOnlyId(element, theirs, overrides.includes(mod)));
       if (isText || taggedAction(element) === "remove") continue;
       const theirs = writers.find(isTheirs);
       if (theirs && isDoubtfulVersion(element, theirs, patch)) report(describeVersion(element, theirs));
@@ -277,7 +276,7 @@ function predates(element: XmlElement, { mod, element: games }: IdOwner): boolea
 function isDoubtfulVersion(
   node: XmlElement,
   { mod = "", element }: IdOwner,
-  { requires }: StoryPatch,
+  { buildsOn: { requires } }: StoryPatch,
 ): boolean {
   return node.name === NODE.element && taggedAction(node) === "add" && node.text !== "" &&
     !requires.includes(mod) &&
@@ -287,7 +286,7 @@ function isDoubtfulVersion(
 /** Whether an untagged node that was taken as new may be a rewording of that of a mod that it builds on. */
 function mayBeVersion(node: XmlElement, { mod = "", element }: IdOwner, { buildsOn }: StoryPatch): boolean {
   return node.name === NODE.element && !taggedAction(node) && node.text !== "" && !isDrawn(node) &&
-    buildsOn.includes(mod) && !sharesOnlyId(node, element, true);
+    modsBuiltOn(buildsOn).includes(mod) && !sharesOnlyId(node, element, true);
 }
 
 /** Whether an element is a node or an adventure of its own, and not a small patch of `earlier`. */

@@ -11,7 +11,7 @@ import {
 import { diagnose } from "../../diagnostics/mod.ts";
 import { SCRIPTS } from "../../game/mod.ts";
 import { type Change, Claims, conflictOf, conflictWarning, Winners } from "../../merge/mod.ts";
-import type { Mod, ModFile } from "../../mods/mod.ts";
+import { Dependencies, type Mod, type ModFile } from "../../mods/mod.ts";
 import type { Run } from "../run.ts";
 import type { Built } from "./build.ts";
 import { explainOrder } from "./outcome.ts";
@@ -39,6 +39,7 @@ export async function planScripts(mods: readonly Mod[], originals: Originals): P
 export function buildScript(
   run: Run,
   mods: readonly Mod[],
+  dependencies: Dependencies,
   script: ScriptTarget,
   originals: Originals,
 ): Built | undefined {
@@ -59,7 +60,7 @@ export function buildScript(
       value: describe(sources[index]),
       digest: digestOf(readRange(sources[index])),
       differs: index > 0 && !sameSource(sources[index - 1], sources[index]),
-      overrides: mods.find(({ name }) => name === mod)?.overrides ?? [],
+      overrides: dependencies.of(mods.find(({ name }) => name === mod) as Mod).overrides,
     });
   });
   const change = claims.toChange() as Change;

@@ -1,25 +1,23 @@
 import type { BaseRecord } from "../../backup/mod.ts";
 import { reportDoubtfulConditions } from "../../checks/mod.ts";
-import { inParallel, readRange, release, sha256 } from "../../common/mod.ts";
 import { attempt, quiet, type Report } from "../../diagnostics/mod.ts";
 import { DATABASE, type Entry, holdsRecords } from "../../game/mod.ts";
 import { isCopyAction, type ReviewItem, Winners } from "../../merge/mod.ts";
 import type { Mod } from "../../mods/mod.ts";
-import { sniffUtf16 } from "../../xml/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import { reportMissing } from "../game_data.ts";
-import { rulesFor } from "../options.ts";
 import type { Run } from "../run.ts";
 import type { ModdedFile, ModInput } from "../state/modded_file.ts";
 import { type GameView, ModdedGame } from "../state/modded_game.ts";
 import type { OpenPin } from "../state/pins.ts";
 import { BaseChooser } from "./base_chooser.ts";
 import { orderDefinitions } from "./definition_order.ts";
+import type { Inputs, TranslationInput } from "./inputs.ts";
 import { KeyIndex } from "./key_index.ts";
 import { isReadablePrototype, type KnownSchema, loadModdedSchema, loadSchema } from "./load_schema.ts";
 import { FilePlanner } from "./plan_file.ts";
 import { RecordPlanner } from "./plan_records.ts";
-import { planTranslations, type TranslationInput, translationsOf } from "./plan_translations.ts";
+import { planTranslations } from "./plan_translations.ts";
 import type { Planning } from "./planning.ts";
 
 /** Which of the mods' files go into which of the game's. */
@@ -37,43 +35,6 @@ export interface Plan {
   renumberings: FilePlanner["renumberings"];
   /** Where updates meet the mods' files of records. */
   review: readonly ReviewItem[];
-}
-
-/** Whether the bytes may hold an attribute that starts with `MOD_` and is no `MOD_PARAM`, which needs no planning. */
-function mayHaveParams(bytes: Uint8Array): boolean {
-  const spells = (at: number, word: string): boolean =>
-    [...word].every((letter, i) => (bytes[at + i] | 0x20) === letter.charCodeAt(0));
-  for (let at = bytes.indexOf(0x5f); at >= 0; at = bytes.indexOf(0x5f, at + 1)) {
-    if ((bytes[at - 1] | 0x20) === 0x64 && spells(at - 3, "mo") && !spells(at + 1, "param")) return true;
-  }
-  return sniffUtf16(bytes) !== undefined;
-}
-
-/** The mods' files in load order, hashed. */
-export interface Inputs {
-  files: readonly ModInput[];
-  translations: readonly TranslationInput[];
-}
-
-export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache): Promise<Inputs> {
-  const inputs = mods.flatMap((mod) => {
-    const rules = rulesFor(run.options, mod);
-    return mod.data.map(({ entry, file }) => ({ mod, entry, file, rules, hash: "", mayHaveParams: false }));
-  });
-  await inParallel(4, inputs, async (input) => {
-    const { file, entry } = input;
-    const key = file.stamp && `input ${file.place.file} ${file.stamp} ${holdsRecords(entry)}`;
-    const known = key ? cache?.get<Pick<ModInput, "hash" | "mayHaveParams">>(key) : undefined;
-    // A later read may succeed, but nothing may be stored for a file that has no hash.
-    const source = known ? undefined : attempt(run.report, () => file.read());
-    if (!source) return void Object.assign(input, known);
-    input.mayHaveParams = !holdsRecords(entry) && mayHaveParams(readRange(source));
-    const hash = sha256(source);
-    release(source);
-    input.hash = await hash;
-    if (key) cache?.set(key, { hash: input.hash, mayHaveParams: input.mayHaveParams });
-  });
-  return { files: inputs, translations: await translationsOf(run, mods, cache) };
 }
 
 /** Plans by the schema of the prototypes as the mods leave them. `known` is the game's, where it has no such files. */

@@ -34,7 +34,7 @@ interface ModuleIds {
   key: string;
   numbering?: Numbering;
   /** The versions that `numbering` has not seen yet. */
-  waiting: { input: ModInput; read(): XmlDocument | undefined; base?: ChosenBase; buildsOn: string[] }[];
+  waiting: { input: ModInput; read(): XmlDocument | undefined; base?: ChosenBase }[];
 }
 
 /** What becomes of one mod's ids in one module. Plain JSON. */
@@ -48,7 +48,6 @@ interface Renumbered {
 /** A file whose conditions name mods that may load later than it. */
 interface AddOn {
   input: ModInput;
-  buildsOn: readonly string[];
   /** The modules whose ids it uses, as files or by name. */
   modules: readonly (ModdedFile | string)[];
 }
@@ -74,10 +73,9 @@ export class FilePlanner {
   adventuresFor(
     input: ModInput,
     { root }: XmlDocument,
-    buildsOn: readonly string[],
   ): Map<string, Map<string, Meaning>> {
-    const mod = input.mod.name;
-    if (buildsOn.length > 0) this.#addOns.push({ input, buildsOn, modules: modulesIn(root) });
+    const { mod: { name: mod }, rules: { buildsOn } } = input;
+    if (buildsOn.conditions.length > 0) this.#addOns.push({ input, modules: modulesIn(root) });
     const meaningsOf = (takers: Record<string, Taker[]>): Map<string, Meaning> =>
       new Map(Object.entries(takers).map(([id, all]) => [id, meaningOf(all, { mod, buildsOn })]));
     return new Map([...this.#takers].map(([module, takers]) => [module, meaningsOf(takers)]));
@@ -88,10 +86,8 @@ export class FilePlanner {
     const { mod, rules } = input;
     // Asked now, at this point of the load order, and remembered for when the file is merged.
     const answers = new Map<string, boolean>();
-    const buildsOn = [...mod.buildsOn ?? []];
-    const world = modded.surroundings(buildsOn);
     const asking: Surroundings = {
-      isLoaded: (name) => getOrCreate(answers, `@${name}`, () => world.isLoaded(name)),
+      isLoaded: (name) => getOrCreate(answers, `@${name}`, () => modded.isLoaded(name)),
       exists: (id) => getOrCreate(answers, id, () => modded.exists(id)),
       options: rules.options,
     };
@@ -110,11 +106,11 @@ export class FilePlanner {
     // Words have no place in a file that is not there.
     if (rules.defaultAction === "text" && !modded.find(input.entry.path)) return;
     const target = modded.namedBy(input);
-    if (buildsOn.length > 0) this.#addOns.push({ input, buildsOn, modules: [target] });
+    if (rules.buildsOn.conditions.length > 0) this.#addOns.push({ input, modules: [target] });
     const base = this.bases.choose(input, target, read, true);
-    const key = JSON.stringify([keyOfInput(input), [...answers], buildsOn, base?.hash, base?.isWhole]);
+    const key = JSON.stringify([keyOfInput(input), [...answers], base?.hash, base?.isWhole]);
     const renumbering = input.entry.index === MODULES
-      ? this.#renumber(target, { input, read, base, buildsOn }, key)
+      ? this.#renumber(target, { input, read, base }, key)
       : undefined;
     if (input.entry.index === MODULES) {
       this.renumberings.push({
@@ -209,13 +205,13 @@ function catchUp(target: ModdedFile, ids: ModuleIds): Renumbered | null {
   const numbering = ids.numbering ??= new Numbering(original);
   let last: Renumbered | null = null;
   for (
-    const { input: { mod, rules: { defaultAction, overrides } }, read, base, buildsOn } of ids.waiting.splice(
+    const { input: { mod, rules: { defaultAction, buildsOn } }, read, base } of ids.waiting.splice(
       0,
     )
   ) {
     const document = read();
     const diagnostics: Diagnostic[] = [];
-    const about = { mod: mod.name, buildsOn, requires: mod.requires ?? [], overrides, defaultAction };
+    const about = { mod: mod.name, buildsOn, defaultAction };
     const patch = document && { ...about, document, base: base?.read() ?? original };
     last = !patch ? null : {
       module: moduleNameOf(original.root) ?? "",
@@ -239,8 +235,8 @@ function warnOfEarlierAddOns(mod: string, addOns: readonly AddOn[], report: Repo
   const message =
     `This names ${mod} in a condition, but loads before it, and ${mod}'s story then got new numbers. ` +
     `Ids here may lead into another story. Add "${mod}" to "after" in this mod's mod.json.`;
-  for (const { input, buildsOn } of addOns) {
-    if (input.mod.name !== mod && buildsOn.includes(mod)) {
+  for (const { input } of addOns) {
+    if (input.rules.buildsOn.conditions.includes(mod)) {
       report(diagnose("renumbered-elsewhere", message, input.file.place));
     }
   }

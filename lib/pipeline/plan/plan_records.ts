@@ -9,6 +9,7 @@ import {
   countAll,
   isPasted,
   isWithinCopy,
+  modsBuiltOn,
   nodeOf,
   PASTED,
   type Patch,
@@ -50,7 +51,8 @@ export class RecordPlanner {
     const { game, modded, keys } = this.planning;
     const { mod, entry, file, rules } = input;
     const target = modded.find(entry.path);
-    const mayBePlain = target?.original && mod.format === "patch" && !mod.buildsOn?.length &&
+    const mayBePlain = target?.original && mod.format === "patch" &&
+      modsBuiltOn(rules.buildsOn).length === 0 &&
       !stories.hasSharedIds && !this.bases.hasChoice(target) && game.schema === game.schema.unmodded;
     let isPlanned = false;
     const plan = (): string | null => {
@@ -82,17 +84,17 @@ export class RecordPlanner {
     const planning = { ...this.planning, report };
     const [steps, unknownKeys] = [this.routed.length, planning.texts.unknownKeys];
     const written = readInput(input, report);
-    const buildsOn = [...input.mod.buildsOn ?? []];
     const settled = written &&
       applyConditions(written, input.rules.defaultAction, {
-        ...planning.modded.surroundings(buildsOn),
+        isLoaded: (name) => planning.modded.isLoaded(name),
+        exists: (id) => planning.modded.exists(id),
         options: input.rules.options,
       });
     const conditions = written ? [...conditionsIn(written)] : [];
     for (const condition of conditions) planning.conditions.push(condition);
     if (!settled) return null;
     if (input.mod.format === "native") this.#warnOfRepeats(input.mod, settled);
-    const adventures = stories.adventuresFor(input, settled, buildsOn);
+    const adventures = stories.adventuresFor(input, settled);
     const conditional = new Set(
       written.root.children.filter((one) => (nodeOf(one) ?? nodeOf(written.root))?.isSkipped).map((
         { name },

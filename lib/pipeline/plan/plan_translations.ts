@@ -1,26 +1,14 @@
 // Sends the entries of a mod's PO files to the files that hold their texts, by their contexts and not by any file's name.
 
-import { hashOnce } from "../../backup/mod.ts";
-import { foldName, getOrCreate, inParallel, once } from "../../common/mod.ts";
+import { foldName, getOrCreate, once } from "../../common/mod.ts";
 import { diagnose, type Diagnostic } from "../../diagnostics/mod.ts";
 import { MODULES } from "../../game/mod.ts";
-import type { Rules } from "../../merge/mod.ts";
-import { headerField, type Mod, type ModFile, type PoEntry, readPo, stemOf } from "../../mods/mod.ts";
+import { headerField, type PoEntry, readPo, stemOf } from "../../mods/mod.ts";
 import { contextOfKey, isLibraryId, type Scope, scopeOf } from "../../schema/mod.ts";
-import { FileCache } from "../cache/file_cache.ts";
-import { rulesFor } from "../options.ts";
-import { Run } from "../run.ts";
 import { applyTranslations } from "../state/apply_translations.ts";
 import { keyOfInput } from "../state/modded_file.ts";
+import type { TranslationInput } from "./inputs.ts";
 import type { Planning } from "./planning.ts";
-
-/** One PO file of one mod. It is parsed only if a file that it bears on is merged. */
-export interface TranslationInput {
-  mod: Mod;
-  file: ModFile;
-  rules: Rules;
-  hash: string;
-}
 
 /** What planning needs of a PO file. Plain JSON. */
 interface Outline {
@@ -32,22 +20,6 @@ interface Outline {
 interface OpenFile extends TranslationInput, Outline {
   /** By folded story name, or under "" those of the database. */
   entries(): Map<string, PoEntry[]>;
-}
-
-export async function translationsOf(
-  run: Run,
-  mods: readonly Mod[],
-  cache?: FileCache,
-): Promise<TranslationInput[]> {
-  const inputs = mods.flatMap((mod) =>
-    mod.translations.map((file) => ({ mod, file, rules: rulesFor(run.options, mod), hash: "" }))
-  );
-  await inParallel(4, inputs, async (input) => {
-    const key = input.file.stamp && `input ${input.file.place.file} ${input.file.stamp}`;
-    input.hash = (key && cache?.get<string>(key)) || await hashOnce(input.file.read()) as string;
-    if (key) cache?.set(key, input.hash);
-  });
-  return inputs;
 }
 
 function open(input: TranslationInput, { game: { catalog } }: Planning): OpenFile {

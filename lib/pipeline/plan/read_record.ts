@@ -12,6 +12,7 @@ import {
   isPasted,
   isWithinCopy,
   lackedBy,
+  modsReplaced,
   nodeOf,
   readPatch,
   type Rules,
@@ -43,7 +44,7 @@ export function readRecord(
   const adder = modded.added.get(record.name)?.mod;
   // Two mods that do not know each other have each defined it.
   const isRival = adder !== undefined && adder !== mod.name &&
-    ![...mod.requires ?? [], ...rules.overrides].includes(adder);
+    !modsReplaced(rules.buildsOn).includes(adder);
   const whole = isCopyAction(said) && !nodeOf(record)?.isRelative ? said : undefined;
   if (!whole && (nodeOf(record) || (said && !isRival) || (isInPlace && adder === mod.name))) return asPatch;
   const existing = adder === undefined

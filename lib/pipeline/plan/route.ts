@@ -2,7 +2,15 @@
 
 import { digestOf, getOrCreate, memorySource, readRange } from "../../common/mod.ts";
 import { quiet } from "../../diagnostics/mod.ts";
-import { type Action, dataOf, isCopyAction, nodeOf, type Patch, taggedAction } from "../../merge/mod.ts";
+import {
+  type Action,
+  dataOf,
+  isCopyAction,
+  modsBuiltOn,
+  nodeOf,
+  type Patch,
+  taggedAction,
+} from "../../merge/mod.ts";
 import { holdsEntries, isLibrary, Profile } from "../../schema/mod.ts";
 import {
   formatAttributes,
@@ -156,7 +164,8 @@ export class Router {
       (input.mod.format === "patch" && records && isCopyAction(input.rules.defaultAction));
     const rules = isPatch ? { ...input.rules, defaultAction: "merge" as const } : input.rules;
     // An add-on's copy may have been made from another mod's texts, and mean to set one back.
-    const hasCopiedTexts = records && input.mod.format === "patch" && !input.mod.buildsOn?.length &&
+    const hasCopiedTexts = records && input.mod.format === "patch" &&
+      modsBuiltOn(rules.buildsOn).length === 0 &&
       (action ? isDiff : (taggedAction(document.root) ?? input.rules.defaultAction) === "diff");
     const patch = { ...part, rules, fromPattern, hasCopiedTexts, ...this.ofFile };
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();

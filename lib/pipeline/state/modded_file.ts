@@ -5,6 +5,7 @@ import {
   type Decision,
   FileMerge,
   type FileMergeOptions,
+  modsBuiltOn,
   type Patch,
   type Renumbering,
   type ReviewItem,
@@ -58,8 +59,6 @@ export function keyOfInput({ mod, file, rules, hash }: Omit<ModInput, "entry" | 
     mod.format,
     mod.isPlaced,
     mod.info,
-    mod.requires,
-    mod.buildsOn,
     file.place.file,
     rules,
     hash,
@@ -142,7 +141,7 @@ export class ModdedFile {
       const step = load?.(report);
       const merge = progress.merge ??= step && !this.original ? this.#open(undefined, options) : undefined;
       const known = progress.applied.flatMap((one) =>
-        mod.buildsOn?.includes(one.mod.name) && !one.isPo ? one.patch : []
+        step && modsBuiltOn(step.patch.rules.buildsOn).includes(one.mod.name) && !one.isPo ? one.patch : []
       );
       if (step && merge) progress.applied.push({ ...merge.apply(step.patch, known), ...step, mod });
     }

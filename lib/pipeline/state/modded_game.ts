@@ -2,7 +2,6 @@ import { Bases } from "../../backup/mod.ts";
 import { fileName, foldName, getOrCreate, isTypo, once } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { Catalog, type Entry, GameFile, placeOfEntry, spellingsOf } from "../../game/mod.ts";
-import type { Surroundings } from "../../merge/mod.ts";
 import { answersTo, type Mod, refusePath } from "../../mods/mod.ts";
 import { isStory, moduleNameOf, Schema } from "../../schema/mod.ts";
 import { tryReadXml, XmlElement } from "../../xml/mod.ts";
@@ -36,8 +35,7 @@ export class ModdedGame {
   /** The records that mods have named and the game lacks, each with its file and the first such mod. */
   readonly added = new Map<string, { home: ModdedFile; mod: string }>();
   readonly #byPath = new Map<string, ModdedFile>();
-  /** The loaded mods' names, by what conditions have called them. */
-  readonly #called = new Map<string, string[]>();
+  readonly #loaded = new Map<string, boolean>();
   readonly #gameIds = once(() => {
     const set = new Set(this.game.catalog.ids());
     return { set, list: [...set] };
@@ -55,15 +53,9 @@ export class ModdedGame {
     }
   }
 
-  /** For conditions. Each loaded mod that one names is added to `names`. */
-  surroundings(names: string[]): Surroundings {
-    const isLoaded = (mod: string): boolean => {
-      const find = (): string[] => this.mods.filter((one) => answersTo(one, mod)).map(({ name }) => name);
-      const found = getOrCreate(this.#called, mod, find);
-      names.push(...found.filter((name) => !names.includes(name)));
-      return found.length > 0;
-    };
-    return { isLoaded, exists: (id) => this.exists(id) };
+  /** Whether a mod is loaded anywhere in the order, by any name that a condition may call it. */
+  isLoaded(name: string): boolean {
+    return getOrCreate(this.#loaded, name, () => this.mods.some((mod) => answersTo(mod, name)));
   }
 
   exists(id: string): boolean {
