@@ -1,7 +1,7 @@
 // What it means for a mod to build on another, in each way that it can say so.
 
 import { assertEquals } from "@std/assert";
-import { compiledWith, editedCopy, KIN, mod, problems, recordIn } from "./support/mods.ts";
+import { compiledWith, editedCopy, KIN, listOf, mod, problems, recordIn } from "./support/mods.ts";
 
 const TROLL = (health) => ['Health="25"', `Health="${health}"`];
 const CHILD = (health) => ['Health="5"', `Health="${health}"`];
@@ -39,4 +39,60 @@ Deno.test("a negated condition builds on nothing", async () => {
     mod("@B", editedCopy(KIN, ["<KINDRED>", '<KINDRED MOD_IF="!@A | KIN-BOG_TROLL">']), { default: "diff" }),
   ]);
   assertEquals(healthOf(game), "30 5 10");
+});
+
+for (const way of ["requires", "after", "MOD_IF"]) {
+  Deno.test(`by ${way}, each copy of a long chain sets the value that it has`, async () => {
+    const names = ["A", "B", "C", "D", "E"];
+    const chain = names.map((name, at) =>
+      copy(name, at % 2 ? [] : [TROLL(30)], at > 0 && way, names[at - 1])
+    );
+    for (let length = 1; length <= chain.length; length++) {
+      const { game } = await compiledWith(chain.slice(0, length));
+      assertEquals(healthOf(game), `${length % 2 ? 30 : 25} 5 10`, `${length} copies`);
+    }
+  });
+
+  Deno.test(`by ${way}, a copy that holds only the last mod's work is compared with that`, async () => {
+    const { game } = await compiledWith([
+      mod("@A", '<KIN-REED_CUTTER Health="11"><Trait Amount="7" Tag="TAG-WITS"/></KIN-REED_CUTTER>'),
+      copy("B", [TROLL(30), CHILD(6)], way, "A"),
+      copy("C", [CHILD(6)], way, "B"),
+    ]);
+    assertEquals(healthOf(game), "25 6 11");
+  });
+}
+
+Deno.test("a copy keeps the work of a mod that it does not build on", async () => {
+  const result = await compiledWith([
+    mod("@A", '<KIN-REED_CUTTER Health="11"/><KIN-NEW Health="1" MOD_COPY="KIN-REED_CHILD"/>'),
+    mod("@B", '<KIN MOD_EACH="KIN-NEW, KIN-BOG_TROLL, KIN-REED_CHILD" Health="30"/>'),
+    copy("C", [TROLL(30), CHILD(30), ['Shy="TRUE"', 'Shy="FALSE"']], "requires", "B"),
+  ]);
+  assertEquals([healthOf(result.game), problems(result)], ["30 30 11", ["conflict:2"]]);
+  assertEquals(recordIn(result.game, "KIN-NEW")?.attributes.Health, "30");
+});
+
+Deno.test("a copy that may or may not set back a required mod's only value says so", async () => {
+  const unclear = await compiledWith([copy("A", [TROLL(30)]), copy("B", [CUTTER(11)], "requires", "A")]);
+  assertEquals([healthOf(unclear.game), problems(unclear)], ["30 5 11", ["ambiguous:1"]]);
+  for (const [edit, health] of [[TROLL(30), 30], [['Health="25"', 'Health="25" MOD_PARAM="MERGE"'], 25]]) {
+    const said = await compiledWith([
+      copy("A", [TROLL(30)]),
+      copy("B", [CUTTER(11), edit], "overrides", "A"),
+    ]);
+    assertEquals([healthOf(said.game), problems(said)], [`${health} 5 11`, []]);
+  }
+});
+
+Deno.test("a pattern finds an item by the game's value after another mod has changed that", async () => {
+  const item = '<Trait MOD_FIND="Amount=12" MOD_MATH="Amount * 2"/>';
+  for (const record of [`<KIN MOD_EACH="KIN-*">${item}</KIN>`, `<KIN-BOG_TROLL>${item}</KIN-BOG_TROLL>`]) {
+    const result = await compiledWith([
+      mod("@A", '<KIN-BOG_TROLL><Trait Amount="7" Tag="TAG-STRENGTH"/></KIN-BOG_TROLL>'),
+      mod("@B", record),
+    ]);
+    assertEquals(listOf(recordIn(result.game, "KIN-BOG_TROLL"), "Trait"), ["14 TAG-STRENGTH", "1 TAG-WITS"]);
+    assertEquals(problems(result), []);
+  }
 });

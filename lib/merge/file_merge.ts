@@ -19,12 +19,9 @@ import { Provenance } from "./conflicts/provenance.ts";
 import { Winners } from "./conflicts/winners.ts";
 import { WHOLE_COPY } from "./match/thresholds.ts";
 import type { Expectation } from "./patch/node.ts";
-import { taggedAction } from "./patch/parse.ts";
 import { isCopyAction, type Patch } from "./patch/patch.ts";
 import { raiseCounters } from "./story/counters.ts";
 import { fillOwners } from "./story/owners.ts";
-import { warnOfUndoneOptions } from "./update/changed_options.ts";
-import { type Copy, isCopyOfModded } from "./update/value_counts.ts";
 
 export interface FileMergeOptions {
   /** What changes and conflicts call the file. */
@@ -87,9 +84,9 @@ export class FileMerge {
   /** Whether anything but wording and layout changed. */
   restructured = false;
   #state?: FileState;
-  readonly #patches: Patch[] = [];
+  #patches: Patch[] = [];
   /** By mod. */
-  readonly #firstFiles = new Map<string | undefined, string | undefined>();
+  #firstFiles = new Map<string | undefined, string | undefined>();
   #declaration?: Declaration;
 
   /** With no `original`, the first patch is the file. */
@@ -135,8 +132,30 @@ export class FileMerge {
     return this.#opened.provenance.first.root;
   }
 
-  /** `known` are the earlier patches that the author had, and so may have made copies of. */
-  apply(patch: Patch, known: readonly Patch[] = []): Applied {
+  /** A merge that goes on from here with all that this one knows, says nothing, and leaves this one as it is. */
+  fork(): FileMerge {
+    const fork = new FileMerge(this.original, { ...this.options, report: quiet, decisions: undefined });
+    const state = this.#state;
+    if (!state) return fork;
+    const provenance = state.provenance.fork();
+    fork.#state = {
+      ...state,
+      provenance,
+      log: state.log.fork(provenance),
+      report: quiet,
+      decisions: undefined,
+    };
+    [fork.#patches, fork.#firstFiles] = [[...this.#patches], new Map(this.#firstFiles)];
+    return fork;
+  }
+
+  /** The file as it stands, in the form that `apply` takes as a base. */
+  get revision(): Revision {
+    return this.#opened.provenance.revision;
+  }
+
+  /** `base` is what the patch's copies were made from, where that is not the original. */
+  apply(patch: Patch, base?: Revision): Applied {
     const isFirst = !this.#state;
     const { mod, file } = patch.document.place;
     const followsOwnFile = getOrCreate(this.#firstFiles, mod, () => file) !== file;
@@ -147,19 +166,13 @@ export class FileMerge {
       followsOwnFile,
     );
     const { provenance } = context.state;
-    provenance.register(patch.document);
     this.#patches.push(patch);
-    const copy = known.length > 0 ? copyIn(patch) : undefined;
-    const base = copy && this.#baseFor(copy, known);
     provenance.useBase(base);
     if (isFirst) this.#adopt(context);
     else this.#merge(context);
     provenance.useBase(undefined);
     context.params.audit(true);
     reportMisses(context);
-    if (copy && !copy.isText) {
-      warnOfUndoneOptions(patch, context.records, known, base !== undefined, context.state.report);
-    }
     provenance.revision = provenance.revision.edited(context.edits);
     this.restructured ||= context.restructured;
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
@@ -180,7 +193,6 @@ export class FileMerge {
   reword(patch: Patch, rewordings: readonly Rewording[]): Applied {
     const state = this.#opened;
     const context = new PatchContext(patch, state, applyAction, false);
-    state.provenance.register(patch.document);
     const sources = patch.document.root.children;
     rewordings.forEach(({ element, attribute, value, translates }, index) => {
       state.log.overrides = translates.length > 0
@@ -193,15 +205,6 @@ export class FileMerge {
     state.provenance.revision = state.provenance.revision.edited(context.edits);
     const { tally, additions, records, met } = context;
     return { tally, additions, records, met, shiftsChoices: false, isTranslation: true, isWholeCopy: false };
-  }
-
-  #baseFor(copy: Copy, known: readonly Patch[]): Revision | undefined {
-    const side = new FileMerge(this.original, { ...this.options, report: quiet, decisions: undefined });
-    for (const patch of known) side.apply(patch);
-    const { revision } = side.#opened.provenance;
-    return isCopyOfModded(copy, this.original?.root, revision.document.root, this.profile)
-      ? revision
-      : undefined;
   }
 
   #adopt(context: PatchContext): void {
@@ -299,18 +302,6 @@ export class FileMerge {
       end,
     );
   }
-}
-
-/** What in a patch is compared with a base, if anything is. */
-function copyIn({ document: { root }, records, rules, hasMovedParts }: Patch): Copy | undefined {
-  const action = records ? undefined : taggedAction(root) ?? rules.defaultAction;
-  const isText = action === "text";
-  const copies = isText || action === "diff"
-    ? undefined
-    : [...records?.keys() ?? root.children].filter((one) =>
-      (taggedAction(one) ?? records?.get(one)) === "diff"
-    );
-  return copies?.length === 0 ? undefined : { root, records: copies, isText, hasMovedParts };
 }
 
 function isWholeCopy({ params, patch, coverage }: PatchContext, original: XmlElement): boolean {

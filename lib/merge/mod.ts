@@ -23,5 +23,6 @@ export * from "./write_patch.ts";
 export * from "./patch/option_cases.ts";
 export * from "./patch/options.ts";
 export * from "./match/translations.ts";
-export { changedOptionsIn } from "./update/changed_options.ts";
+export * from "./update/changed_options.ts";
+export * from "./update/copy_of_modded.ts";
 export * from "./patch/builds_on.ts";

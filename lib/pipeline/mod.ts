@@ -17,5 +17,6 @@ export * from "./result.ts";
 export * from "./run.ts";
 export * from "./state/modded_file.ts";
 export * from "./state/pins.ts";
+export * from "./state/step.ts";
 export * from "./state/modded_texts.ts";
 export { takeSnapshot } from "./cache/snapshot.ts";

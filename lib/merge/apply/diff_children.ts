@@ -71,8 +71,13 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
   const removals = theirs.children.filter((child) => tagOf(child) === "remove");
   const removed = removeMatches(context, ours, editor, ours.children, removals);
   const kept = new Set(origins);
-  const dropped = originals.flatMap((original, index) => kept.has(index) ? [] : counterpartOf(original) ?? [])
-    .filter((child) => !removed.has(child));
+  // A pattern of a mod in the base may have put there a part of another mod's record, which the copy's author never had.
+  const isAnotherMods = (child: XmlElement, original: XmlElement): boolean =>
+    !ours.parent && child !== original && provenance.idOf(child) !== provenance.idOf(original);
+  const dropped = originals.flatMap((original, index) => {
+    const child = kept.has(index) ? undefined : counterpartOf(original);
+    return child && !removed.has(child) && !isAnotherMods(child, original) ? child : [];
+  });
   const gone = copies.some((row) => !row.base) ? log.removedFrom(ours) : [];
   if (!onlyWording) {
     removeDropped(

@@ -23,16 +23,16 @@ const OUTLINE_LENGTH = 600;
 /** An element that a mod has touched, or that holds one. */
 interface LogEntry {
   id: number;
-  outer?: LogEntry;
   path: string;
   label: string;
   record: string;
   values: Map<string, Claims>;
-  inner?: LogEntry[];
-  /** The children that were removed, each as it last stood. */
-  removed?: Map<XmlElement, LogEntry>;
+  /** The ids of its children's entries. */
+  inner?: number[];
+  /** The ids of the children that were removed, by the game's version of each, or else the mod's. */
+  removed?: Map<XmlElement, number>;
   /** The same, by what a later patch would call them. */
-  removedByName?: Map<string, LogEntry>;
+  removedByName?: Map<string, number>;
 }
 
 /** An element on one line, to show what was added or removed. */
@@ -57,11 +57,18 @@ export class ChangeLog {
     private readonly provenance: Provenance,
     private readonly profile: Profile,
     private readonly winners: Winners,
+    /** For a fork: the log that it started from, whose entries it copies as it comes to them. */
+    private readonly origin?: ChangeLog,
   ) {}
+
+  /** A log that knows all that this one does, and leaves it as it is. Its `changes` are only its own. */
+  fork(provenance: Provenance): ChangeLog {
+    return new ChangeLog(this.file, provenance, this.profile, this.winners, this);
+  }
 
   get changes(): Change[] {
     for (const { ids, claim } of this.#unclear.splice(0)) {
-      for (const [slot, claims] of ids.flatMap((id) => [...this.#entries.get(id)?.values ?? []])) {
+      for (const [slot, claims] of ids.flatMap((id) => [...this.#byId(id)?.values ?? []])) {
         if (slot !== POSITION) claims.doubt(claim);
       }
     }
@@ -127,14 +134,14 @@ export class ChangeLog {
   /** The children that mods have removed from `parent`, and not brought back. */
   removedFrom(parent: XmlElement): XmlElement[] {
     const removed = this.#known(parent)?.removed;
-    return removed ? [...removed].filter(([, entry]) => isGone(entry)).map(([element]) => element) : [];
+    return removed ? [...removed].filter(([, id]) => isGone(this.#byId(id))).map(([element]) => element) : [];
   }
 
   /** The removed child of `parent` that goes by the same name as `source`. */
   removedLike(parent: XmlElement, source: XmlElement): XmlElement | undefined {
     const { removed, removedByName } = this.#known(parent) ?? {};
-    const entry = removedByName && this.#namesOf(source).map((name) => removedByName.get(name)).find(Boolean);
-    return entry && isGone(entry) ? removed?.entries().find(([, one]) => one === entry)?.[0] : undefined;
+    const id = removedByName && this.#namesOf(source).map((name) => removedByName.get(name)).find(Boolean);
+    return id && isGone(this.#byId(id)) ? removed?.entries().find(([, one]) => one === id)?.[0] : undefined;
   }
 
   /** `source` would remove what an earlier mod has. */
@@ -148,18 +155,15 @@ export class ChangeLog {
     const own = this.#claimsOn(target, ELEMENT, outline(original ?? target));
     const claim = this.#claim(source, null);
     const entry = this.#entry(target);
-    const within = (
-      { values, inner = [] }: LogEntry,
-    ): Claims[] => [...values.values(), ...inner.flatMap(within)];
-    const all = within(entry);
+    const all = this.#within(entry).flatMap(({ values }) => [...values.values()]);
     const claimed = all.filter(({ value, subject }) => value !== null && subject.kind !== "position");
     const lost = claimed.filter((claims) => claims.overruling(claim));
     for (const claims of lost.length > 0 ? lost : claimed) claims.add(claim);
     if (lost.length > 0) return false;
     for (const claims of all) if (claims !== own && !claims.isConflict) this.#listed.delete(claims);
     const outer = this.#entry(target.parent as XmlElement);
-    (outer.removed ??= new Map()).set(original ?? target, entry);
-    for (const name of this.#namesOf(target)) (outer.removedByName ??= new Map()).set(name, entry);
+    (outer.removed ??= new Map()).set(original ?? target, entry.id);
+    for (const name of this.#namesOf(target)) (outer.removedByName ??= new Map()).set(name, entry.id);
     return true;
   }
 
@@ -218,12 +222,34 @@ export class ChangeLog {
   }
 
   #known(element: XmlElement): LogEntry | undefined {
-    return this.#entries.size > 0 ? this.#entries.get(this.provenance.idOf(element)) : undefined;
+    return this.#entries.size > 0 || this.origin ? this.#byId(this.provenance.idOf(element)) : undefined;
+  }
+
+  #byId(id: number): LogEntry | undefined {
+    const own = this.#entries.get(id);
+    const inherited = own || !this.origin ? undefined : this.origin.#byId(id);
+    if (!inherited) return own;
+    const { values, inner, removed, removedByName } = inherited;
+    const copy = {
+      ...inherited,
+      values: new Map([...values].map(([slot, claims]) => [slot, claims.fork()])),
+      inner: inner?.slice(),
+      removed: removed && new Map(removed),
+      removedByName: removedByName && new Map(removedByName),
+    };
+    this.#entries.set(id, copy);
+    return copy;
+  }
+
+  /** An entry, and those of all that is in its element. */
+  #within(entry: LogEntry): LogEntry[] {
+    return [entry, ...entry.inner?.flatMap((id) => this.#within(this.#byId(id) as LogEntry)) ?? []];
   }
 
   /** `gone` is from `removedFrom`, or is the original's element. */
   #removedEntry(parent: XmlElement, gone: XmlElement): LogEntry | undefined {
-    return this.#known(parent)?.removed?.get(gone) ?? this.#known(gone);
+    const id = this.#known(parent)?.removed?.get(gone);
+    return id === undefined ? this.#known(gone) : this.#byId(id);
   }
 
   #namesOf(element: XmlElement): string[] {
@@ -234,7 +260,7 @@ export class ChangeLog {
 
   #entry(element: XmlElement, parent: XmlElement | undefined = element.parent): LogEntry {
     const id = this.provenance.idOf(element);
-    return getOrCreate(this.#entries, id, () => {
+    return this.#byId(id) ?? getOrCreate(this.#entries, id, () => {
       const step = labelOf(element, this.profile.keys);
       const title = this.profile.titleOf(element);
       const outer = parent && this.#entry(parent);
@@ -242,7 +268,6 @@ export class ChangeLog {
       const path = above ? `${above.path}/${step}` : step;
       const entry: LogEntry = {
         id,
-        outer,
         path,
         label: title || above?.label
           ? (above ? (above.label || above.path) + STEP : "") + (title ?? step)
@@ -250,7 +275,7 @@ export class ChangeLog {
         record: above ? above.record : step,
         values: new Map(),
       };
-      if (outer) (outer.inner ??= []).push(entry);
+      if (outer) (outer.inner ??= []).push(id);
       return entry;
     });
   }
@@ -286,8 +311,8 @@ export class ChangeLog {
   }
 }
 
-function isGone({ values }: LogEntry): boolean {
-  return values.get(ELEMENT)?.value === null;
+function isGone(entry: LogEntry | undefined): boolean {
+  return entry?.values.get(ELEMENT)?.value === null;
 }
 
 function placeOf(claims: Claims | undefined): Place | undefined {

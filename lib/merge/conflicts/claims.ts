@@ -40,6 +40,18 @@ export class Claims {
     this.value = subject.old;
   }
 
+  /** A copy that can take claims without changing this one. */
+  fork(): Claims {
+    const fork = new Claims({ ...this.subject }, this.winners, this.isHarmless);
+    [fork.value, fork.standing, fork.#list, fork.#unclear] = [
+      this.value,
+      this.standing,
+      this.#list,
+      this.#unclear,
+    ];
+    return fork;
+  }
+
   get last(): NewClaim | undefined {
     return this.#list.at(-1);
   }

@@ -9,13 +9,14 @@ import { align } from "../match/align.ts";
  */
 export class Provenance {
   revision: Revision;
-  readonly #numbers = new Map<XmlText, number>();
+  #numbers = new Map<XmlText, number>();
   /** For an element that a mod brought back: the id of the one that was removed. */
-  readonly #revived = new Map<number, number>();
+  #revived = new Map<number, number>();
   #counterparts = new WeakMap<XmlElement, Map<XmlElement, XmlElement>>();
   #ancestors = new WeakMap<XmlElement, XmlElement>();
   #base?: Revision;
-  readonly #bases = new Set<Revision>();
+  /** The revisions other than the present one whose elements may be asked about, by their documents. */
+  #others = new WeakMap<XmlText, Revision>();
 
   /** `first` is the game's file, or with no `original`, the file that a mod adds. */
   constructor(
@@ -24,17 +25,19 @@ export class Provenance {
     private readonly profile: Profile,
   ) {
     this.revision = Revision.of(first);
-    this.register(first);
   }
 
-  /** Numbers the documents in load order, so that two merges of the same patches give the same ids. */
-  register(document: XmlText): number {
-    return getOrCreate(this.#numbers, document, () => this.#numbers.size);
+  /** One that stands where this does, and goes on without changing it. Both give an element the same id. */
+  fork(): Provenance {
+    const fork = new Provenance(this.first, this.original, this.profile);
+    [fork.revision, fork.#numbers, fork.#others] = [this.revision, this.#numbers, this.#others];
+    fork.#revived = new Map(this.#revived);
+    return fork;
   }
 
   /** Says what the next patch's copies were made from: the original with some of the same patches, or else the original. */
   useBase(base: Revision | undefined): void {
-    if (base) this.#bases.add(base);
+    if (base) this.#others.set(base.document, base);
     this.#base = base;
     this.#counterparts = new WeakMap();
     this.#ancestors = new WeakMap();
@@ -43,13 +46,12 @@ export class Provenance {
   /** Takes an element of the current revision, of the original or of a patch. */
   originOf({ document, start }: XmlElement): Origin {
     if (this.revision.isReadAs(document)) return this.revision.originOf(start);
-    for (const base of this.#bases) if (base.isReadAs(document)) return base.originOf(start);
-    return { document, offset: start };
+    return this.#others.get(document)?.originOf(start) ?? { document, offset: start };
   }
 
   idOf(element: XmlElement): number {
     const { document, offset } = this.originOf(element);
-    const id = this.register(document) * 2 ** 31 + offset;
+    const id = getOrCreate(this.#numbers, document, () => this.#numbers.size + 1) * 2 ** 31 + offset;
     return this.#revived.get(id) ?? id;
   }
 

@@ -1,7 +1,6 @@
 // A file as a bag of values, to tell roughly how alike two files are.
 
-import { isMost } from "../../common/mod.ts";
-import { isLibrary, type Profile, unitOf } from "../../schema/mod.ts";
+import { isLibrary, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { keyOf, pairText } from "../match/identity.ts";
 import { dataOf } from "../patch/patch.ts";
@@ -57,39 +56,4 @@ export function likenessOf(copy: Values, original: readonly XmlElement[], profil
   );
   return -countValues(valuesBeyond(copy, valuesIn(original, profile.keys))) -
     countValues(valuesBeyond(facts, copy));
-}
-
-/** The whole `root`, or only the `records` in it. With `isText`, other words say nothing. */
-export interface Copy {
-  root: XmlElement;
-  records?: readonly XmlElement[];
-  isText: boolean;
-  hasMovedParts?: boolean;
-}
-
-/** Whether a copy was made from the game with mods in it, and not from the original. */
-export function isCopyOfModded(
-  { root, records, isText, hasMovedParts }: Copy,
-  original: XmlElement | undefined,
-  modded: XmlElement,
-  profile: Profile,
-): boolean {
-  const units = records && new Set(records.map((record) => unitOf(record, profile.isStory)));
-  const [games, mods, own] = [original, modded, root].map((one) =>
-    valuesIn(
-      one?.children.filter((child) => units?.has(unitOf(child, profile.isStory)) ?? true) ?? [],
-      profile.keys,
-      (element, attribute) => !isText || !profile.isWording(element, attribute),
-    )
-  );
-  const work = valuesBeyond(mods, games);
-  const [all, lacking] = [work, valuesBeyond(work, valuesBeyond(own, games))].map(countValues);
-  // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
-  if (
-    !isText && !hasMovedParts && all === 1 &&
-    valuesBeyond(own, games).size + valuesBeyond(games, own).size === 0
-  ) {
-    return true;
-  }
-  return all > 0 && !isMost(lacking, all);
 }

@@ -7,14 +7,15 @@ import type { FileCache } from "../cache/file_cache.ts";
 import { keyOfStories } from "../plan/load_schema.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
-import type { ModdedFile, Progress } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
+import type { AppliedStep } from "../state/step.ts";
 import { type FileOutcome, finishFile, type Merged, recordOutcome } from "./outcome.ts";
 
 /** A file that differs from the original. A data file also has its target and its merge. */
 export interface Built {
   path: string;
   source: ByteSource;
-  data?: { target: ModdedFile; merge: FileMerge; applied: Progress["applied"] };
+  data?: { target: ModdedFile; merge: FileMerge; applied: AppliedStep[] };
 }
 
 /** A file's outcome in the cache, with the hash of the result: `null` where that is the original. */

@@ -15,7 +15,8 @@ import { compareNaturally, type Mod, positionsIn, storyName } from "../../mods/m
 import type { XmlDocument } from "../../xml/mod.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
-import type { ModdedFile, Progress } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
+import type { AppliedStep } from "../state/step.ts";
 
 /** The results of merging one file. Plain JSON, so that it can stand in for merging the file again. */
 export interface FileOutcome {
@@ -32,7 +33,7 @@ export interface Merged {
   outcome: FileOutcome;
   /** None if nothing could be read. */
   merge?: FileMerge;
-  applied?: Progress["applied"];
+  applied?: AppliedStep[];
   /** Frees what was read for it. A result that is in memory stays good; nothing else does. */
   free?(): void;
 }

@@ -4,20 +4,13 @@ import type { Base, BaseRecord } from "../../backup/mod.ts";
 import { foldName } from "../../common/mod.ts";
 import { attempt, quiet } from "../../diagnostics/mod.ts";
 import type { GameFile } from "../../game/mod.ts";
-import {
-  FileMerge,
-  isWithinCopy,
-  likenessOf,
-  nodesOf,
-  profileOf,
-  Rebase,
-  valuesIn,
-} from "../../merge/mod.ts";
+import { isWithinCopy, likenessOf, nodesOf, profileOf, Rebase, valuesIn } from "../../merge/mod.ts";
 import { answersTo, idOf } from "../../mods/mod.ts";
 import { isStory, unitOf } from "../../schema/mod.ts";
 import { readXml, type XmlDocument } from "../../xml/mod.ts";
-import { keyOfInput, type ModdedFile, type ModInput } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
 import type { OpenPin } from "../state/pins.ts";
+import { keyOfInput, type ModInput } from "../state/step.ts";
 import type { Planning } from "./planning.ts";
 
 /** An original that an update has replaced since a mod's file was made. */
@@ -79,7 +72,8 @@ export class BaseChooser {
       const unclaimed = kept.find(({ hash }) => bases.unclaimed.some(({ base }) => base === hash));
       const likely = attempt(quiet, () => open(known ?? unclaimed ?? kept[0]));
       if (!document || !likely) return null;
-      const isWhole = isNamed && this.#isWholeCopy(input, document, likely);
+      const isWhole = isNamed && (isWithinCopy(document.root, input.rules.defaultAction) ||
+        target.fork(likely).apply({ document, rules: input.rules }).isWholeCopy);
       const hasCopies = isWhole || !isNamed || hasPasted() ||
         nodesOf(document).some(({ action }) => action === "diff");
       // A small patch needs its base only to tell its own new ids from those of an update, and to follow choices.
@@ -104,13 +98,6 @@ export class BaseChooser {
     const packed = kept.find(({ hash }) => hash === base);
     this.pins.push({ mod: names.mod, copy: input.hash, path, base, ...packed && { isOlder: true, packed } });
     return chosen && packed ? { ...chosen, read: () => open(packed) } : undefined;
-  }
-
-  #isWholeCopy({ rules }: ModInput, document: XmlDocument, base: XmlDocument): boolean {
-    if (isWithinCopy(document.root, rules.defaultAction)) return true;
-    const { schema } = this.planning.game;
-    const merge = new FileMerge(base, { file: "", schema, report: quiet, detailed: false });
-    return merge.apply({ document, rules }).isWholeCopy;
   }
 
   /** `undefined` for the present file, which wins a tie. */

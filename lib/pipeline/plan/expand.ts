@@ -7,6 +7,7 @@ import {
   type Expectation,
   isWithinCopy,
   nodeOf,
+  type Patch,
   type Records,
   type Rules,
 } from "../../merge/mod.ts";
@@ -182,13 +183,19 @@ export class Expander implements Records {
     const home = this.#batch.overrides.get(id)?.target;
     // A new file's first part becomes the file as it is written, and sets the layout for the rest.
     if (!parts || !changes || !home?.steps.length) return undefined;
-    const document = withChildren(this.document, [changes]);
-    const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
-    return home.mergeApart(withChildren(this.document, [parts]), {
+    const fork = home.fork(withChildren(this.document, [parts]));
+    fork.apply(this.#patchOf([changes]));
+    return fork.document.root.children[0];
+  }
+
+  /** A patch of these records, as the router would make it. */
+  #patchOf(records: Part[][]): Patch {
+    const document = withChildren(this.document, records);
+    return {
       document,
-      records,
+      records: new Map(document.root.children.map((record) => [record, "merge"])),
       rules: { ...this.rules, defaultAction: "merge" },
-    }).root.children[0];
+    };
   }
 
   isGames(id: string): boolean {
@@ -196,13 +203,10 @@ export class Expander implements Records {
   }
 
   tryOut(patches: Map<string, Part[]>): Expectation[] {
-    const rules = { ...this.rules, defaultAction: "merge" as const };
-    return [...Map.groupBy(this.planning.modded.homesOf([...patches.keys()]), ([, home]) => home)].flatMap(
-      ([home, group]) => {
-        const document = withChildren(this.document, group.map(([id]) => patches.get(id) ?? []));
-        const records = new Map(document.root.children.map((record) => [record, "merge" as const]));
-        return home.tryOut({ document, records, rules, fromPattern: true }).met;
-      },
+    const homes = this.planning.modded.homesOf([...patches.keys()]);
+    return [...Map.groupBy(homes, ([, home]) => home)].flatMap(([home, group]) =>
+      home.fork().apply({ ...this.#patchOf(group.map(([id]) => patches.get(id) ?? [])), fromPattern: true })
+        .met
     );
   }
 

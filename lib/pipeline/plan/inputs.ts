@@ -9,7 +9,7 @@ import { sniffUtf16 } from "../../xml/mod.ts";
 import { FileCache } from "../cache/file_cache.ts";
 import { rulesFor } from "../options.ts";
 import { Run } from "../run.ts";
-import type { ModInput } from "../state/modded_file.ts";
+import type { ModInput } from "../state/step.ts";
 
 /** One PO file of one mod. It is parsed only if a file that it bears on is merged. */
 export interface TranslationInput {

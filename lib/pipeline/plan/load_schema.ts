@@ -13,8 +13,9 @@ import {
   type StorySchema,
 } from "../../schema/mod.ts";
 import { FileCache } from "../cache/file_cache.ts";
-import type { ModdedFile, ModInput } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
 import type { GameView } from "../state/modded_game.ts";
+import type { ModInput } from "../state/step.ts";
 
 /** Turns the errors in reading a prototype into warnings. */
 function asWarnings(report: Report): Report {

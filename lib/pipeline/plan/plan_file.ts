@@ -25,7 +25,8 @@ import {
 import { idOf } from "../../mods/mod.ts";
 import { isStory, moduleNameOf } from "../../schema/mod.ts";
 import { rewrite, XmlDocument } from "../../xml/mod.ts";
-import { keyOfInput, type LoadedStep, type ModdedFile, type ModInput } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
+import { keyOfInput, type LoadedStep, type ModInput } from "../state/step.ts";
 import type { BaseChooser, ChosenBase } from "./base_chooser.ts";
 import { type Planning, readInput } from "./planning.ts";
 

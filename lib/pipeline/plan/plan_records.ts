@@ -23,7 +23,8 @@ import {
 import type { Mod } from "../../mods/mod.ts";
 import { isLibrary } from "../../schema/mod.ts";
 import { type Edit, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
-import { keyOfInput, type ModdedFile, type ModInput } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
+import { keyOfInput, type ModInput } from "../state/step.ts";
 import type { BaseChooser } from "./base_chooser.ts";
 import { Expander } from "./expand.ts";
 import { ExpansionBudget } from "./expansion_budget.ts";

@@ -6,7 +6,7 @@ import { MODULES } from "../../game/mod.ts";
 import { headerField, type PoEntry, readPo, stemOf } from "../../mods/mod.ts";
 import { contextOfKey, isLibraryId, type Scope, scopeOf } from "../../schema/mod.ts";
 import { applyTranslations } from "../state/apply_translations.ts";
-import { keyOfInput } from "../state/modded_file.ts";
+import { keyOfInput } from "../state/step.ts";
 import type { TranslationInput } from "./inputs.ts";
 import type { Planning } from "./planning.ts";
 

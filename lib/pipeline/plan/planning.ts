@@ -4,8 +4,8 @@ import { attempt, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
 import { checkSyntax, type Condition, readPatch } from "../../merge/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
-import type { ModInput } from "../state/modded_file.ts";
 import { type GameView, ModdedGame } from "../state/modded_game.ts";
+import type { ModInput } from "../state/step.ts";
 import { KeyIndex } from "./key_index.ts";
 
 /** What the parts of the planner share. */

@@ -6,7 +6,6 @@ import { diagnose, quiet } from "../../diagnostics/mod.ts";
 import {
   type Action,
   differsInAmountsAlone,
-  FileMerge,
   isComplete,
   isCopyAction,
   isPasted,
@@ -20,7 +19,8 @@ import {
 } from "../../merge/mod.ts";
 import { isLibrary, Profile } from "../../schema/mod.ts";
 import { XmlElement } from "../../xml/mod.ts";
-import { ModdedFile, type ModInput } from "../state/modded_file.ts";
+import { ModdedFile } from "../state/modded_file.ts";
+import type { ModInput } from "../state/step.ts";
 import type { Planning } from "./planning.ts";
 
 const ADVICE =
@@ -82,23 +82,18 @@ export function readRecord(
     return isCopy || adder !== undefined ? "diff" : "overwrite";
   }
   if (pasted || (isRival && isWhole())) {
-    const kept = lackedBy(record, patched(existing, record, rules, profile), profile);
+    const kept = lackedBy(record, patched(home, existing, record, rules), profile);
     warn(kept, "looks like a whole record, but was taken as a patch. That keeps what it leaves out");
   }
   return asPatch;
 }
 
-/** `existing` with `record` merged in. */
-function patched(
-  existing: XmlElement,
-  record: XmlElement,
-  rules: Rules,
-  { schema, keys }: Profile,
-): XmlElement {
+/** `existing` with `record` merged in. The fork holds that record alone, as thousands may be asked about. */
+function patched(home: ModdedFile, existing: XmlElement, record: XmlElement, rules: Rules): XmlElement {
   const [original, document] = [existing, record].map(({ document, start, end }) =>
     readPatch(memorySource(`<R>${document.slice(start, end)}</R>`), {}, quiet)
   );
-  const merge = new FileMerge(original, { file: "", schema, keys, report: quiet, detailed: false });
+  const merge = home.fork(original);
   merge.apply({ document, rules: { ...rules, defaultAction: "merge" } });
   return merge.document.root.children[0];
 }

@@ -20,7 +20,8 @@ import {
   type XmlDocument,
   type XmlElement,
 } from "../../xml/mod.ts";
-import { keyOfInput, type ModdedFile, type ModInput, type Step } from "../state/modded_file.ts";
+import type { ModdedFile } from "../state/modded_file.ts";
+import { keyOfInput, type ModInput, type Step } from "../state/step.ts";
 import type { Planning } from "./planning.ts";
 import { readRecord } from "./read_record.ts";
 import { sortTexts } from "./route_texts.ts";

@@ -13,8 +13,8 @@ import {
 import { isTranslated, type Mod, type ModFile, type PoEntry } from "../../mods/mod.ts";
 import { withoutVariant } from "../../schema/mod.ts";
 import { PlaceList } from "../../xml/mod.ts";
-import type { Progress } from "./modded_file.ts";
 import { type ModdedText, moddedTexts } from "./modded_texts.ts";
+import type { AppliedStep } from "./step.ts";
 
 /** The entries of one PO file that may bear on one game file. */
 export interface TranslationPart {
@@ -27,12 +27,12 @@ export interface TranslationPart {
 /** Rewords a file as one mod's entries ask. `repeated` are the contexts of keys that several of the game's libraries have. */
 export function applyTranslations(
   merge: FileMerge,
-  applied: Progress["applied"],
+  applied: AppliedStep[],
   path: string,
   parts: readonly TranslationPart[],
   repeated: ReadonlySet<string>,
   report: Report,
-): Progress["applied"] {
+): AppliedStep[] {
   const { mod } = parts[0];
   const texts = moddedTexts(merge, applied, path);
   const entries = parts.length === 1 ? parts[0].entries : withoutRepeats(parts, report);

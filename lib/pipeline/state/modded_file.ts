@@ -1,69 +1,18 @@
 import { type Diagnostic, quiet, type Report } from "../../diagnostics/mod.ts";
 import { type Entry, type GameFile, holdsRecords } from "../../game/mod.ts";
 import {
-  type Applied,
+  copyIn,
   type Decision,
   FileMerge,
   type FileMergeOptions,
   modsBuiltOn,
-  type Patch,
-  type Renumbering,
-  type ReviewItem,
-  type Rules,
+  warnOfUndoneOptions,
 } from "../../merge/mod.ts";
-import type { Mod, ModFile } from "../../mods/mod.ts";
+import type { Mod } from "../../mods/mod.ts";
 import { Schema } from "../../schema/mod.ts";
 import { type XmlDocument, XmlElement } from "../../xml/mod.ts";
-
-/** One file of one mod. */
-export interface ModInput {
-  mod: Mod;
-  entry: Entry;
-  file: ModFile;
-  rules: Rules;
-  /** Of the file's bytes. */
-  hash: string;
-  /** Whether it may hold a patch attribute. */
-  mayHaveParams: boolean;
-}
-
-/** A step's patch, read. */
-export interface LoadedStep {
-  patch: Patch;
-  review?: readonly ReviewItem[];
-  /** What became of its story ids. */
-  renumbering?: Renumbering;
-  /** It comes from PO files, so its patch holds no data. */
-  isPo?: boolean;
-  /** What nothing needs once the file is merged. */
-  disposable?: readonly XmlDocument[];
-}
-
-/** One mod's file, or some records of it, on its way into one game file. */
-export interface Step {
-  mod: Mod;
-  /** For records: the mod's file. */
-  file?: ModFile;
-  /** Changes with anything that bears on what the step does, or says. */
-  key: string;
-  /** `undefined` if the file is faulty, or its condition fails. */
-  load?(report: Report): LoadedStep | undefined;
-  /** In place of `load`, for a step that goes by the file as it stands. */
-  reword?(merge: FileMerge, applied: Progress["applied"], report: Report): Progress["applied"];
-}
-
-/** The start of the key of each step that comes from `input`. */
-export function keyOfInput({ mod, file, rules, hash }: Omit<ModInput, "entry" | "mayHaveParams">): string {
-  return JSON.stringify([
-    mod.name,
-    mod.format,
-    mod.isPlaced,
-    mod.info,
-    file.place.file,
-    rules,
-    hash,
-  ]);
-}
+import { baseOfCopy } from "./copy_base.ts";
+import type { AppliedStep, LoadedStep, Step } from "./step.ts";
 
 /** How every file of one run is merged. */
 export interface MergeSetup extends Pick<FileMergeOptions, "schema" | "keys" | "winners" | "guardsRemovals"> {
@@ -75,9 +24,16 @@ export interface MergeSetup extends Pick<FileMergeOptions, "schema" | "keys" | "
 export interface Progress {
   /** None if there is nothing that can be read. */
   merge?: FileMerge;
-  applied: (Applied & LoadedStep & { mod: Mod })[];
+  applied: AppliedStep[];
   diagnostics: Diagnostic[];
   decisions?: Decision[];
+}
+
+/** Some of a file's `steps` merged again on a `fork`, and what they did there. */
+interface Replay {
+  steps: AppliedStep[];
+  fork: FileMerge;
+  applied: AppliedStep[];
 }
 
 /** One data file of the result. Its steps are merged when it is asked about, each once. */
@@ -89,6 +45,10 @@ export class ModdedFile {
   #done = 0;
   #hasSeveralSources = false;
   #records?: Map<string, XmlElement>;
+  /** For each merged step, how to do it again on a fork. */
+  readonly #redo = new WeakMap<AppliedStep, (fork: FileMerge, earlier: AppliedStep[]) => AppliedStep[]>();
+  /** The last replay. In a chain of add-ons each goes on from it, which keeps a long chain linear. */
+  #replayed?: Replay;
 
   /** Unless it is `inGame`, a mod adds it. The game may list a file and have no `original`. */
   constructor(
@@ -123,7 +83,7 @@ export class ModdedFile {
 
   /** Forgets the merge, so that the next question starts again from the original. */
   reset(): void {
-    this.#progress = this.#records = undefined;
+    this.#progress = this.#records = this.#replayed = undefined;
     this.#done = 0;
   }
 
@@ -135,15 +95,15 @@ export class ModdedFile {
     const first = progress.merge ? undefined : this.original?.read(report) ?? this.seed;
     if (first) progress.merge = this.#open(first, options);
     for (const { mod, load, reword } of this.steps.slice(this.#done)) {
-      if (reword && progress.merge) {
-        progress.applied.push(...reword(progress.merge, progress.applied, report));
-      }
       const step = load?.(report);
       const merge = progress.merge ??= step && !this.original ? this.#open(undefined, options) : undefined;
-      const known = progress.applied.flatMap((one) =>
-        step && modsBuiltOn(step.patch.rules.buildsOn).includes(one.mod.name) && !one.isPo ? one.patch : []
-      );
-      if (step && merge) progress.applied.push({ ...merge.apply(step.patch, known), ...step, mod });
+      if (merge && step) {
+        progress.applied.push(this.#apply(merge, progress.applied, { ...step, mod }, report));
+      }
+      for (const applied of merge && reword ? reword(merge, progress.applied, report) : []) {
+        this.#redo.set(applied, (fork, earlier) => reword?.(fork, earlier, quiet) ?? []);
+        progress.applied.push(applied);
+      }
     }
     this.#done = this.steps.length;
     return progress;
@@ -154,16 +114,51 @@ export class ModdedFile {
     return this.#records.get(id);
   }
 
-  /** What a patch would do to the file as it stands. */
-  tryOut(patch: Patch): Applied {
-    return this.#open(this.progress.merge?.document, { report: quiet, detailed: false }).apply(patch);
+  /**
+   * The one way to ask "what if?". It gives a merge by this file's rules, to apply a patch to and throw away. It starts
+   * from the file as it stands, or from `original`, which may be an earlier version of the game's file or a part of one.
+   */
+  fork(original?: XmlDocument): FileMerge {
+    return (original ? undefined : this.progress.merge?.fork()) ??
+      this.#open(original, { report: quiet, detailed: false });
   }
 
-  /** What a patch makes of some records, by this file's rules. */
-  mergeApart(records: XmlDocument, patch: Patch): XmlDocument {
-    const merge = this.#open(records, { report: quiet, detailed: false });
-    merge.apply(patch);
-    return merge.document;
+  #apply(
+    merge: FileMerge,
+    earlier: readonly AppliedStep[],
+    step: LoadedStep & { mod: Mod },
+    report: Report,
+  ): AppliedStep {
+    const { patch } = step;
+    const builtOn = new Set(modsBuiltOn(patch.rules.buildsOn));
+    const known = builtOn.size > 0 ? earlier.filter(({ mod }) => builtOn.has(mod.name)) : [];
+    const base = baseOfCopy(patch, known, (steps) => this.#replay(merge.original, steps), report);
+    const applied = { ...merge.apply(patch, base), ...step };
+    if (known.length > 0 && copyIn(patch)?.isText === false) {
+      warnOfUndoneOptions(
+        patch,
+        applied.records,
+        known.map(({ patch }) => patch),
+        base !== undefined,
+        report,
+      );
+    }
+    this.#redo.set(applied, (fork) => [{ ...fork.apply(patch, base), ...step }]);
+    return applied;
+  }
+
+  /** A fork that starts from the original with some of the merged steps, each with the base that it had. */
+  #replay(original: XmlDocument | undefined, steps: readonly AppliedStep[]): FileMerge {
+    const last = this.#replayed;
+    const replay: Replay = last?.steps.every((step, index) => step === steps[index])
+      ? last
+      : { steps: [], fork: this.#open(original, { report: quiet, detailed: true }), applied: [] };
+    for (const step of steps.slice(replay.steps.length)) {
+      replay.applied.push(...this.#redo.get(step)?.(replay.fork, replay.applied) ?? []);
+      replay.steps.push(step);
+    }
+    if (!last || steps.length >= last.steps.length) this.#replayed = replay;
+    return replay.fork;
   }
 
   get #isDetailed(): boolean {

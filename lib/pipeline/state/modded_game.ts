@@ -5,8 +5,9 @@ import { Catalog, type Entry, GameFile, placeOfEntry, spellingsOf } from "../../
 import { answersTo, type Mod, refusePath } from "../../mods/mod.ts";
 import { isStory, moduleNameOf, Schema } from "../../schema/mod.ts";
 import { tryReadXml, XmlElement } from "../../xml/mod.ts";
-import { type MergeSetup, ModdedFile, type ModInput } from "./modded_file.ts";
+import { type MergeSetup, ModdedFile } from "./modded_file.ts";
 import type { OpenPin } from "./pins.ts";
+import type { ModInput } from "./step.ts";
 
 /** The unmodded game, as far as merging needs it. It may be real, an outline, or a single file. */
 export interface GameView {

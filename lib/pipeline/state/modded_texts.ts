@@ -12,7 +12,7 @@ import {
   textsInStory,
 } from "../../schema/mod.ts";
 import { XmlDocument, XmlElement } from "../../xml/mod.ts";
-import type { Progress } from "./modded_file.ts";
+import type { AppliedStep } from "./step.ts";
 
 export interface ModdedText extends GameText {
   /** What the game itself has there, if a mod has reworded that. */
@@ -27,10 +27,10 @@ export function textsOfDocument({ root }: XmlDocument, path: string): GameText[]
   return isStory(root) ? textsInStory(root, stemOf(path)) : textsInRecords(root);
 }
 
-export function moddedTexts(merge: FileMerge, applied: Progress["applied"], path: string): ModdedText[] {
+export function moddedTexts(merge: FileMerge, applied: AppliedStep[], path: string): ModdedText[] {
   const { document } = merge;
   if (document === merge.original) return textsOfDocument(document, path);
-  const ownerOf = (element: XmlElement): Progress["applied"][number] | undefined => {
+  const ownerOf = (element: XmlElement): AppliedStep | undefined => {
     const name = merge.isFromMod(element) ? merge.blame(element)?.mod : undefined;
     return name === undefined ? undefined : applied.find(({ mod }) => mod.name === name);
   };

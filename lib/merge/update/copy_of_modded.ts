@@ -1,0 +1,57 @@
+// Whether a copy was made from the game with other mods in it, or from the game alone.
+
+import { isMost } from "../../common/mod.ts";
+import { Profile, unitOf } from "../../schema/mod.ts";
+import { XmlElement } from "../../xml/mod.ts";
+import { taggedAction } from "../patch/parse.ts";
+import type { Patch } from "../patch/patch.ts";
+import { countValues, valuesBeyond, valuesIn } from "./value_counts.ts";
+
+/** The whole `root`, or only the `records` in it. With `isText`, other words say nothing. */
+export interface Copy {
+  root: XmlElement;
+  records?: readonly XmlElement[];
+  isText: boolean;
+  hasMovedParts?: boolean;
+}
+
+/** What in a patch is compared with a base, if anything is. */
+export function copyIn({ document: { root }, records, rules, hasMovedParts }: Patch): Copy | undefined {
+  const action = records ? undefined : taggedAction(root) ?? rules.defaultAction;
+  const isText = action === "text";
+  const copies = isText || action === "diff"
+    ? undefined
+    : [...records?.keys() ?? root.children].filter((one) =>
+      (taggedAction(one) ?? records?.get(one)) === "diff"
+    );
+  return copies?.length === 0 ? undefined : { root, records: copies, isText, hasMovedParts };
+}
+
+/**
+ * "modded" if the copy holds most of what the mods changed, and else "original". It is "unclear" where the mods changed
+ * one value, and the copy has the game's there and edits elsewhere: it may set that value back, or never have had it.
+ */
+export function originOfCopy(
+  { root, records, isText, hasMovedParts }: Copy,
+  original: XmlElement | undefined,
+  modded: XmlElement,
+  profile: Profile,
+): "modded" | "original" | "unclear" {
+  const units = records && new Set(records.map((record) => unitOf(record, profile.isStory)));
+  const [games, mods, own] = [original, modded, root].map((one) =>
+    valuesIn(
+      one?.children.filter((child) => units?.has(unitOf(child, profile.isStory)) ?? true) ?? [],
+      profile.keys,
+      (element, attribute) => !isText || !profile.isWording(element, attribute),
+    )
+  );
+  const work = valuesBeyond(mods, games);
+  const [all, lacking] = [work, valuesBeyond(work, valuesBeyond(own, games))].map(countValues);
+  if (all > 0 && !isMost(lacking, all)) return "modded";
+  if (isText || all !== 1) return "original";
+  // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
+  const [edited, dropped] = [valuesBeyond(own, games), valuesBeyond(games, own)];
+  if (!hasMovedParts && edited.size + dropped.size === 0) return "modded";
+  const replaced = [...valuesBeyond(games, mods).keys()];
+  return replaced.length > 0 && !replaced.some((value) => dropped.has(value)) ? "unclear" : "original";
+}

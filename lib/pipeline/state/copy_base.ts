@@ -1,0 +1,50 @@
+// Finds what an add-on's copy was made from: the game with the mods that the add-on builds on, or the game alone.
+
+import { diagnose, type Report } from "../../diagnostics/mod.ts";
+import {
+  copyIn,
+  FileMerge,
+  modsBuiltOn,
+  modsReplaced,
+  nodeOf,
+  originOfCopy,
+  type Patch,
+} from "../../merge/mod.ts";
+import type { Revision } from "../../xml/mod.ts";
+import type { AppliedStep } from "./step.ts";
+
+/**
+ * The base of a patch's copies, or `undefined` for the original. `known` are the earlier steps of the mods that it
+ * builds on, and `replay` gives the original with some of those.
+ */
+export function baseOfCopy(
+  patch: Patch,
+  known: readonly AppliedStep[],
+  replay: (steps: readonly AppliedStep[]) => FileMerge,
+  report: Report,
+): Revision | undefined {
+  const copy = known.length > 0 ? copyIn(patch) : undefined;
+  if (!copy) return undefined;
+  // An author may have had a mod without those that it only loads after, so the last links of each chain are tried too.
+  const beneath = new Set(known.flatMap(({ patch }) => modsBuiltOn(patch.rules.buildsOn)));
+  const nearest = known.filter(({ mod }) => !beneath.has(mod.name));
+  let unclear: string | undefined;
+  for (const steps of nearest.length > 0 && nearest.length < known.length ? [known, nearest] : [known]) {
+    const { original, revision, profile } = replay(steps);
+    const origin = originOfCopy(copy, original?.root, revision.document.root, profile);
+    if (origin === "modded") return revision;
+    const replaced = modsReplaced(patch.rules.buildsOn);
+    if (origin === "unclear") {
+      unclear ??= steps.findLast(({ mod, tally }) => tally.changed > 0 && replaced.includes(mod.name))?.mod
+        .name;
+    }
+  }
+  const message =
+    `${unclear} changes one value in this file, and this copy has the game's value there. It is not clear whether that is ` +
+    `meant to undo the change, so the value of ${unclear} stays. If that is right, write it in this copy too. ` +
+    'To set it back, tag its element MOD_PARAM="MERGE".';
+  // A copy with tags has used the way to say what it means.
+  if (unclear && !copy.records && !nodeOf(copy.root)?.children.length) {
+    report(diagnose("ambiguous", message, copy.root.place));
+  }
+}
