@@ -96,3 +96,26 @@ Deno.test("a pattern finds an item by the game's value after another mod has cha
     assertEquals(problems(result), []);
   }
 });
+
+Deno.test("only requires and overrides silence a conflict, over a value or a script", async () => {
+  const files = (health) => ({
+    [KIN]: `<KIN-BOG_TROLL Health="${health}"/>`,
+    "Scripts/Troll.cs": `// ${health}`,
+  });
+  for (const [way, conflicts] of [["requires", 0], ["overrides", 0], ["after", 2]]) {
+    const result = await compiledWith([mod("@A", files(30)), mod("@B", files(40), { [way]: ["A"] })]);
+    assertEquals([healthOf(result.game), problems(result).length], ["40 5 10", conflicts], way);
+  }
+});
+
+Deno.test("a winner that the player has chosen over a mod that requires it still holds", async () => {
+  const [a, b] = [30, 40].map((health) => `<KIN-BOG_TROLL Health="${health}"/>`);
+  const winners = [{
+    file: KIN,
+    path: "KIN-BOG_TROLL/@Health",
+    mod: "@A",
+    values: { "@A": "30", "@B": "40" },
+  }];
+  const result = await compiledWith([mod("@A", a), mod("@B", b, { requires: ["A"] })], { winners });
+  assertEquals([healthOf(result.game), problems(result), result.settled.length], ["30 5 10", [], 1]);
+});

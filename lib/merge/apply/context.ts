@@ -93,6 +93,7 @@ export class PatchContext {
     this.profile = state.profile;
     this.params = new Params(patch, state.profile, state.report);
     state.log.overrides = patch.rules.buildsOn.overrides;
+    state.log.requires = patch.rules.buildsOn.requires;
   }
 
   readonly isTranslation = once(() => {

@@ -43,8 +43,9 @@ export function outline({ document, start, end }: XmlElement): string {
 
 /** Who set what in one file: the source of both the list of changes and the conflicts. */
 export class ChangeLog {
-  /** The mods that the patch at hand replaces on purpose. */
+  /** The mods that the patch at hand overrides, and those that it requires. */
   overrides: readonly string[] = [];
+  requires: readonly string[] = [];
   /** The patch at hand translates the words that stand. Like a sum, it leaves a conflict over those as it is. */
   translates = false;
   readonly #entries = new Map<number, LogEntry>();
@@ -103,7 +104,7 @@ export class ChangeLog {
     const claim = this.#claim(source, after);
     const earlier = claims.last?.value;
     if (this.translates && claims.isConflict) {
-      Object.assign(claim, { sum: true, result: after, overrides: [] });
+      Object.assign(claim, { sum: true, result: after, overrides: [], requires: [] });
     }
     if (sum) {
       Object.assign(claim, {
@@ -212,7 +213,14 @@ export class ChangeLog {
   #claim(source: XmlElement, value: string | null): NewClaim {
     const { document, offset } = this.provenance.originOf(source);
     const [mod, file] = [document.place.mod ?? "", document.fileOf(offset) ?? ""];
-    return { mod, file, line: document.lineOf(offset), value, overrides: this.overrides };
+    return {
+      mod,
+      file,
+      line: document.lineOf(offset),
+      value,
+      overrides: this.overrides,
+      requires: this.requires,
+    };
   }
 
   #claimToAdd(source: XmlElement): NewClaim {
@@ -304,7 +312,7 @@ export class ChangeLog {
     this.#listed.add(claims);
     // The mod that added an element has set all that is in it.
     if (!known && before !== null && slot !== POSITION && this.provenance.isFromMod(target)) {
-      claims.add({ ...this.#claim(target, before), overrides: [] });
+      claims.add({ ...this.#claim(target, before), overrides: [], requires: [] });
       claims.subject.addedBy = claims.last?.mod;
     }
     return claims;

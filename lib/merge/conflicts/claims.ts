@@ -1,6 +1,6 @@
 // The conflict rule, for values, elements and scripts alike.
 //
-// Claims that differ are a conflict, and the last wins, unless it overrides the others on purpose. Where the
+// Claims that differ are a conflict, and the last wins, unless it overrides or requires the others. Where the
 // player has chosen a winner, the plain claims after the winner's are overruled as they come, so that all
 // which loads later sees the chosen value. A sum is never overruled.
 
@@ -12,7 +12,8 @@ import { sizeOf, Winners } from "./winners.ts";
 export interface NewClaim extends Claim {
   /** The mods that it replaces on purpose. */
   overrides: readonly string[];
-
+  /** It is in no conflict with these either, but a winner that the player has chosen among them still holds. */
+  requires?: readonly string[];
   /** Whether it differs from the claim before it, where their values do not show that. */
   differs?: boolean;
   /** For a sum: its result on the value that stands. Its `value` is its result on the claim before it. */
@@ -57,7 +58,7 @@ export class Claims {
   }
 
   get isConflict(): boolean {
-    return !this.isHarmless && isConflict(this.#list);
+    return !this.isHarmless && isConflict(this.#list, true);
   }
 
   /** The claim that the player has chosen over this one, if any. */
@@ -66,7 +67,7 @@ export class Claims {
     const choice = list[list.length - 1].sum ? undefined : this.winners.find(this.subject, list, list);
     if (!choice || choice.mod === claim.mod) return undefined;
     // These claims may be no conflict until the rest of the choice's mods have loaded.
-    if (sizeOf(choice) <= list.length && !isConflict(list)) return undefined;
+    if (sizeOf(choice) <= list.length && !isConflict(list, false)) return undefined;
     return list.findLast(({ mod, sum }) => sum || mod === choice.mod);
   }
 
@@ -93,7 +94,7 @@ export class Claims {
       : this.#list;
     if (!this.standing) return undefined;
     const sides = sidesOf(list);
-    const claims = list.map(({ overrides: _, differs: __, result, ...claim }, index) =>
+    const claims = list.map(({ overrides: _, requires: __, differs: ___, result, ...claim }, index) =>
       index < sides.length ? claim : { ...claim, value: result ?? null }
     );
     const { mod } = list[list.length - 1];
@@ -120,11 +121,13 @@ export class Claims {
   }
 }
 
-function isConflict(claims: readonly NewClaim[]): boolean {
+function isConflict(claims: readonly NewClaim[], heedsRequires: boolean): boolean {
   let rivals: string[] = [];
   let found = false;
-  claims.forEach(({ mod, overrides, sum, value, differs }, index) => {
-    rivals = rivals.filter((rival) => rival !== mod && !overrides.includes(rival));
+  claims.forEach(({ mod, overrides, requires, sum, value, differs }, index) => {
+    rivals = rivals.filter((rival) =>
+      rival !== mod && !overrides.includes(rival) && !(heedsRequires && requires?.includes(rival))
+    );
     // Once all that disagreed are overridden, it no longer matters.
     found = rivals.length > 0 && (found || (!sum && (differs ?? value !== claims[index - 1].value)));
     rivals.push(mod);

@@ -53,6 +53,7 @@ export function buildScript(
   versions.forEach(({ place: { mod = "", file = "" } }, index) => {
     run.summaryOf(mod).scripts.push(path);
     run.result.decisions?.push({ mod, file, line: 1, message: `copy to ${path}` });
+    const { overrides, requires } = dependencies.of(mods.find(({ name }) => name === mod) as Mod);
     claims.add({
       mod,
       file,
@@ -60,7 +61,8 @@ export function buildScript(
       value: describe(sources[index]),
       digest: digestOf(readRange(sources[index])),
       differs: index > 0 && !sameSource(sources[index - 1], sources[index]),
-      overrides: dependencies.of(mods.find(({ name }) => name === mod) as Mod).overrides,
+      overrides,
+      requires,
     });
   });
   const change = claims.toChange() as Change;
