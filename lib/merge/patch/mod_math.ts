@@ -4,7 +4,7 @@ import { quoteValue } from "../../common/mod.ts";
 import { fail } from "../../diagnostics/mod.ts";
 import { isNumber } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { type Expression, parseExpression } from "./expression.ts";
+import { type Expression, parseExpression, round, withoutNoise } from "./expression.ts";
 import type { PatchAttribute, ValueEdit } from "./node.ts";
 import { optionNamed, type OptionStates, type OptionUse } from "./options.ts";
 
@@ -46,9 +46,7 @@ function calculate(
   const advice = `Change the sum${sum.options.map((name) => `, or the option ${name}`).join("")}`;
   const exact = sum.evaluate(Number(present), (name) => Number(optionNamed(options, name)?.value));
   if (exact === undefined) return refuse(`divides by zero. ${advice}`);
-  // Twelve digits hide the noise of binary fractions.
-  const clean = Number(exact.toPrecision(12));
-  const result = isInt ? Math.sign(clean) * Math.round(Math.abs(clean)) : clean;
+  const result = isInt ? round(exact) : withoutNoise(exact);
   if (!(isInt ? result >= -INT_LIMIT && result < INT_LIMIT : Math.abs(result) < 1e21)) {
     refuse(`gives a number that is too large for the game. ${advice}`);
   }
