@@ -172,7 +172,7 @@ async function checkOtherOptions(
   const usual = rules.options;
   if (!usual) return;
   const documents = mod.data.flatMap(({ entry, file }) =>
-    readInput({ mod, entry, file, rules }, quiet) ?? []
+    readInput({ mod, entry, file, rules }, quiet)?.document ?? []
   );
   const keyOf = ({ code, file, line, column }: Diagnostic): string => `${code} ${file}:${line}:${column}`;
   for (const options of [...facts ? [] : [usual], ...casesFor(documents, usual)]) {
@@ -207,7 +207,7 @@ function checkAlone(run: Run, mod: Mod, mods: readonly Mod[], settles = false): 
   }
   for (const { entry, file } of mod.data) {
     summary.files.push(entry.path);
-    const written = readInput({ mod, entry, file, rules }, run.report);
+    const written = readInput({ mod, entry, file, rules }, run.report)?.document;
     const world = { isLoaded: () => true, exists: () => true, options: rules.options };
     const document = written && settles ? applyConditions(written, rules.defaultAction, world) : written;
     if (!document) continue;

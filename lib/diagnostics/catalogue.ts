@@ -90,6 +90,7 @@ export const CATALOGUE = {
   "native-clash": player("note", "event"),
   // Options, profiles and sharing
   "unknown-option": author("error"),
+  "option-in-text": author("warning"),
   "bad-option": player("error", "wrong-call"),
   "option-reset": player("warning"),
   "option-undone": player("warning"),

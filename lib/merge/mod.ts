@@ -26,3 +26,4 @@ export * from "./match/translations.ts";
 export * from "./update/changed_options.ts";
 export * from "./update/copy_of_modded.ts";
 export * from "./patch/builds_on.ts";
+export * from "./patch/option_values.ts";

@@ -12,7 +12,7 @@ import {
   type Report,
 } from "../../diagnostics/mod.ts";
 import { SCRIPTS } from "../../game/mod.ts";
-import { nodesOf, readPatch } from "../../merge/mod.ts";
+import { nodesOf, optionMentionsIn, readPatch } from "../../merge/mod.ts";
 import {
   chooseMods,
   Dependencies,
@@ -25,6 +25,7 @@ import {
   MOD_JSON,
   type ModFile,
   type ModFolder,
+  optionsOf,
   readMod,
   valuesFor,
 } from "../../mods/mod.ts";
@@ -78,7 +79,7 @@ export async function captureMod(
   const { plan, files, originals, result } = built;
   result.diagnostics.filter(({ mod, severity }) => mod === source.name && severity === "warning")
     .forEach(run.report);
-  let isSame = source.data.filter(({ file }) => warnOfRules(file, name, run.report)).length === 0;
+  let isSame = source.data.filter(({ file }) => warnOfRules(file, source, name, run.report)).length === 0;
   const mod = new CapturedMod(name, plan.game.schema, run);
   const base = required.length > 0 ? await buildOn(required) : undefined;
   for (const { entry, inGame } of plan.targets) {
@@ -161,7 +162,7 @@ function warnIfGuessed(
 }
 
 /** Conditions, sums, patterns and copies depend on the other mods, and a capture has only their result. */
-function warnOfRules(file: ModFile, name: string, report: Report): boolean {
+function warnOfRules(file: ModFile, source: Mod, name: string, report: Report): boolean {
   const document = attempt(quiet, () => readPatch(file.read(), file.place, quiet));
   const rules = (document ? [...nodesOf(document)] : []).flatMap(({ element, directives }) =>
     directives.filter(({ holds, expand, matchesEach, edits }) =>
@@ -174,5 +175,13 @@ function warnOfRules(file: ModFile, name: string, report: Report): boolean {
       "that gives with no other mod. To keep the rule, copy this part into the new mod by hand.";
     report(diagnose("not-captured", message, element.place));
   }
-  return rules.length > 0;
+  const mentions = document
+    ? optionMentionsIn(document, optionsOf(source)).filter(({ isWhole }) => isWhole)
+    : [];
+  for (const { element, name: option } of mentions) {
+    const message = `${name} does not have the option ${option}, but only what that is set to now. ` +
+      "To keep the option, copy it and this part into the new mod by hand.";
+    report(diagnose("not-captured", message, element.place));
+  }
+  return rules.length + mentions.length > 0;
 }

@@ -1,4 +1,4 @@
-// A mod's options, as its patches use them. A value is only ever looked up, never written into a patch.
+// A mod's options, as its patches use them. A value is only ever data: it never becomes markup, or part of a sum's text.
 
 import { didYouMeanIfNear, shorten } from "../../common/mod.ts";
 import { isNumber } from "../../schema/mod.ts";

@@ -4,11 +4,12 @@ import { listSome } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import { isStory, unitOf } from "../../schema/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
+import { optionMentionsIn } from "../patch/option_values.ts";
 import { optionNamed, type OptionStates } from "../patch/options.ts";
 import { nodesOf } from "../patch/parse.ts";
 import type { Patch } from "../patch/patch.ts";
 
-/** For a file as it is written, before its conditions are settled. */
+/** For a file as it is written, before its options are filled in and its conditions settled. */
 export function changedOptionsIn(
   document: XmlDocument,
   options: OptionStates | undefined,
@@ -17,13 +18,20 @@ export function changedOptionsIn(
   const patterns = new Set(
     nodes.filter(({ directives }) => directives.some(({ fits }) => fits)).map(({ element }) => element.name),
   );
-  return nodes.flatMap(({ element, directives }) => {
-    const id = unitOf(element, false);
-    const record = element.parent && !isStory(document.root) && !patterns.has(id) ? id : undefined;
-    return directives.flatMap(({ uses = [] }) => uses)
-      .filter(({ name }) => optionNamed(options, name)?.value !== optionNamed(options, name)?.default)
-      .map(({ name }) => ({ name, record }));
-  });
+  const uses = [
+    ...nodes.flatMap(({ element, directives }) =>
+      directives.flatMap(({ uses = [] }) => uses).map(({ name }) => ({ element, name }))
+    ),
+    ...optionMentionsIn(document, options).filter(({ isWhole }) => isWhole),
+  ];
+  return uses.filter(({ name }) => optionNamed(options, name)?.value !== optionNamed(options, name)?.default)
+    .map(({ element, name }) => {
+      const id = unitOf(element, false);
+      return {
+        name,
+        record: element.parent && !isStory(document.root) && !patterns.has(id) ? id : undefined,
+      };
+    });
 }
 
 /** For a merged copy that changed `records`. `holdsTheirWork` says that it was made with the `known` patches in the game. */

@@ -6,7 +6,6 @@ import { attempt, diagnose, type Diagnostic, quiet, type Report } from "../../di
 import { MODULES } from "../../game/mod.ts";
 import {
   applyConditions,
-  changedOptionsIn,
   conditionsIn,
   haveSameNumberedTags,
   type Meaning,
@@ -95,11 +94,11 @@ export class FilePlanner {
     const settle = (document: XmlDocument | undefined, report: Report): XmlDocument | undefined =>
       document && refuseCopies(document, report) && applyConditions(document, rules.defaultAction, asking);
     const read = (report: Report = quiet): XmlDocument | undefined =>
-      settle(readInput(input, report), report);
+      settle(readInput(input, report)?.document, report);
     let changedOptions: Patch["changedOptions"];
-    if (input.mayHaveParams) {
-      const written = readInput(input, quiet);
-      changedOptions = written && changedOptionsIn(written, rules.options);
+    if (input.mayHaveParams || rules.options) {
+      const { document: written, changedOptions: changed } = readInput(input, quiet) ?? {};
+      changedOptions = changed;
       for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
       if (written) this.#asked.push({ written, asking });
       if (!settle(written, quiet)) return void read(this.planning.report);

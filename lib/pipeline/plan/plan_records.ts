@@ -4,7 +4,6 @@ import { digestOf, getOrCreate, once } from "../../common/mod.ts";
 import { diagnose, quiet, type Report } from "../../diagnostics/mod.ts";
 import {
   applyConditions,
-  changedOptionsIn,
   conditionsIn,
   countAll,
   isPasted,
@@ -84,7 +83,7 @@ export class RecordPlanner {
     };
     const planning = { ...this.planning, report };
     const [steps, unknownKeys] = [this.routed.length, planning.texts.unknownKeys];
-    const written = readInput(input, report);
+    const { document: written, changedOptions } = readInput(input, report) ?? {};
     const settled = written &&
       applyConditions(written, input.rules.defaultAction, {
         isLoaded: (name) => planning.modded.isLoaded(name),
@@ -101,7 +100,6 @@ export class RecordPlanner {
         { name },
       ) => name),
     );
-    const changedOptions = changedOptionsIn(written, input.rules.options);
     const rebaseTexts = (texts: XmlDocument, isCopy: boolean): XmlDocument =>
       this.#rebase(input, undefined, texts, isCopy);
     const router = new Router(planning, input, this.routed, { conditional, changedOptions }, rebaseTexts);

@@ -2,7 +2,14 @@ import { inspectPatch } from "../../checks/mod.ts";
 import { release } from "../../common/mod.ts";
 import { attempt, type Report } from "../../diagnostics/mod.ts";
 import { holdsRecords } from "../../game/mod.ts";
-import { checkSyntax, type Condition, readPatch } from "../../merge/mod.ts";
+import {
+  changedOptionsIn,
+  checkSyntax,
+  type Condition,
+  fillInOptions,
+  type Patch,
+  readPatch,
+} from "../../merge/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
 import { type GameView, ModdedGame } from "../state/modded_game.ts";
 import type { ModInput } from "../state/step.ts";
@@ -19,19 +26,27 @@ export interface Planning {
   report: Report;
 }
 
+/** A mod's file with its options' values filled in. */
+export interface ReadInput extends Pick<Patch, "changedOptions"> {
+  document: XmlDocument;
+}
+
 /** Reads a mod's file, and reports what can be told of it alone. `undefined` if it cannot be followed. */
 export function readInput(
   { mod, entry, file, rules }: Omit<ModInput, "hash" | "mayHaveParams">,
   report: Report,
-): XmlDocument | undefined {
-  const document = attempt(report, () => {
+): ReadInput | undefined {
+  const written = attempt(report, () => {
     const source = file.read();
     const read = readPatch(source, file.place, report);
     // It was in another encoding, and has been copied.
     if (read.source.bytes?.buffer !== source.bytes?.buffer) release(source);
     return read;
   });
-  if (!document) return undefined;
+  if (!written) return undefined;
+  const document = fillInOptions(written, rules.options, report);
   inspectPatch(document, { isNative: mod.format === "native", isDatabase: holdsRecords(entry) }, report);
-  return checkSyntax(document, rules, report) ? document : undefined;
+  return checkSyntax(document, rules, report)
+    ? { document, changedOptions: changedOptionsIn(written, rules.options) }
+    : undefined;
 }
