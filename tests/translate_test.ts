@@ -432,3 +432,36 @@ Deno.test("a text that is written as a child is translated, and a rare control c
   await compile({ game });
   assertStringIncludes(read(game, "DataBase/Own.xml"), '<Val Value="Dwa&#146;"/>');
 });
+
+Deno.test("a PO file with none of our contexts is skipped with a note, and translate leaves it alone", async () => {
+  const header = 'msgid ""\nmsgstr "Language: de\\n"\n\n';
+  for (
+    const content of [
+      `${header}msgid "file"\nmsgid_plural "files"\nmsgstr[0] "Datei"\nmsgstr[1] "Dateien"\n`,
+      `${header}msgctxt "menu"\nmsgid "End turn"\nmsgstr "Zug beenden"\n`,
+      new Uint8Array([0xde, 0x12, 0x04, 0x95, 0, 0xff]),
+    ]
+  ) {
+    const game = write(await translated(), { "@PL/source/tool.po": content });
+    const before = tree(join(game, "@PL/source"));
+    for (
+      const result of [await compile({ game }), await check({ game: join(game, "@PL") }), await run(game)]
+    ) {
+      const [{ severity, code, file }, ...rest] = result.diagnostics;
+      assertEquals([result.ok, severity, code, file.endsWith("source/tool.po"), rest], [
+        true,
+        "note",
+        "unlisted-file",
+        true,
+        [],
+      ]);
+    }
+    assertStringIncludes(read(game, TEXTS), "«End turn»");
+    assertEquals(tree(join(game, "@PL/source")), before);
+  }
+});
+
+Deno.test("a faulty PO file is ours if a context is, however that is wrapped", async () => {
+  const content = 'msgctxt ""\n"key:"\n"UI_CAMP"\nmsgid "a"\nmsgid_plural "b"\n';
+  assertEquals(problems(await check({ game: write(sample([]), { "@PL/a.po": content }) })), ["bad-po:5"]);
+});

@@ -1,7 +1,7 @@
 import { join } from "@std/path";
 import { Store } from "../../backup/mod.ts";
 import { count, exists, fileName, Folder, foldName, listSome, readRange } from "../../common/mod.ts";
-import { diagnose, fail, isError, quiet } from "../../diagnostics/mod.ts";
+import { diagnose, fail, quiet } from "../../diagnostics/mod.ts";
 import {
   answersTo,
   findByName,
@@ -95,6 +95,11 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
   const contents = new Map<string, string>();
   for (const [path, entries] of files) {
     const before = old.get(path);
+    if (!before && exists(join(store.root, folder, path))) {
+      const message =
+        "A PO file of the translation would replace this one, which is for something else. Move it away.";
+      fail("exists", message, { file: `${folder}/${path}` });
+    }
     const header = before?.header?.translation
       ? before.header
       : { ...newHeader(title, language), comments: before?.header?.comments ?? [] };
@@ -146,17 +151,16 @@ async function update(run: Run, store: Store, options: TranslateOptions): Promis
 /** By path. Stops on a file that cannot be read, as writing it anew would lose what is in it. */
 function readTranslation(run: Run, folder: ModFolder): Map<string, PoFile> {
   const { translations, data, scripts } = readMod(folder, quiet);
-  if (translations.length === 0 && data.length + scripts.length > 0) {
+  const files = new Map(translations.flatMap((file) => {
+    const po = readPo(file, (one) => one.severity !== "warning" && run.report(one), true);
+    return po ? [[file.path, po]] : [];
+  }));
+  run.stopIfFailed();
+  if (files.size === 0 && data.length + scripts.length > 0) {
     const message =
       `This mod is there already, and has no PO files. Choose another name, and add --from "${folder.name}" to start from its words.`;
     fail("exists", message, { file: folder.shownAs });
   }
-  const files = new Map(
-    translations.map((
-      file,
-    ) => [file.path, readPo(file, (one) => isError(one) && run.report(one), true) as PoFile]),
-  );
-  run.stopIfFailed();
   return files;
 }
 

@@ -1,7 +1,8 @@
 import { listSome, readRange, release } from "../../common/mod.ts";
-import { attempt, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
+import { attempt, diagnose, type Diagnostic, type Place, type Report } from "../../diagnostics/mod.ts";
 import { EntryIndex } from "../../merge/mod.ts";
 import { isContext, placeholdersIn } from "../../schema/mod.ts";
+import { sniffUtf16 } from "../../xml/mod.ts";
 import type { ModFile } from "../mod_folder.ts";
 import { isTranslated, type PoEntry, type PoFile } from "./entry.ts";
 import { parsePo } from "./parse.ts";
@@ -13,11 +14,29 @@ export function isPoFile(path: string): boolean {
   return /\.po$/i.test(path);
 }
 
-/** Reads a mod's PO file, and reports what can be told of it alone. `undefined` if it cannot be read. */
+/** Whether any entry's context starts as ours do. It reads no entry, as another program's file may hold what we refuse. */
+function hasOurContexts(bytes: Uint8Array): boolean {
+  const text = new TextDecoder(sniffUtf16(bytes) ?? "windows-1252").decode(bytes);
+  return text.matchAll(/msgctxt\s*((?:"[^"\r\n]*"\s*(?:#~\s*)?)+)/g)
+    .some(([, strings]) => isContext(strings.replace(/"([^"]*)"[^"]*/g, "$1")));
+}
+
+/** Reads a mod's PO file, and reports what can be told of it alone. `undefined` if it cannot be read, or is not for the game. */
 export function readPo(file: ModFile, report: Report, keepsHints = false): PoFile | undefined {
   const source = file.read();
-  const po = attempt(report, () => parsePo(readRange(source), file.place, keepsHints));
+  const faults: Diagnostic[] = [];
+  const po = attempt((fault) => faults.push(fault), () => parsePo(readRange(source), file.place, keepsHints));
+  const isOurs = po
+    ? po.entries.length === 0 || po.entries.some(({ context }) => isContext(context))
+    : hasOurContexts(readRange(source));
   release(source);
+  if (!isOurs) {
+    const message =
+      "This PO file is skipped, as none of its entries has a msgctxt that names a text of the game. " +
+      'If it is meant as a translation, start from the files that "thea2mc translate" makes.';
+    return void report(diagnose("unlisted-file", message, file.place, "note"));
+  }
+  faults.forEach(report);
   const seen = new EntryIndex<PoEntry>();
   let strays = 0;
   for (const entry of po?.entries ?? []) {
