@@ -143,3 +143,29 @@ for (
     ["and an ADD of the node", PIE, [block(step("Heal 3"), "", ADD)], ["Give 1 EEL_PIE, Heal 3"]],
   ]
 ) Deno.test(what, async () => assertEquals(await outcome(steps, ...patches), expected));
+
+Deno.test("a node that has logic twice never gets a third", async () => {
+  const logic = (steps) => `<logic><ModifierBlock>${steps}</ModifierBlock></logic>`;
+  for (
+    const [patch, amounts, expected] of [
+      [logic(PIE), "1 3", []],
+      [logic(step("Heal 3")), "1 3", []],
+      [logic(step("Give 5 EEL_PIE")), "5 3", ["ambiguous:1"]],
+      [logic(step("Heal 4")).replace("<logic", '<logic MOD_FIND="2 of 2"'), "1 4", []],
+    ]
+  ) {
+    const game = write(sample([]), {
+      [FERRY]: editedCopy(FERRY, [/<logic>[^]*<\/logic>/, logic(PIE) + logic(step("Heal 3"))]),
+      ...mod("@M", {
+        [FERRY]: `<MODULE><Adventure uniqueID="1"><nodes ID="2">${patch}</nodes></Adventure></MODULE>`,
+      }),
+    });
+    const result = await compile({ game });
+    const text = read(game, FERRY);
+    assertEquals([
+      text.match(/<logic/g).length,
+      text.match(/(?<=parameter=")\d+/g).join(" "),
+      problems(result),
+    ], [2, amounts, expected]);
+  }
+});

@@ -38,6 +38,10 @@ export function reportDoubt(context: PatchContext, source: XmlElement, { target,
       `<${source.name}> has the name of a step that is there, so that one now has the calls of both. ` +
       "No step of the game's has more than one. Give yours another name.";
     context.warn("ambiguous", message, source);
+  } else if (doubt === "doubled") {
+    const message = `The game has <${source.name}> more than once here, and this went into the first. ` +
+      'To change the second, give this MOD_FIND="2 of 2".';
+    context.warn("ambiguous", message, source);
   } else if (doubt === "change") {
     const message = `<${source.name}> was taken as a change to the ${theirs}. ${TO_ADD} ` +
       'If the change is meant, tag it MOD_PARAM="MERGE".';

@@ -1,7 +1,7 @@
 // Finds the game's element for each element of a patch, by whichever rule fits its kind.
 
 import { once } from "../../common/mod.ts";
-import { DISTINGUISHING, keyOfEntry, NODE, VALUE } from "../../schema/mod.ts";
+import { DISTINGUISHING, keyOfEntry, NODE, Profile, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { addressIn } from "../patch/mod_find.ts";
 import { meetsWhere } from "../patch/mod_where.ts";
@@ -12,7 +12,7 @@ import { findByAddress, namesakesIn } from "./address.ts";
 import { MOST_CHOICES } from "./align_choices.ts";
 import { matchByAttributes } from "./by_attributes.ts";
 import { matchChoices } from "./choices.ts";
-import { identityOf, ordinalOf, pick } from "./identity.ts";
+import { identityOf, ordinalOf, pick, sameContent } from "./identity.ts";
 import { matchItems } from "./items.ts";
 import type { Match, MatchContext, MatchOptions } from "./matching.ts";
 import { checkRemoval, matchEvery } from "./selection.ts";
@@ -131,7 +131,9 @@ function matchNamesakes(context: MatchContext, search: Search, gone: readonly Xm
     return matches.map((match, index) => {
       const source = sources[index];
       if (typeof match !== "string" && gone.includes(match.target)) return { gone: match.target };
-      const checked = options.removing ? checkRemoval(profile, match, source, options) : match;
+      const checked = options.removing
+        ? checkRemoval(profile, match, source, options)
+        : orContainer(profile, match, game, source);
       return orGone(orEveryEntry(checked, game, source), source);
     });
   }
@@ -153,6 +155,15 @@ function matchNamesakes(context: MatchContext, search: Search, gone: readonly Xm
   return matches.map((match) =>
     typeof match !== "string" && absent.includes(match.target) ? { gone: match.target } : match
   );
+}
+
+/** A story's container is never doubled. Where a damaged node has several, the patch means one that it repeats, or else the first. */
+function orContainer(profile: Profile, match: Match, game: readonly XmlElement[], source: XmlElement): Match {
+  if (typeof match !== "string" || game.length === 0 || !profile.isOnlyContainer(source)) return match;
+  const repeated = game.find((one) => sameContent(one, source));
+  return repeated
+    ? { target: repeated, rule: "same content" }
+    : { target: game[0], rule: "name", doubt: game.length > 1 ? "doubled" : undefined };
 }
 
 /** The game has some localization keys twice, and it is not known which counts. So a patch sets both. */

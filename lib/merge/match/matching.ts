@@ -39,7 +39,7 @@ export interface Found {
   /** It repeats one of several look-alikes, which changes nothing. */
   exact?: boolean;
   /** Why the match is no more than the likeliest reading. */
-  doubt?: "lone" | "guess" | "change" | "calls";
+  doubt?: "lone" | "guess" | "change" | "calls" | "doubled";
 }
 
 /** `similar` is new, but close enough to one that is there to be a mistake. */
