@@ -436,3 +436,20 @@ Deno.test("a copy of a library under another id leaves alone what another mod ha
   ]);
   assertEquals([campText(result.game), problems(result)], [["Rest"], []]);
 });
+
+Deno.test("an ADD of an item that the game has too is a warning, however it is written, and an INSERT is not", async () => {
+  for (
+    const [item, expected] of [
+      ['<Trait Tag="TAG-WITS" Amount="1" MOD_PARAM="ADD"/>', ["doubled-item:2"]],
+      ['<Trait Amount="1.0" MOD_PARAM="ADD"><Tag Value="TAG-WITS"/></Trait>', ["doubled-item:2"]],
+      ['<Trait Tag="TAG-WITS" Amount="2" MOD_PARAM="ADD"/>', []],
+      ['<Trait Tag="TAG-WITS" Amount="1" MOD_PARAM="INSERT"/>', []],
+    ]
+  ) {
+    const result = await compiledWith(mod("@M", `<KIN-BOG_TROLL>${item}</KIN-BOG_TROLL>`));
+    assertEquals([listOf(recordIn(result.game, "KIN-BOG_TROLL"), "Trait").length, problems(result)], [
+      3,
+      expected,
+    ], item);
+  }
+});

@@ -138,6 +138,22 @@ for (
     ["an INSERT takes the place of a removed step", ALIKE, [
       step("Give - BOG_AXE", REMOVE) + step("Hurt 1", INSERT) + step("Hurt 2", INSERT),
     ], ["Give 1 EEL_PIE, Hurt 1, Hurt 2, Heal 3"]],
+    ["two mods that add the same step give it once", PIE, [step("Heal 3", ADD), ` ${step("Heal 3", ADD)}`], [
+      "Give 1 EEL_PIE, Heal 3",
+    ]],
+    ["also by way of their logic", PIE, [step("Heal 3", INSERT), block(step("Heal 3"), ADD)], [
+      "Heal 3, Give 1 EEL_PIE",
+    ]],
+    ["but steps that differ are both added", PIE, [step("Heal 3", ADD), step("Heal 4", ADD)], [
+      "Give 1 EEL_PIE, Heal 3, Heal 4",
+    ]],
+    ["and one mod may add a step twice", PIE, [step("Heal 3", ADD).repeat(2), step("Heal 3", ADD)], [
+      "Give 1 EEL_PIE, Heal 3, Heal 3",
+    ]],
+    ["an ADD of a step that the game has is a warning", PIE, [step("Give 1 EEL_PIE", ADD)], [
+      "Give 1 EEL_PIE, Give 1 EEL_PIE",
+      "doubled-item",
+    ]],
     ["an ADD of logic adds its steps", PIE, [block(step("Heal 3"), ADD)], ["Give 1 EEL_PIE, Heal 3"]],
     ["so does an INSERT", PIE, [block(step("Heal 3"), INSERT)], ["Give 1 EEL_PIE, Heal 3"]],
     ["and an ADD of the node", PIE, [block(step("Heal 3"), "", ADD)], ["Give 1 EEL_PIE, Heal 3"]],

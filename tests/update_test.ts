@@ -217,7 +217,9 @@ Deno.test("adopting a file that still holds a mod's work warns", async () => {
     const game = sample(["@MoreNames"]);
     await compile({ game });
     edit(game, "DataBase/DATABASE_RACES.xml", "Borko", "Barko");
-    assertEquals(codes(await command({ game, outside: "adopt" }), "warning"), ["adopted-modded"]);
+    // A compile adds the mod's two names again.
+    const doubled = command === compile ? ["doubled-item", "doubled-item"] : [];
+    assertEquals(codes(await command({ game, outside: "adopt" }), "warning"), [...doubled, "adopted-modded"]);
   }
 });
 

@@ -117,6 +117,7 @@ export const CATALOGUE = {
   "remove-root": author("error"),
   "root-mismatch": author("warning"),
   "replaced-item": author(["warning", "note"], "needs-values"),
+  "doubled-item": author("warning", "needs-values"),
   "similar-attribute": author("warning", "needs-values"),
   "pasted-record": author("warning", "needs-values"),
   "other-file": author("note"),

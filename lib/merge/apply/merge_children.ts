@@ -1,10 +1,10 @@
 // Pairs a patch's children with the game's, and appends those that have no match.
 
-import { getOrCreate, Pool } from "../../common/mod.ts";
+import { getOrCreate } from "../../common/mod.ts";
 import { keyOfEntry } from "../../schema/mod.ts";
 import type { ContentEditor, NewChild, XmlElement } from "../../xml/mod.ts";
 import { findCandidates } from "../match/candidates.ts";
-import { identityOf, keyOf, sameContent } from "../match/identity.ts";
+import { sameContent } from "../match/identity.ts";
 import { findMatches, type Outcome, type Search } from "../match/match.ts";
 import { type Found, targetsOf } from "../match/matching.ts";
 import type { PatchContext } from "./context.ts";
@@ -12,6 +12,7 @@ import { replaceAddition } from "./diff.ts";
 import { reportDoubt, reportPassedOver, reportUnmatched } from "./doubts.ts";
 import { moveAfter } from "./move.ts";
 import { removeMatches } from "./remove.ts";
+import { Twins } from "./twins.ts";
 import { warnOfDouble } from "./values.ts";
 
 /** One of the game's children, and the patch's elements that go into it. */
@@ -47,12 +48,12 @@ export function mergeChildren(
   // By offset, as a large element hands out a new view of a child each time.
   const pairings = new Map<number, Pairing>();
   const replaced = replacedSteps(context, removed);
+  const twins = new Twins(context, left);
   const placeOfNew = placer(context, target, last);
 
   sources.forEach((source, index) => {
     const children = withoutDoubles(context, groups[index].filter((child) => !isRemoval(child)), left);
     const outcomes = matchChildren(context, target, left, source, children, groups[index].filter(isRemoval));
-    const rivals = rivalsAmong(context, left, source);
     /** What an INSERT follows. */
     let previous: XmlElement | undefined;
     for (const child of children) {
@@ -74,12 +75,16 @@ export function mergeChildren(
         previous = outcome.target;
         continue;
       }
-      const rival = outcome === undefined ? rivals(child) : undefined;
+      const isAddition = outcome === undefined ||
+        (outcome === "new" && params.actionOf(child) === "add" && !params.needsMatch(child));
+      const rival = isAddition ? twins.rivalOf(child) : undefined;
       if (rival) {
         params.markUsed(child);
         replaceAddition(context, rival, child, false);
+        previous = rival;
         continue;
       }
+      if (isAddition) twins.warnIfDoubled(child);
       const added = addChild(context, target, child, outcome);
       const isInserted = params.tagOf(child) === "insert";
       if (!isInserted) previous = placeOfNew(child);
@@ -176,28 +181,6 @@ function withoutDoubles(
     if (isDoubled) warnOfDouble(context, child, child.name);
     return !isDoubled;
   });
-}
-
-/** Finds the item that another mod has added under the same identity as one that this mod adds. */
-function rivalsAmong(
-  { profile, state: { provenance } }: PatchContext,
-  candidates: readonly XmlElement[],
-  source: XmlElement,
-): (child: XmlElement) => XmlElement | undefined {
-  let pool: Pool<XmlElement> | undefined;
-  const isRival = (candidate: XmlElement): boolean =>
-    provenance.isFromMod(candidate) &&
-    provenance.originOf(candidate).document.place.mod !== source.document.place.mod;
-  return (child) => {
-    if (
-      provenance.isPristine ||
-      !(profile.isItem(child) || profile.isChoice(child) || profile.isStory && keyOf(child, profile.keys))
-    ) {
-      return undefined;
-    }
-    pool ??= new Pool(candidates.filter(isRival), (candidate) => identityOf(candidate, profile));
-    return pool.take(identityOf(child, profile));
-  };
 }
 
 /** The outcome for each of `children` that looks for a match. */
