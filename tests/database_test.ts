@@ -316,7 +316,7 @@ Deno.test("a reference in a prototype's value is resolved once", async () => {
   assertEquals([abbreviation, properties[0].type], ["KIN", "&lt;"]);
 });
 
-Deno.test("in a record that was removed and brought back in part, a patch of another item keeps the first", async () => {
+Deno.test("in a record that was removed and brought back, a patch of another item keeps the first", async () => {
   const trait = (tag, amount) =>
     `<KIN-REED_CUTTER><Trait Tag="TAG-${tag}" Amount="${amount}"/></KIN-REED_CUTTER>`;
   const { game, ...result } = await compiledWith({
@@ -324,7 +324,7 @@ Deno.test("in a record that was removed and brought back in part, a patch of ano
     ...mod("@B", trait("STRENGTH", 71)),
     ...mod("@C", trait("WITS", 72)),
   });
-  assertEquals(listOf(recordIn(game, "KIN-REED_CUTTER"), "Trait"), ["TAG-STRENGTH 71", "TAG-WITS 72"]);
+  assertEquals(listOf(recordIn(game, "KIN-REED_CUTTER"), "Trait"), ["71 TAG-STRENGTH", "72 TAG-WITS"]);
   assert(!codes(result).includes("replaced-item"));
 });
 

@@ -25,6 +25,7 @@ const EFFORT = {
       "disputed value changed",
       "copy changed",
       "removal left out",
+      "removal undone by a patch",
       "sum after a choice",
       "override",
       "update",

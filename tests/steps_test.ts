@@ -83,7 +83,7 @@ for (
     ["an edit of a removed step is a conflict, and spares the others", MIXED, [
       step("Heal", REMOVE),
       step("Heal 9"),
-    ], ["Give 1 EEL_PIE, Heal 9", "conflict"]],
+    ], ["Heal 9, Give 1 EEL_PIE", "conflict"]],
     ["two removals of one step agree", ALIKE, [step("Heal", REMOVE), step("Heal 3", REMOVE)], [
       "Give 1 EEL_PIE, Give 2 BOG_AXE",
     ]],

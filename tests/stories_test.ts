@@ -110,7 +110,7 @@ for (
       "merge",
       "Pay/5/0 Beg/5/-80",
       ["Pay/5//REMOVE", "Pay/5/0"],
-      "Beg/5 Pay/5",
+      "Pay/5 Beg/5",
       1,
     ],
     [

@@ -17,8 +17,13 @@ export interface Excerpt extends Span {
   source: ByteSource;
 }
 
+/** A range of an earlier revision, whose bytes keep their origins. */
+interface Restored extends Span {
+  revision: Revision;
+}
+
 /** New text, or a range of the file itself. */
-export type Part = string | Quoted | Excerpt | Span;
+export type Part = string | Quoted | Excerpt | Restored | Span;
 
 /** Puts `parts` in the place of a range. */
 export interface Edit extends Span {
@@ -134,6 +139,13 @@ export class Revision {
     }
   }
 
+  /** Parts whose ranges are this revision's, in the form in which a later one takes them. */
+  lend(parts: readonly Part[]): Part[] {
+    return parts.map((part) =>
+      typeof part === "string" || "text" in part || "source" in part ? part : { revision: this, ...part }
+    );
+  }
+
   edited(edits: readonly Edit[]): Revision {
     if (edits.length === 0) return this;
     const parts = applyEdits({ start: 0, end: this.size }, edits);
@@ -170,7 +182,7 @@ export class Revision {
         add(added, read, end - read, origin?.document, origin?.offset, shifts, isFixed);
         read = end + 1;
       } else if ("source" in part) add(part.source, part.start, part.end - part.start);
-      else this.#eachPiece(part.start, part.end, keep);
+      else ("revision" in part ? part.revision : this).#eachPiece(part.start, part.end, keep);
     }
     if (read > 0 && read !== bytes.length) throw new Error("New text holds a zero");
     return new Revision(pieces, this.chunkSize);

@@ -275,6 +275,14 @@ export class PatchContext {
     };
   }
 
+  /** Logs that a removed element comes back, as `source` patches it. Returns whether it does: the player may have chosen otherwise. */
+  restore(element: XmlElement, source: XmlElement): boolean {
+    if (!this.state.log.restore(element, source)) return false;
+    this.#count("added", element);
+    this.decide(source, "add", element, " (an earlier mod removed it)");
+    return true;
+  }
+
   /** Returns whether it goes: the player may have chosen that it stays. */
   remove(editor: ContentEditor, target: XmlElement, source: XmlElement): boolean {
     if (this.isReplacing && this.followsOwnFile) this.#warnIfOwn(this.state.log.blame(target), source);

@@ -12,6 +12,7 @@ import { replaceAddition } from "./diff.ts";
 import { reportDoubt, reportPassedOver, reportUnmatched } from "./doubts.ts";
 import { moveAfter } from "./move.ts";
 import { removeMatches } from "./remove.ts";
+import { Restorer } from "./restore.ts";
 import { Twins } from "./twins.ts";
 import { warnOfDouble } from "./values.ts";
 
@@ -49,6 +50,7 @@ export function mergeChildren(
   const pairings = new Map<number, Pairing>();
   const replaced = replacedSteps(context, removed);
   const twins = new Twins(context, left);
+  const restorer = new Restorer(context, target, editor);
   const placeOfNew = placer(context, target, last);
 
   sources.forEach((source, index) => {
@@ -73,6 +75,11 @@ export function mergeChildren(
           }
         }
         previous = outcome.target;
+        continue;
+      }
+      const toRestore = typeof outcome === "object" ? restorer.patchedBy(child, outcome.gone) : undefined;
+      if (toRestore) {
+        previous = restorer.restore(toRestore, child);
         continue;
       }
       const isAddition = outcome === undefined ||

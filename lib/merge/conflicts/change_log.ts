@@ -33,6 +33,16 @@ interface LogEntry {
   removed?: Map<XmlElement, number>;
   /** The same, by what a later patch would call them. */
   removedByName?: Map<string, number>;
+  removal?: Removal;
+}
+
+/** What it takes to undo the removal of an element. */
+interface Removal {
+  mod: string;
+  /** As it last stood. */
+  element: XmlElement;
+  /** The claims on all that was in it, as they were. */
+  inside: { id: number; slot: string; claims: Claims; isListed: boolean }[];
 }
 
 /** An element on one line, to show what was added or removed. */
@@ -132,6 +142,28 @@ export class ChangeLog {
     return true;
   }
 
+  /** A removed child of `parent` as it last stood, unless the mod of `source` has removed it itself. */
+  lastVersionOf(parent: XmlElement, gone: XmlElement, source: XmlElement): XmlElement | undefined {
+    const entry = this.#removedEntry(parent, gone);
+    return isGone(entry) && entry?.removal?.mod !== source.document.place.mod
+      ? entry?.removal?.element
+      : undefined;
+  }
+
+  /** Undoes the removal of `element`, which `lastVersionOf` gave, as `source` patches it. False if that is overruled. */
+  restore(element: XmlElement, source: XmlElement): boolean {
+    const entry = this.#entry(element);
+    const own = entry.values.get(ELEMENT) as Claims;
+    this.#listed.add(own);
+    if (!own.add(this.#claimToAdd(source))) return false;
+    for (const { id, slot, claims, isListed } of entry.removal?.inside ?? []) {
+      const present = this.#byId(id)?.values.get(slot) as Claims;
+      present.restore(claims);
+      if (isListed) this.#listed.add(present);
+    }
+    return true;
+  }
+
   /** The children that mods have removed from `parent`, and not brought back. */
   removedFrom(parent: XmlElement): XmlElement[] {
     const removed = this.#known(parent)?.removed;
@@ -156,11 +188,18 @@ export class ChangeLog {
     const own = this.#claimsOn(target, ELEMENT, outline(original ?? target));
     const claim = this.#claim(source, null);
     const entry = this.#entry(target);
-    const all = this.#within(entry).flatMap(({ values }) => [...values.values()]);
+    const slots = this.#within(entry).flatMap(({ id, values }) =>
+      [...values].map(([slot, claims]) => ({ id, slot, claims }))
+    );
+    const all = slots.map(({ claims }) => claims);
+    const inside = slots.filter(({ claims }) => claims !== own)
+      .map((one) => ({ ...one, claims: one.claims.fork(), isListed: this.#listed.has(one.claims) }));
     const claimed = all.filter(({ value, subject }) => value !== null && subject.kind !== "position");
     const lost = claimed.filter((claims) => claims.overruling(claim));
     for (const claims of lost.length > 0 ? lost : claimed) claims.add(claim);
     if (lost.length > 0) return false;
+    entry.removal = { mod: claim.mod, element: target, inside };
+    this.provenance.keepRevision();
     for (const claims of all) if (claims !== own && !claims.isConflict) this.#listed.delete(claims);
     const outer = this.#entry(target.parent as XmlElement);
     (outer.removed ??= new Map()).set(original ?? target, entry.id);

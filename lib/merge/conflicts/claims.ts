@@ -44,12 +44,7 @@ export class Claims {
   /** A copy that can take claims without changing this one. */
   fork(): Claims {
     const fork = new Claims({ ...this.subject }, this.winners, this.isHarmless);
-    [fork.value, fork.standing, fork.#list, fork.#unclear] = [
-      this.value,
-      this.standing,
-      this.#list,
-      this.#unclear,
-    ];
+    fork.restore(this);
     return fork;
   }
 
@@ -78,6 +73,16 @@ export class Claims {
     const { sum, result = null, value } = this.standing = chosen ?? this.last as NewClaim;
     this.value = sum ? result : value;
     return !chosen;
+  }
+
+  /** Takes over the claims of a fork, or of what it is a fork of. */
+  restore(earlier: Claims): void {
+    [this.value, this.standing, this.#list, this.#unclear] = [
+      earlier.value,
+      earlier.standing,
+      earlier.#list,
+      earlier.#unclear,
+    ];
   }
 
   /** A copy may have changed this or something like it, so another mod's claim is a conflict. */

@@ -64,6 +64,16 @@ export class Provenance {
     return this.originOf(element).document !== this.original;
   }
 
+  /** Remembers the present revision, so that its elements can still be asked about once they are removed. */
+  keepRevision(): void {
+    this.#others.set(this.revision.document, this.revision);
+  }
+
+  /** For an element of the present revision, or of one that was kept. */
+  revisionOf({ document }: XmlElement): Revision {
+    return this.#others.get(document) ?? this.revision;
+  }
+
   revive(element: XmlElement, id: number): void {
     this.#revived.set(this.idOf(element), id);
   }

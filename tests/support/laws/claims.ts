@@ -53,6 +53,16 @@ export class Claims {
     return !claim.isLeftOut;
   }
 
+  /** Leaves the removal that has these `places` a side at only one of them. */
+  takeBack(thing, places, kept) {
+    for (const place of places.splice(0, Infinity, kept).filter((one) => one !== kept)) {
+      const all = this.on(thing, place);
+      const claims = all.slice(0, all.findLastIndex(({ isSum }) => !isSum) + 1);
+      if (claims.length > 1) this.#contests.set(thing + place, { thing, place, claims });
+      else this.#contests.delete(thing + place);
+    }
+  }
+
   /** The choice with the fewest mods that holds for these claims. */
   choiceIn({ thing, place, claims }) {
     return this.choices.filter((one) =>

@@ -10,7 +10,14 @@ import { nextId, placeOf, script, TEXT, valuesOf } from "./values.ts";
  */
 export function expected(original, mods, options, choices) {
   mods = mods.filter(({ name }) => !options.disabled.includes(name));
-  const state = { original, world: new Map(original), claims: new Claims(choices), misses: 0, cases: [] };
+  const state = {
+    original,
+    world: new Map(original),
+    claims: new Claims(choices),
+    removals: new Map(),
+    misses: 0,
+    cases: [],
+  };
   // The schema is that of the prototypes as finally written, so those go first.
   for (const isSchema of [true, false]) {
     for (const mod of mods) {
@@ -119,6 +126,9 @@ function reach(state, mod, change, at = change.at ?? []) {
     const element = placeOf(at.slice(0, depth));
     if (state.world.get(thing)?.has(element)) return true;
     const isBack = !isWithinBack && wasRemoved(state, thing, element);
+    if (isBack && isPatch(mod)) {
+      return restore(state, mod, change, element, state.removals.get(thing + element));
+    }
     isWithinBack ||= isBack;
     // To bring it back is to set all that the mod holds of it.
     const content = isBack ? contentOf(state, mod, change, element) : [];
@@ -135,11 +145,22 @@ function reach(state, mod, change, at = change.at ?? []) {
   });
 }
 
+/** A patch undoes another mod's removal, which then disputes only that the element is there. */
+function restore(state, mod, change, element, { values, places }) {
+  const { thing } = change;
+  const value = `${mod.name} ${contentOf(state, mod, change, element)}`;
+  if (!claim(state, mod, thing, { place: back(element), value, restores: true })) return false;
+  state.claims.takeBack(thing, places, back(element));
+  for (const [place, value] of values) writable(state, thing).set(place, value);
+  state.cases.push("removal undone by a patch");
+  return true;
+}
+
 function set(state, mod, change, place, value) {
   const { thing } = change;
   if (!reach(state, mod, change)) return;
   const broughtBack = state.claims.of(thing).some((one) =>
-    one.mod === mod.name && one.place.endsWith(back(""))
+    one.mod === mod.name && one.place.endsWith(back("")) && !one.restores
   );
   if (broughtBack || claim(state, mod, thing, { place, value })) writable(state, thing).set(place, value);
 }
@@ -196,6 +217,10 @@ function remove(state, mod, change) {
       inner === back(place) || state.claims.on(thing, inner).findLast((one) => !one.isLeftOut)?.value
     );
   if (!claim(state, mod, thing, { place, places, value: null })) return true;
+  state.removals.set(thing + place, {
+    places,
+    values: inside.map((inner) => [inner, state.world.get(thing).get(inner)]),
+  });
   if (at.length === 0) return state.world.delete(thing);
   for (const inner of inside) writable(state, thing).delete(inner);
   return true;

@@ -1,1 +1,1 @@
-<r><n><B Tag="WIT" A="2"/><B Tag="STR" A="9"/></n></r>
+<r><n><B Tag="STR" A="9"/><B Tag="WIT" A="2"/></n></r>
