@@ -366,3 +366,37 @@ Deno.test("a choice between other mods in the same place stays", async () => {
   await compile({ ...await saved(game), mods: ["A", "B"] });
   assertEquals(healthOf(game), "10");
 });
+
+Deno.test("a sum or a value that the same mod sets again is a warning at its line, unless that looks meant", async () => {
+  const troll = (attributes) => `<KIN-BOG_TROLL ${attributes}/>`;
+  const each = (attributes) => `<KIN MOD_EACH="KIN-*" ${attributes}/>`;
+  const [sum, eight] = ['MOD_MATH="Health * 2"', troll('Health="8"')];
+  for (
+    const [first, second, inTwoFiles, inOneFile] of [
+      [troll(sum), eight, true, true],
+      [each(sum), eight, true, false],
+      [troll('Health="7"'), eight, true, false],
+      [each('Health="7"'), eight, false, false],
+      [troll(sum), troll('Health="8" MOD_IF="KIN-BOG_TROLL"'), false, false],
+      [troll('Health="4"'), troll(sum), false, false],
+      [eight, eight, false, false],
+    ]
+  ) {
+    for (
+      const [files, isLost] of [
+        [{ "DataBase/Difficulty.xml": first, "DataBase/Values.xml": second }, inTwoFiles],
+        [{ "DataBase/Difficulty.xml": `${first}\n${second}` }, inOneFile],
+      ]
+    ) {
+      const { game, diagnostics } = await compiledWith(mod("@M", files, { default: "merge" }));
+      assertEquals(
+        [
+          recordIn(game, "KIN-BOG_TROLL").attributes.Health,
+          diagnostics.map(({ code, file, line }) => `${code} ${file}:${line}`),
+        ],
+        ["8", isLost ? ["superseded @M/DataBase/Difficulty.xml:2"] : []],
+        JSON.stringify(files),
+      );
+    }
+  }
+});

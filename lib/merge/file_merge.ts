@@ -1,4 +1,4 @@
-import { type ByteSource, encoder, getOrCreate, isMost, sameRange } from "../common/mod.ts";
+import { type ByteSource, encoder, isMost, sameRange } from "../common/mod.ts";
 import { type Place, quiet, type Report } from "../diagnostics/mod.ts";
 import { type GameText, isStory, Profile, Schema } from "../schema/mod.ts";
 import {
@@ -85,8 +85,6 @@ export class FileMerge {
   restructured = false;
   #state?: FileState;
   #patches: Patch[] = [];
-  /** By mod. */
-  #firstFiles = new Map<string | undefined, string | undefined>();
   #declaration?: Declaration;
 
   /** With no `original`, the first patch is the file. */
@@ -145,7 +143,7 @@ export class FileMerge {
       report: quiet,
       decisions: undefined,
     };
-    [fork.#patches, fork.#firstFiles] = [[...this.#patches], new Map(this.#firstFiles)];
+    fork.#patches = [...this.#patches];
     return fork;
   }
 
@@ -157,13 +155,13 @@ export class FileMerge {
   /** `base` is what the patch's copies were made from, where that is not the original. */
   apply(patch: Patch, base?: Revision): Applied {
     const isFirst = !this.#state;
-    const { mod, file } = patch.document.place;
-    const followsOwnFile = getOrCreate(this.#firstFiles, mod, () => file) !== file;
+    const followsOwnPatch = this.#patches.length > 0 &&
+      this.#patches.at(-1)?.document.place.mod === patch.document.place.mod;
     const context = new PatchContext(
       patch,
       this.#state ?? this.#open(patch.document),
       applyAction,
-      followsOwnFile,
+      followsOwnPatch,
     );
     const { provenance } = context.state;
     this.#patches.push(patch);

@@ -1,5 +1,5 @@
 import { once, quoteValue } from "../../common/mod.ts";
-import { type Code, diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
+import { type Code, diagnose, type Report } from "../../diagnostics/mod.ts";
 import { isNumber, type Profile, unitOf } from "../../schema/mod.ts";
 import {
   type Attribute,
@@ -19,9 +19,9 @@ import { pathOf } from "../match/identity.ts";
 import type { Rule } from "../match/matching.ts";
 import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
-import { isWithinCopy } from "../patch/parse.ts";
-import { dataOf, type Patch, type Rules } from "../patch/patch.ts";
+import type { Patch, Rules } from "../patch/patch.ts";
 import { hasLowerCounter, isMostlyReworded } from "../update/age.ts";
+import { warnIfUndoesOwnValue, warnIfUndoneByWhole } from "./own_work.ts";
 
 /** Only so many changed records are named, which is ten times what the game has. */
 const MOST_RECORDS = 50_000;
@@ -82,12 +82,12 @@ export class PatchContext {
   /** Whether the element at hand is being replaced whole. */
   isReplacing = false;
 
-  /** `followsOwnFile`: another file of the same mod has been merged in already. */
+  /** `followsOwnPatch` says that the same mod has sent this file a patch before. */
   constructor(
     readonly patch: Patch,
     readonly state: FileState,
     readonly apply: Apply,
-    private readonly followsOwnFile: boolean,
+    private readonly followsOwnPatch: boolean,
   ) {
     this.rules = patch.rules;
     this.profile = state.profile;
@@ -142,11 +142,8 @@ export class PatchContext {
       const isLayout = profile.isLayout(name) && isNumber(value?.value ?? "0");
       const matters = !isLayout && !profile.isWording(target, name);
       const before = target.get(name) ?? null;
-      if (
-        this.followsOwnFile && !sum && before !== (value?.value ?? null) &&
-        this.#isWhole(target, source, name)
-      ) {
-        this.#warnIfOwn(this.state.log.blame(target, name), source);
+      if (this.followsOwnPatch && !sum && before !== (value?.value ?? null)) {
+        warnIfUndoesOwnValue(this, target, name, source);
       }
       const after = this.#logValue(target, `@${name}`, before, value?.value ?? null, source, matters, sum);
       if (after === before) continue;
@@ -158,28 +155,6 @@ export class PatchContext {
       if (profile.isLayout(name) || profile.isCounter(target, name)) this.redrawn++;
     }
     if (changes.size > 0) this.edits.push(editTag(target, changes));
-  }
-
-  /** Whether `source` gives a value only because it is a whole record, and so may not mean to change it. */
-  #isWhole(target: XmlElement, source: XmlElement, name: string): boolean {
-    const recordOf = (one: XmlElement): XmlElement => one.parent?.parent ? recordOf(one.parent) : one;
-    const [ours, theirs] = [target, source].map(recordOf);
-    const size = (record: XmlElement): number => dataOf(record).length + record.children.length;
-    const isCopy = isWithinCopy(source, this.rules.defaultAction) ||
-      this.patch.records?.get(theirs) === "diff";
-    const base = this.state.provenance.baseOf(target);
-    return this.isReplacing || isCopy ||
-      (base ? base.get(name) === source.get(name) : !this.patch.fromPattern && size(theirs) > size(ours));
-  }
-
-  /** A mod's files load by name, so a whole record can follow the patch that was meant for it. */
-  #warnIfOwn(undone: Place | undefined, source: XmlElement): void {
-    const { mod, file } = source.document.place;
-    const id = unitOf(source, false);
-    if (!undone || undone.mod !== mod || undone.file === file || this.patch.conditional?.has(id)) return;
-    const message = `This is lost, as ${file} loads later and gives ${id} whole. ` +
-      "Move this below that record, or rename this file so that it comes after that one.";
-    this.state.report(diagnose("superseded", message, undone));
   }
 
   /** A counter that another mod has raised stays up. */
@@ -201,7 +176,7 @@ export class PatchContext {
    */
   takeWords(target: XmlElement, source: XmlElement): boolean {
     const { detailed, decisions } = this.state;
-    if (detailed || decisions || this.followsOwnFile || this.params.anyWithin(source)) return false;
+    if (detailed || decisions || this.followsOwnPatch || this.params.anyWithin(source)) return false;
     const words = this.profile.wordsIn(target);
     const edits = words && findRewording(target, source, words.element, words.text);
     if (!edits) return false;
@@ -240,7 +215,9 @@ export class PatchContext {
   ): string | null {
     const { log, detailed, decisions } = this.state;
     if (before === wanted) this.coverage.repeated++;
-    const after = detailed || matters ? log.set(target, slot, before, wanted, source, sum) : wanted;
+    const after = detailed || matters
+      ? log.set(target, slot, before, wanted, source, sum, this.params.isInPattern(source))
+      : wanted;
     if (before === after) return after;
     this.tally.changed++;
     this.#noteRecord(target);
@@ -262,7 +239,7 @@ export class PatchContext {
    */
   add(parent: XmlElement, source: XmlElement, why: string, revives?: XmlElement): NewChild | undefined {
     const { log, detailed } = this.state;
-    if (revives && this.isReplacing) this.#warnIfOwn(log.blameRemoval(parent, revives), source);
+    if (revives && this.isReplacing) warnIfUndoneByWhole(this, log.blameRemoval(parent, revives), source);
     if (!detailed && !revives) log.touch(parent);
     else if (!log.add(parent, source, revives)) return undefined;
     this.#count("added", source);
@@ -285,7 +262,9 @@ export class PatchContext {
 
   /** Returns whether it goes: the player may have chosen that it stays. */
   remove(editor: ContentEditor, target: XmlElement, source: XmlElement): boolean {
-    if (this.isReplacing && this.followsOwnFile) this.#warnIfOwn(this.state.log.blame(target), source);
+    if (this.isReplacing && this.followsOwnPatch) {
+      warnIfUndoneByWhole(this, this.state.log.blame(target), source);
+    }
     if (!this.state.log.remove(target, source)) return false;
     editor.remove(target);
     this.#count("removed", target);

@@ -101,7 +101,7 @@ function reportAbsent(
   noun: string,
   name: string,
 ): void {
-  if (params.isUnderPattern(source) || params.matchesEach(source)) return;
+  if (params.isInPattern(source)) return;
   const meant = didYouMeanIfNear(name, target.attributes.map((attribute) => attribute.name));
   const what = `its ${noun} works on ${name}${meant && `.${meant}`}`;
   params.reportNoMatch(source, `has no such value in the game (${what})`, "that was left out");

@@ -106,12 +106,14 @@ export class ChangeLog {
     after: string | null,
     source: XmlElement,
     sum?: (present: string) => string,
+    isPattern = false,
   ): string | null {
     const claims = before === after && slot !== POSITION
       ? this.#known(target)?.values.get(slot)
       : this.#claimsOn(target, slot, before);
     if (!claims) return after;
     const claim = this.#claim(source, after);
+    claim.way = { isSum: sum !== undefined, isPattern };
     const earlier = claims.last?.value;
     if (this.translates && claims.isConflict) {
       Object.assign(claim, { sum: true, result: after, overrides: [], requires: [] });
@@ -241,12 +243,16 @@ export class ChangeLog {
 
   /** The place in a mod that last set one value. */
   blameValue(element: XmlElement, slot: string): Place | undefined {
-    return placeOf(this.#known(element)?.values.get(slot));
+    return placeOf(this.standingClaim(element, slot));
+  }
+
+  standingClaim(element: XmlElement, slot: string): NewClaim | undefined {
+    return this.#known(element)?.values.get(slot)?.standing;
   }
 
   /** The place in a mod that removed a child of `parent`, as `removedFrom` gives it. */
   blameRemoval(parent: XmlElement, gone: XmlElement): Place | undefined {
-    return placeOf(this.#removedEntry(parent, gone)?.values.get(ELEMENT));
+    return placeOf(this.#removedEntry(parent, gone)?.values.get(ELEMENT)?.standing);
   }
 
   #claim(source: XmlElement, value: string | null): NewClaim {
@@ -362,7 +368,6 @@ function isGone(entry: LogEntry | undefined): boolean {
   return entry?.values.get(ELEMENT)?.value === null;
 }
 
-function placeOf(claims: Claims | undefined): Place | undefined {
-  const claim = claims?.standing;
+function placeOf(claim: NewClaim | undefined): Place | undefined {
   return claim && { mod: claim.mod, file: claim.file, line: claim.line };
 }

@@ -18,6 +18,8 @@ export interface NewClaim extends Claim {
   differs?: boolean;
   /** For a sum: its result on the value that stands. Its `value` is its result on the claim before it. */
   result?: string | null;
+  /** How the mod's last line gave the value. None for a value that only came with an element that the mod added. */
+  way?: { isSum: boolean; isPattern: boolean };
 }
 
 /** What is claimed, and its value before any mod. */
@@ -99,9 +101,10 @@ export class Claims {
       : this.#list;
     if (!this.standing) return undefined;
     const sides = sidesOf(list);
-    const claims = list.map(({ overrides: _, requires: __, differs: ___, result, ...claim }, index) =>
-      index < sides.length ? claim : { ...claim, value: result ?? null }
-    );
+    const claims = list.map((
+      { overrides: _, requires: __, differs: ___, way: ____, result, ...claim },
+      index,
+    ) => index < sides.length ? claim : { ...claim, value: result ?? null });
     const { mod } = list[list.length - 1];
     const change = { ...this.subject, new: this.value, mod, claims, conflict: false };
     const chosen = this.winners.find(this.subject, sides, list)?.mod;

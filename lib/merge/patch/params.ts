@@ -78,6 +78,11 @@ export class Params {
       (!!parent && (this.matchesEach(parent) || this.isUnderPattern(parent)));
   }
 
+  /** Whether it has MOD_EACH, or lies under one. */
+  isInPattern(element: XmlElement): boolean {
+    return this.matchesEach(element) || this.isUnderPattern(element);
+  }
+
   /** Whether the element or anything in it is tagged. */
   anyWithin(element: XmlElement): boolean {
     return nodeOf(element) !== undefined;

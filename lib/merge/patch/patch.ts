@@ -47,7 +47,7 @@ export interface Patch {
   fromPattern?: boolean;
   /** Its libraries are merged, so that they delete nothing, but their action is DIFF: the game's own words change nothing. */
   hasCopiedTexts?: boolean;
-  /** The records that stand under a condition, and so may replace the mod's own on purpose. */
+  /** The records that stand under a condition or hold one, and so may replace the mod's own on purpose. */
   conditional?: ReadonlySet<string>;
   /** Where the mod's file uses an option that the player has changed. With no `record`, it may be anywhere. */
   changedOptions?: readonly { name: string; record?: string }[];

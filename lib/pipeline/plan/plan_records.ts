@@ -12,6 +12,7 @@ import {
   nodeOf,
   PASTED,
   type Patch,
+  type PatchNode,
   profileOf,
   readPatch,
   Rebase,
@@ -95,10 +96,11 @@ export class RecordPlanner {
     if (!settled) return null;
     if (input.mod.format === "native") this.#warnOfRepeats(input.mod, settled);
     const adventures = stories.adventuresFor(input, settled);
+    const isConditional = (node: PatchNode | undefined): boolean =>
+      node !== undefined && (node.isSkipped || node.children.some(isConditional));
     const conditional = new Set(
-      written.root.children.filter((one) => (nodeOf(one) ?? nodeOf(written.root))?.isSkipped).map((
-        { name },
-      ) => name),
+      written.root.children.filter((one) => nodeOf(written.root)?.isSkipped || isConditional(nodeOf(one)))
+        .map(({ name }) => name),
     );
     const rebaseTexts = (texts: XmlDocument, isCopy: boolean): XmlDocument =>
       this.#rebase(input, undefined, texts, isCopy);

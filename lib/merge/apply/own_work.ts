@@ -1,0 +1,72 @@
+// A mod's files load by name, so a later one can undo an earlier one without its author seeing it.
+
+import { diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
+import { unitOf } from "../../schema/mod.ts";
+import { XmlElement } from "../../xml/mod.ts";
+import { ChangeLog } from "../conflicts/change_log.ts";
+import { Provenance } from "../conflicts/provenance.ts";
+import { isWithinCopy } from "../patch/parse.ts";
+import { dataOf, type Patch } from "../patch/patch.ts";
+
+/** What these warnings need of the patch at hand. `PatchContext` says what each means. */
+interface OwnPatch {
+  patch: Patch;
+  isReplacing: boolean;
+  state: { log: ChangeLog; provenance: Provenance; report: Report };
+}
+
+/** Before `source` gives an attribute of `target` anew: warns at the earlier line of the same mod that this undoes. */
+export function warnIfUndoesOwnValue(
+  context: OwnPatch,
+  target: XmlElement,
+  name: string,
+  source: XmlElement,
+): void {
+  const { log } = context.state;
+  if (isPartOfWhole(context, target, source, name)) {
+    return warnIfUndoneByWhole(context, log.blame(target, name), source);
+  }
+  const earlier = log.standingClaim(target, `@${name}`);
+  const { mod, file } = source.document.place;
+  if (!earlier?.way || earlier.mod !== mod || isConditional(context, source)) return;
+  const { isSum, isPattern } = earlier.way;
+  // A line may make an exception to a pattern's value, and in one file the author sees the order of plain values.
+  const isMistake = earlier.file === file ? isSum && !isPattern : isSum || !isPattern;
+  if (!isMistake) return;
+  const [later, advice] = earlier.file === file
+    ? [`line ${source.place.line}`, "Move this below that line."]
+    : [
+      `${file} loads later and`,
+      "Move this below that value, or rename this file so that it comes after that one.",
+    ];
+  const message = `This ${isSum ? "sum" : "value"} is lost, as ${later} sets ${name} of ${
+    unitOf(target, false)
+  } too. ${advice}`;
+  context.state.report(diagnose("superseded", message, { mod, file: earlier.file, line: earlier.line }));
+}
+
+/** `undone` is the place that added, removed or set what a whole record, of which `source` is a part, now replaces. */
+export function warnIfUndoneByWhole(context: OwnPatch, undone: Place | undefined, source: XmlElement): void {
+  const { mod, file } = source.document.place;
+  if (!undone || undone.mod !== mod || undone.file === file || isConditional(context, source)) return;
+  const message = `This is lost, as ${file} loads later and gives ${unitOf(source, false)} whole. ` +
+    "Move this below that record, or rename this file so that it comes after that one.";
+  context.state.report(diagnose("superseded", message, undone));
+}
+
+/** A line under a condition may replace the mod's own value on purpose. */
+function isConditional({ patch }: OwnPatch, source: XmlElement): boolean {
+  return patch.conditional?.has(unitOf(source, false)) === true;
+}
+
+/** Whether `source` gives a value only because it is in a whole record, and so may not mean to change it. */
+function isPartOfWhole(context: OwnPatch, target: XmlElement, source: XmlElement, name: string): boolean {
+  const { patch, state: { provenance } } = context;
+  const recordOf = (one: XmlElement): XmlElement => one.parent?.parent ? recordOf(one.parent) : one;
+  const [ours, theirs] = [target, source].map(recordOf);
+  const size = (record: XmlElement): number => dataOf(record).length + record.children.length;
+  const isCopy = isWithinCopy(source, patch.rules.defaultAction) || patch.records?.get(theirs) === "diff";
+  const base = provenance.baseOf(target);
+  return context.isReplacing || isCopy ||
+    (base ? base.get(name) === source.get(name) : !patch.fromPattern && size(theirs) > size(ours));
+}
