@@ -5,12 +5,12 @@ import { fileName, once } from "../common/mod.ts";
 import { keyOfEntry, type Profile } from "../schema/mod.ts";
 import { escapeXml, rewrite, withLineEnds, type XmlDocument, type XmlElement } from "../xml/mod.ts";
 import { type FileMerge, type FileMergeOptions, profileOf } from "./file_merge.ts";
-import { addressOf, goesByName, namesakesIn } from "./match/address.ts";
+import { goesByName, namesakesIn, queryFor } from "./match/query.ts";
 import { alignEdits } from "./match/align_edits.ts";
 import { attributeSet, identityOf, keyOf } from "./match/identity.ts";
 import { findMoves } from "./match/moves.ts";
 import { holderOf, isAttributeOf } from "./match/property_forms.ts";
-import { formatAddress, MOD_FIND } from "./patch/mod_find.ts";
+import { formatQuery, MOD_FIND } from "./patch/mod_find.ts";
 import { dataOf } from "./patch/patch.ts";
 import { isImpliedOwner } from "./story/owners.ts";
 import { Rebase } from "./update/rebase.ts";
@@ -52,8 +52,8 @@ export function writePatch(
 /** Attributes by name, each as it stands in a tag. */
 type Attributes = Map<string, string>;
 
-/** The attributes that find a child. With `needsAddress`, in such a way that it is never added. */
-type Finder = (child: XmlElement, needsAddress: boolean) => Attributes;
+/** The attributes that find a child. With `needsQuery`, in such a way that it is never added. */
+type Finder = (child: XmlElement, needsQuery: boolean) => Attributes;
 
 const ACTION = "MOD_PARAM";
 
@@ -149,8 +149,8 @@ class PatchWriter {
       else if (moved.has(index)) lines.push(...this.#move(old, child, finder));
       else if (!sameResult(old, child, this.profile)) {
         // A container with no key would be looked for by the very attributes that change.
-        const needsAddress = this.profile.isContainer(old) && attributeSet(old) !== attributeSet(child);
-        lines.push(this.describe(old, child, finder(old, needsAddress)));
+        const needsQuery = this.profile.isContainer(old) && attributeSet(old) !== attributeSet(child);
+        lines.push(this.describe(old, child, finder(old, needsQuery)));
       } else if (anchors.has(index)) {
         const [attributes, mod] = [finder(old, true), addedBy(old)];
         lines.push(render(old, mod ? attributes.set("MOD_IF", escapeXml(fileName(mod))) : attributes));
@@ -175,18 +175,18 @@ class PatchWriter {
         ? child.name
         : keyOf(child, profile.keys) ?? child.name;
     const kinds = once(() => Map.groupBy(parent.children, kindOf));
-    return (child, needsAddress) => {
+    return (child, needsQuery) => {
       const base = this.#baseOf(child);
       const keys = profile.isSingle(child)
         ? []
         : dataOf(child).filter(({ name }) => profile.keys.includes(name));
       const attributes = new Map(keys.map(({ name, raw }) => [name, raw]));
-      // Another mod's element has an address, so that it is not added where that mod is gone.
-      const isPlain = !needsAddress && base && goesByName(child, profile) &&
+      // Another mod's element has a query, so that it is not added where that mod is gone.
+      const isPlain = !needsQuery && base && goesByName(child, profile) &&
         kinds().get(kindOf(child))?.length === 1;
       if (isPlain) return attributes;
-      const address = addressOf(base ?? child, namesakes()(child.name), profile);
-      return attributes.set(MOD_FIND.name, escapeXml(formatAddress(address)));
+      const query = queryFor(base ?? child, namesakes()(child.name), profile);
+      return attributes.set(MOD_FIND.name, escapeXml(formatQuery(query)));
     };
   }
 }

@@ -8,7 +8,7 @@ import { outline } from "../conflicts/change_log.ts";
 import { ordinalOf } from "../match/identity.ts";
 import type { Found, Match } from "../match/matching.ts";
 import { describeMiss, expectationsWithin, unmetAmong } from "../patch/expectations.ts";
-import { addressIn } from "../patch/mod_find.ts";
+import { queryIn } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
 import type { PatchContext } from "./context.ts";
 
@@ -141,7 +141,7 @@ export function reportPassedOver(
   isAmbiguous: boolean,
 ): void {
   params.markUsedWithin(source);
-  if (addressIn(nodeOf(source)) && !params.isUnderPattern(source)) {
+  if (queryIn(nodeOf(source)) && !params.isUnderPattern(source)) {
     const what = isAmbiguous
       ? "is one of several look-alikes, and the game does not have as many as its MOD_FIND says"
       : "looks for something that the game does not have, or that another mod removes";

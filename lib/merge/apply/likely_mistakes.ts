@@ -3,7 +3,7 @@ import { diagnose } from "../../diagnostics/mod.ts";
 import { CHOICE, isNumber, NAMING, NODE, typeOfNode } from "../../schema/mod.ts";
 import type { Attribute, XmlElement } from "../../xml/mod.ts";
 import { presentValue } from "../match/property_forms.ts";
-import { addressIn } from "../patch/mod_find.ts";
+import { queryIn } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
 import { isWrittenBeside } from "../story/namesakes.ts";
 import type { PatchContext } from "./context.ts";
@@ -34,7 +34,7 @@ export function checkValue(
     return isNumber(value);
   } else if (
     NAMING.includes(name) && !profile.schema.propertyOfValue(target, name) && !source.get(CHOICE.text) &&
-    !addressIn(nodeOf(source))
+    !queryIn(nodeOf(source))
   ) {
     const message = `<${source.name}> changes the game's one with ${name}=${quoteValue(old, "")} to ` +
       `${quoteValue(value, "")}. To add it beside that one instead, use MOD_PARAM="ADD".`;

@@ -1,7 +1,7 @@
 import type { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { dataOf } from "../patch/patch.ts";
-import { goesByName } from "./address.ts";
+import { goesByName } from "./query.ts";
 import { align } from "./align.ts";
 import { pairText } from "./identity.ts";
 

@@ -3,12 +3,12 @@
 import { once } from "../../common/mod.ts";
 import { DISTINGUISHING, keyOfEntry, NODE, Profile, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { addressIn } from "../patch/mod_find.ts";
+import { queryIn } from "../patch/mod_find.ts";
 import { meetsWhere } from "../patch/mod_where.ts";
-import type { Address } from "../patch/node.ts";
+import type { Query } from "../patch/node.ts";
 import { nodeOf } from "../patch/parse.ts";
 import { isCopyAction } from "../patch/patch.ts";
-import { findByAddress, namesakesIn } from "./address.ts";
+import { findByQuery, namesakesIn } from "./query.ts";
 import { MOST_CHOICES } from "./align_choices.ts";
 import { matchByAttributes } from "./by_attributes.ts";
 import { matchChoices } from "./choices.ts";
@@ -58,17 +58,17 @@ export function findMatches(context: MatchContext, search: Search): Outcome[] {
   ): void =>
     matchNamesakes(context, { ...search, lists, candidates: game, sources: group }, gone)
       .forEach((outcome, index) => outcomes.set(group[index], outcome));
-  const lookUp = once(() => addressBook(context, search));
+  const lookUp = once(() => queryFinder(context, search));
   const known = sources.filter(({ name }) => byName.has(name) || goneByName.has(name));
   for (const [name, group] of Map.groupBy(known, ({ name }) => name)) {
     const game = byName.get(name) ?? [];
     const plain = group.filter((source) => !params.isRelative(source));
     if (plain.length > 0) settle(plain, game, goneByName.get(name) ?? []);
     for (const source of plain.length < group.length ? group.filter((one) => params.isRelative(one)) : []) {
-      const address = addressIn(nodeOf(source));
-      if (address) {
-        // An address goes by the original as it is, so the search among today's children has the answer.
-        if (!search.isOriginal) outcomes.set(source, lookUp()(address, source));
+      const query = queryIn(nodeOf(source));
+      if (query) {
+        // A query goes by the original as it is, so the search among today's children has the answer.
+        if (!search.isOriginal) outcomes.set(source, lookUp()(query, source));
         continue;
       }
       const fitting = game.filter((candidate) => meetsWhere(candidate, nodeOf(source)));
@@ -84,22 +84,22 @@ export function findMatches(context: MatchContext, search: Search): Outcome[] {
   return sources.map((source) => outcomes.get(source) ?? "new");
 }
 
-/** Finds the game's element at an address, and gives what mods have made of it. */
-function addressBook(
+/** Finds the game's element at a query, and gives what mods have made of it. */
+function queryFinder(
   { profile, state: { provenance } }: MatchContext,
   { parent }: Search,
-): (address: Address, source: XmlElement) => Outcome {
+): (query: Query, source: XmlElement) => Outcome {
   const baseOf = (element: XmlElement): XmlElement | undefined => provenance.baseOf(element);
   const namesakes = namesakesIn(parent, baseOf);
   const present = new Map(parent.children.map((child) => [baseOf(child)?.start, child]));
-  return (address, source) => {
+  return (query, source) => {
     const all = namesakes(source.name);
-    const found = findByAddress(address, source, all, profile);
+    const found = findByQuery(query, source, all, profile);
     if (typeof found === "string") return found;
     // A mod may have removed the game's element, and added its own version.
     const target = all.added.includes(found)
       ? found
-      : present.get(found.start) ?? findByAddress(address, source, { ...all, originals: [] }, profile);
+      : present.get(found.start) ?? findByQuery(query, source, { ...all, originals: [] }, profile);
     if (typeof target === "string") return { gone: found };
     return meetsWhere(target, nodeOf(source)) ? { target, rule: "address" } : "new";
   };

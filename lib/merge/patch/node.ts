@@ -14,7 +14,7 @@ export interface PatchNode {
   children: PatchNode[];
   /** A condition on it, or above it, is not known to hold. */
   isSkipped: boolean;
-  /** It works on what is there: by an edit, a pattern, an address or a WHERE. */
+  /** It works on what is there: by an edit, a pattern, a query or a WHERE. */
   isRelative: boolean;
   /** It or something in it is relative, so it is never added. */
   needsMatch: boolean;
@@ -48,7 +48,7 @@ export interface Directive {
   /** Its element stands for every match, and not for one. */
   matchesEach?: boolean;
   /** Which element it means. */
-  address?: Address;
+  query?: Query;
   /** For a pattern: whether a record's id fits it. */
   fits?(id: string): boolean;
   /** Turns its record into plain ones. */
@@ -56,7 +56,7 @@ export interface Directive {
 }
 
 /** Of the `among` elements that hold all these values in the unmodded game, the `nth`, from 1. */
-export interface Address {
+export interface Query {
   values: [name: string, value: string][];
   nth: number;
   among: number;

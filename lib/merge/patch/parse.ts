@@ -52,9 +52,7 @@ function parsePatch(document: XmlDocument): ParsedPatch {
       parseAttributes(node, (code, message) => patch.faults.push(diagnose(code, message, element.place)));
       node.isSkipped ||= directives.some(({ holds }) => holds);
       if (node.isSkipped) continue;
-      const isRelative = directives.some(({ edits, matchesEach, address }) =>
-        edits || matchesEach || address
-      );
+      const isRelative = directives.some(({ edits, matchesEach, query }) => edits || matchesEach || query);
       const relative = node.action === "where" ? element.parent : isRelative ? element : undefined;
       if (relative) nodeFor(relative).isRelative = true;
       for (let above = relative; above?.parent; above = above.parent) nodeFor(above).needsMatch = true;

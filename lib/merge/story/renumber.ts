@@ -15,7 +15,7 @@ import {
   unitOf,
 } from "../../schema/mod.ts";
 import { type Edit, editTag, rewrite, type XmlDocument, type XmlElement } from "../../xml/mod.ts";
-import { addressIn, readdress } from "../patch/mod_find.ts";
+import { queryIn, withQuery } from "../patch/mod_find.ts";
 import { nodeOf } from "../patch/parse.ts";
 import type { Meaning } from "./id_space.ts";
 import { numberFor, type Renumbering } from "./numbering.ts";
@@ -32,7 +32,7 @@ export function renumberStory(document: XmlDocument, { adventures, nodes }: Renu
     const finalOf = (name: string, id: string): string =>
       names.includes(name) ? numberFor(ofAdventures.includes(name) ? adventures : own, id) : id;
     const change = (element: XmlElement): void => {
-      const changes = new Map(changeAddress(element, finalOf));
+      const changes = new Map(changeQuery(element, finalOf));
       for (const name of names) {
         const id = element.get(name);
         if (id !== undefined && finalOf(name, id) !== id) changes.set(name, { raw: finalOf(name, id) });
@@ -49,16 +49,16 @@ export function renumberStory(document: XmlDocument, { adventures, nodes }: Renu
   return rewrite(document, edits);
 }
 
-/** The change to an element's address, if it has one and `finalOf` changes any of its values. */
-function changeAddress(
+/** The change to an element's query, if it has one and `finalOf` changes any of its values. */
+function changeQuery(
   element: XmlElement,
   finalOf: (name: string, value: string) => string,
 ): [string, { raw: string }][] {
-  const address = addressIn(nodeOf(element));
-  if (!address) return [];
-  const values = address.values.map(([name, value]): [string, string] => [name, finalOf(name, value)]);
-  const isSame = values.every(([, value], index) => value === address.values[index][1]);
-  return isSame ? [] : [readdress(nodeOf(element), { ...address, values })];
+  const query = queryIn(nodeOf(element));
+  if (!query) return [];
+  const values = query.values.map(([name, value]): [string, string] => [name, finalOf(name, value)]);
+  const isSame = values.every(([, value], index) => value === query.values[index][1]);
+  return isSame ? [] : [withQuery(nodeOf(element), { ...query, values })];
 }
 
 /** The modules that the links in an element name. */
@@ -99,9 +99,9 @@ export function renumberEvents(
     const id = link ? link.id : bareEventIdOf(element);
     const raw = id && finalOf(id.holder, id.value, link?.module ?? asked);
     if (id && raw && raw !== id.value) change(id.holder, [id.attribute, { raw }]);
-    const finalInAddress = (name: string, value: string): string =>
+    const finalInQuery = (name: string, value: string): string =>
       EVENT_PROPERTIES.some(([, id]) => id === name) ? finalOf(element, value, asked ?? link?.module) : value;
-    for (const one of changeAddress(element, finalInAddress)) change(element, one);
+    for (const one of changeQuery(element, finalInQuery)) change(element, one);
     if (!isLibrary(element)) element.children.forEach(walk);
   };
   if (modules.size > 0) walk(document.root);

@@ -1,4 +1,4 @@
-// A patch may give an id as an attribute or in an address, may name one adventure in several blocks, and may name it by no id.
+// A patch may give an id as an attribute or in a query, may name one adventure in several blocks, and may name it by no id.
 
 import {
   ADVENTURE,
@@ -10,16 +10,16 @@ import {
   type Profile,
 } from "../../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../../xml/mod.ts";
-import { findByAddress } from "../match/address.ts";
+import { findByQuery } from "../match/query.ts";
 import { matchByAttributes } from "../match/by_attributes.ts";
-import { addressIn } from "../patch/mod_find.ts";
+import { queryIn } from "../patch/mod_find.ts";
 import { meetsWhere } from "../patch/mod_where.ts";
 import { editsOf } from "../patch/node.ts";
 import { nodeOf, nodesOf } from "../patch/parse.ts";
 
-/** The value that an element's address asks for. */
+/** The value that an element's query asks for. */
 export function askedValue(element: XmlElement, name: string): string | undefined {
-  return addressIn(nodeOf(element))?.values.find(([own]) => own === name)?.[1];
+  return queryIn(nodeOf(element))?.values.find(([own]) => own === name)?.[1];
 }
 
 export function writtenId(element: XmlElement, name: string): string | undefined {
@@ -53,9 +53,9 @@ export function findAdventure(
   profile: Profile,
 ): XmlElement | undefined {
   const node = nodeOf(block);
-  const address = addressIn(node);
-  if (address) {
-    const found = findByAddress(address, block, { originals, added }, profile);
+  const query = queryIn(node);
+  if (query) {
+    const found = findByQuery(query, block, { originals, added }, profile);
     return typeof found === "string" ? undefined : found;
   }
   if (node?.directives.some(({ matchesEach }) => matchesEach)) return undefined;

@@ -17,9 +17,9 @@ import { outline } from "../conflicts/change_log.ts";
 import { align } from "../match/align.ts";
 import { identityAsAddition, sameContent, STEP, titlePathOf } from "../match/identity.ts";
 import { findMoves } from "../match/moves.ts";
-import { addressIn } from "../patch/mod_find.ts";
+import { queryIn } from "../patch/mod_find.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
-import { followAddress } from "./follow_address.ts";
+import { followQuery } from "./follow_query.ts";
 import { valuesBeyond, valuesIn } from "./value_counts.ts";
 
 /** A place where a game update and a mod's copy meet, for its author to look at. */
@@ -41,8 +41,8 @@ type Sides = (string | undefined)[];
 
 const NOTHING: Omissions = { attribute: () => false, element: () => false };
 
-function hasAddress(element: XmlElement): boolean {
-  return addressIn(nodeOf(element)) !== undefined;
+function hasQuery(element: XmlElement): boolean {
+  return queryIn(nodeOf(element)) !== undefined;
 }
 
 /** Collects the edits that a game update means for one mod's file. */
@@ -70,12 +70,12 @@ export class Rebase {
       taggedAction(element) === "diff" ||
       (taggedAction(element) !== "overwrite" && element.children.some(holdsCopy));
     const needsReview = (child: XmlElement): boolean =>
-      holdsCopy(child) || hasAddress(child) ||
+      holdsCopy(child) || hasQuery(child) ||
       (this.profile.isStory && child.children.length > 0 && (taggedAction(child) ?? "merge") === "merge");
     if (this.profile.isStory && !base.sameBytes(updated)) this.#followChoices(base, updated, patch);
     for (const child of patch.children.filter(needsReview)) {
-      const [before, after] = hasAddress(child)
-        ? followAddress([base, updated], child, this.profile, this.edits)
+      const [before, after] = hasQuery(child)
+        ? followQuery([base, updated], child, this.profile, this.edits)
         : [within(base, child), within(updated, child)];
       if (before && after) this.patch(before, after, child);
       else if (before && holdsCopy(child)) {
@@ -87,7 +87,7 @@ export class Rebase {
   /** A patch finds a choice by its target, so where the update has changed that, the patch must name the new one. */
   #followChoices(base: XmlElement, updated: XmlElement, patch: XmlElement): void {
     const choicesOf = (node: XmlElement): XmlElement[] =>
-      node.children.filter((child) => this.profile.isChoice(child) && !hasAddress(child));
+      node.children.filter((child) => this.profile.isChoice(child) && !hasQuery(child));
     const [before, after, own] = [base, updated, patch].map(choicesOf);
     const { origins } = own.length > 0 ? align(before, after, this.profile) : { origins: [] as number[] };
     for (const choice of own.filter((one) => ["merge", "remove"].includes(taggedAction(one) ?? "merge"))) {

@@ -1,14 +1,14 @@
-// Gives an element an address, and finds it by that. An address goes by the unmodded game, so it holds
+// Gives an element a query, and finds it by that. A query goes by the unmodded game, so it holds
 // whatever other mods do to the element or to its neighbours.
 
 import { CHOICE, describeItem, DISTINGUISHING, type Profile, VALUE } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { hasValue } from "../patch/mod_where.ts";
-import type { Address } from "../patch/node.ts";
+import type { Query } from "../patch/node.ts";
 import { dataOf } from "../patch/patch.ts";
 import { keyOf } from "./identity.ts";
 
-type Values = Address["values"];
+type Values = Query["values"];
 
 /** The children of one name: as the game has them, and those that mods have added. */
 export interface Namesakes {
@@ -33,9 +33,9 @@ function narrow(all: Namesakes, like: XmlElement, values: Values, profile: Profi
   return { originals: all.originals.filter(fits), added: all.added.filter(fits) };
 }
 
-/** What the address of `source` means. `ambiguous` if there are not as many as it counts on. */
-export function findByAddress(
-  { values, nth, among }: Address,
+/** What the query of `source` means. `ambiguous` if there are not as many as it counts on. */
+export function findByQuery(
+  { values, nth, among }: Query,
   source: XmlElement,
   all: Namesakes,
   profile: Profile,
@@ -70,8 +70,8 @@ export function goesByName(element: XmlElement, profile: Profile): boolean {
     keyOf(element, profile.keys) !== undefined;
 }
 
-/** The address of one of `all`. It counts only where no name tells the element from the others. */
-export function addressOf(element: XmlElement, all: Namesakes, profile: Profile): Address {
+/** The query of one of `all`. It counts only where no name tells the element from the others. */
+export function queryFor(element: XmlElement, all: Namesakes, profile: Profile): Query {
   const isIt = ({ document, start }: XmlElement): boolean =>
     start === element.start && document === element.document;
   const isOriginal = all.originals.some(isIt);
@@ -85,7 +85,7 @@ export function addressOf(element: XmlElement, all: Namesakes, profile: Profile)
   for (const value of isNamed ? [] : namesWithin(element, profile)) {
     if (pool.length === 1 && values.length > 0) break;
     const fewer = poolOf([...values, value]);
-    // One name is always given, so that the address misses if an update puts something else there.
+    // One name is always given, so that the query misses if an update puts something else there.
     if (fewer.length === pool.length && values.length > 0) continue;
     values.push(value);
     pool = fewer;
