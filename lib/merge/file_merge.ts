@@ -13,10 +13,11 @@ import { type FileState, PatchContext } from "./apply/context.ts";
 import { warnIfLogicChanged, warnIfOutdated } from "./apply/diff_removals.ts";
 import { reportDoubledSteps, reportMisses, reportPassedOver } from "./apply/doubts.ts";
 import { makeLoadable } from "./apply/loadable.ts";
-import { ChangeLog, TEXT } from "./conflicts/change_log.ts";
+import { ChangeLog } from "./conflicts/change_log.ts";
 import type { Change, Decision, Tally } from "./conflicts/changes.ts";
 import { Provenance } from "./conflicts/provenance.ts";
 import { Winners } from "./conflicts/winners.ts";
+import { slotOf } from "./match/address.ts";
 import { WHOLE_COPY } from "./match/thresholds.ts";
 import type { Expectation } from "./patch/node.ts";
 import { isCopyAction, type Patch } from "./patch/patch.ts";
@@ -268,7 +269,13 @@ export class FileMerge {
 
   /** The mod that gave a text its present words, where the log has every value. */
   authorOf({ element, attribute }: Pick<GameText, "element" | "attribute">): string | undefined {
-    return this.#opened.log.blameValue(element, attribute ? `@${attribute}` : TEXT)?.mod;
+    return this.#opened.log.blameValue(element, slotOf(attribute))?.mod;
+  }
+
+  /** The names of the attributes that mods have taken from an element of `document`. */
+  droppedFrom(element: XmlElement): string[] {
+    const base = this.isTouched(element) ? this.baseOf(element) : undefined;
+    return base?.attributes.map(({ name }) => name).filter((name) => !element.attribute(name)) ?? [];
   }
 
   /** The children that mods have taken from an element of `document`, each with the place that did so. */

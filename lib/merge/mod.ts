@@ -2,7 +2,8 @@
 
 export { checkNames } from "./apply/loadable.ts";
 export { Claims } from "./conflicts/claims.ts";
-export { attributeSet, sameContent, signature, STEP, titlePathOf } from "./match/identity.ts";
+export { attributeSet, sameContent, signature } from "./match/identity.ts";
+export * from "./match/address.ts";
 export * from "./conflicts/changes.ts";
 export * from "./conflicts/winners.ts";
 export * from "./file_merge.ts";

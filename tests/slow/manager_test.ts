@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { copySync } from "@std/fs";
 import { join } from "@std/path";
-import { changeValue, loadIndex, stepsTo, valuesOf } from "../../lib/commands/mod.ts";
+import { changeValue, loadIndex, valuesOf } from "../../lib/commands/mod.ts";
 import { compile, diff, show } from "../../lib/mod.ts";
 import { accessibilityFaults, HAS_BROWSER } from "../support/browser.ts";
 import { archive, testsOn } from "../support/corpus.ts";
@@ -53,10 +53,10 @@ test("a value that is changed on the page changes that value and no other", [], 
   for (const item of records.filter(() => random(25) === 0)) {
     const numbers = valuesOf(item.element, index.profileOf(item), item.merge)
       .filter(({ attribute, value }) => attribute && /^\d{1,3}$/.test(value));
-    const { element, attribute } = random(numbers) ?? {};
-    if (!element) continue;
+    const { address: place, attribute } = random(numbers) ?? {};
+    if (!place) continue;
     const value = String(7000 + wanted.length);
-    const address = { id: item.id, steps: stepsTo(element, item.element), attribute };
+    const address = { id: item.id, steps: place.positions, attribute };
     if ((await changeValue({ game }, index, address, value)).ok) wanted.push({ ...address, value });
   }
   assert(wanted.length > 60);

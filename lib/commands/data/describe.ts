@@ -1,7 +1,7 @@
 // Records, classes and stories as plain data, for `show` and the page.
 
 import { foldName } from "../../common/mod.ts";
-import { FileMerge, STEP, titlePathOf } from "../../merge/mod.ts";
+import { Address, attributeIn, FileMerge, listValues, slotOf, TEXT, valueAt } from "../../merge/mod.ts";
 import { stemOf } from "../../mods/mod.ts";
 import type { Shown, ShownClass, ShownStory, ShownValue } from "../../pipeline/mod.ts";
 import {
@@ -18,43 +18,31 @@ import { GameIndex, type Indexed } from "./game_index.ts";
 
 /** A value, and where it stands in its record. */
 export interface PlacedValue extends ShownValue {
+  address: Address;
   element: XmlElement;
   /** None for an element that a mod removes. */
   attribute?: string;
 }
 
-/** Every value in an element, and what mods have removed from it. */
-export function valuesOf(
-  element: XmlElement,
-  profile: Profile,
-  merge?: FileMerge,
-  above = "",
-): PlacedValue[] {
-  const base = merge?.isTouched(element) ? merge.baseOf(element) : undefined;
-  const names = new Set([...element.attributes, ...base?.attributes ?? []].map(({ name }) => name));
-  const own = [...names].map((attribute): PlacedValue => {
-    const setBy = merge?.blame(element, attribute);
-    const original = setBy && base ? { original: base.get(attribute) ?? null } : {};
-    return {
-      label: `${above}@${attribute}`,
-      value: element.get(attribute) ?? null,
-      ...original,
-      ...setBy && { setBy },
-      element,
-      attribute,
-    };
-  });
-  const labelOf = (child: XmlElement): string => above + titlePathOf(child, profile).split(STEP).at(-1);
-  return [
-    ...own,
-    ...element.children.flatMap((child) => valuesOf(child, profile, merge, labelOf(child) + STEP)),
-    ...merge?.removedFrom(element).map(({ element: gone, place }) => ({
-      label: labelOf(gone),
-      value: null,
-      setBy: place,
-      element: gone,
-    })) ?? [],
-  ];
+/** Every attribute in a record, and what mods have removed from it, each with the mod that did so. */
+export function valuesOf(record: XmlElement, profile: Profile, merge?: FileMerge): PlacedValue[] {
+  const top = Address.of(record, profile);
+  return [...listValues(record, profile, merge, top)].filter(({ address }) => address.slot !== TEXT)
+    .map(({ address, element, value, removedAt }) => {
+      const attribute = attributeIn(address.slot);
+      const setBy = removedAt ?? merge?.blame(element, attribute);
+      const base = setBy && attribute ? merge?.baseOf(element) : undefined;
+      const original = base && { original: valueAt(base, address.slot) };
+      return {
+        label: address.labelBelow(top),
+        value,
+        ...original,
+        ...setBy && { setBy },
+        address,
+        element,
+        attribute,
+      };
+    });
 }
 
 export function describeShown(index: GameIndex, item: Indexed): Shown {
@@ -63,7 +51,7 @@ export function describeShown(index: GameIndex, item: Indexed): Shown {
 
   const usedBy = (index.uses().get(id) ?? []).map(({ user, element, attribute }) => ({
     file: user.file,
-    label: `${titlePathOf(element, index.profileOf(user))}${STEP}@${attribute}`,
+    label: Address.of(element, index.profileOf(user)).at(slotOf(attribute)).label,
   }));
   if (removedBy) {
     return { ...where, xml: null, values: [{ label: id, value: null, setBy: removedBy }], usedBy };
@@ -74,9 +62,9 @@ export function describeShown(index: GameIndex, item: Indexed): Shown {
     ...name && { name },
     addedBy: merge?.blame(element)?.mod,
     xml: withLineEnds(element.document.slice(element.start, element.end), "\n"),
-    values: valuesOf(element, index.profileOf(item), merge).map(({ element: _, attribute: __, ...value }) =>
-      value
-    ),
+    values: valuesOf(element, index.profileOf(item), merge).map((
+      { address: _, element: __, attribute: ___, ...value },
+    ) => value),
     usedBy,
   };
 }

@@ -35,7 +35,7 @@ import { perform, type Result } from "../../pipeline/mod.ts";
 import { editTag, escapeXml, rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { openSettings, savedOptions, type SettingsOptions } from "../arrange.ts";
 import { GameIndex, type Indexed } from "./game_index.ts";
-import { checkValue, elementAt, type ValueAddress } from "./values.ts";
+import { checkValue, elementAt, type SentAddress } from "./values.ts";
 
 export const OWN_MOD = "My changes";
 const SEAL =
@@ -66,7 +66,7 @@ function requireSealed(root: string, place: Place): string {
 export function changeValue(
   options: SettingsOptions,
   index: GameIndex,
-  address: ValueAddress,
+  address: SentAddress,
   typed?: string,
 ): Promise<Result> {
   return perform("change", { game: options.game }, (run) =>

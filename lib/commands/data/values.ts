@@ -6,21 +6,14 @@ import { ENTRY, isNumber, keyOfEntry, type ValueKind } from "../../schema/mod.ts
 import type { XmlElement } from "../../xml/mod.ts";
 import type { GameIndex } from "./game_index.ts";
 
-/** One value: the record or the key, the position of each child on the way down, and the attribute. */
-export interface ValueAddress {
+/** An `Address` as the page sends it: the record or the key, the address's `positions`, and the attribute. */
+export interface SentAddress {
   id: string;
   steps: readonly number[];
   attribute: string;
 }
 
-export function stepsTo(element: XmlElement, top: XmlElement): number[] {
-  const { parent, start } = element;
-  return start === top.start || !parent
-    ? []
-    : [...stepsTo(parent, top), parent.children.findIndex((one) => one.start === start)];
-}
-
-export function elementAt({ items }: GameIndex, { id, steps }: ValueAddress): XmlElement | undefined {
+export function elementAt({ items }: GameIndex, { id, steps }: SentAddress): XmlElement | undefined {
   return steps.reduce<XmlElement | undefined>(
     (parent, step) => parent?.children[step],
     items.get(id)?.element,

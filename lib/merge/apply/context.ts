@@ -12,10 +12,10 @@ import {
   type NewChild,
   type XmlElement,
 } from "../../xml/mod.ts";
-import { type ChangeLog, POSITION, TEXT } from "../conflicts/change_log.ts";
+import type { ChangeLog } from "../conflicts/change_log.ts";
 import type { Decision, Tally } from "../conflicts/changes.ts";
 import type { Provenance } from "../conflicts/provenance.ts";
-import { pathOf } from "../match/identity.ts";
+import { Address, attributeIn, POSITION, TEXT } from "../match/address.ts";
 import type { Rule } from "../match/matching.ts";
 import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
@@ -115,7 +115,9 @@ export class PatchContext {
     if (!decisions) return;
     const { mod = "", file = "", line = 1 } = source.place;
     const rule = detail ? undefined : this.#rules.get(source.start);
-    const message = `${what} ${pathOf(about, this.profile.keys)}${rule ? ` (paired by ${rule})` : detail}`;
+    const message = `${what} ${Address.of(about, this.profile).path}${
+      rule ? ` (paired by ${rule})` : detail
+    }`;
     decisions.push({ mod, file, line, message, ...rule && { rule } });
   }
 
@@ -221,7 +223,7 @@ export class PatchContext {
     if (before === after) return after;
     this.tally.changed++;
     this.#noteRecord(target);
-    if (this.profile.isWording(target, slot === TEXT ? undefined : slot.slice(1))) this.reworded++;
+    if (this.profile.isWording(target, attributeIn(slot))) this.reworded++;
     if (decisions) {
       this.decide(
         source,

@@ -2,16 +2,12 @@ import { digestOf, getOrCreate, shorten } from "../../common/mod.ts";
 import { orUndefined, type Place } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { distinguishingLabel, labelOf, ordinalOf, sameContent, STEP } from "../match/identity.ts";
+import { Address, ELEMENT, POSITION, TEXT } from "../match/address.ts";
+import { distinguishingLabel, ordinalOf, sameContent } from "../match/identity.ts";
 import type { Change } from "./changes.ts";
 import { Claims, type NewClaim, type Subject } from "./claims.ts";
 import type { Provenance } from "./provenance.ts";
 import { Winners } from "./winners.ts";
-
-/** `@name` for an attribute, or one of these. */
-export const TEXT = "text()";
-export const POSITION = "position()";
-export const ELEMENT = "";
 
 const KINDS: Record<string, Change["kind"]> = {
   [TEXT]: "text",
@@ -23,9 +19,7 @@ const OUTLINE_LENGTH = 600;
 /** An element that a mod has touched, or that holds one. */
 interface LogEntry {
   id: number;
-  path: string;
-  label: string;
-  record: string;
+  address: Address;
   values: Map<string, Claims>;
   /** The ids of its children's entries. */
   inner?: number[];
@@ -314,35 +308,24 @@ export class ChangeLog {
   #entry(element: XmlElement, parent: XmlElement | undefined = element.parent): LogEntry {
     const id = this.provenance.idOf(element);
     return this.#byId(id) ?? getOrCreate(this.#entries, id, () => {
-      const step = labelOf(element, this.profile.keys);
-      const title = this.profile.titleOf(element);
       const outer = parent && this.#entry(parent);
-      const above = parent?.parent && outer;
-      const path = above ? `${above.path}/${step}` : step;
-      const entry: LogEntry = {
-        id,
-        path,
-        label: title || above?.label
-          ? (above ? (above.label || above.path) + STEP : "") + (title ?? step)
-          : "",
-        record: above ? above.record : step,
-        values: new Map(),
-      };
+      const address = outer?.address.child(element, this.profile) ?? Address.of(element, this.profile);
+      const entry: LogEntry = { id, address, values: new Map() };
       if (outer) (outer.inner ??= []).push(id);
       return entry;
     });
   }
 
   #open(entry: LogEntry, slot: string, old: string | null, isHarmless = false): Claims {
-    const { record, path, label } = entry;
+    const address = entry.address.at(slot);
     const subject: Subject = {
       file: this.file,
-      record,
-      path: slot === ELEMENT ? path : `${path}/${slot}`,
+      record: address.record,
+      path: address.path,
       kind: KINDS[slot] ?? "attribute",
       old,
     };
-    if (label) subject.label = slot === ELEMENT ? label : label + STEP + (KINDS[slot] ?? slot);
+    if (address.hasTitle) subject.label = address.label;
     if (this.profile.isLayout(slot.slice(1))) subject.layout = true;
     const claims = new Claims(subject, this.winners, isHarmless || subject.layout);
     entry.values.set(slot, claims);

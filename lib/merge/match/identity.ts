@@ -124,9 +124,6 @@ export function ordinalOf({ parent, start }: XmlElement): number {
     : 0;
 }
 
-/** Between the steps of a label. */
-export const STEP = " > ";
-
 /** `Entry[Key=A]`, by the attribute that best tells the element from its siblings, if it has one. */
 export function distinguishingLabel(element: XmlElement, keys: readonly string[]): string | undefined {
   const [best] = pick(element, [...keys, ...DISTINGUISHING, ...LABELS]);
@@ -140,16 +137,4 @@ export function labelOf(element: XmlElement, keys: readonly string[]): string {
   const ordinal = identified ? 0 : ordinalOf(element);
   if (!identified && ordinal === 0) return element.name;
   return distinguishingLabel(element, keys) ?? `${element.name}[${ordinal}]`;
-}
-
-/** From the record down. The root's is its name. */
-export function pathOf(element: XmlElement, keys: readonly string[]): string {
-  const label = labelOf(element, keys);
-  return element.parent?.parent ? `${pathOf(element.parent, keys)}/${label}` : label;
-}
-
-/** As `pathOf`, by names and the start of texts. */
-export function titlePathOf(element: XmlElement, profile: Profile): string {
-  const title = profile.titleOf(element) ?? labelOf(element, profile.keys);
-  return element.parent?.parent ? titlePathOf(element.parent, profile) + STEP + title : title;
 }

@@ -84,7 +84,7 @@ export function findMatches(context: MatchContext, search: Search): Outcome[] {
   return sources.map((source) => outcomes.get(source) ?? "new");
 }
 
-/** Finds the game's element at a query, and gives what mods have made of it. */
+/** Finds the game's element that a query means, and gives what mods have made of it. */
 function queryFinder(
   { profile, state: { provenance } }: MatchContext,
   { parent }: Search,

@@ -1,4 +1,4 @@
-// Gives an element a query, and finds it by that. A query goes by the unmodded game, so it holds
+// Finds an element by the query in a MOD_FIND, and works out the query for one. A query goes by the unmodded game, so it holds
 // whatever other mods do to the element or to its neighbours.
 
 import { CHOICE, describeItem, DISTINGUISHING, type Profile, VALUE } from "../../schema/mod.ts";

@@ -14,8 +14,9 @@ import {
   type XmlElement,
 } from "../../xml/mod.ts";
 import { outline } from "../conflicts/change_log.ts";
+import { Address, attributeIn, ELEMENT, listValues, slotOf } from "../match/address.ts";
 import { align } from "../match/align.ts";
-import { identityAsAddition, sameContent, STEP, titlePathOf } from "../match/identity.ts";
+import { identityAsAddition, sameContent } from "../match/identity.ts";
 import { findMoves } from "../match/moves.ts";
 import { queryIn } from "../patch/mod_find.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
@@ -130,7 +131,7 @@ export class Rebase {
     const needsReview = kind === "untranslated"
       ? game !== undefined && profile.isWording(element, attribute)
       : !profile.isLayout(attribute ?? "");
-    if (needsReview) this.#note(kind, element, attribute ? `@${attribute}` : "text", [base, game, copy]);
+    if (needsReview) this.#note(kind, element, slotOf(attribute), [base, game, copy]);
     return kind !== "both";
   }
 
@@ -168,7 +169,7 @@ export class Rebase {
         // A copy that has its own words for what the update added has dealt with that.
         const isDealtWith = mine && this.#differsInWordsAlone(mine, child);
         if (!isDealtWith && !sameContent(before ?? mine, child, profile.isLayout)) {
-          this.#note("both", child, "", [before, child, mine].map((one) => one && outline(one)));
+          this.#note("both", child, ELEMENT, [before, child, mine].map((one) => one && outline(one)));
         }
         anchor = mine ?? anchor;
       } else {
@@ -211,25 +212,27 @@ export class Rebase {
     if (elsewhere) return this.copy(before, elsewhere, mine);
     remove();
     if (!sameContent(before, mine, this.profile.isLayout)) {
-      this.#note("removed", before, "", [outline(before), undefined, outline(mine)]);
+      this.#note("removed", before, ELEMENT, [outline(before), undefined, outline(mine)]);
     }
   }
 
-  #noteWording(element: XmlElement): void {
-    if (element.text && this.profile.isWording(element)) {
-      this.#note("untranslated", element, "text", [undefined, element.text]);
+  #noteWording(added: XmlElement): void {
+    for (const { address, element, value } of listValues(added, this.profile)) {
+      if (!value || !this.profile.isWording(element, attributeIn(address.slot))) continue;
+      this.review.push({
+        ...this.names,
+        label: address.label,
+        kind: "untranslated",
+        base: null,
+        game: value,
+        copy: null,
+      });
     }
-    for (const { name, value } of element.attributes) {
-      if (value && this.profile.isWording(element, name)) {
-        this.#note("untranslated", element, `@${name}`, [undefined, value]);
-      }
-    }
-    for (const child of element.children) this.#noteWording(child);
   }
 
   #note(kind: ReviewItem["kind"], element: XmlElement, slot: string, sides: Sides): void {
     const [base = null, game = null, copy = null] = sides;
-    const label = titlePathOf(element, this.profile) + (slot && STEP + slot);
+    const { label } = Address.of(element, this.profile).at(slot);
     this.review.push({ ...this.names, label, kind, base, game, copy });
   }
 }

@@ -1,6 +1,7 @@
 import { once } from "../../common/mod.ts";
 import { diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
 import {
+  Address,
   EntryIndex,
   type EntryMatch,
   FileMerge,
@@ -8,7 +9,6 @@ import {
   type ReviewItem,
   type Rewording,
   type Rules,
-  titlePathOf,
 } from "../../merge/mod.ts";
 import { isTranslated, type Mod, type ModFile, type PoEntry } from "../../mods/mod.ts";
 import { withoutVariant } from "../../schema/mod.ts";
@@ -45,7 +45,7 @@ export function applyTranslations(
     if (!isTranslated(entry)) continue;
     const isUsed = kind === "same" || (kind === "changed" && !repeated.has(text.context));
     if (kind !== "same" && (isUsed || !repeated.has(text.context))) {
-      const label = titlePathOf(text.element, merge.profile);
+      const { label } = Address.of(text.element, merge.profile);
       const values = { base: entry.text, game: text.original ?? text.text, copy: entry.translation };
       review.push({ mod: mod.name, file: path, label, kind: isUsed ? "both" : "removed", ...values });
     }

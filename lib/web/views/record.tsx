@@ -4,12 +4,11 @@ import {
   type Indexed,
   isOwnMod,
   type PlacedValue,
-  stepsTo,
   typeOfValue,
   valuesOf,
 } from "../../commands/mod.ts";
 import { compareNames, foldName, formatNumber, shorten } from "../../common/mod.ts";
-import { STEP } from "../../merge/mod.ts";
+import { Address, STEP } from "../../merge/mod.ts";
 import { childrenNamed, descriptionOf, ENTRY, eventLinkOf, type Property, VALUE } from "../../schema/mod.ts";
 import { linkTo, type View } from "../_action.ts";
 import { Button, DataLink, ModLink, sends } from "./controls.tsx";
@@ -49,7 +48,7 @@ function Field({ index, value: { element, attribute, value }, label }: ValueProp
 
 function Value(props: ValueProps): VNode {
   const { page, index, item, label, value: { element, attribute, value, original, setBy } } = props;
-  const address = { id: item.id, steps: stepsTo(element, item.element), attribute, was: value };
+  const address = { id: item.id, steps: props.value.address.positions, attribute, was: value };
   const key = [...address.steps, attribute].join(".");
   const here: View = { tab: "data", open: item.id, query: page.view.query };
   if (page.view.edit === key) {
@@ -116,13 +115,13 @@ function Values({ page, index, item }: Omit<ValueProps, "value" | "label">): VNo
       : top.name;
   };
   const row = (group: PlacedValue[]): VNode => {
-    const [{ element, attribute, label, setBy }] = group;
+    const [{ address, element, attribute, label, setBy }] = group;
     const step = element === item.element
       ? (item.kind === "text" ? "Text" : attribute ?? "")
       : label.split(STEP).at(attribute ? -2 : -1) ?? "";
     const isPlain = group.length === 1 && (element === item.element || attribute === VALUE);
     const title = isPlain && element !== item.element ? spaced(element.name) : stepInWords(index, step);
-    const depth = Math.min(3, stepsTo(element, item.element).length - 1);
+    const depth = Math.min(3, address.positions.length - Number(attribute !== undefined));
     return (
       <li class={depth > 0 ? `depth${depth}` : undefined}>
         <b>{title}</b>
@@ -186,7 +185,13 @@ function AllowedProperties({ page, index, item }: Omit<ValueProps, "value" | "la
               page={page}
               index={index}
               item={item}
-              value={{ label: name, value: null, element, attribute: name }}
+              value={{
+                label: name,
+                value: null,
+                address: Address.of(element, index.profileOf(item)),
+                element,
+                attribute: name,
+              }}
               label={spaced(name)}
             />
           )
