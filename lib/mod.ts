@@ -41,6 +41,7 @@ export type {
   OptionState,
   OptionValue,
   ReviewItem,
+  Statement,
   Winner,
 } from "./merge/mod.ts";
 export {

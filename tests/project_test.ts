@@ -24,7 +24,7 @@ Deno.test("imports point down the layers, and only at a layer's mod.ts", () => {
 });
 
 Deno.test("imports point down the folders of merge/ too", () => {
-  const folders = ["", "apply", "update", "story", "conflicts", "match", "patch"];
+  const folders = ["", "apply", "update", "story", "account", "conflicts", "match", "patch"];
   const rankOf = (path) => folders.indexOf(path.split(SEPARATOR).slice(1, -1).join());
   for (const [path, text] of SOURCES.filter(([path]) => path.startsWith("merge/"))) {
     const own = rankOf(join(path));

@@ -114,6 +114,7 @@ export const CATALOGUE = {
   "no-match": author(["warning", "error"], "needs-values", "may-follow-conflict"),
   "ambiguous": author("warning", "needs-values"),
   "superseded": author("warning"),
+  "lost-value": author("warning", "needs-values"),
   "remove-root": author("error"),
   "root-mismatch": author("warning"),
   "replaced-item": author(["warning", "note"], "needs-values"),

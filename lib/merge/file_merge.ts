@@ -8,6 +8,8 @@ import {
   type XmlDocument,
   type XmlElement,
 } from "../xml/mod.ts";
+import { Account, type AccountEntry } from "./account/account.ts";
+import type { Statement } from "./account/statement.ts";
 import { applyAction } from "./apply/apply.ts";
 import { type FileState, PatchContext } from "./apply/context.ts";
 import { warnIfLogicChanged, warnIfOutdated } from "./apply/diff_removals.ts";
@@ -39,6 +41,8 @@ export interface FileMergeOptions {
   winners?: Winners;
   /** Receives every step. */
   decisions?: Decision[];
+  /** Keep the details of the account, which `statements` gives. */
+  keepsAccount?: boolean;
 }
 
 /** What one patch did. */
@@ -100,7 +104,8 @@ export class FileMerge {
     const provenance = new Provenance(first, this.original, profile);
     const log = new ChangeLog(file, provenance, profile, winners);
     this.#declaration = first.prolog.declaration;
-    return this.#state = { profile, provenance, log, report, detailed, guardsRemovals, decisions };
+    const account = this.options.keepsAccount ? new Account(profile, provenance, log) : undefined;
+    return this.#state = { profile, provenance, log, report, detailed, guardsRemovals, decisions, account };
   }
 
   get #opened(): FileState {
@@ -133,17 +138,12 @@ export class FileMerge {
 
   /** A merge that goes on from here with all that this one knows, says nothing, and leaves this one as it is. */
   fork(): FileMerge {
-    const fork = new FileMerge(this.original, { ...this.options, report: quiet, decisions: undefined });
+    const silent = { report: quiet, decisions: undefined };
+    const fork = new FileMerge(this.original, { ...this.options, ...silent, keepsAccount: false });
     const state = this.#state;
     if (!state) return fork;
     const provenance = state.provenance.fork();
-    fork.#state = {
-      ...state,
-      provenance,
-      log: state.log.fork(provenance),
-      report: quiet,
-      decisions: undefined,
-    };
+    fork.#state = { ...state, ...silent, account: undefined, provenance, log: state.log.fork(provenance) };
     fork.#patches = [...this.#patches];
     return fork;
   }
@@ -169,19 +169,20 @@ export class FileMerge {
     provenance.useBase(base);
     if (isFirst) this.#adopt(context);
     else this.#merge(context);
-    provenance.useBase(undefined);
     context.params.audit(true);
     reportMisses(context);
+    const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
+    const isCopy = isWhole || isCopyAction(context.params.actionOf(patch.document.root));
+    closeAccount(context, isCopy);
+    provenance.useBase(undefined);
     provenance.revision = provenance.revision.edited(context.edits);
     this.restructured ||= context.restructured;
     const { tally, additions, records, met, shiftsChoices, reworded } = context;
     const isTranslation = isMost(reworded, tally.changed + tally.added + tally.removed);
-    const isWhole = !isFirst && this.original !== undefined && isWholeCopy(context, this.original.root);
     if (isWhole) reportDoubledSteps(context);
     if (isWhole && context.state.guardsRemovals && context.coverage.unchanged >= WHOLE_COPY.surelyWhole) {
       warnIfOutdated(context, this.firstRoot, patch.document.root);
     }
-    const isCopy = isWhole || isCopyAction(context.params.actionOf(patch.document.root));
     if (isCopy && this.original && context.state.guardsRemovals) {
       warnIfLogicChanged(context, patch.document.root);
     }
@@ -201,6 +202,7 @@ export class FileMerge {
       context.setWording(element, attribute, value, sources[index]);
     });
     state.log.translates = false;
+    closeAccount(context, false);
     state.provenance.revision = state.provenance.revision.edited(context.edits);
     const { tally, additions, records, met } = context;
     return { tally, additions, records, met, shiftsChoices: false, isTranslation: true, isWholeCopy: false };
@@ -213,6 +215,8 @@ export class FileMerge {
       if (params.needsMatch(child)) reportPassedOver(context, child, false);
       else if (!params.omissions.element(child)) context.add(root, child, "new file");
     }
+    context.ledger.sameValues(root);
+    context.ledger.end(root);
     for (const edit of params.stripped()) context.edits.push(edit);
   }
 
@@ -245,6 +249,17 @@ export class FileMerge {
     }
     const documents = this.#patches.map(({ document }) => document);
     provenance.revision = provenance.revision.edited(makeLoadable(state, documents));
+  }
+
+  /** The account's details so far, where they are kept. */
+  get accountEntries(): readonly AccountEntry[] {
+    return this.#opened.account?.entries ?? [];
+  }
+
+  /** After `finish`: what became of each value that the patches state, where the details are kept. */
+  statements(): Statement[] {
+    const { account, report } = this.#opened;
+    return account?.statements(report) ?? [];
   }
 
   /** Whether a mod has added an element of `document`, or changed more in it than wording and layout. */
@@ -307,6 +322,11 @@ export class FileMerge {
       end,
     );
   }
+}
+
+function closeAccount({ ledger, state: { account, report } }: PatchContext, isWholeCopy: boolean): void {
+  ledger.close(report);
+  account?.add(ledger.ticks ?? [], isWholeCopy);
 }
 
 function isWholeCopy({ params, patch, coverage }: PatchContext, original: XmlElement): boolean {

@@ -1,5 +1,7 @@
 /** Matching and actions. Asks the schema what the data means, and knows no folders. @module */
 
+export type { AccountEntry } from "./account/account.ts";
+export * from "./account/statement.ts";
 export { checkNames } from "./apply/loadable.ts";
 export { Claims } from "./conflicts/claims.ts";
 export { attributeSet, sameContent, signature } from "./match/identity.ts";

@@ -14,7 +14,7 @@ import { type ModFolder, type ModSelection, optionsOf, type Settings } from "../
 export interface MergeSettings extends Omit<Settings, keyof ModSelection> {
   /** Fill the result's `changes`. */
   changes?: boolean;
-  /** Fill the result's `decisions`. */
+  /** Fill the result's `decisions` and `account`. */
   verbose?: boolean;
   /** Called before each file is merged. */
   onProgress?: (done: number, total: number, file: string) => void;

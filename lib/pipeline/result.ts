@@ -1,6 +1,14 @@
 import { fileName } from "../common/mod.ts";
 import type { Conflict, Diagnostic, Fix, Place } from "../diagnostics/mod.ts";
-import type { Change, Decision, OptionStates, OptionValue, ReviewItem, Tally } from "../merge/mod.ts";
+import type {
+  Change,
+  Decision,
+  OptionStates,
+  OptionValue,
+  ReviewItem,
+  Statement,
+  Tally,
+} from "../merge/mod.ts";
 import { idOf, type ModFolder, optionsOf, versionOf } from "../mods/mod.ts";
 import type { Property } from "../schema/mod.ts";
 
@@ -158,6 +166,8 @@ export interface Result {
   /** For a search by words: the same as `matches`, each with what it is. */
   found?: { kind: "record" | "text" | "story"; id: string; name: string; excerpt?: string }[];
   decisions?: Decision[];
+  /** With `verbose`: what became of each value that a mod states. */
+  account?: Statement[];
   /** From `merge`. */
   output?: string;
   /** What the player should do now: as sentences and fixes, and in the command line's words. */

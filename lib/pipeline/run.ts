@@ -21,7 +21,7 @@ export class Run {
   constructor(command: string, public options: GameOptions) {
     this.result = { ok: false, command, diagnostics: [], mods: [] };
     if (options.changes) this.result.changes = [];
-    if (options.verbose) this.result.decisions = [];
+    if (options.verbose) Object.assign(this.result, { decisions: [], account: [] });
     options.sidecarWarnings?.forEach(this.report);
     if (options.profiles || command === "status") Object.assign(this.result, describeProfiles(options));
   }

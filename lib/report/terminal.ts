@@ -1,6 +1,14 @@
 import { COMMANDS } from "../commands/mod.ts";
-import { shorten } from "../common/mod.ts";
-import { type Change, type ReviewItem, sidesOf, STEP } from "../merge/mod.ts";
+import { quoteValue, shorten } from "../common/mod.ts";
+import {
+  type Change,
+  describeOutcome,
+  ELEMENT,
+  type ReviewItem,
+  sidesOf,
+  type Statement,
+  STEP,
+} from "../merge/mod.ts";
 import type { Result } from "../pipeline/mod.ts";
 import { renderShown } from "./_shown.ts";
 import { safeLine } from "./safe_text.ts";
@@ -9,18 +17,25 @@ import { describeMod, REVIEW_KINDS } from "./totals.ts";
 /** What a command came to, for standard output. Diagnostics are apart. */
 export function renderSummary(result: Result): string[] {
   if (result.command === "show") return renderShown(result).map(safeLine);
-  const { root, sidecar, decisions = [], nextSteps = [], report, state, ok } = result;
+  const { root, sidecar, decisions = [], account = [], nextSteps = [], report, state, ok } = result;
   const { listsMods, outcome } = COMMANDS[result.command] ?? {};
   return [
     root ? `Game: ${root}` : [],
     sidecar ? `Settings: ${sidecar}` : [],
     renderProfiles(result),
     decisions.map(({ file, line, message }) => `${file}:${line}: ${message}`),
+    account.map(renderStatement),
     listsMods && (ok || (state && state !== "interrupted")) ? renderMods(result) : [],
     outcome?.(result) ?? [],
     nextSteps.map((step) => `- ${step}`),
     report ? `Report: ${report}` : [],
   ].flat().map(safeLine);
+}
+
+function renderStatement(statement: Statement): string {
+  const { file, line, path, slot, value } = statement;
+  const what = slot === ELEMENT ? (value === null ? " removed" : "") : ` = ${quoteValue(value, "(none)")}`;
+  return `${file}:${line}: ${path}${what}: ${describeOutcome(statement)}`;
 }
 
 function renderProfiles({ command, profile, profiles = [] }: Result): string[] {

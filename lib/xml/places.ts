@@ -2,9 +2,9 @@ import { memorySource } from "../common/mod.ts";
 import type { Place } from "../diagnostics/mod.ts";
 import { XmlDocument } from "./document.ts";
 
-const [OPENING, ITEM, CLOSING] = ["<a>", "<a/>", "</a>"];
+const [OPENING, ITEM, CLOSING] = ["<a>", "<msgstr/>", "</a>"];
 
-/** For changes whose author's file is no XML: a document with one empty element for each place, which that element then has. */
+/** For changes whose author's file is a PO file, and no XML: a document with one empty element for each place, which that element then has. */
 export class PlaceList extends XmlDocument {
   constructor(
     private readonly length: number,

@@ -7,19 +7,35 @@ import { merge } from "./merge.ts";
 
 /** Applies to `target` the action of each patch element that matched it. */
 export function applyAction(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
-  const { params } = context;
+  const { params, ledger } = context;
   if (!context.patch.fromPattern && context.state.log.hasLost(target, sources[0])) {
-    return sources.forEach((source) => params.markUsedWithin(source));
+    for (const source of sources) {
+      params.markUsedWithin(source);
+      ledger.unused(source, context.overruled);
+    }
+    return;
   }
   let whole: XmlElement | undefined;
   for (const source of sources) {
+    ledger.begin(source);
     params.markUsed(source);
     if (params.isRelative(source)) context.met.push({ source });
     const action = params.actionOf(source);
     if (isCopyAction(action)) whole = source;
     context.decide(source, action, target);
   }
-  if (!whole) return merge(context, target, sources);
+  if (whole) return applyWhole(context, target, whole, sources);
+  merge(context, target, sources);
+  for (const source of sources) ledger.end(source, source.parent ? undefined : context.patch.records?.keys());
+}
+
+function applyWhole(
+  context: PatchContext,
+  target: XmlElement,
+  whole: XmlElement,
+  sources: readonly XmlElement[],
+): void {
+  const { params } = context;
   for (const source of sources) {
     if (source === whole) continue;
     const message =

@@ -12,10 +12,13 @@ import {
   type NewChild,
   type XmlElement,
 } from "../../xml/mod.ts";
+import { Account } from "../account/account.ts";
+import { Ledger } from "../account/ledger.ts";
+import { ALREADY_SO, APPLIED, leftOut, type Stated, type ValueOutcome } from "../account/statement.ts";
 import type { ChangeLog } from "../conflicts/change_log.ts";
 import type { Decision, Tally } from "../conflicts/changes.ts";
 import type { Provenance } from "../conflicts/provenance.ts";
-import { Address, attributeIn, POSITION, TEXT } from "../match/address.ts";
+import { Address, attributeIn, ELEMENT, POSITION, slotOf, TEXT } from "../match/address.ts";
 import type { Rule } from "../match/matching.ts";
 import type { Expectation } from "../patch/node.ts";
 import { Params } from "../patch/params.ts";
@@ -37,6 +40,8 @@ export interface FileState {
   /** Whether a copy may be older than the game, so that what it lacks need not be meant. */
   guardsRemovals: boolean;
   decisions?: Decision[];
+  /** Only where its details are wanted. */
+  account?: Account;
 }
 
 /** Applies an action to a game element. Several of the patch's elements may have that one match. */
@@ -46,12 +51,16 @@ export type Apply = (context: PatchContext, target: XmlElement, sources: readonl
 export interface Assignment {
   value?: Pick<Attribute, "value" | "raw">;
   source: XmlElement;
+  /** The slot of `source` that gives it, where that is not the attribute of the same name. */
+  slot?: string;
   /** If the value comes from sums alone: what they make of any present value. */
   sum?: (present: string) => string;
 }
 
 /** One patch on its way into one file. Actions decide; every change that they make is logged here. */
 export class PatchContext {
+  readonly state: FileState;
+  readonly ledger: Ledger;
   readonly params: Params;
   readonly rules: Rules;
   readonly profile: Profile;
@@ -85,13 +94,19 @@ export class PatchContext {
   /** `followsOwnPatch` says that the same mod has sent this file a patch before. */
   constructor(
     readonly patch: Patch,
-    readonly state: FileState,
+    state: FileState,
     readonly apply: Apply,
     private readonly followsOwnPatch: boolean,
   ) {
     this.rules = patch.rules;
     this.profile = state.profile;
-    this.params = new Params(patch, state.profile, state.report);
+    this.ledger = new Ledger(patch.document, state.account !== undefined);
+    const report: Report = (diagnostic) => {
+      this.ledger.noteDiagnostic(diagnostic);
+      state.report(diagnostic);
+    };
+    this.state = { ...state, report };
+    this.params = new Params(patch, state.profile, report);
     state.log.overrides = patch.rules.buildsOn.overrides;
     state.log.requires = patch.rules.buildsOn.requires;
   }
@@ -129,6 +144,21 @@ export class PatchContext {
     this.state.report(diagnose(code, message, source.place));
   }
 
+  /** The outcome of what the log has just refused. */
+  get overruled(): ValueOutcome {
+    return { outcome: "overruled", by: this.state.log.overruledBy };
+  }
+
+  /** The outcome of a value that a later line of the same patch gives again. */
+  get changedByOwnMod(): ValueOutcome {
+    return { outcome: "changed", by: this.patch.document.place.mod ?? "" };
+  }
+
+  /** Logs `source` as another version of an earlier mod's new `target`, and has `replace` put it in, unless that is overruled. */
+  supersede(target: XmlElement, source: XmlElement, replace: () => void): void {
+    if (!this.state.log.supersede(target, source, replace)) this.ledger.unused(source, this.overruled);
+  }
+
   editorOf(target: XmlElement): ContentEditor {
     return new ContentEditor(target, this.edits);
   }
@@ -136,18 +166,24 @@ export class PatchContext {
   setAttributes(target: XmlElement, assignments: Iterable<[string, Assignment]>): void {
     const { profile } = this;
     const changes = new Map<string, { raw: string } | undefined>();
-    for (const [name, { value, source, sum }] of assignments) {
+    for (const [name, { value, source, slot = slotOf(name), sum }] of assignments) {
+      const stated = { source, slot, value: value?.value ?? null };
       // What other mods add may need the namespace.
-      if (!value?.value && name.startsWith("xmlns:")) continue;
-      if (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value)) continue;
+      const dropsNamespace = !value?.value && name.startsWith("xmlns:");
+      if (
+        dropsNamespace || (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value))
+      ) {
+        this.ledger.value(stated, leftOut("bookkeeping"));
+        continue;
+      }
       // Layout that is no number stops the story from loading.
       const isLayout = profile.isLayout(name) && isNumber(value?.value ?? "0");
       const matters = !isLayout && !profile.isWording(target, name);
       const before = target.get(name) ?? null;
-      if (this.followsOwnPatch && !sum && before !== (value?.value ?? null)) {
+      if (this.followsOwnPatch && !sum && before !== stated.value) {
         warnIfUndoesOwnValue(this, target, name, source);
       }
-      const after = this.#logValue(target, `@${name}`, before, value?.value ?? null, source, matters, sum);
+      const after = this.#logValue(target, slotOf(name), before, stated, matters, sum);
       if (after === before) continue;
       changes.set(
         name,
@@ -169,7 +205,8 @@ export class PatchContext {
   /** Logs the text of `source` for `target`, and returns whether that is a change. */
   takeText(target: XmlElement, source: XmlElement): boolean {
     const [before, after] = [target.text || null, source.text || null];
-    return this.#logValue(target, TEXT, before, after, source, false) === after && after !== before;
+    return this.#logValue(target, TEXT, before, { source, slot: TEXT, value: after }, false) === after &&
+      after !== before;
   }
 
   /**
@@ -177,11 +214,14 @@ export class PatchContext {
    * whether it did. It is only a shortcut, for the thousands of those in a translation.
    */
   takeWords(target: XmlElement, source: XmlElement): boolean {
-    const { detailed, decisions } = this.state;
-    if (detailed || decisions || this.followsOwnPatch || this.params.anyWithin(source)) return false;
+    const { detailed, decisions, account } = this.state;
+    if (detailed || decisions || account || this.followsOwnPatch || this.params.anyWithin(source)) {
+      return false;
+    }
     const words = this.profile.wordsIn(target);
     const edits = words && findRewording(target, source, words.element, words.text);
     if (!edits) return false;
+    this.ledger.same(source);
     if (edits.length > 0) this.#noteRecord(target);
     for (const edit of edits) this.edits.push(edit);
     this.tally.changed += edits.length;
@@ -196,8 +236,13 @@ export class PatchContext {
       attribute ? /[\t\n\r]/g : /\r/g,
       (space) => `&#${space.charCodeAt(0)};`,
     );
-    if (attribute) return this.setAttributes(target, [[attribute, { value: { value, raw }, source }]]);
-    if (this.#logValue(target, TEXT, target.text, value, source, false) !== value || target.text === value) {
+    if (attribute) {
+      return this.setAttributes(target, [[attribute, { value: { value, raw }, source, slot: TEXT }]]);
+    }
+    if (
+      this.#logValue(target, TEXT, target.text, { source, slot: TEXT, value }, false) !== value ||
+      target.text === value
+    ) {
       return;
     }
     const editor = this.editorOf(target);
@@ -205,21 +250,23 @@ export class PatchContext {
     editor.finish();
   }
 
-  /** Returns the value that is to stand, which is not `wanted` if the player has chosen another. */
+  /** Returns the value that is to stand, which is not the stated one if the player has chosen another. */
   #logValue(
     target: XmlElement,
     slot: string,
     before: string | null,
-    wanted: string | null,
-    source: XmlElement,
+    stated: Stated,
     matters: boolean,
     sum?: Assignment["sum"],
   ): string | null {
     const { log, detailed, decisions } = this.state;
+    const { source, value: wanted } = stated;
     if (before === wanted) this.coverage.repeated++;
     const after = detailed || matters
       ? log.set(target, slot, before, wanted, source, sum, this.params.isInPattern(source))
       : wanted;
+    const outcome = after !== wanted ? this.overruled : before === after ? ALREADY_SO : APPLIED;
+    this.ledger.value(stated, outcome, { target, slot, before });
     if (before === after) return after;
     this.tally.changed++;
     this.#noteRecord(target);
@@ -243,7 +290,8 @@ export class PatchContext {
     const { log, detailed } = this.state;
     if (revives && this.isReplacing) warnIfUndoneByWhole(this, log.blameRemoval(parent, revives), source);
     if (!detailed && !revives) log.touch(parent);
-    else if (!log.add(parent, source, revives)) return undefined;
+    else if (!log.add(parent, source, revives)) return void this.ledger.unused(source, this.overruled);
+    this.ledger.added(source, parent);
     this.#count("added", source);
     this.additions.push(source);
     this.decide(source, "add", source, ` (${why})`);
@@ -256,18 +304,27 @@ export class PatchContext {
 
   /** Logs that a removed element comes back, as `source` patches it. Returns whether it does: the player may have chosen otherwise. */
   restore(element: XmlElement, source: XmlElement): boolean {
-    if (!this.state.log.restore(element, source)) return false;
+    if (!this.state.log.restore(element, source)) {
+      this.ledger.unused(source, this.overruled);
+      return false;
+    }
     this.#count("added", element);
     this.decide(source, "add", element, " (an earlier mod removed it)");
     return true;
   }
 
-  /** Returns whether it goes: the player may have chosen that it stays. */
-  remove(editor: ContentEditor, target: XmlElement, source: XmlElement): boolean {
+  /** Returns whether it goes: the player may have chosen that it stays. `slot` is the part of `source` that asks for it. */
+  remove(editor: ContentEditor, target: XmlElement, source: XmlElement, slot: string = ELEMENT): boolean {
     if (this.isReplacing && this.followsOwnPatch) {
       warnIfUndoneByWhole(this, this.state.log.blame(target), source);
     }
-    if (!this.state.log.remove(target, source)) return false;
+    const goes = this.state.log.remove(target, source);
+    this.ledger.value({ source, slot, value: null }, goes ? APPLIED : this.overruled, {
+      target,
+      slot: ELEMENT,
+      before: "",
+    });
+    if (!goes) return false;
     editor.remove(target);
     this.#count("removed", target);
     this.decide(source, "remove", target, source.name === target.name ? "" : " (the copy lacks it)");

@@ -3,13 +3,15 @@
 
 import { isName, VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
+import { leftOut, statedBy } from "../account/statement.ts";
+import { ELEMENT, slotOf, TEXT, valueAt } from "../match/address.ts";
 import { holderOf, isAttributeOf } from "../match/property_forms.ts";
 import { dataOf, isParam } from "../patch/patch.ts";
 import { isNewBeside } from "../story/namesakes.ts";
 import type { Assignment, PatchContext } from "./context.ts";
 import { diffChildren } from "./diff_children.ts";
 import { assignValues } from "./values.ts";
-import type { Versions } from "./versions.ts";
+import { repeatedBy, type Versions } from "./versions.ts";
 
 export function overwrite(
   context: PatchContext,
@@ -41,7 +43,7 @@ export function replaceAddition(
   theirs: XmlElement,
   followsTags: boolean,
 ): void {
-  context.state.log.supersede(
+  context.supersede(
     ours,
     theirs,
     () => overwrite(context, ours, theirs, followsTags),
@@ -49,9 +51,18 @@ export function replaceAddition(
 }
 
 function compare(context: PatchContext, versions: Versions): void {
-  const { base, ours, theirs, onlyWording } = versions;
-  if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return;
-  if (onlyWording) return compareWording(context, versions);
+  const { base, theirs, onlyWording } = versions;
+  const { ledger } = context;
+  const repeated = repeatedBy(context, versions);
+  if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return ledger.same(theirs, repeated);
+  ledger.sameValues(theirs, repeated);
+  if (onlyWording) compareWording(context, versions);
+  else compareAll(context, versions);
+  ledger.end(theirs);
+}
+
+function compareAll(context: PatchContext, versions: Versions): void {
+  const { base, ours, theirs } = versions;
   if (base === ours && context.takeWords(ours, theirs)) return;
   const editor = context.editorOf(ours);
   const taken = compareValues(context, versions, editor);
@@ -69,7 +80,13 @@ function compare(context: PatchContext, versions: Versions): void {
 function compareWording(context: PatchContext, versions: Versions): void {
   const { base, ours, theirs } = versions;
   const { profile } = context;
-  if (profile.isNumbered(theirs) && isNewBeside(theirs, base ?? ours)) return;
+  if (profile.isNumbered(theirs) && isNewBeside(theirs, base ?? ours)) {
+    const message =
+      `<${theirs.name}> has only its id in common with the game's, so its words were not used. ` +
+      'If it is the same one, tag it MOD_PARAM="TEXT".';
+    context.warn("ambiguous", message, theirs);
+    return context.ledger.unused(theirs, { outcome: "reported", code: "ambiguous" });
+  }
   const reworded = dataOf(theirs).filter(({ name, value }) =>
     value !== "" && (profile.isWording(theirs, name) || isName(theirs)) && base?.get(name) !== value
   );
@@ -77,6 +94,13 @@ function compareWording(context: PatchContext, versions: Versions): void {
   const editor = context.editorOf(ours);
   const isReworded = profile.isWording(theirs) && theirs.text !== "" && theirs.text !== base?.text;
   if (isReworded && context.takeText(ours, theirs)) editor.setText(theirs.runs);
+  for (const stated of context.ledger.ticks ? statedBy(theirs) : []) {
+    const isTaken = stated.slot === TEXT
+      ? isReworded
+      : reworded.some(({ name }) => slotOf(name) === stated.slot);
+    const differs = stated.slot !== ELEMENT && valueAt(base ?? ours, stated.slot) !== stated.value;
+    if (differs && !isTaken) context.ledger.value(stated, leftOut("text"));
+  }
   diffChildren(context, versions, { editor, placesText: false, taken: [], compare });
   editor.finish();
 }
@@ -116,7 +140,9 @@ function compareValues(
   const taken = theirs.children.filter((child) =>
     isAttributeOf(profile, ours, child) && isNew(child.name) && !context.params.anyWithin(child)
   );
-  for (const source of taken) assignments.set(source.name, { value: source.attribute(VALUE), source });
+  for (const source of taken) {
+    assignments.set(source.name, { value: source.attribute(VALUE), source, slot: slotOf(VALUE) });
+  }
   const added = new Map(
     [...assignments].filter(([name]) => isNew(name) && holderOf(profile, ours, name)),
   );
@@ -125,6 +151,7 @@ function compareValues(
     ours,
     added.size > 0 ? [...assignments].filter(([name]) => !added.has(name)) : assignments,
   );
+  for (const child of taken) context.ledger.end(child);
   return taken;
 }
 

@@ -1,6 +1,7 @@
 import { Pool } from "../../common/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import { applyEdits, type ContentEditor, type NewChild, type XmlElement } from "../../xml/mod.ts";
+import { leftOut } from "../account/statement.ts";
 import { align } from "../match/align.ts";
 import { identityAsAddition, labelOf, sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
@@ -9,7 +10,7 @@ import type { PatchContext } from "./context.ts";
 import { removeDropped } from "./diff_removals.ts";
 import { reportPassedOver, reportUnplacedNames } from "./doubts.ts";
 import { removeMatches } from "./remove.ts";
-import type { Versions } from "./versions.ts";
+import { repeatedBy, type Versions } from "./versions.ts";
 
 type Compare = (context: PatchContext, versions: Versions) => void;
 
@@ -35,7 +36,7 @@ interface Row {
 export function diffChildren(context: PatchContext, versions: Versions, progress: Progress): void {
   const { base, ours, theirs, followsTags, onlyWording } = versions;
   const { editor, placesText, taken, compare } = progress;
-  const { params, profile, state: { log, provenance } } = context;
+  const { params, profile, ledger, state: { log, provenance } } = context;
   if (!placesText && diffLinedUp(context, versions, compare)) return;
   const tagOf = (child: XmlElement): string | undefined =>
     followsTags ? params.ownActionOf(child) : undefined;
@@ -112,13 +113,17 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     if (context.state.decisions && !base?.sameBytes(theirs)) context.decide(theirs, "compare", ours);
     if (onlyWording) compare(context, { ...versions, base: base ?? ours, ours, theirs });
     else if (base || isContainer) compare(context, { base, ours, theirs, followsTags });
-    else log.supersede(ours, theirs, () => compare(context, { base: ours, ours, theirs, followsTags }));
+    else context.supersede(ours, theirs, () => compare(context, { base: ours, ours, theirs, followsTags }));
   };
   const add = ({ base, theirs }: Row): NewChild | undefined => {
-    if (params.isSkipped(theirs) || (onlyWording && !tagOf(theirs))) return undefined;
+    if (params.isSkipped(theirs)) return undefined;
+    const isUnedited = base && sameContent(base, theirs, profile.isLayout);
+    if (onlyWording && !tagOf(theirs)) {
+      return void (isUnedited ? ledger.same(theirs) : ledger.unused(theirs, leftOut("text")));
+    }
     if (followsTags && params.needsMatch(theirs)) return void reportPassedOver(context, theirs, false);
     if (followsTags && params.tagOf(theirs) !== "merge") params.markUsed(theirs);
-    if (base && sameContent(base, theirs, profile.isLayout)) return undefined;
+    if (isUnedited) return void ledger.same(theirs);
     const revives = base ??
       (gone.length > 0 ? revivable.take(identityAsAddition(theirs, profile)) : undefined);
     return context.add(ours, theirs, revives ? "an earlier mod removed it" : "not in the original", revives);
@@ -148,8 +153,10 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     if (!child) {
       const added = add(row);
       if (added) editor.insert(cursor.anchor, added);
-    } else if (removed.has(child)) return;
-    else if (!moved.has(row)) {
+    } else if (removed.has(child)) {
+      // A copy that edits an element and also tags it REMOVE loses the edit, which the ledger reports.
+      if (row.base && sameContent(row.base, row.theirs)) ledger.same(row.theirs);
+    } else if (!moved.has(row)) {
       descend(row, child);
       cursor.passTo(child);
       if (base === ours) [child, row.theirs].forEach((one) => one.forget());
@@ -186,7 +193,12 @@ function diffLinedUp(
     context.decide(edited, "compare", child);
     compare(context, { ...versions, base: child, ours: child, theirs: edited });
   };
-  return visitLinedUp(ours, theirs, profile, descend) !== undefined;
+  const repeats = visitLinedUp(ours, theirs, profile, descend);
+  const isStated = repeatedBy(context, versions) !== undefined;
+  for (const at of repeats ?? []) {
+    context.ledger.same(theirs.children[at], isStated ? ours.children[at] : undefined);
+  }
+  return repeats !== undefined;
 }
 
 /** Where the next new child goes: after the last that stayed, and after what earlier mods added there. */

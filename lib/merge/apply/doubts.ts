@@ -4,6 +4,7 @@ import { count, getOrCreate, shorten } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
 import { CALL, childrenNamed, describeItem, identityText, isName, type Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { leftOut } from "../account/statement.ts";
 import { outline } from "../conflicts/change_log.ts";
 import { ordinalOf } from "../match/identity.ts";
 import type { Found, Match } from "../match/matching.ts";
@@ -136,7 +137,7 @@ function inOtherList(profile: Profile, parent: XmlElement, source: XmlElement): 
 
 /** For an element that works on what is there, and finds nothing to work on. It is never added. */
 export function reportPassedOver(
-  { params, met }: PatchContext,
+  { params, met, ledger }: PatchContext,
   source: XmlElement,
   isAmbiguous: boolean,
 ): void {
@@ -155,7 +156,7 @@ export function reportPassedOver(
     );
   } else if (!params.isUnderPattern(source)) {
     params.reportNoMatch(source, "works on what is there, but matches nothing", "it was left out");
-  }
+  } else ledger.unused(source, leftOut("pattern"));
 }
 
 /** For what a list item's MOD_EACH passed over in every item. A pattern of records is judged across files, by its planner. */

@@ -2,6 +2,7 @@
 
 import { CHOICE, keyOfEntry } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
+import { TEXT } from "../match/address.ts";
 import { sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
 import { WHOLE_COPY } from "../match/thresholds.ts";
@@ -13,17 +14,22 @@ import { mergeValues } from "./values.ts";
 export function merge(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
   if (sources.length === 1 && changesNothing(context, target, sources[0])) return;
   for (const source of sources) checkNode(context, target, source);
-  const { patch, state: { provenance } } = context;
+  const { patch, ledger, state: { provenance } } = context;
   const hasOwnValues = target.parent !== undefined || !patch.records;
   const editor = context.editorOf(target);
-  const isSameTag = sources.length === 1 && provenance.isPristine && sources[0].sameTagBytes(target) &&
+  const isSameTag = sources.length === 1 && provenance.isPristine && !ledger.ticks &&
+    sources[0].sameTagBytes(target) &&
     !context.profile.schema.classOf(target);
+  if (isSameTag || !hasOwnValues) ledger.sameValues(sources[0]);
   const taken = hasOwnValues && !isSameTag ? mergeValues(context, target, sources, editor) : undefined;
   if (sources.length > 1 || taken || !mergeLinedUp(context, target, sources[0])) {
     mergeChildren(context, target, sources, editor, taken);
   }
   const withText = sources.findLast((source) => source.runs.length > 0 && checkText(context, source));
   if (withText && hasOwnValues && context.takeText(target, withText)) editor.setText(withText.runs);
+  for (const source of withText && sources.length > 1 ? sources.slice(0, sources.indexOf(withText)) : []) {
+    if (source.text) ledger.value({ source, slot: TEXT, value: source.text }, context.changedByOwnMod);
+  }
   editor.finish();
 }
 
@@ -38,11 +44,14 @@ function repeatChangesNothing(
 
 function changesNothing(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const { log, provenance } = context.state;
-  if (context.patch.hasCopiedTexts && isUneditedEntry(context, target, source)) return true;
+  if (context.patch.hasCopiedTexts && isUneditedEntry(context, target, source)) {
+    context.ledger.same(source);
+    return true;
+  }
   if (!source.sameBytes(target) || !repeatChangesNothing(context, source)) return false;
   // Repeating an earlier mod's value is a claim, which the log must see.
   if (!provenance.isPristine && log.isTouched(target)) return false;
-  countRepeat(context, source);
+  countRepeat(context, target, source);
   return true;
 }
 
@@ -72,12 +81,13 @@ function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElem
       context.apply(context, child, [edited]);
     },
   );
-  for (const repeat of repeats ?? []) countRepeat(context, repeat);
+  for (const at of repeats ?? []) countRepeat(context, target.children[at], source.children[at]);
   return repeats !== undefined;
 }
 
-function countRepeat({ coverage }: PatchContext, { size }: XmlElement): void {
-  const values = Math.ceil(size / WHOLE_COPY.bytesPerValue);
+function countRepeat({ coverage, ledger }: PatchContext, target: XmlElement, source: XmlElement): void {
+  ledger.same(source, target);
+  const values = Math.ceil(source.size / WHOLE_COPY.bytesPerValue);
   coverage.repeated += values;
   coverage.unchanged += values;
 }

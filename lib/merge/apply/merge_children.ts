@@ -3,6 +3,7 @@
 import { getOrCreate } from "../../common/mod.ts";
 import { keyOfEntry } from "../../schema/mod.ts";
 import type { ContentEditor, NewChild, XmlElement } from "../../xml/mod.ts";
+import { leftOut } from "../account/statement.ts";
 import { findCandidates } from "../match/candidates.ts";
 import { sameContent } from "../match/identity.ts";
 import { findMatches, type Outcome, type Search } from "../match/match.ts";
@@ -29,7 +30,7 @@ export function mergeChildren(
   editor: ContentEditor,
   taken: ReadonlySet<XmlElement> | undefined,
 ): void {
-  const { params, profile, patch, coverage } = context;
+  const { params, profile, patch, coverage, ledger } = context;
   const childrenOf = (source: XmlElement): readonly XmlElement[] => {
     if (patch.records && !source.parent) return [...patch.records.keys()];
     return taken || params.anyWithin(source)
@@ -72,7 +73,7 @@ export function mergeChildren(
           const pairing = getOrCreate(pairings, match.start, () => ({ target: match, sources: [] }));
           if (!outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff") {
             pairing.sources.push(child);
-          }
+          } else ledger.same(child, match);
         }
         previous = outcome.target;
         continue;
@@ -131,8 +132,11 @@ function addChild(
   child: XmlElement,
   outcome: Exclude<Outcome, Found> | undefined,
 ): NewChild | undefined {
-  const { params, profile } = context;
-  if (params.actionOf(child) === "text") return void params.markUsedWithin(child);
+  const { params, profile, ledger } = context;
+  if (params.actionOf(child) === "text") {
+    params.markUsedWithin(child);
+    return void ledger.unused(child, leftOut("text"));
+  }
   if (params.needsMatch(child)) return void reportPassedOver(context, child, outcome === "ambiguous");
   if (outcome === undefined) {
     const tag = params.tagOf(child);
@@ -150,7 +154,9 @@ function addChild(
   params.markUsed(child);
   const isUneditedCopy = params.actionOf(child) === "diff" &&
     sameContent(outcome.gone, child, profile.isLayout);
-  return isUneditedCopy ? undefined : context.add(parent, child, "an earlier mod removed it", outcome.gone);
+  return isUneditedCopy
+    ? void ledger.same(child)
+    : context.add(parent, child, "an earlier mod removed it", outcome.gone);
 }
 
 /** What a new child follows: the last child, or for a record, what stands before the first that refers to it. */

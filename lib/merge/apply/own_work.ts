@@ -1,6 +1,6 @@
 // A mod's files load by name, so a later one can undo an earlier one without its author seeing it.
 
-import { diagnose, type Place, type Report } from "../../diagnostics/mod.ts";
+import { diagnose, type Diagnostic, type Place, type Report } from "../../diagnostics/mod.ts";
 import { unitOf } from "../../schema/mod.ts";
 import { XmlElement } from "../../xml/mod.ts";
 import { ChangeLog } from "../conflicts/change_log.ts";
@@ -32,17 +32,26 @@ export function warnIfUndoesOwnValue(
   const { isSum, isPattern } = earlier.way;
   // A line may make an exception to a pattern's value, and in one file the author sees the order of plain values.
   const isMistake = earlier.file === file ? isSum && !isPattern : isSum || !isPattern;
-  if (!isMistake) return;
-  const [later, advice] = earlier.file === file
-    ? [`line ${source.place.line}`, "Move this below that line."]
-    : [
-      `${file} loads later and`,
-      "Move this below that value, or rename this file so that it comes after that one.",
-    ];
-  const message = `This ${isSum ? "sum" : "value"} is lost, as ${later} sets ${name} of ${
-    unitOf(target, false)
-  } too. ${advice}`;
-  context.state.report(diagnose("superseded", message, { mod, file: earlier.file, line: earlier.line }));
+  if (isMistake) {
+    context.state.report(
+      describeLost(isSum ? "sum" : "value", { mod, file: earlier.file, line: earlier.line }, name, source),
+    );
+  }
+}
+
+/** For a sum that the same patch replaces with the plain value in `later`. */
+export function warnOfLostSum({ state }: OwnPatch, sum: XmlElement, name: string, later: XmlElement): void {
+  state.report(describeLost("sum", sum.place, name, later));
+}
+
+function describeLost(noun: string, place: Place, name: string, later: XmlElement): Diagnostic {
+  const { file, line } = later.place;
+  const [cause, advice] = place.file === file ? [`line ${line}`, "Move this below that line."] : [
+    `${file} loads later and`,
+    "Move this below that value, or rename this file so that it comes after that one.",
+  ];
+  const message = `This ${noun} is lost, as ${cause} sets ${name} of ${unitOf(later, false)} too. ${advice}`;
+  return diagnose("superseded", message, place);
 }
 
 /** `undone` is the place that added, removed or set what a whole record, of which `source` is a part, now replaces. */

@@ -4,12 +4,15 @@ import { didYouMeanIfNear } from "../../common/mod.ts";
 import { attempt } from "../../diagnostics/mod.ts";
 import { storyAttributeOf, unitOf, VALUE } from "../../schema/mod.ts";
 import type { ContentEditor, XmlElement } from "../../xml/mod.ts";
+import { leftOut } from "../account/statement.ts";
+import { ELEMENT, slotOf, TEXT } from "../match/address.ts";
 import { holderOf, isAttributeOf, presentValue } from "../match/property_forms.ts";
 import { editsOf, type ValueEdit } from "../patch/node.ts";
 import { nodeOf } from "../patch/parse.ts";
 import { dataOf } from "../patch/patch.ts";
 import type { Assignment, PatchContext } from "./context.ts";
 import { checkValue } from "./likely_mistakes.ts";
+import { warnOfLostSum } from "./own_work.ts";
 
 /** Makes the assignments to `target`, each where that keeps the property. */
 export function assignValues(
@@ -22,11 +25,11 @@ export function assignValues(
     const holder = holderOf(context.profile, target, name);
     if (!holder) continue;
     assignments.delete(name);
-    const { source, value } = assignment;
+    const { source, value, slot = slotOf(name) } = assignment;
     if (source.children.some((child) => child.name === name && !context.params.isInert(child))) {
       warnOfDouble(context, source, name);
-    } else if (value) context.setAttributes(holder, [[VALUE, assignment]]);
-    else context.remove(editor, holder, source);
+    } else if (value) context.setAttributes(holder, [[VALUE, { ...assignment, slot }]]);
+    else context.remove(editor, holder, source, slot);
   }
   context.setAttributes(target, assignments);
 }
@@ -44,17 +47,27 @@ export function mergeValues(
   sources: readonly XmlElement[],
   editor: ContentEditor,
 ): ReadonlySet<XmlElement> | undefined {
-  const { params, profile } = context;
+  const { params, profile, ledger } = context;
   const assignments = new Map<string, Assignment>();
+  /** Of a patch's lines that give one value, the last counts. */
+  const assign = (name: string, assignment: Assignment, isSum = false): void => {
+    const earlier = assignments.get(name);
+    assignments.set(name, assignment);
+    if (!earlier) return;
+    const { source, slot = slotOf(name), value, sum } = earlier;
+    ledger.value({ source, slot, value: value?.value ?? null }, context.changedByOwnMod);
+    if (sum && !isSum && !params.isInPattern(source)) warnOfLostSum(context, source, name, assignment.source);
+  };
   const applyEdit = (source: XmlElement, edit: ValueEdit, name: string): void => {
     const earlier = assignments.get(name);
     const present = earlier ? earlier.value?.value : presentValue(profile, target, name);
     if (present === undefined && (edit.calculate || !(earlier || holderOf(profile, target, name)))) {
-      return reportAbsent(context, target, source, edit.noun, name);
+      return reportAbsent(context, target, source, edit, name);
     }
     context.met.push({ source, edit });
     const { calculate } = edit;
-    if (!calculate) return void assignments.set(name, { source });
+    const slot = slotOf(edit.name);
+    if (!calculate) return assign(name, { source, slot });
     const { schema, isStory } = profile;
     const property = isStory
       ? storyAttributeOf(schema.stories(), target, name)
@@ -63,12 +76,12 @@ export function mergeValues(
     const value = attempt(context.state.report, () => calculate(present ?? "", isInt, params.options));
     const soFar = earlier ? earlier.sum : (first: string) => first;
     const sum = soFar && ((first: string) => calculate(soFar(first), isInt, params.options));
-    if (value !== undefined) assignments.set(name, { value: { value, raw: value }, source, sum });
+    if (value !== undefined) assign(name, { value: { value, raw: value }, source, slot, sum }, true);
   };
   let taken: Set<XmlElement> | undefined;
   for (const source of sources) {
     for (const value of dataOf(source)) {
-      if (checkValue(context, target, source, value)) assignments.set(value.name, { value, source });
+      if (checkValue(context, target, source, value)) assign(value.name, { value, source });
     }
     const edits = editsOf(nodeOf(source));
     for (const edit of edits) if (!edit.calculate) applyEdit(source, edit, edit.name);
@@ -80,10 +93,12 @@ export function mergeValues(
       const value = child.attribute(VALUE);
       if (source.attribute(child.name)) warnOfDouble(context, child, child.name);
       if (value || params.tagOf(child) === "remove") {
-        assignments.set(child.name, {
+        assign(child.name, {
           value: params.tagOf(child) === "remove" ? undefined : value,
           source: child,
+          slot: params.tagOf(child) === "remove" ? ELEMENT : slotOf(VALUE),
         });
+        if (params.tagOf(child) === "remove") ledger.finds(child);
       }
       for (const edit of editsOf(nodeOf(child))) applyEdit(child, edit, child.name);
     }
@@ -91,18 +106,30 @@ export function mergeValues(
     for (const edit of edits) if (edit.calculate) applyEdit(source, edit, edit.name);
   }
   assignValues(context, target, editor, assignments);
+  for (const child of taken ?? []) {
+    // Text in a record has had its warning when the file was read.
+    if (child.text) {
+      ledger.value({ source: child, slot: TEXT, value: child.text }, {
+        outcome: "reported",
+        code: "stray-text",
+      });
+    }
+    ledger.end(child);
+  }
   return taken;
 }
 
 function reportAbsent(
-  { params }: PatchContext,
+  { params, ledger }: PatchContext,
   target: XmlElement,
   source: XmlElement,
-  noun: string,
+  edit: ValueEdit,
   name: string,
 ): void {
-  if (params.isInPattern(source)) return;
+  if (params.isInPattern(source)) {
+    return ledger.value({ source, slot: slotOf(edit.name), value: null }, leftOut("pattern"));
+  }
   const meant = didYouMeanIfNear(name, target.attributes.map((attribute) => attribute.name));
-  const what = `its ${noun} works on ${name}${meant && `.${meant}`}`;
+  const what = `its ${edit.noun} works on ${name}${meant && `.${meant}`}`;
   params.reportNoMatch(source, `has no such value in the game (${what})`, "that was left out");
 }

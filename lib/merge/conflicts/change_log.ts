@@ -52,6 +52,8 @@ export class ChangeLog {
   requires: readonly string[] = [];
   /** The patch at hand translates the words that stand. Like a sum, it leaves a conflict over those as it is. */
   translates = false;
+  /** The mod that the player prefers, where a method has just said that a claim is overruled. */
+  overruledBy = "";
   readonly #entries = new Map<number, LogEntry>();
   readonly #listed = new Set<Claims>();
   /** Elements that one mod's copy does not tell apart. */
@@ -121,7 +123,7 @@ export class ChangeLog {
     }
     // An element that was brought back has values that no claim gave, and an overruled claim leaves those.
     const isClaimed = claims.value === before;
-    if (!claims.add(claim) && !isClaimed) claims.value = before;
+    if (!this.#stands(claims, claim) && !isClaimed) claims.value = before;
     return claims.value;
   }
 
@@ -130,10 +132,10 @@ export class ChangeLog {
     const entry = revives && this.#removedEntry(parent, revives);
     const gone = entry && isGone(entry) ? entry.values.get(ELEMENT) : undefined;
     if (!entry || !gone) {
-      return this.#open(this.#entry(source, parent), ELEMENT, null).add(this.#claimToAdd(source));
+      return this.#stands(this.#open(this.#entry(source, parent), ELEMENT, null), this.#claimToAdd(source));
     }
     this.#listed.add(gone);
-    if (!gone.add(this.#claimToAdd(source))) return false;
+    if (!this.#stands(gone, this.#claimToAdd(source))) return false;
     this.provenance.revive(source, entry.id);
     return true;
   }
@@ -151,7 +153,7 @@ export class ChangeLog {
     const entry = this.#entry(element);
     const own = entry.values.get(ELEMENT) as Claims;
     this.#listed.add(own);
-    if (!own.add(this.#claimToAdd(source))) return false;
+    if (!this.#stands(own, this.#claimToAdd(source))) return false;
     for (const { id, slot, claims, isListed } of entry.removal?.inside ?? []) {
       const present = this.#byId(id)?.values.get(slot) as Claims;
       present.restore(claims);
@@ -192,7 +194,7 @@ export class ChangeLog {
       .map((one) => ({ ...one, claims: one.claims.fork(), isListed: this.#listed.has(one.claims) }));
     const claimed = all.filter(({ value, subject }) => value !== null && subject.kind !== "position");
     const lost = claimed.filter((claims) => claims.overruling(claim));
-    for (const claims of lost.length > 0 ? lost : claimed) claims.add(claim);
+    for (const claims of lost.length > 0 ? lost : claimed) this.#stands(claims, claim);
     if (lost.length > 0) return false;
     entry.removal = { mod: claim.mod, element: target, inside };
     this.provenance.keepRevision();
@@ -203,21 +205,23 @@ export class ChangeLog {
     return true;
   }
 
-  /** `source` and an earlier mod's `target` are two versions of one new element; `replace` puts `source` in. */
-  supersede(target: XmlElement, source: XmlElement, replace: () => void): void {
+  /** `source` and an earlier mod's `target` are two versions of one new element; `replace` puts `source` in. False if that is overruled. */
+  supersede(target: XmlElement, source: XmlElement, replace: () => void): boolean {
     const claims = this.#claimsOn(target, ELEMENT, outline(target));
     const [{ overrides }, earlier] = [this, claims.standing?.mod ?? ""];
     const differs = claims.standing !== claims.last || !sameContent(target, source, this.profile.isLayout);
-    if (!claims.add({ ...this.#claimToAdd(source), differs })) return;
+    if (!this.#stands(claims, { ...this.#claimToAdd(source), differs })) return false;
     // That is one conflict, and not one for each value.
     this.overrides = [...overrides, earlier];
     replace();
     this.overrides = overrides;
+    return true;
   }
 
   /** Whether the player has chosen another mod's version of a new element over that of the mod of `source`. */
   hasLost(target: XmlElement, { document }: XmlElement): boolean {
     const { last, standing } = this.#known(target)?.values.get(ELEMENT) ?? {};
+    this.overruledBy = standing?.mod ?? "";
     return last !== standing && last?.mod === document.place.mod && last?.value !== null;
   }
 
@@ -244,9 +248,22 @@ export class ChangeLog {
     return this.#known(element)?.values.get(slot)?.standing;
   }
 
+  /** The mod that last set a slot of the last of these elements, or else put in or took out the innermost of them. */
+  lastModAt(ids: readonly number[], slot: string): string | undefined {
+    const modAt = (id: number, slot: string): string | undefined =>
+      this.#byId(id)?.values.get(slot)?.standing?.mod;
+    return modAt(ids[ids.length - 1], slot) ?? ids.map((id) => modAt(id, ELEMENT)).findLast(Boolean);
+  }
+
   /** The place in a mod that removed a child of `parent`, as `removedFrom` gives it. */
   blameRemoval(parent: XmlElement, gone: XmlElement): Place | undefined {
     return placeOf(this.#removedEntry(parent, gone)?.values.get(ELEMENT)?.standing);
+  }
+
+  #stands(claims: Claims, claim: NewClaim): boolean {
+    const stands = claims.add(claim);
+    if (!stands) this.overruledBy = claims.standing?.mod ?? "";
+    return stands;
   }
 
   #claim(source: XmlElement, value: string | null): NewClaim {

@@ -6,20 +6,20 @@ import { sameKey } from "./identity.ts";
 /**
  * The children of a whole copy mostly line up with the game's: each is the same, or has the same key.
  * Every action then comes to pairing them in order. If they do, this visits the pairs that differ and
- * returns the children that do not.
+ * returns the indices of those that do not.
  */
 export function visitLinedUp(
   target: XmlElement,
   source: XmlElement,
   profile: Profile,
   visit: (target: XmlElement, source: XmlElement) => void,
-): XmlElement[] | undefined {
+): number[] | undefined {
   const [before, after] = [target.children, source.children];
   if (before.length !== after.length) return undefined;
   const edited: number[] = [];
-  const repeats: XmlElement[] = [];
+  const repeats: number[] = [];
   for (let i = 0; i < after.length; i++) {
-    if (after[i].sameBytes(before[i])) repeats.push(after[i]);
+    if (after[i].sameBytes(before[i])) repeats.push(i);
     else if (
       profile.isChoice(after[i])
         ? isSameChoice(before[i], after[i])

@@ -27,6 +27,7 @@ export function applyConditions(
   document: XmlDocument,
   defaultAction: DefaultAction,
   world: Surroundings,
+  onSkip?: (element: XmlElement) => void,
 ): XmlDocument | undefined {
   const edits: Edit[] = [];
   const skipped: XmlElement[] = [];
@@ -35,8 +36,9 @@ export function applyConditions(
     if (conditions.length === 0 || element.start < (skipped.at(-1)?.end ?? 0)) continue;
     if (conditions.every(({ holds }) => holds?.(world))) {
       edits.push(...conditions.map(({ attribute }) => dropAttribute(element, attribute)));
-    } else if (!element.parent) return undefined;
+    } else if (!element.parent) return void onSkip?.(element);
     else if (!isWithinCopy(element.parent, defaultAction)) skipped.push(element);
   }
+  for (const element of skipped) onSkip?.(element);
   return rewrite(document, edits.concat(removeElements(skipped)));
 }

@@ -44,6 +44,7 @@ function patchEach(node: PatchNode, pattern: string, fits: (id: string) => boole
           ? suggestPattern(pattern, records.ids())
           : ""
       }`;
+    records.passOver();
     return miss(`MOD_EACH="${shorten(pattern, 80)}" fits no record${why}`, node.element);
   }
   const expected = records.hasValues ? expectationsWithin(node) : [];
@@ -54,7 +55,10 @@ function patchEach(node: PatchNode, pattern: string, fits: (id: string) => boole
   const wanted = new Set(
     expected.some(isSum) ? met.filter(isSum).map(({ source }) => unitOf(source, false)) : patches.keys(),
   );
-  for (const [id, parts] of patches) if (wanted.has(id)) records.patch(id, parts);
+  for (const [id, parts] of patches) {
+    if (wanted.has(id)) records.patch(id, parts);
+    else records.passOver(id);
+  }
 }
 
 /** The pattern with its start spelt as some ids have it, where the two are close. */

@@ -93,6 +93,8 @@ export interface Records {
   wantsSuggestion(): boolean;
   /** What these patches, by record id, would find. */
   tryOut(patches: Map<string, Part[]>): Expectation[];
+  /** Notes that a pattern changes nothing in one record that it fits, or with no `id`, that it fits none. */
+  passOver(id?: string): void;
   /** Patches one record of a pattern. */
   patch(id: string, parts: Part[]): void;
   /** Makes a record that loads after `source`, and then patches it with `changes`. */

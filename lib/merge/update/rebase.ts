@@ -13,6 +13,7 @@ import {
   removeElements,
   type XmlElement,
 } from "../../xml/mod.ts";
+import { leftOut, type Statement, statementOf, statementsIn } from "../account/statement.ts";
 import { outline } from "../conflicts/change_log.ts";
 import { Address, attributeIn, ELEMENT, listValues, slotOf } from "../match/address.ts";
 import { align } from "../match/align.ts";
@@ -50,6 +51,8 @@ function hasQuery(element: XmlElement): boolean {
 export class Rebase {
   readonly edits: Edit[] = [];
   readonly review: ReviewItem[] = [];
+  /** The edits of the copy that go with what the update has removed. */
+  readonly leftOut: Statement[] = [];
 
   /** `findMoved` gives a record that the update has put in another file. */
   constructor(
@@ -117,6 +120,10 @@ export class Rebase {
     for (const name of new Set([...base.attributes, ...updated.attributes].map(({ name }) => name))) {
       if (this.#takesUpdate(updated, name, [base, updated, copy].map((side) => side.get(name)))) {
         changes.set(name, updated.attribute(name));
+        const stated = { source: copy, slot: slotOf(name), value: copy.get(name) ?? null };
+        if (stated.value === (base.get(name) ?? null)) continue;
+        const rule = this.profile.isCounter(copy, name) ? "bookkeeping" : "update";
+        this.leftOut.push(statementOf(stated, Address.of(copy, this.profile).at(stated.slot), leftOut(rule)));
       }
     }
     if (changes.size > 0) this.edits.push(editTag(copy, changes));
@@ -213,6 +220,12 @@ export class Rebase {
     remove();
     if (!sameContent(before, mine, this.profile.isLayout)) {
       this.#note("removed", before, ELEMENT, [outline(before), undefined, outline(mine)]);
+      const games = new Set(
+        listValues(before, this.profile).map(({ address, value }) => `${address.path}=${value}`),
+      );
+      for (const statement of statementsIn(mine, this.profile, leftOut("update"))) {
+        if (!games.has(`${statement.path}=${statement.value}`)) this.leftOut.push(statement);
+      }
     }
   }
 

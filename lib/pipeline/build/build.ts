@@ -1,7 +1,7 @@
 import { concludeChecks, type Findings, findKnownGaps, type KnownGaps } from "../../checks/mod.ts";
-import { type ByteSource, count, once, sha256 } from "../../common/mod.ts";
+import { type ByteSource, compareNames, count, once, sha256 } from "../../common/mod.ts";
 import { diagnose } from "../../diagnostics/mod.ts";
-import type { FileMerge, ReviewItem } from "../../merge/mod.ts";
+import type { FileMerge, ReviewItem, Statement } from "../../merge/mod.ts";
 import type { Mod } from "../../mods/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import { keyOfStories } from "../plan/load_schema.ts";
@@ -78,6 +78,7 @@ export async function buildData(
   } finally {
     await putting;
   }
+  if (result.account) result.account = completeAccount(result.account, plan);
   const { isSchemaWhole, catalog, kind } = game;
   if (kind === "file") return;
   const checked = { mods, schema, isSchemaWhole, catalog, isOutline: kind === "outline" };
@@ -88,6 +89,16 @@ export async function buildData(
   );
   if (destination.sortReview && result.review) result.review = destination.sortReview(result.review);
   noteReview(run, mods);
+}
+
+/** Adds the PO entries that found no place, and puts the account in the order of the mods and their lines. */
+function completeAccount(account: readonly Statement[], { mods, entries }: Plan): Statement[] {
+  const placed = new Set(entries.length > 0 ? account.map(({ file, line }) => `${file}:${line}`) : []);
+  const positions = new Map(mods.map(({ name }, index) => [name, index]));
+  const positionOf = ({ mod }: Statement): number => positions.get(mod) ?? 0;
+  return account.concat(entries.filter(({ file, line }) => !placed.has(`${file}:${line}`))).sort((a, b) =>
+    positionOf(a) - positionOf(b) || (a.file === b.file ? a.line - b.line : compareNames(a.file, b.file))
+  );
 }
 
 /** Says, once for each mod, that a game update has left its author something to look at. */

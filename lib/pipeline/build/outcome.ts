@@ -42,6 +42,13 @@ export interface Merged {
 export function finishFile({ result }: Run, { game, copies }: Plan, { entry, progress }: ModdedFile): Merged {
   const { merge, applied, diagnostics, decisions = [] } = progress;
   merge?.finish();
+  for (
+    const statement of result.account
+      ? [...merge?.statements() ?? [], ...applied.flatMap(({ leftOut = [] }) => leftOut)]
+      : []
+  ) {
+    result.account?.push(statement);
+  }
   // A mod that declares its default needs no advice on it.
   const whole = applied.filter(({ isWholeCopy, mod }) => isWholeCopy && !mod.info?.default);
   const found = diagnostics.concat(whole.map(({ patch }) => describeWholeCopy(patch.document)))

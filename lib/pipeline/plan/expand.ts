@@ -6,6 +6,7 @@ import {
   type Directive,
   type Expectation,
   isWithinCopy,
+  leftOut,
   nodeOf,
   type Patch,
   type Records,
@@ -15,6 +16,7 @@ import { isLibrary } from "../../schema/mod.ts";
 import {
   type Part,
   removeElements,
+  renamed,
   rewrite,
   withChildren,
   type XmlDocument,
@@ -22,7 +24,7 @@ import {
 } from "../../xml/mod.ts";
 import type { ModdedFile } from "../state/modded_file.ts";
 import { ExpansionBudget } from "./expansion_budget.ts";
-import type { Planning } from "./planning.ts";
+import { leaveOut, type Planning } from "./planning.ts";
 import { repeatsIn } from "./repeats.ts";
 import type { Router } from "./route.ts";
 
@@ -208,6 +210,14 @@ export class Expander implements Records {
       home.fork().apply({ ...this.#patchOf(group.map(([id]) => patches.get(id) ?? [])), fromPattern: true })
         .met
     );
+  }
+
+  passOver(id?: string): void {
+    if (!this.planning.account) return;
+    const record = id
+      ? withChildren(this.document, [renamed(this.#line, id, new Map())]).root.children[0]
+      : this.#line;
+    leaveOut(this.planning, record, id ? leftOut("pattern") : { outcome: "reported", code: "no-match" });
   }
 
   patch(id: string, parts: Part[]): void {

@@ -2,7 +2,7 @@ import type { BaseRecord } from "../../backup/mod.ts";
 import { reportDoubtfulConditions } from "../../checks/mod.ts";
 import { attempt, quiet, type Report } from "../../diagnostics/mod.ts";
 import { DATABASE, type Entry, holdsRecords } from "../../game/mod.ts";
-import { isCopyAction, type ReviewItem, Winners } from "../../merge/mod.ts";
+import { isCopyAction, type ReviewItem, type Statement, Winners } from "../../merge/mod.ts";
 import type { Mod } from "../../mods/mod.ts";
 import type { FileCache } from "../cache/file_cache.ts";
 import { reportMissing } from "../game_data.ts";
@@ -36,6 +36,8 @@ export interface Plan {
   renumberings: FilePlanner["renumberings"];
   /** Where updates meet the mods' files of records. */
   review: readonly ReviewItem[];
+  /** Where the account is wanted: each entry of the PO files, as left out. */
+  entries: readonly Statement[];
 }
 
 /** Plans by the schema of the prototypes as the mods leave them. `known` is the game's, where it has no such files. */
@@ -64,6 +66,7 @@ export async function makePlan(
     known ? usable.filter((one) => !isPrototype(one)) : usable,
     run.report,
     translations,
+    run.result.account,
   );
 }
 
@@ -74,6 +77,7 @@ function planWith(
   inputs: readonly ModInput[],
   report: Report,
   translations: readonly TranslationInput[] = [],
+  account?: Statement[],
 ): Plan {
   const { keys, changes, verbose } = options;
   const winners = new Winners(options.winners);
@@ -93,6 +97,8 @@ function planWith(
     conditions: [],
     keys,
     report,
+    account,
+    entries: [],
   };
   const bases = new BaseChooser(planning);
   const [others, records] = [new FilePlanner(planning, bases), new RecordPlanner(planning, bases)];
@@ -126,5 +132,6 @@ function planWith(
     pins: bases.pins,
     renumberings: others.renumberings,
     review: records.review,
+    entries: planning.entries,
   };
 }

@@ -8,6 +8,7 @@ import {
   applyConditions,
   conditionsIn,
   haveSameNumberedTags,
+  leftOut,
   type Meaning,
   meaningOf,
   modulesIn,
@@ -23,11 +24,11 @@ import {
 } from "../../merge/mod.ts";
 import { idOf } from "../../mods/mod.ts";
 import { isStory, moduleNameOf } from "../../schema/mod.ts";
-import { rewrite, XmlDocument } from "../../xml/mod.ts";
+import { rewrite, XmlDocument, XmlElement } from "../../xml/mod.ts";
 import type { ModdedFile } from "../state/modded_file.ts";
 import { keyOfInput, type LoadedStep, type ModInput } from "../state/step.ts";
 import type { BaseChooser, ChosenBase } from "./base_chooser.ts";
-import { type Planning, readInput } from "./planning.ts";
+import { leaveOut, type Planning, readInput } from "./planning.ts";
 
 /** The ids of one module. It is read only once they can collide. */
 interface ModuleIds {
@@ -91,8 +92,13 @@ export class FilePlanner {
       exists: (id) => getOrCreate(answers, id, () => modded.exists(id)),
       options: rules.options,
     };
-    const settle = (document: XmlDocument | undefined, report: Report): XmlDocument | undefined =>
-      document && refuseCopies(document, report) && applyConditions(document, rules.defaultAction, asking);
+    const settle = (
+      document: XmlDocument | undefined,
+      report: Report,
+      onSkip?: (element: XmlElement) => void,
+    ): XmlDocument | undefined =>
+      document && refuseCopies(document, report) &&
+      applyConditions(document, rules.defaultAction, asking, onSkip);
     const read = (report: Report = quiet): XmlDocument | undefined =>
       settle(readInput(input, report)?.document, report);
     let changedOptions: Patch["changedOptions"];
@@ -101,10 +107,14 @@ export class FilePlanner {
       changedOptions = changed;
       for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
       if (written) this.#asked.push({ written, asking });
-      if (!settle(written, quiet)) return void read(this.planning.report);
+      const onSkip = (element: XmlElement): void => leaveOut(this.planning, element, leftOut("condition"));
+      if (!settle(written, quiet, onSkip)) return void read(this.planning.report);
     }
     // Words have no place in a file that is not there.
-    if (rules.defaultAction === "text" && !modded.find(input.entry.path)) return;
+    if (rules.defaultAction === "text" && !modded.find(input.entry.path)) {
+      const root = this.planning.account && read()?.root;
+      return root && leaveOut(this.planning, root, leftOut("text"));
+    }
     const target = modded.namedBy(input);
     if (rules.buildsOn.conditions.length > 0) this.#addOns.push({ input, modules: [target] });
     const base = this.bases.choose(input, target, read, true);
@@ -139,7 +149,13 @@ export class FilePlanner {
         isOld: isOld ?? false,
         changedOptions,
       };
-      return { patch, renumbering, review: rebase.review, disposable: [written, before, after] };
+      return {
+        patch,
+        renumbering,
+        review: rebase.review,
+        leftOut: this.planning.account && rebase.leftOut,
+        disposable: [written, before, after],
+      };
     };
     target.add({ mod, key, load });
   }

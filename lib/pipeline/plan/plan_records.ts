@@ -8,6 +8,7 @@ import {
   countAll,
   isPasted,
   isWithinCopy,
+  leftOut,
   modsBuiltOn,
   nodeOf,
   PASTED,
@@ -29,7 +30,7 @@ import type { BaseChooser } from "./base_chooser.ts";
 import { Expander } from "./expand.ts";
 import { ExpansionBudget } from "./expansion_budget.ts";
 import { FilePlanner } from "./plan_file.ts";
-import { type Planning, readInput } from "./planning.ts";
+import { leaveOut, type Planning, readInput } from "./planning.ts";
 import { type Routed, Router } from "./route.ts";
 
 export class RecordPlanner {
@@ -90,7 +91,7 @@ export class RecordPlanner {
         isLoaded: (name) => planning.modded.isLoaded(name),
         exists: (id) => planning.modded.exists(id),
         options: input.rules.options,
-      });
+      }, (element) => leaveOut(planning, element, leftOut("condition")));
     const conditions = written ? [...conditionsIn(written)] : [];
     for (const condition of conditions) planning.conditions.push(condition);
     if (!settled) return null;
@@ -151,6 +152,7 @@ export class RecordPlanner {
       );
       work(rebase);
       for (const edit of rebase.edits) edits.push(edit);
+      for (const statement of rebase.leftOut) this.planning.account?.push(statement);
       for (const item of rebase.review) this.review.push(item);
     };
     const { rules } = input;

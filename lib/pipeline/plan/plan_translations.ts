@@ -3,7 +3,8 @@
 import { foldName, getOrCreate, once } from "../../common/mod.ts";
 import { diagnose, type Diagnostic } from "../../diagnostics/mod.ts";
 import { MODULES } from "../../game/mod.ts";
-import { headerField, type PoEntry, readPo, stemOf } from "../../mods/mod.ts";
+import { leftOut, type Statement, TEXT } from "../../merge/mod.ts";
+import { headerField, isTranslated, type PoEntry, readPo, stemOf } from "../../mods/mod.ts";
 import { contextOfKey, isLibraryId, type Scope, scopeOf } from "../../schema/mod.ts";
 import { applyTranslations } from "../state/apply_translations.ts";
 import { keyOfInput } from "../state/step.ts";
@@ -61,11 +62,31 @@ function open(input: TranslationInput, { game: { catalog } }: Planning): OpenFil
   return { ...input, ...outline, entries };
 }
 
+/** Each translated entry, with the outcome that it has unless a file finds a place for it. */
+function statementsOf({ file: { place: { mod = "", file = "" } }, entries }: OpenFile): Statement[] {
+  return [...entries().values()].flat().filter((entry) =>
+    isTranslated(entry) && entry.translation !== entry.text
+  )
+    .map(({ line, context: path, translation: value }) => ({
+      mod,
+      file,
+      line,
+      element: "msgstr",
+      slot: TEXT,
+      path,
+      value,
+      ...leftOut("text"),
+    }));
+}
+
 /** Takes all the PO files of one mod, after its other files. */
 export function planTranslations(inputs: readonly TranslationInput[], planning: Planning): void {
   const { game: { catalog, kind }, modded, report } = planning;
   const files = inputs.map((input) => open(input, planning));
   for (const { diagnostics } of files) diagnostics.forEach(report);
+  for (const file of planning.account ? files : []) {
+    for (const statement of statementsOf(file)) planning.entries.push(statement);
+  }
   if (kind !== "game" || files.length === 0) return;
   const [first, other] = Map.groupBy(
     files.filter(({ language }) => language),

@@ -8,9 +8,13 @@ import {
   type Condition,
   fillInOptions,
   type Patch,
+  profileOf,
   readPatch,
+  type Statement,
+  statementsIn,
+  type ValueOutcome,
 } from "../../merge/mod.ts";
-import type { XmlDocument } from "../../xml/mod.ts";
+import { type XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { type GameView, ModdedGame } from "../state/modded_game.ts";
 import type { ModInput } from "../state/step.ts";
 import { KeyIndex } from "./key_index.ts";
@@ -24,6 +28,21 @@ export interface Planning {
   conditions: Condition[];
   keys: readonly string[] | undefined;
   report: Report;
+  /** Takes what the planner leaves out, where the account is wanted. */
+  account?: Statement[];
+  /** Likewise for the entries of PO files, of which only the merges can tell which have a place. */
+  entries: Statement[];
+}
+
+/** Notes in the account that all of a mod's `element` has this outcome, and goes into no file. */
+export function leaveOut(
+  { account, game: { schema }, keys }: Planning,
+  element: XmlElement,
+  outcome: ValueOutcome,
+): void {
+  if (!account) return;
+  const profile = profileOf((element.document as XmlDocument).root, { schema, keys });
+  for (const statement of statementsIn(element, profile, outcome)) account.push(statement);
 }
 
 /** A mod's file with its options' values filled in. */

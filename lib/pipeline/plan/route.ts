@@ -6,6 +6,7 @@ import {
   type Action,
   dataOf,
   isCopyAction,
+  leftOut,
   modsBuiltOn,
   nodeOf,
   type Patch,
@@ -22,7 +23,7 @@ import {
 } from "../../xml/mod.ts";
 import type { ModdedFile } from "../state/modded_file.ts";
 import { keyOfInput, type ModInput, type Step } from "../state/step.ts";
-import type { Planning } from "./planning.ts";
+import { leaveOut, type Planning } from "./planning.ts";
 import { readRecord } from "./read_record.ts";
 import { sortTexts } from "./route_texts.ts";
 
@@ -113,6 +114,13 @@ export class Router {
       : named
       ? children
       : [...new Map(children.map((record) => [record.name, record])).values()];
+    for (
+      const record of named || records.length === children.length
+        ? []
+        : new Set(children).difference(new Set(records))
+    ) {
+      leaveOut(this.planning, record, { outcome: "changed", by: this.input.mod.name });
+    }
     const homes = modded.homesOf(records.map(({ name }) => name), named);
     this.hasOnlyGamesRecords &&= children.every(({ name }) =>
       homes.has(name) && homes.get(name) === named && !modded.added.has(name)
@@ -121,7 +129,10 @@ export class Router {
     for (const record of records) {
       const home = homes.get(record.name);
       // Words have no place in a record that is not there.
-      if (this.#isText && !home && !nodeOf(record)) continue;
+      if (this.#isText && !home && !nodeOf(record)) {
+        leaveOut(this.planning, record, leftOut("text"));
+        continue;
+      }
       const override = routing.overrides?.get(record.name);
       const target = override?.target ?? home ?? this.forNew;
       if (!home && taggedAction(record) !== "remove") {

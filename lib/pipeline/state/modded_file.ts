@@ -91,7 +91,12 @@ export class ModdedFile {
     const decisions = this.setup.verbose ? [] : undefined;
     const progress: Progress = this.#progress ??= { applied: [], diagnostics: [], decisions };
     const report: Report = (diagnostic) => progress.diagnostics.push(diagnostic);
-    const options = { report, detailed: this.#isDetailed, decisions: progress.decisions };
+    const options = {
+      report,
+      detailed: this.#isDetailed,
+      decisions: progress.decisions,
+      keepsAccount: this.setup.verbose,
+    };
     const first = progress.merge ? undefined : this.original?.read(report) ?? this.seed;
     if (first) progress.merge = this.#open(first, options);
     for (const { mod, load, reword } of this.steps.slice(this.#done)) {
@@ -162,10 +167,13 @@ export class ModdedFile {
   }
 
   get #isDetailed(): boolean {
-    return this.setup.changes === true || this.#hasSeveralSources;
+    return this.setup.changes === true || this.setup.verbose === true || this.#hasSeveralSources;
   }
 
-  #open(first: XmlDocument | undefined, options: Pick<FileMergeOptions, "report" | "detailed">): FileMerge {
+  #open(
+    first: XmlDocument | undefined,
+    options: Pick<FileMergeOptions, "report" | "detailed" | "keepsAccount">,
+  ): FileMerge {
     const { entry, setup } = this;
     const schema = holdsRecords(entry) ? setup.schema : new Schema(undefined, setup.schema?.stories);
     const guardsRemovals = setup.guardsRemovals && !entry.isPrototype;

@@ -9,6 +9,7 @@ import {
   type Renumbering,
   type ReviewItem,
   type Rules,
+  type Statement,
 } from "../../merge/mod.ts";
 import type { Mod, ModFile } from "../../mods/mod.ts";
 import { XmlDocument } from "../../xml/mod.ts";
@@ -29,6 +30,8 @@ export interface ModInput {
 export interface LoadedStep {
   patch: Patch;
   review?: readonly ReviewItem[];
+  /** What was left out of the patch as it was read, where the account is wanted. */
+  leftOut?: readonly Statement[];
   /** What became of its story ids. */
   renumbering?: Renumbering;
   /** It comes from PO files, so its patch holds no data. */
