@@ -62,3 +62,12 @@ Deno.test("an add-on's copy that undoes such a value says so", async () => {
   ], { options: { "@A": { power: 9 } } });
   assertEquals(problems(result), ["option-undone:1"]);
 });
+
+Deno.test("a file that is merged again for another mod's sake still gets the value", async () => {
+  const { game } = await compiledWith([
+    mod("@A", '<KIN-REED_CHILD Health="6"/>'),
+    mod("@B", '<KIN-BOG_TROLL Health="$power"/>', OPTIONS),
+  ]);
+  await compile({ game, order: ["@B", "@A"] });
+  assertEquals(troll(game).attributes.Health, "3");
+});

@@ -118,7 +118,7 @@ export class RecordPlanner {
       planning.texts.unknownKeys === unknownKeys;
     if (!isSimple || !router.hasOnlyGamesRecords || this.routed.length !== steps + 1) return null;
     const { step, patch } = this.routed[steps];
-    return patch().document === written && !patch().records ? step.key : null;
+    return patch().document === written && !written.isRewritten && !patch().records ? step.key : null;
   }
 
   /** The game keeps one of the two, by the files' names. Here both are edits of the game's. */
