@@ -119,3 +119,15 @@ Deno.test("a winner that the player has chosen over a mod that requires it still
   const result = await compiledWith([mod("@A", a), mod("@B", b, { requires: ["A"] })], { winners });
   assertEquals([healthOf(result.game), problems(result), result.settled.length], ["30 5 10", [], 1]);
 });
+
+Deno.test("removals are work too, so a copy that holds most of them can bring one back", async () => {
+  const gone = (amount) => [new RegExp(`<Trait Amount="${amount}"[^>]*>`), ""];
+  const result = await compiledWith([
+    copy("A", [3, 5, 12].map(gone)),
+    copy("B", [3, 5].map(gone), "requires", "A"),
+  ]);
+  assertEquals(["KIN-BOG_TROLL", "KIN-REED_CUTTER"].map((id) => listOf(recordIn(result.game, id), "Trait")), [
+    ["12 TAG-STRENGTH", "1 TAG-WITS"],
+    [],
+  ]);
+});

@@ -70,3 +70,14 @@ Deno.test("a mod that removes an item itself, and gives it again, gets only what
   const { game } = await compiledWith(mod("@A", cutter(removal + item)));
   assertEquals(listOf(recordIn(game, "KIN-REED_CUTTER"), "LuckyTrait"), ["5 2 TAG-WITS", "9 TAG-WEBBED"]);
 });
+
+Deno.test("a sum brings nothing back, and says that a mod has removed its record", async () => {
+  const { game, diagnostics } = await compiledWith([
+    mod("@A", REMOVAL),
+    mod("@B", cutter("", 'MOD_MATH="Health * 2"')),
+  ]);
+  assertEquals([
+    recordIn(game, "KIN-REED_CUTTER"),
+    diagnostics[0].message.includes("an earlier mod has removed it"),
+  ], [undefined, true]);
+});

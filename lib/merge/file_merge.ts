@@ -212,7 +212,7 @@ export class FileMerge {
     const { params, patch: { document: { root } } } = context;
     if (params.tagOf(root) !== "merge") params.markUsed(root);
     for (const child of root.children) {
-      if (params.needsMatch(child)) reportPassedOver(context, child, false);
+      if (params.needsMatch(child)) reportPassedOver(context, child, "absent");
       else if (!params.omissions.element(child)) context.add(root, child, "new file");
     }
     context.ledger.sameValues(root);

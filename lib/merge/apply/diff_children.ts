@@ -121,7 +121,9 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     if (onlyWording && !tagOf(theirs)) {
       return void (isUnedited ? ledger.same(theirs) : ledger.unused(theirs, leftOut("text")));
     }
-    if (followsTags && params.needsMatch(theirs)) return void reportPassedOver(context, theirs, false);
+    if (followsTags && params.needsMatch(theirs)) {
+      return void reportPassedOver(context, theirs, base ? "removed" : "absent");
+    }
     if (followsTags && params.tagOf(theirs) !== "merge") params.markUsed(theirs);
     if (isUnedited) return void ledger.same(theirs);
     const revives = base ??

@@ -139,8 +139,9 @@ function inOtherList(profile: Profile, parent: XmlElement, source: XmlElement): 
 export function reportPassedOver(
   { params, met, ledger }: PatchContext,
   source: XmlElement,
-  isAmbiguous: boolean,
+  miss: "absent" | "ambiguous" | "removed",
 ): void {
+  const isAmbiguous = miss === "ambiguous";
   params.markUsedWithin(source);
   if (queryIn(nodeOf(source)) && !params.isUnderPattern(source)) {
     const what = isAmbiguous
@@ -155,7 +156,8 @@ export function reportPassedOver(
       "it was left out",
     );
   } else if (!params.isUnderPattern(source)) {
-    params.reportNoMatch(source, "works on what is there, but matches nothing", "it was left out");
+    const why = miss === "removed" ? "an earlier mod has removed it" : "matches nothing";
+    params.reportNoMatch(source, `works on what is there, but ${why}`, "it was left out");
   } else ledger.unused(source, leftOut("pattern"));
 }
 

@@ -137,7 +137,13 @@ function addChild(
     params.markUsedWithin(child);
     return void ledger.unused(child, leftOut("text"));
   }
-  if (params.needsMatch(child)) return void reportPassedOver(context, child, outcome === "ambiguous");
+  if (params.needsMatch(child)) {
+    return void reportPassedOver(
+      context,
+      child,
+      typeof outcome === "object" ? "removed" : outcome === "ambiguous" ? outcome : "absent",
+    );
+  }
   if (outcome === undefined) {
     const tag = params.tagOf(child);
     if (tag === "add" || tag === "insert") params.markUsed(child);

@@ -5,7 +5,7 @@ import { Profile, unitOf } from "../../schema/mod.ts";
 import { XmlElement } from "../../xml/mod.ts";
 import { taggedAction } from "../patch/parse.ts";
 import type { Patch } from "../patch/patch.ts";
-import { countValues, valuesBeyond, valuesIn } from "./value_counts.ts";
+import { countValues, placesOf, valuesBeyond, valuesIn } from "./value_counts.ts";
 
 /** The whole `root`, or only the `records` in it. With `isText`, other words say nothing. */
 export interface Copy {
@@ -48,6 +48,10 @@ export function originOfCopy(
   const work = valuesBeyond(mods, games);
   const [all, lacking] = [work, valuesBeyond(work, valuesBeyond(own, games))].map(countValues);
   if (all > 0 && !isMost(lacking, all)) return "modded";
+  // Removals count only in this second look, or to bring back one record would outweigh all the values that it keeps.
+  const [removed, alsoRemoved] = [mods, own].map((values) => valuesBeyond(placesOf(games), placesOf(values)));
+  const [gone, back] = [removed, valuesBeyond(removed, alsoRemoved)].map(countValues);
+  if (gone > 0 && !isMost(back + lacking, gone + all)) return "modded";
   if (isText || all !== 1) return "original";
   // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
   const [edited, dropped] = [valuesBeyond(own, games), valuesBeyond(games, own)];

@@ -8,6 +8,9 @@ import { dataOf } from "../patch/patch.ts";
 /** Each value, under the records and keys that hold it, with how often it stands there. */
 export type Values = Map<string, number>;
 
+/** Between what holds a value and the value. XML cannot hold this character. */
+const HELD = "\x03";
+
 /** The values in some elements. `counts` says which attributes to take; it gets no name for a text, and an empty one for the element itself. */
 export function valuesIn(
   elements: Iterable<XmlElement>,
@@ -20,11 +23,11 @@ export function valuesIn(
     const own = keyOf(element, keys);
     // A library's id changes between builds, and its keys do not.
     const holder = own ? above + own : element.parent?.parent || isLibrary(element) ? above : element.name;
-    if (counts(element, "")) add(`${holder} ${isLibrary(element) ? "" : element.name}`);
+    if (counts(element, "")) add(`${holder}${HELD}${isLibrary(element) ? "" : element.name}`);
     for (const attribute of dataOf(element)) {
-      if (counts(element, attribute.name)) add(`${holder} ${element.name}${pairText(attribute)}`);
+      if (counts(element, attribute.name)) add(`${holder}${HELD}${element.name}${pairText(attribute)}`);
     }
-    if (element.text && counts(element)) add(`${holder} ${element.text}`);
+    if (element.text && counts(element)) add(`${holder}${HELD}${element.text}`);
     for (const child of element.children) walk(child, holder);
   };
   for (const element of elements) walk(element, "");
@@ -38,6 +41,19 @@ export function valuesBeyond(a: Values, b: Values): Values {
       times > (b.get(value) ?? 0) ? [[value, times - (b.get(value) ?? 0)]] : []
     ),
   );
+}
+
+/** The attributes among the values, each without its value, so that a changed one is not taken for a removed one. */
+export function placesOf(values: Values): Values {
+  const places: Values = new Map();
+  for (const [value, times] of values) {
+    // `pairText` puts this mark before an attribute's value.
+    const at = value.lastIndexOf("\x02");
+    if (at > value.lastIndexOf(HELD)) {
+      places.set(value.slice(0, at), (places.get(value.slice(0, at)) ?? 0) + times);
+    }
+  }
+  return places;
 }
 
 export function countValues(values: Values): number {
