@@ -51,9 +51,8 @@ export async function formatManifest({ files, folders, bases, lastUpdate }: Mani
   const sorted = {
     files: files.toSorted(byPath),
     folders: folders.toSorted(),
-    bases: bases.toSorted((a, b) =>
-      byPath(a, b) || compareNames(a.mod + a.file + a.base, b.mod + b.file + b.base)
-    ),
+    // Two records of one file keep their order, which says what each is for.
+    bases: bases.toSorted((a, b) => byPath(a, b) || compareNames(a.mod + a.file, b.mod + b.file)),
     lastUpdate: lastUpdate.toSorted(byPath),
   };
   return JSON.stringify({ format: FORMAT, ...sorted, checksum: await checksumOf(FORMAT, sorted) }, null, 2) +

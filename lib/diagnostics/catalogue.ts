@@ -138,6 +138,7 @@ export const CATALOGUE = {
   "mass-removal": author("warning"),
   "outdated-copy": player("warning"),
   "translation-changes-logic": player("warning", "needs-values", "always-listed"),
+  "undoes-update": player("warning"),
   "made-before-update": player("note"),
   "base-lost": player("warning", "event"),
   // Translations

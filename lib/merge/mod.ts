@@ -30,3 +30,4 @@ export * from "./update/changed_options.ts";
 export * from "./update/copy_of_modded.ts";
 export * from "./patch/builds_on.ts";
 export * from "./patch/option_values.ts";
+export * from "./update/review_patch.ts";

@@ -87,6 +87,9 @@ export async function buildData(
     { ...checked, knownGaps: once(() => knownGaps ?? findKnownGaps(catalog, schema)) },
     run.report,
   );
+  const keyOf = ({ mod, file, label }: ReviewItem): string => `${mod}\n${file}\n${label}`;
+  const listed = new Set(plan.patchReview.length > 0 ? result.review?.map(keyOf) : []);
+  run.extend("review", plan.patchReview.filter((item) => !listed.has(keyOf(item))));
   if (destination.sortReview && result.review) result.review = destination.sortReview(result.review);
   noteReview(run, mods);
 }

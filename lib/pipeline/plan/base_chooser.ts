@@ -1,7 +1,7 @@
 // Works out which original of a game file a mod's file was made from.
 
 import type { Base, BaseRecord } from "../../backup/mod.ts";
-import { foldName } from "../../common/mod.ts";
+import { foldName, getOrCreate } from "../../common/mod.ts";
 import { attempt, quiet } from "../../diagnostics/mod.ts";
 import type { GameFile } from "../../game/mod.ts";
 import { isWithinCopy, likenessOf, nodesOf, profileOf, Rebase, valuesIn } from "../../merge/mod.ts";
@@ -26,6 +26,7 @@ export class BaseChooser {
   readonly records: BaseRecord[] = [];
   /** For a shared set. */
   readonly pins: OpenPin[] = [];
+  readonly #wholeCopies = new Map<ModInput, ModdedFile[]>();
   readonly #earlier: Map<string, BaseRecord[]>;
 
   constructor(private readonly planning: Planning) {
@@ -85,12 +86,13 @@ export class BaseChooser {
         : hasCopies
         ? this.#likeliest(document, isWhole, original, kept, open)
         : unclaimed;
-      return base ? { hash: base.hash, isWhole } : null;
+      return { hash: (base ?? original).hash, isWhole };
     };
     const hashes = [original, ...kept].map(({ hash }) => hash);
     const key = JSON.stringify([keyOfInput(input), hashes, previous, bases.unclaimed.length > 0]);
     const chosen = kept.length > 0 ? catalog.remember(`base ${key}`, decide) : null;
     const base = chosen?.hash ?? original.hash;
+    if (chosen?.isWhole) getOrCreate(this.#wholeCopies, input, () => []).push(target);
     // What a set prescribes says nothing of the same file in the player's other profiles.
     this.records.push(
       ...isPinned ? [{ ...names, copy: null, base }, ...own ? [own] : []] : [{ ...names, base }],
@@ -98,6 +100,25 @@ export class BaseChooser {
     const packed = kept.find(({ hash }) => hash === base);
     this.pins.push({ mod: names.mod, copy: input.hash, path, base, ...packed && { isOlder: true, packed } });
     return chosen && packed ? { ...chosen, read: () => open(packed) } : undefined;
+  }
+
+  /** Whether `choose` has found the mod's file to be a whole copy of `target`. It looks only once an update has changed that. */
+  isWholeCopy(input: ModInput, target: ModdedFile): boolean {
+    return this.#wholeCopies.get(input)?.includes(target) ?? false;
+  }
+
+  /** The earlier original that a patch's plain values were written for, if it is not the present one. */
+  baseOfPatch(input: ModInput, { entry: { path }, original }: ModdedFile): Base | undefined {
+    const { bases } = this.planning.game;
+    const kept = bases?.of(path).filter(({ hash }) => hash !== original?.hash) ?? [];
+    if (kept.length === 0) return undefined;
+    const own = (this.#earlier.get(foldName(path)) ?? [])
+      .filter(({ mod, file }) => file === input.file.path && answersTo(input.mod, mod));
+    // A file that has two records has that of its copies first. One that comes with an update is taken as older than that.
+    const likely = own.length > 0
+      ? own.filter(({ copy }) => copy === input.hash).slice(-1)
+      : bases?.unclaimed ?? [];
+    return kept.find(({ hash }) => likely.some(({ base }) => base === hash));
   }
 
   /** `undefined` for the present file, which wins a tie. */

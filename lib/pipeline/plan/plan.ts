@@ -20,6 +20,7 @@ import { FilePlanner } from "./plan_file.ts";
 import { RecordPlanner } from "./plan_records.ts";
 import { planTranslations } from "./plan_translations.ts";
 import type { Planning } from "./planning.ts";
+import { reviewPatches } from "./review_patches.ts";
 
 /** Which of the mods' files go into which of the game's. */
 export interface Plan {
@@ -36,6 +37,8 @@ export interface Plan {
   renumberings: FilePlanner["renumberings"];
   /** Where updates meet the mods' files of records. */
   review: readonly ReviewItem[];
+  /** Where updates meet the values of patches. A copy within a patch may be listed both here and there. */
+  patchReview: readonly ReviewItem[];
   /** Where the account is wanted: each entry of the PO files, as left out. */
   entries: readonly Statement[];
 }
@@ -123,15 +126,17 @@ function planWith(
     if (inGame && !original) reportMissing(entry, steps[0]?.mod.name, report);
     return inGame ? original !== undefined : steps.length > 0;
   });
+  const patches = reviewPatches(planning, bases);
   return {
     game,
     mods,
     targets: present,
     copies: new Set(records.copies.keys()),
-    bases: bases.records,
+    bases: [...bases.records, ...patches.records],
     pins: bases.pins,
     renumberings: others.renumberings,
     review: records.review,
+    patchReview: patches.review,
     entries: planning.entries,
   };
 }

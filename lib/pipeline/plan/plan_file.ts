@@ -157,7 +157,7 @@ export class FilePlanner {
         disposable: [written, before, after],
       };
     };
-    target.add({ mod, key, load });
+    target.add({ mod, input, key, load });
   }
 
   /** Once a mod's records are planned, which its other files come before. */

@@ -66,7 +66,7 @@ export class RecordPlanner {
     if (isPlanned) return;
     if (!key) return void plan();
     const patch = once((): Patch => ({ document: readPatch(file.read(), file.place, quiet), rules }));
-    const step = { mod, file, key, load: () => ({ patch: patch() }) };
+    const step = { mod, input, key, load: () => ({ patch: patch() }) };
     // There is no choice to make, but the manifest records it.
     this.bases.choose(input, target, () => undefined, true);
     target.add(step);

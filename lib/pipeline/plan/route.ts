@@ -182,7 +182,7 @@ export class Router {
     const patch = { ...part, rules, fromPattern, hasCopiedTexts, ...this.ofFile };
     const taken = records && [...records].map(([{ start }, action]) => `${start}${action}`).join();
     const key = [keyOfInput(input), contentKeyOf(document), digestOf(taken ?? ""), fromPattern].join(" ");
-    const step = { mod: input.mod, file: input.file, key, load: () => ({ patch }) };
+    const step = { mod: input.mod, input, key, load: () => ({ patch }) };
     target.add(step);
     this.routed.push({ target, step, patch: () => patch });
   }

@@ -61,7 +61,7 @@ export class ModdedFile {
   add(step: Step): void {
     // One file alone is merged without the log that conflicts need, and that shows what a mod's later file undoes.
     const [first = step] = this.steps;
-    if (!this.#isDetailed && (step.mod !== first.mod || (step.file ?? first.file) !== first.file)) {
+    if (!this.#isDetailed && (step.mod !== first.mod || (step.input ?? first.input) !== first.input)) {
       this.#hasSeveralSources = true;
       this.reset();
     }
@@ -71,11 +71,16 @@ export class ModdedFile {
 
   /** Changes with anything that bears on the result, but for the schema. */
   get key(): string {
+    return this.keyOf(this.steps);
+  }
+
+  /** As `key`, for a merge of only these steps. */
+  keyOf(steps: readonly Step[]): string {
     const { entry: { path }, setup: { keys, winners } } = this;
     return JSON.stringify([
       path,
       this.original?.hash,
-      this.steps.map(({ key }) => key),
+      steps.map(({ key }) => key),
       keys,
       winners?.inFile(path),
     ]);
@@ -123,9 +128,9 @@ export class ModdedFile {
    * The one way to ask "what if?". It gives a merge by this file's rules, to apply a patch to and throw away. It starts
    * from the file as it stands, or from `original`, which may be an earlier version of the game's file or a part of one.
    */
-  fork(original?: XmlDocument): FileMerge {
+  fork(original?: XmlDocument, options: Pick<FileMergeOptions, "keepsAccount"> = {}): FileMerge {
     return (original ? undefined : this.progress.merge?.fork()) ??
-      this.#open(original, { report: quiet, detailed: false });
+      this.#open(original, { ...options, report: quiet, detailed: false });
   }
 
   #apply(

@@ -48,8 +48,8 @@ export interface AppliedStep extends Applied, LoadedStep {
 /** One mod's file, or some records of it, on its way into one game file. */
 export interface Step {
   mod: Mod;
-  /** For records: the mod's file. */
-  file?: ModFile;
+  /** The mod's file that it comes from. None for PO files. */
+  input?: ModInput;
   /** Changes with anything that bears on what the step does, or says. */
   key: string;
   /** `undefined` if the file is faulty, or its condition fails. */
