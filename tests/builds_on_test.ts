@@ -131,3 +131,17 @@ Deno.test("removals are work too, so a copy that holds most of them can bring on
     [],
   ]);
 });
+
+Deno.test("an item that an add-on's copy brings back is the game's item to later copies", async () => {
+  const [work, gone] = [[CUTTER(11), CHILD(6)], [/<Trait Amount="12"[^>]*>/, ""]];
+  for (
+    const [edit, traits] of [[['"12"', '"13"'], ["13 TAG-STRENGTH", "1 TAG-WITS"]], [gone, ["1 TAG-WITS"]]]
+  ) {
+    const { game } = await compiledWith([
+      copy("A", [...work, gone]),
+      copy("B", work, "requires", "A"),
+      copy("C", [edit]),
+    ]);
+    assertEquals(listOf(recordIn(game, "KIN-BOG_TROLL"), "Trait"), traits);
+  }
+});

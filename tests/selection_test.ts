@@ -115,3 +115,26 @@ Deno.test("merge takes MOD_EACH in a file of lists for every item, as a compile 
   const { output } = await merge({ file: join(folder, "game.xml"), modFiles: [join(folder, "mod.xml")] });
   assertEquals(output, '<T><Layer name="a" height="9"/><Layer name="b" height="9"/><Noise/></T>');
 });
+
+Deno.test("a pattern over a list goes together with an addition and a move in the same patch", async () => {
+  const troll = (items) => `<KIN-BOG_TROLL>${items}</KIN-BOG_TROLL>`;
+  const each = '<Trait MOD_EACH="*" MOD_MATH="Amount + 1"/>';
+  for (
+    const [patch, expected] of [
+      [
+        `${each}<Trait Amount="9" Tag="TAG-WEBBED" MOD_PARAM="ADD"/>`,
+        "13 TAG-STRENGTH,2 TAG-WITS,9 TAG-WEBBED",
+      ],
+      [
+        `<Trait MOD_FIND="Tag=TAG-WITS" MOD_PARAM="INSERT"/>${each}`,
+        "2 TAG-WITS,13 TAG-STRENGTH,3 TAG-WEBBED",
+      ],
+    ]
+  ) {
+    const { game } = await compiledWith([
+      mod("@A", troll('<Trait Amount="2" Tag="TAG-WEBBED"/>')),
+      mod("@B", troll(patch)),
+    ]);
+    assertEquals(listOf(recordIn(game, "KIN-BOG_TROLL"), "Trait").join(), expected);
+  }
+});

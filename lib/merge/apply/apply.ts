@@ -1,8 +1,8 @@
-import { diagnose } from "../../diagnostics/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
 import { isCopyAction } from "../patch/patch.ts";
 import type { PatchContext } from "./context.ts";
 import { diff, overwrite, reword } from "./diff.ts";
+import { reportSuperseded } from "./doubts.ts";
 import { merge } from "./merge.ts";
 
 /** Applies to `target` the action of each patch element that matched it. */
@@ -36,13 +36,7 @@ function applyWhole(
   sources: readonly XmlElement[],
 ): void {
   const { params } = context;
-  for (const source of sources) {
-    if (source === whole) continue;
-    const message =
-      `<${source.name}> has no effect, as line ${whole.place.line} replaces the same element. ` +
-      "Join the two.";
-    context.state.report(diagnose("superseded", message, source.place));
-  }
+  for (const source of sources) if (source !== whole) reportSuperseded(context, source, whole);
   if (params.actionOf(whole) === "overwrite") overwrite(context, target, whole);
   else if (params.actionOf(whole) === "text") reword(context, target, whole);
   else diff(context, target, whole);

@@ -102,8 +102,12 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     );
   }
   if (onlyWording) reportUnplacedNames(context, ours, rows);
-  // Without the original as its base, a copy may hold what an earlier mod removed.
-  const revivable = new Pool(base === ours ? gone : [], (element) => identityAsAddition(element, profile));
+  // A copy may hold what an earlier mod removed, and its base therefore lacks.
+  const inBase = new Set(gone.length > 0 ? originals.map((one) => provenance.idOf(one)) : []);
+  const revivable = new Pool(
+    gone.filter((one) => !inBase.has(provenance.idOf(one))),
+    (element) => identityAsAddition(element, profile),
+  );
 
   const descend = (row: Row, ours: XmlElement): void => {
     const { base, theirs } = row;

@@ -55,6 +55,12 @@ export function reportDoubt(context: PatchContext, source: XmlElement, { target,
   }
 }
 
+export function reportSuperseded(context: PatchContext, source: XmlElement, whole: XmlElement): void {
+  const message =
+    `<${source.name}> has no effect, as line ${whole.place.line} replaces the same element. Join the two.`;
+  context.warn("superseded", message, source);
+}
+
 /** For an element that is added, having no match. */
 export function reportUnmatched(
   context: PatchContext,

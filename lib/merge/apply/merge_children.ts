@@ -2,7 +2,7 @@
 
 import { getOrCreate } from "../../common/mod.ts";
 import { keyOfEntry } from "../../schema/mod.ts";
-import type { ContentEditor, NewChild, XmlElement } from "../../xml/mod.ts";
+import type { ContentEditor, Edit, NewChild, XmlElement } from "../../xml/mod.ts";
 import { leftOut } from "../account/statement.ts";
 import { findCandidates } from "../match/candidates.ts";
 import { sameContent } from "../match/identity.ts";
@@ -10,7 +10,7 @@ import { findMatches, type Outcome, type Search } from "../match/match.ts";
 import { type Found, targetsOf } from "../match/matching.ts";
 import type { PatchContext } from "./context.ts";
 import { replaceAddition } from "./diff.ts";
-import { reportDoubt, reportPassedOver, reportUnmatched } from "./doubts.ts";
+import { reportDoubt, reportPassedOver, reportSuperseded, reportUnmatched } from "./doubts.ts";
 import { moveAfter } from "./move.ts";
 import { removeMatches } from "./remove.ts";
 import { Restorer } from "./restore.ts";
@@ -21,6 +21,10 @@ import { warnOfDouble } from "./values.ts";
 interface Pairing {
   target: XmlElement;
   sources: XmlElement[];
+  /** The patch's own version of it, where both this mod and an earlier one add it. */
+  replacement?: XmlElement;
+  /** Where the patch moves it: takes the edits within it. */
+  carry?: (edits: readonly Edit[]) => void;
 }
 
 export function mergeChildren(
@@ -49,6 +53,8 @@ export function mergeChildren(
   const left = removed.size > 0 ? candidates.filter((candidate) => !removed.has(candidate)) : candidates;
   // By offset, as a large element hands out a new view of a child each time.
   const pairings = new Map<number, Pairing>();
+  const pairingOf = (match: XmlElement): Pairing =>
+    getOrCreate(pairings, match.start, () => ({ target: match, sources: [] }));
   const replaced = replacedSteps(context, removed);
   const twins = new Twins(context, left);
   const restorer = new Restorer(context, target, editor);
@@ -66,11 +72,13 @@ export function mergeChildren(
         reportDoubt(context, child, outcome);
         context.notePairing(child, outcome.rule);
         if (outcome.rule === "address" && params.tagOf(child) === "insert") {
-          moveAfter(context, editor, outcome.target, child, previous);
+          const pairing = pairingOf(outcome.target);
+          pairing.sources.push(child);
+          pairing.carry ??= moveAfter(context, editor, outcome.target, child, previous);
           continue;
         }
         for (const match of targetsOf(outcome)) {
-          const pairing = getOrCreate(pairings, match.start, () => ({ target: match, sources: [] }));
+          const pairing = pairingOf(match);
           if (!outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff") {
             pairing.sources.push(child);
           } else ledger.same(child, match);
@@ -88,7 +96,7 @@ export function mergeChildren(
       const rival = isAddition ? twins.rivalOf(child) : undefined;
       if (rival) {
         params.markUsed(child);
-        replaceAddition(context, rival, child, false);
+        pairingOf(rival).replacement = child;
         previous = rival;
         continue;
       }
@@ -104,11 +112,25 @@ export function mergeChildren(
   coverage.leftOut += bytes;
   for (const pairing of pairings.values()) {
     coverage.leftOut -= pairing.target.size;
-    if (pairing.sources.length > 0) context.apply(context, pairing.target, pairing.sources);
+    applyPairing(context, pairing);
     if (context.state.provenance.isPristine) {
       [pairing.target, ...pairing.sources].forEach((one) => one.forget());
     }
   }
+}
+
+/** All that a patch does to one child happens here, as edits that were made apart would overlap. */
+function applyPairing(context: PatchContext, { target, sources, replacement, carry }: Pairing): void {
+  const firstEdit = context.edits.length;
+  if (replacement) {
+    for (const source of sources) {
+      context.params.markUsedWithin(source);
+      if (context.params.matchesEach(source)) context.ledger.unused(source, context.changedByOwnMod);
+      else reportSuperseded(context, source, replacement);
+    }
+    replaceAddition(context, target, replacement, false);
+  } else if (sources.length > 0) context.apply(context, target, sources);
+  carry?.(context.edits.splice(firstEdit));
 }
 
 /** By the element after each REMOVE of a step, that step. `capture` lists its removals first, and gives them no children. */
