@@ -144,6 +144,12 @@ for (
     ["also by way of their logic", PIE, [step("Heal 3", INSERT), block(step("Heal 3"), ADD)], [
       "Heal 3, Give 1 EEL_PIE",
     ]],
+    ["and beside another step", PIE, [step("Heal 3", ADD), step("Heal 3", ADD) + step("Hurt 1", ADD)], [
+      "Give 1 EEL_PIE, Heal 3, Hurt 1",
+    ]],
+    ["and where it has a name", PIE, [step("Heal 3", `name="a" ${ADD}`), step("Heal 3", `${ADD} name="a"`)], [
+      "Give 1 EEL_PIE, Heal 3",
+    ]],
     ["but steps that differ are both added", PIE, [step("Heal 3", ADD), step("Heal 4", ADD)], [
       "Give 1 EEL_PIE, Heal 3, Heal 4",
     ]],

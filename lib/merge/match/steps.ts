@@ -7,7 +7,7 @@ import { hasAttributes, hasWhere, holds } from "../patch/mod_where.ts";
 import { nodeOf, taggedAction } from "../patch/parse.ts";
 import { dataOf } from "../patch/patch.ts";
 import { matchByAttributes } from "./by_attributes.ts";
-import { attributeSet, type Pair, pick, sameKey } from "./identity.ts";
+import { attributeSet, type Pair, pick, sameContent, sameKey } from "./identity.ts";
 import type { Found, Match, MatchContext, MatchOptions } from "./matching.ts";
 
 /** The calls that a patch of a step takes to be there. Beside a WHERE, they are only set. */
@@ -75,10 +75,12 @@ export function matchSteps(
     new Set(block.children.filter((_, at, all) => all[at + 1] && params.tagOf(all[at + 1]) === "insert"))
   );
 
-  /** A step that is tagged ADD is new. Only one with the name of a step that is there joins that one. */
+  /** A step that is tagged ADD is new. Only one that has the name of a step, and another call, joins that one. */
   const asAddition = (source: XmlElement, found?: Found): Match => {
     const name = found?.target.get(LABEL);
-    return found && name && name === (source.get(LABEL) ?? name) ? { ...found, doubt: "calls" } : "new";
+    return found && name && name === (source.get(LABEL) ?? name) && !sameContent(found.target, source)
+      ? { ...found, doubt: "calls" }
+      : "new";
   };
 
   /** The step with the source's attributes is the match if it has its call or its name too, or the patch lists every step. */
@@ -123,8 +125,9 @@ export function matchSteps(
 
   return sources.map((source, index) => {
     const [match, found] = [byAttributes[index], foundByAttributes[index]];
-    if (found?.exact || found?.target.sameBytes(source) || callsIn(source).length === 0) return match;
+    if (callsIn(source).length === 0) return match;
     if (params.tagOf(source) === "add") return asAddition(source, found);
+    if (found?.exact || found?.target.sameBytes(source)) return match;
     return (found && byOwnAttributes(source, found)) ?? byCall(source) ?? byHalf(source, match);
   });
 }
