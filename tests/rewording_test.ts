@@ -8,7 +8,19 @@ import { findRewording } from "../lib/xml/mod.ts";
 import { FACTOR, seeded } from "./support/random.ts";
 
 const NAMES = ["Go.", "Go. ", "Stay.", "", "Żar", "a &amp; b", "a &#38; b", "it's", "x > y", "two\nlines"];
-const TEXTS = ["", "\n  ", "Words.", "Words.\n", "\nSłowa", "&#32;", "&quot;a&quot;", '"a"', "a > b", "a]]"];
+const TEXTS = [
+  "",
+  "\n  ",
+  "Words.",
+  "Words.\n",
+  "\nSłowa",
+  "&#32;",
+  "&quot;a&quot;",
+  '"a"',
+  "a > b",
+  "a]]",
+  ">",
+];
 const RARE_TEXTS = ["a<!-- b -->c", "<![CDATA[Words.]]>", "a\rb", "a\r\nb", "a&#10;b", "a\nb"];
 
 /** A node as a list of slots, each with the ways to fill it. The first is the usual one. */
@@ -38,9 +50,22 @@ function slotsOfEntry(_random, id) {
   ];
 }
 
+/** Under MERGE the shortcut waits until the file is sure to be a whole copy, which this much repeated text makes it. */
+const PADDING = `<Padding Key="0" Text="${"x".repeat(7000)}"/>`;
+
 const KINDS = [
-  ["a story", slotsOfNode, '<MODULE>\n<Adventure uniqueID="1">*</Adventure></MODULE>', ["outputs", "name"]],
-  ["a library", slotsOfEntry, "<TEXTS>\n<LOC_LIBRARY-UI>*</LOC_LIBRARY-UI></TEXTS>", ["Entry", "Val"]],
+  [
+    "a story",
+    slotsOfNode,
+    '<MODULE>\n<Adventure uniqueID="0">#</Adventure><Adventure uniqueID="1">*</Adventure></MODULE>',
+    ["outputs", "name"],
+  ],
+  [
+    "a library",
+    slotsOfEntry,
+    "<TEXTS>\n<LOC_LIBRARY-A>#</LOC_LIBRARY-A><LOC_LIBRARY-UI>*</LOC_LIBRARY-UI></TEXTS>",
+    ["Entry", "Val"],
+  ],
 ];
 
 function gameAndCopy(random, slotsOf, frame) {
@@ -51,19 +76,26 @@ function gameAndCopy(random, slotsOf, frame) {
     !slot.isFixed && random(slot.words ? 2 : 4) === 0 ? fill(slot) : game[at]
   );
   return [game, copy].map((parts) => {
-    const text = frame.split("*").join(parts.join(""));
+    const text = frame.replace("#", `${PADDING}<Padding Key="1" Text="${parts === game}"/>`).split("*").join(
+      parts.join(""),
+    );
     return random(3) ? text : text.replace(/(?<!\r)\n/g, random(3) ? "\r\n" : "\r");
   });
 }
 
 const open = (text) => readPatch(memorySource(text), {}, quiet);
 
-function merged(game, copy, detailed) {
+function merged(game, copy, shortcuts, defaultAction) {
   const diagnostics = [];
-  const merge = new FileMerge(open(game), { file: "", detailed, report: (one) => diagnostics.push(one) });
+  const merge = new FileMerge(open(game), {
+    file: "",
+    detailed: false,
+    shortcuts,
+    report: (one) => diagnostics.push(one),
+  });
   const { additions: _, met: __, ...applied } = merge.apply({
     document: open(copy),
-    rules: { ...PLAIN_RULES, defaultAction: "diff" },
+    rules: { ...PLAIN_RULES, defaultAction },
   });
   merge.finish();
   const result = merge.result();
@@ -77,9 +109,12 @@ for (const [name, slotsOf, frame, wording] of KINDS) {
     let shortcuts = 0;
     for (let run = 0; run < runs; run++) {
       const [game, copy] = gameAndCopy(random, slotsOf, frame);
-      // A detailed merge logs each text, and so takes no shortcut.
-      assertEquals(merged(game, copy, false), merged(game, copy, true), JSON.stringify([game, copy]));
-      const [before, after] = [game, copy].map((text) => open(text).root.children[0].children[0]);
+      assertEquals(
+        merged(game, copy, true, "diff"),
+        merged(game, copy, false, "diff"),
+        JSON.stringify([game, copy]),
+      );
+      const [before, after] = [game, copy].map((text) => open(text).root.children[1].children[0]);
       if (findRewording(before, after, ...wording)?.length > 0) shortcuts++;
     }
     assert(shortcuts > runs / 10, `the shortcut must be taken, and was ${shortcuts} times`);

@@ -55,7 +55,7 @@ async function compileInPlace(run: Run, store: Store, trustsStamps = false): Pro
     Object.assign(run.result, { written: [], removed: [], skipped: true });
     return true;
   }
-  const hashes = trustsStamps ? new HashCache(store) : undefined;
+  const hashes = trustsStamps && run.options.shortcuts !== false ? new HashCache(store) : undefined;
   const isSound = async (matter: (path: string) => boolean): Promise<boolean> =>
     await hashes?.confirm(matter) ?? true;
   const planned = await build(run, store, { hashes, seen: cache.before }).catch(async (cause) => {

@@ -39,6 +39,8 @@ export interface FileMergeOptions {
   /** Warn where a whole copy deletes records or adventures, and keep the texts that it lacks. */
   guardsRemovals?: boolean;
   winners?: Winners;
+  /** `false` for the long way, which must give the same. */
+  shortcuts?: boolean;
   /** Receives every step. */
   decisions?: Decision[];
   /** Keep the details of the account, which `statements` gives. */
@@ -98,14 +100,31 @@ export class FileMerge {
   }
 
   #open(first: XmlDocument): FileState {
-    const { file, report, detailed, guardsRemovals = false, decisions, winners = new Winners() } =
-      this.options;
+    const {
+      file,
+      report,
+      detailed,
+      guardsRemovals = false,
+      shortcuts = true,
+      decisions,
+      winners = new Winners(),
+    } = this.options;
     const profile = profileOf(first.root, this.options);
     const provenance = new Provenance(first, this.original, profile);
     const log = new ChangeLog(file, provenance, profile, winners);
     this.#declaration = first.prolog.declaration;
     const account = this.options.keepsAccount ? new Account(profile, provenance, log) : undefined;
-    return this.#state = { profile, provenance, log, report, detailed, guardsRemovals, decisions, account };
+    return this.#state = {
+      profile,
+      provenance,
+      log,
+      report,
+      detailed,
+      guardsRemovals,
+      shortcuts,
+      decisions,
+      account,
+    };
   }
 
   get #opened(): FileState {

@@ -16,6 +16,8 @@ export interface MergeSettings extends Omit<Settings, keyof ModSelection> {
   changes?: boolean;
   /** Fill the result's `decisions` and `account`. */
   verbose?: boolean;
+  /** `false` does all the work the long way, and uses no cache. The result must be the same, so it is for finding faults. */
+  shortcuts?: boolean;
   /** Called before each file is merged. */
   onProgress?: (done: number, total: number, file: string) => void;
 }

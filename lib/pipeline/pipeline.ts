@@ -56,7 +56,7 @@ export async function planAndBuild(run: Run, store: Store, view: View = {}): Pro
   const mods = readMods(run, await view.admit?.(chosen, installed) ?? chosen);
   run.options = { ...run.options, winners: winnersFor(run.options, mods, installed.patch) };
   const originals = await openOriginals(run, store, view);
-  const cache = await FileCache.open(store);
+  const cache = await FileCache.open(store, run.options.shortcuts === false);
   const [{ indices, entries }, inputs] = await allOf(loadGame(run, originals), inputsOf(run, mods, cache));
   const game = {
     entries,

@@ -2,7 +2,7 @@
 
 import { decoder } from "../common/mod.ts";
 import { attributesEnd, findValueStart, valueEnd } from "./_attributes.ts";
-import { AMPERSAND, CR, LF, LT, SPACE } from "./_characters.ts";
+import { AMPERSAND, CR, GT, LF, LT, SPACE } from "./_characters.ts";
 import type { Span } from "./_gaps.ts";
 import { endOfRepeat } from "./_lines.ts";
 import type { XmlElement } from "./element.ts";
@@ -87,10 +87,10 @@ function sameValue(a: Uint8Array, inA: Span, b: Uint8Array, inB: Span): boolean 
   return i === inA.end && j === inB.end;
 }
 
-/** A reference may stand for white space, so it does not count. */
+/** A reference may stand for white space, and a ">" may be a slip, so neither counts. */
 function startsWithWord(bytes: Uint8Array, at: number): boolean {
   while (SPACE[bytes[at]] === 1) at++;
-  return bytes[at] !== LT && bytes[at] !== AMPERSAND;
+  return bytes[at] !== LT && bytes[at] !== GT && bytes[at] !== AMPERSAND;
 }
 
 /** The excerpt as it is, unless it may need other line ends. */

@@ -39,6 +39,8 @@ export interface FileState {
   detailed: boolean;
   /** Whether a copy may be older than the game, so that what it lacks need not be meant. */
   guardsRemovals: boolean;
+  /** Whether work may be skipped where its result is plain. */
+  shortcuts: boolean;
   decisions?: Decision[];
   /** Only where its details are wanted. */
   account?: Account;
@@ -214,8 +216,10 @@ export class PatchContext {
    * whether it did. It is only a shortcut, for the thousands of those in a translation.
    */
   takeWords(target: XmlElement, source: XmlElement): boolean {
-    const { detailed, decisions, account } = this.state;
-    if (detailed || decisions || account || this.followsOwnPatch || this.params.anyWithin(source)) {
+    const { shortcuts, detailed, decisions, account } = this.state;
+    if (
+      !shortcuts || detailed || decisions || account || this.followsOwnPatch || this.params.anyWithin(source)
+    ) {
       return false;
     }
     const words = this.profile.wordsIn(target);

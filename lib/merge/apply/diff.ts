@@ -54,7 +54,9 @@ function compare(context: PatchContext, versions: Versions): void {
   const { base, theirs, onlyWording } = versions;
   const { ledger } = context;
   const repeated = repeatedBy(context, versions);
-  if (base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) return ledger.same(theirs, repeated);
+  if (context.state.shortcuts && base?.sameBytes(theirs) && !context.params.anyWithin(theirs)) {
+    return ledger.same(theirs, repeated);
+  }
   ledger.sameValues(theirs, repeated);
   if (onlyWording) compareWording(context, versions);
   else compareAll(context, versions);
@@ -114,8 +116,9 @@ function compareValues(
   const { profile } = context;
   // An earlier mod may have added a property in the other of its two forms.
   const mayDiffer = base !== ours && profile.schema.classOf(ours) !== undefined;
-  if (!mayDiffer && base?.sameTagBytes(theirs)) return [];
-  const sole = base && !mayDiffer ? theirs.soleChangeFrom(base) : undefined;
+  const goesByBytes = !mayDiffer && context.state.shortcuts;
+  if (goesByBytes && base?.sameTagBytes(theirs)) return [];
+  const sole = base && goesByBytes ? theirs.soleChangeFrom(base) : undefined;
   if (sole && !isParam(sole)) {
     if (sole.value !== base?.get(sole.name)) {
       context.setAttributes(ours, [[sole.name, { value: sole, source: theirs }]]);

@@ -187,7 +187,7 @@ function diffLinedUp(
 ): boolean {
   const { base, ours, theirs } = versions;
   const { params, profile } = context;
-  if (base !== ours) return false;
+  if (base !== ours || !context.state.shortcuts) return false;
   if (
     params.anyWithin(theirs) &&
     theirs.children.some((child) => params.ownActionOf(child) || params.isSkipped(child))

@@ -1,27 +1,39 @@
 // MERGE and ADD: the patch says what to set and what to append, and the rest stays.
 
 import { CHOICE, keyOfEntry } from "../../schema/mod.ts";
-import type { XmlElement } from "../../xml/mod.ts";
+import { XmlElement } from "../../xml/mod.ts";
 import { TEXT } from "../match/address.ts";
 import { sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
 import { WHOLE_COPY } from "../match/thresholds.ts";
-import type { PatchContext } from "./context.ts";
+import { PatchContext } from "./context.ts";
 import { checkNode, checkText } from "./likely_mistakes.ts";
 import { mergeChildren } from "./merge_children.ts";
+import { countRepeat, isRepeat, repeatChangesNothing, uncounted } from "./repeats.ts";
 import { mergeValues } from "./values.ts";
 
 export function merge(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
-  if (sources.length === 1 && changesNothing(context, target, sources[0])) return;
+  const { patch, ledger, state: { shortcuts } } = context;
+  const only = sources.length === 1 ? sources[0] : undefined;
+  if (only && patch.hasCopiedTexts && isUneditedEntry(context, target, only)) return ledger.same(only);
+  if (only && isRepeat(context, target, only)) {
+    if (shortcuts) ledger.same(only, target);
+    else uncounted(context, () => mergeAll(context, target, sources));
+    countRepeat(context, only);
+  } else if (!only || !takesWords(context, target, only)) mergeAll(context, target, sources);
+}
+
+function mergeAll(context: PatchContext, target: XmlElement, sources: readonly XmlElement[]): void {
   for (const source of sources) checkNode(context, target, source);
-  const { patch, ledger, state: { provenance } } = context;
+  const { patch, ledger, state: { provenance, shortcuts } } = context;
   const hasOwnValues = target.parent !== undefined || !patch.records;
   const editor = context.editorOf(target);
-  const isSameTag = sources.length === 1 && provenance.isPristine && !ledger.ticks &&
-    sources[0].sameTagBytes(target) &&
+  const isSameTag = sources.length === 1 && provenance.isPristine && sources[0].sameTagBytes(target) &&
     !context.profile.schema.classOf(target);
-  if (isSameTag || !hasOwnValues) ledger.sameValues(sources[0]);
-  const taken = hasOwnValues && !isSameTag ? mergeValues(context, target, sources, editor) : undefined;
+  let taken: ReadonlySet<XmlElement> | undefined;
+  if (!hasOwnValues || (isSameTag && shortcuts && !ledger.ticks)) ledger.sameValues(sources[0]);
+  else if (isSameTag) uncounted(context, () => mergeValues(context, target, sources, editor));
+  else taken = mergeValues(context, target, sources, editor);
   if (sources.length > 1 || taken || !mergeLinedUp(context, target, sources[0])) {
     mergeChildren(context, target, sources, editor, taken);
   }
@@ -33,28 +45,6 @@ export function merge(context: PatchContext, target: XmlElement, sources: readon
   editor.finish();
 }
 
-/** Whether a patch that repeats the game's bytes is sure to change nothing. */
-function repeatChangesNothing(
-  { rules, params, profile: { schema } }: PatchContext,
-  source: XmlElement,
-): boolean {
-  const infersByName = rules.infers && schema.listNames.size > 0 && !schema.classOf(source);
-  return rules.defaultAction !== "add" && !infersByName && !params.anyWithin(source);
-}
-
-function changesNothing(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
-  const { log, provenance } = context.state;
-  if (context.patch.hasCopiedTexts && isUneditedEntry(context, target, source)) {
-    context.ledger.same(source);
-    return true;
-  }
-  if (!source.sameBytes(target) || !repeatChangesNothing(context, source)) return false;
-  // Repeating an earlier mod's value is a claim, which the log must see.
-  if (!provenance.isPristine && log.isTouched(target)) return false;
-  countRepeat(context, target, source);
-  return true;
-}
-
 function isUneditedEntry({ params, state }: PatchContext, target: XmlElement, source: XmlElement): boolean {
   const isUntagged = keyOfEntry(source) !== undefined && !params.anyWithin(source) &&
     !params.tagOf(source.parent as XmlElement);
@@ -62,10 +52,20 @@ function isUneditedEntry({ params, state }: PatchContext, target: XmlElement, so
   return base !== undefined && sameContent(base, source);
 }
 
+/** `takeWords` counts no repeats, so it waits until more of those could not change what the patch is taken for. */
+function takesWords(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
+  const { coverage: { repeated, unchanged }, rules } = context;
+  return repeated >= WHOLE_COPY.leastRepeats && (source.selfClosing || unchanged >= WHOLE_COPY.surelyWhole) &&
+    !rules.infers && repeatChangesNothing(context, source) && context.takeWords(target, source);
+}
+
 /** Returns whether the children line up, and so are dealt with. */
 function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElement): boolean {
-  const { profile, state, patch } = context;
-  if (!state.provenance.isPristine || patch.records || !repeatChangesNothing(context, source)) return false;
+  const { profile, state, patch, ledger } = context;
+  if (
+    !state.shortcuts || !state.provenance.isPristine || patch.records ||
+    !repeatChangesNothing(context, source)
+  ) return false;
   // Choices that do not say where they are drawn may be new ones, which only the full match points out.
   const mayBeNew = (child: XmlElement): boolean =>
     profile.isChoice(child) && child.get(CHOICE.row) === undefined;
@@ -81,13 +81,9 @@ function mergeLinedUp(context: PatchContext, target: XmlElement, source: XmlElem
       context.apply(context, child, [edited]);
     },
   );
-  for (const at of repeats ?? []) countRepeat(context, target.children[at], source.children[at]);
+  for (const at of repeats ?? []) {
+    ledger.same(source.children[at], target.children[at]);
+    countRepeat(context, source.children[at]);
+  }
   return repeats !== undefined;
-}
-
-function countRepeat({ coverage, ledger }: PatchContext, target: XmlElement, source: XmlElement): void {
-  ledger.same(source, target);
-  const values = Math.ceil(source.size / WHOLE_COPY.bytesPerValue);
-  coverage.repeated += values;
-  coverage.unchanged += values;
 }

@@ -13,6 +13,7 @@ import { replaceAddition } from "./diff.ts";
 import { reportDoubt, reportPassedOver, reportSuperseded, reportUnmatched } from "./doubts.ts";
 import { moveAfter } from "./move.ts";
 import { removeMatches } from "./remove.ts";
+import { isRepeat } from "./repeats.ts";
 import { Restorer } from "./restore.ts";
 import { Twins } from "./twins.ts";
 import { warnOfDouble } from "./values.ts";
@@ -79,7 +80,11 @@ export function mergeChildren(
         }
         for (const match of targetsOf(outcome)) {
           const pairing = pairingOf(match);
-          if (!outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff") {
+          // What repeats the game's bytes is counted as a sign of a whole copy, as it is where the children line up.
+          if (
+            !outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff" ||
+            isRepeat(context, match, child)
+          ) {
             pairing.sources.push(child);
           } else ledger.same(child, match);
         }

@@ -26,10 +26,10 @@ const WORTH_SIFTING = 2000;
 export function findCandidates(
   parent: XmlElement,
   wanted: readonly XmlElement[],
-  { params, profile }: MatchContext,
+  { params, profile, state: { shortcuts } }: MatchContext,
 ): Candidates {
   const { keys } = profile;
-  if (!parent.isLarge || wanted.length > WORTH_SIFTING) {
+  if (!shortcuts || !parent.isLarge || wanted.length > WORTH_SIFTING) {
     const { children } = parent;
     return {
       candidates: children,

@@ -51,6 +51,7 @@ export interface MatchContext {
   profile: Profile;
   rules: Rules;
   state: {
+    shortcuts: boolean;
     /** `ChangeLog` says what these mean. */
     log: {
       removedFrom(parent: XmlElement): XmlElement[];

@@ -40,7 +40,8 @@ export class CompileCache {
   /** Fills in the last compile's result, if it still holds, and says whether that left the game modded. */
   reuse(): { isModded: boolean } | undefined {
     const { result } = this.run;
-    if (!this.before || result.changes || result.decisions || this.run.options.undoUpdate) return undefined;
+    const { undoUpdate, shortcuts = true } = this.run.options;
+    if (!this.before || result.changes || result.decisions || undoUpdate || !shortcuts) return undefined;
     const [seal, text] = this.store.readCache("run").split("\n");
     let entry: CacheEntry;
     try {

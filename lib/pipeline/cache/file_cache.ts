@@ -8,7 +8,8 @@ export class FileCache {
 
   private constructor(private readonly store: Store, private readonly known: Map<string, unknown>) {}
 
-  static async open(store: Store): Promise<FileCache> {
+  static async open(store: Store, isEmpty = false): Promise<FileCache> {
+    if (isEmpty) return new FileCache(store, new Map());
     const [seal, text = ""] = store.readCache("files").split("\n");
     const entries = text && seal === await sealOf(store, text) ? parseJson(text) : undefined;
     return new FileCache(store, new Map(Array.isArray(entries) ? entries : []));

@@ -169,7 +169,9 @@ export class Expander implements Records {
   }
 
   find(ids: string[]): Map<string, XmlElement | undefined> {
-    const fresh = ids.length === 1 && this.#isCopying ? this.#freshCopy(ids[0]) : undefined;
+    const fresh = this.planning.shortcuts && ids.length === 1 && this.#isCopying
+      ? this.#freshCopy(ids[0])
+      : undefined;
     if (fresh) return new Map([[ids[0], fresh]]);
     if (ids.some((id) => this.#batch.ids.has(id))) this.#flush();
     return new Map([...this.planning.modded.homesOf(ids)].map(([id, home]) => [id, home.record(id)]));

@@ -82,7 +82,7 @@ function planWith(
   translations: readonly TranslationInput[] = [],
   account?: Statement[],
 ): Plan {
-  const { keys, changes, verbose } = options;
+  const { keys, changes, verbose, shortcuts = true } = options;
   const winners = new Winners(options.winners);
   const setup = {
     schema: game.schema,
@@ -90,6 +90,7 @@ function planWith(
     winners,
     changes,
     verbose,
+    shortcuts,
     guardsRemovals: game.kind !== "file",
   };
   const modded = new ModdedGame(game, mods, setup, report);
@@ -99,6 +100,7 @@ function planWith(
     texts: new KeyIndex(game.catalog),
     conditions: [],
     keys,
+    shortcuts,
     report,
     account,
     entries: [],

@@ -102,7 +102,7 @@ export class FilePlanner {
     const read = (report: Report = quiet): XmlDocument | undefined =>
       settle(readInput(input, report)?.document, report);
     let changedOptions: Patch["changedOptions"];
-    if (input.mayHaveParams || rules.options) {
+    if (input.mayHaveParams || rules.options || !this.planning.shortcuts) {
       const { document: written, changedOptions: changed } = readInput(input, quiet) ?? {};
       changedOptions = changed;
       for (const condition of written ? conditionsIn(written) : []) this.planning.conditions.push(condition);
@@ -177,7 +177,7 @@ export class FilePlanner {
   }
 
   #renumber(target: ModdedFile, version: ModuleIds["waiting"][number], key: string): Renumbering | undefined {
-    const { game, report } = this.planning;
+    const { game, shortcuts, report } = this.planning;
     const ids = getOrCreate(this.#modules, target, () => ({ key: target.original?.hash ?? "", waiting: [] }));
     ids.key = digestOf(ids.key + key) + digestOf(key + ids.key);
     ids.waiting.push(version);
@@ -185,7 +185,7 @@ export class FilePlanner {
     if (isFirst && !target.inGame) return undefined;
     const result = game.catalog.remember(
       `ids ${ids.key}`,
-      () => isFirst && keepsIds(target, version.input) ? null : catchUp(target, ids),
+      () => shortcuts && isFirst && keepsIds(target, version.input) ? null : catchUp(target, ids),
     );
     if (!result) return undefined;
     const { module, renumbering, takers, diagnostics } = result;

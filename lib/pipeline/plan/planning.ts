@@ -27,6 +27,7 @@ export interface Planning {
   /** Every condition in the mods' files so far. */
   conditions: Condition[];
   keys: readonly string[] | undefined;
+  shortcuts: boolean;
   report: Report;
   /** Takes what the planner leaves out, where the account is wanted. */
   account?: Statement[];

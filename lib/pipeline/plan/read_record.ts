@@ -28,7 +28,7 @@ const ADVICE =
 
 /** The record's action. None if it is merged as part of its file, which `isInPlace` allows. */
 export function readRecord(
-  { game, modded, keys, report }: Planning,
+  { game, modded, keys, shortcuts, report }: Planning,
   { mod, rules }: ModInput,
   record: XmlElement,
   home: ModdedFile,
@@ -53,7 +53,8 @@ export function readRecord(
   if (!existing || (isInPlace && existing.sameBytes(record))) return whole ?? asPatch;
 
   const profile = new Profile(game.schema, false, keys);
-  const isClear = isInPlace && !whole && !isRival && differsInAmountsAlone(record, existing, profile);
+  const isClear = shortcuts && isInPlace && !whole && !isRival &&
+    differsInAmountsAlone(record, existing, profile);
   const pasted = isClear ? undefined : isPasted(record, existing, profile);
   // The merge reads both anew, and the views of thousands of records are costly to keep.
   if (!nodeOf(record)) [existing, record].forEach((one) => one.forget());

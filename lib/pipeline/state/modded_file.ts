@@ -15,7 +15,8 @@ import { baseOfCopy } from "./copy_base.ts";
 import type { AppliedStep, LoadedStep, Step } from "./step.ts";
 
 /** How every file of one run is merged. */
-export interface MergeSetup extends Pick<FileMergeOptions, "schema" | "keys" | "winners" | "guardsRemovals"> {
+export interface MergeSetup
+  extends Pick<FileMergeOptions, "schema" | "keys" | "winners" | "guardsRemovals" | "shortcuts"> {
   changes?: boolean;
   verbose?: boolean;
 }
@@ -159,7 +160,7 @@ export class ModdedFile {
 
   /** A fork that starts from the original with some of the merged steps, each with the base that it had. */
   #replay(original: XmlDocument | undefined, steps: readonly AppliedStep[]): FileMerge {
-    const last = this.#replayed;
+    const last = this.setup.shortcuts === false ? undefined : this.#replayed;
     const replay: Replay = last?.steps.every((step, index) => step === steps[index])
       ? last
       : { steps: [], fork: this.#open(original, { report: quiet, detailed: true }), applied: [] };
@@ -172,7 +173,8 @@ export class ModdedFile {
   }
 
   get #isDetailed(): boolean {
-    return this.setup.changes === true || this.setup.verbose === true || this.#hasSeveralSources;
+    return this.setup.changes === true || this.setup.verbose === true || this.setup.shortcuts === false ||
+      this.#hasSeveralSources;
   }
 
   #open(
