@@ -245,7 +245,7 @@ Deno.test("what is learnt follows an update of another module", async () => {
   assertEquals(problems(await compile({ game })), []);
 });
 
-Deno.test("the stories are learnt only for a mod that changes more than their wording", async () => {
+Deno.test("the stories are learnt only for a mod that writes what its story does not have itself", async () => {
   const learns = async (files) => {
     const { game } = await compiledWith(mod("@M", files));
     const [cache] = Object.entries(tree(join(game, "Backup"), { view: (path) => read(path, "") }))
@@ -255,8 +255,12 @@ Deno.test("the stories are learnt only for a mod that changes more than their wo
   assertEquals([
     await learns(troll("", ' Health="1"')),
     await learns({ [FERRY]: editedCopy(FERRY, ["Thank him.", "Danke."], ['fromY="80"', 'fromY="90"']) }),
-    await learns({ [FERRY]: editedCopy(FERRY, ['parameter="1"', 'parameter="2"']) }),
-  ], [false, false, true]);
+    await learns({
+      [FERRY]: editedCopy(FERRY, ['parameter="1"', 'parameter="2"'], ['targetID="4"', 'targetID="3"']),
+    }),
+    await learns({ [FERRY]: editedCopy(FERRY, ['targetID="4"', 'targetID="four"']) }),
+    await learns({ [FERRY]: editedCopy(FERRY, ["<LogicModifiers>", '<LogicModifiers list="all">']) }),
+  ], [false, false, false, true, true]);
 });
 
 Deno.test("facts that release 1.1.0 saved say nothing of stories, and serve the other checks", async () => {

@@ -2,7 +2,7 @@ import type { Place, Report } from "../diagnostics/mod.ts";
 import type { Catalog } from "../game/mod.ts";
 import type { Applied, FileMerge, Patch } from "../merge/mod.ts";
 import type { Mod } from "../mods/mod.ts";
-import type { Schema } from "../schema/mod.ts";
+import { Precedents, type Schema } from "../schema/mod.ts";
 import type { XmlDocument, XmlElement } from "../xml/mod.ts";
 
 /** One file, with every mod merged in. */
@@ -12,6 +12,8 @@ export interface MergedFile {
   /** The unmodded game's, even for a story. */
   schema: Schema;
   isDatabase: boolean;
+  /** For one of the game's stories. It only saves time. */
+  precedents?: Precedents;
   /** What each patch did, in load order. */
   patches: readonly (Applied & { document: XmlDocument; patch: Patch })[];
   /** The records that were made by MOD_COPY. */

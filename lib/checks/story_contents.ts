@@ -30,11 +30,13 @@ export const storyContents: Check = {
 
 function inspect(
   { element, isNew, blame }: Omit<Visited, "record">,
-  { file: { schema }, report }: Sink<never>,
+  { file: { schema, precedents }, report }: Sink<never>,
 ): void {
-  const attributes = element.attributes.filter(({ name }) => isNew || blame(name));
-  // Learning reads every story, so it waits until a mod has written something.
-  if (!isNew && attributes.length === 0) return;
+  const attributes = element.attributes.filter((one) =>
+    (isNew || blame(one.name)) && !precedents?.hasAttribute(element, one)
+  );
+  // Learning reads every story, so it waits until a mod has written something that this one does not have.
+  if (attributes.length === 0 && (!isNew || precedents?.hasElement(element))) return;
   const stories = schema.stories();
   const known = storyElementOf(stories, element.name);
   const misfit = isNew && misfitOf(stories, element);

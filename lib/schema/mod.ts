@@ -11,3 +11,4 @@ export * from "./story.ts";
 export * from "./story_faults.ts";
 export * from "./story_schema.ts";
 export * from "./texts.ts";
+export * from "./precedents.ts";

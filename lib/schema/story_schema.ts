@@ -121,7 +121,7 @@ export function learnStories(roots: Iterable<XmlElement | undefined>): StorySche
 }
 
 /** Titles, wording, ids of records and the parameters of scripts may look like anything. */
-function isFreeText(attribute: string): boolean {
+export function isFreeText(attribute: string): boolean {
   return attribute === CHOICE.text || STORY_REFERENCES.has(attribute);
 }
 

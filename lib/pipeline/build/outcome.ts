@@ -12,6 +12,7 @@ import {
   type Tally,
 } from "../../merge/mod.ts";
 import { compareNaturally, type Mod, positionsIn, storyName } from "../../mods/mod.ts";
+import { Precedents } from "../../schema/mod.ts";
 import type { XmlDocument } from "../../xml/mod.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Run } from "../run.ts";
@@ -39,7 +40,11 @@ export interface Merged {
 }
 
 /** Takes one file with every step merged in, and checks it. Its changes and decisions go into the run's result. */
-export function finishFile({ result }: Run, { game, copies }: Plan, { entry, progress }: ModdedFile): Merged {
+export function finishFile(
+  { result, options }: Run,
+  { game, copies }: Plan,
+  { entry, progress }: ModdedFile,
+): Merged {
   const { merge, applied, diagnostics, decisions = [] } = progress;
   merge?.finish();
   for (
@@ -71,7 +76,17 @@ export function finishFile({ result }: Run, { game, copies }: Plan, { entry, pro
   });
   const isDatabase = holdsRecords(entry) && !merge.profile.isStory;
   const patches = applied.map((step) => ({ ...step, document: step.patch.document }));
-  const file = { path: entry.path, merge, schema: game.schema.unmodded, isDatabase, patches, copies };
+  const hasPrecedents = merge.profile.isStory && game.kind === "game" && options.shortcuts !== false;
+  const precedents = hasPrecedents && merge.original ? new Precedents(merge.original.root) : undefined;
+  const file = {
+    path: entry.path,
+    precedents,
+    merge,
+    schema: game.schema.unmodded,
+    isDatabase,
+    patches,
+    copies,
+  };
   outcome.findings = inspectFile(file, report);
   const free = (): void => {
     for (const document of applied.flatMap(({ disposable = [] }) => disposable)) document.release();
