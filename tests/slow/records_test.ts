@@ -78,7 +78,7 @@ async function* sweep(game, make) {
 for (const [what, make] of Object.entries(PATCHES)) {
   test(`a patch of ${what} deletes nothing from any record`, [], async (game) => {
     for await (const outcomes of sweep(game, make)) {
-      console.log(what, outcomes.length);
+      console.log(what, outcomes.length, "warned:", outcomes.filter(({ isWarned }) => isWarned).length);
       assertEquals(outcomes.filter(({ isSmaller }) => isSmaller).slice(0, 5), []);
     }
   });
@@ -90,3 +90,16 @@ test("no record that is pasted less an item loses or keeps it in silence", [], a
     assertEquals(outcomes.filter(({ isWarned }) => !isWarned).slice(0, 5), []);
   }
 });
+
+test(
+  "most records that are pasted less an item, with every number changed, get a warning too",
+  [],
+  async (game) => {
+    const make = (record, items) => items.length > 1 && raised(pasteLessAnItem(record, items));
+    for await (const outcomes of sweep(game, make)) {
+      const silent = outcomes.filter(({ isWarned }) => !isWarned).length;
+      console.log("pasted and changed", outcomes.length, "silent:", silent);
+      assert(silent < outcomes.length / 20);
+    }
+  },
+);

@@ -96,6 +96,13 @@ export function isPasted(
     : undefined;
 }
 
+/** Whether a record has each of many kinds of property, and nearly as many values. A paste has, however many of those were changed. */
+export function hasShapeOf(record: XmlElement, existing: XmlElement): boolean {
+  const kinds = propertyNames(existing);
+  return kinds.size >= PASTED.manyProperties && kinds.isSubsetOf(propertyNames(record)) &&
+    countAll(record) >= countAll(existing) * PASTED.leastSize;
+}
+
 /** What `a` has and `b` lacks, in any order and in either form of a property, as people would call it. */
 export function lackedBy(b: XmlElement, a: XmlElement, profile: Profile): string[] {
   const names = propertyNames(b);

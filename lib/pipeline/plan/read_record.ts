@@ -6,6 +6,7 @@ import { diagnose, quiet } from "../../diagnostics/mod.ts";
 import {
   type Action,
   differsInAmountsAlone,
+  hasShapeOf,
   isComplete,
   isCopyAction,
   isPasted,
@@ -82,7 +83,7 @@ export function readRecord(
     if (lacked.length === 0) report(diagnose("other-file", message, record.place));
     return isCopy || adder !== undefined ? "diff" : "overwrite";
   }
-  if (pasted || (isRival && isWhole())) {
+  if (pasted || (isRival && isWhole()) || (!isClear && hasShapeOf(record, existing))) {
     const kept = lackedBy(record, patched(home, existing, record, rules), profile);
     warn(kept, "looks like a whole record, but was taken as a patch. That keeps what it leaves out");
   }
