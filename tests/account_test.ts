@@ -34,6 +34,30 @@ for (
     ["the player's winner overrules it", [mod("@0", troll('Health="40"')), A], ["/@Health=30 overruled @0"], {
       winners: [{ file: KIN, path: "KIN-BOG_TROLL/@Health", mod: "@0", values: { "@0": "40", "@A": "30" } }],
     }],
+    ["also beside a sum", [mod("@0", troll('Health="40"')), mod("@1", troll('MOD_MATH="Health + 1"')), A], [
+      "/@Health=30 overruled @0",
+    ], {
+      winners: [{
+        file: KIN,
+        path: "KIN-BOG_TROLL/@Health",
+        mod: "@0",
+        values: { "@0": "40", "@1": "41", "@A": "30" },
+      }],
+    }],
+    [
+      "a value that one patch gives twice is in the game",
+      mod("@A", { [FERRY]: `<MODULE>${'<Adventure uniqueID="1"/>'.repeat(2)}</MODULE>` }),
+      Array(2).fill("Adventure[uniqueID=1]/@uniqueID=1 already-so"),
+    ],
+    ["a removal is changed where a copy brings back all that held it", [
+      mod("@A", troll("", '<Trait MOD_FIND="Tag=TAG-WITS" MOD_PARAM="REMOVE"/>')),
+      mod("@B", troll('MOD_PARAM="REMOVE"')),
+      mod("@C", editedCopy(KIN, ['Health="25"', 'Health="30"']), { default: "diff" }),
+    ], [`${WITS}=null changed @C`]],
+    ["a copy's removal of what is gone is already so", [
+      mod("@0", troll('MOD_PARAM="REMOVE"')),
+      mod("@A", editedCopy(KIN, [/<KIN-BOG_TROLL[^]*TROLL>/, ""]), { default: "diff" }),
+    ], ["=null already-so"]],
     ["a condition leaves it out", mod("@A", troll('Health="30" MOD_IF="@Absent"')), [
       "/@Health=30 left-out condition",
     ]],

@@ -6,7 +6,7 @@ import { Profile } from "../../schema/mod.ts";
 import { XmlElement } from "../../xml/mod.ts";
 import { ChangeLog } from "../conflicts/change_log.ts";
 import { Provenance } from "../conflicts/provenance.ts";
-import { Address, attributeIn, ELEMENT, valueAt } from "../match/address.ts";
+import { Address, attributeIn, ELEMENT, listValues, valueAt } from "../match/address.ts";
 import { nodeOf } from "../patch/parse.ts";
 import { describeLoss, ruleOfInert, type Tick } from "./ledger.ts";
 import {
@@ -83,7 +83,7 @@ export class Account {
     };
     const isGames = (target: XmlElement, slot: string, value: string | null): boolean => {
       const base = provenance.baseOf(target);
-      return base !== undefined && (slot === ELEMENT || valueAt(base, slot) === value);
+      return base !== undefined && (slot === ELEMENT ? value !== null : valueAt(base, slot) === value);
     };
     const repeat = (source: XmlElement, target: XmlElement, isDeep: boolean): void => {
       if (isWholeCopy && !provenance.isFromMod(target) && !this.log.isTouched(target) && isDeep) return;
@@ -144,15 +144,20 @@ export class Account {
       if (!landing || (statement.outcome !== "applied" && statement.outcome !== "already-so")) {
         return statement;
       }
-      const { address: { slot, label }, ids } = landing;
-      const element = elements.get(ids[ids.length - 1]);
+      const { address: { slot, label, path }, ids } = landing;
+      const depth = ids.findLastIndex((id) => elements.has(id));
+      const nearest = elements.get(ids[depth]) as XmlElement;
+      const element = depth === ids.length - 1 ? nearest : undefined;
       const present = !element ? null : slot === ELEMENT ? "" : valueAt(element, slot);
-      if (present === statement.value) return statement;
+      // A copy that brings a record back has new elements in it, so there a removed one is looked for by its path.
+      const isBack = !element && slot === ELEMENT && this.provenance.isRevived(nearest) &&
+        listValues(nearest, this.profile).some(({ address }) => address.path.startsWith(`${path}/`));
+      if (present === statement.value && !isBack) return statement;
       if (element && this.profile.isCounter(element, attributeIn(slot) ?? "")) {
         return { ...statement, ...leftOut("bookkeeping") };
       }
       const by = this.log.lastModAt(
-        element ? ids : ids.slice(0, ids.findIndex((id) => !elements.has(id)) + 1),
+        ids.slice(0, depth + (element || isBack ? 1 : 2)),
         element ? slot : ELEMENT,
       );
       if (by !== undefined) return { ...statement, outcome: "changed", by };

@@ -55,6 +55,8 @@ export interface Assignment {
   source: XmlElement;
   /** The slot of `source` that gives it, where that is not the attribute of the same name. */
   slot?: string;
+  /** Earlier lines of the same patch that give the same value. */
+  repeats?: readonly Stated[];
   /** If the value comes from sums alone: what they make of any present value. */
   sum?: (present: string) => string;
 }
@@ -168,14 +170,14 @@ export class PatchContext {
   setAttributes(target: XmlElement, assignments: Iterable<[string, Assignment]>): void {
     const { profile } = this;
     const changes = new Map<string, { raw: string } | undefined>();
-    for (const [name, { value, source, slot = slotOf(name), sum }] of assignments) {
+    for (const [name, { value, source, slot = slotOf(name), sum, repeats }] of assignments) {
       const stated = { source, slot, value: value?.value ?? null };
       // What other mods add may need the namespace.
       const dropsNamespace = !value?.value && name.startsWith("xmlns:");
       if (
         dropsNamespace || (profile.isCounter(target, name) && this.#lowersCounter(target, name, value?.value))
       ) {
-        this.ledger.value(stated, leftOut("bookkeeping"));
+        for (const one of [stated, ...repeats ?? []]) this.ledger.value(one, leftOut("bookkeeping"));
         continue;
       }
       // Layout that is no number stops the story from loading.
@@ -186,6 +188,13 @@ export class PatchContext {
         warnIfUndoesOwnValue(this, target, name, source);
       }
       const after = this.#logValue(target, slotOf(name), before, stated, matters, sum);
+      for (const repeat of repeats ?? []) {
+        this.ledger.value(repeat, after === stated.value ? ALREADY_SO : this.overruled, {
+          target,
+          slot: slotOf(name),
+          before,
+        });
+      }
       if (after === before) continue;
       changes.set(
         name,

@@ -2,6 +2,7 @@
 
 import { CHOICE, keyOfEntry } from "../../schema/mod.ts";
 import { XmlElement } from "../../xml/mod.ts";
+import { ALREADY_SO } from "../account/statement.ts";
 import { TEXT } from "../match/address.ts";
 import { sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
@@ -40,7 +41,12 @@ function mergeAll(context: PatchContext, target: XmlElement, sources: readonly X
   const withText = sources.findLast((source) => source.runs.length > 0 && checkText(context, source));
   if (withText && hasOwnValues && context.takeText(target, withText)) editor.setText(withText.runs);
   for (const source of withText && sources.length > 1 ? sources.slice(0, sources.indexOf(withText)) : []) {
-    if (source.text) ledger.value({ source, slot: TEXT, value: source.text }, context.changedByOwnMod);
+    if (source.text) {
+      ledger.value(
+        { source, slot: TEXT, value: source.text },
+        source.text === withText?.text ? ALREADY_SO : context.changedByOwnMod,
+      );
+    }
   }
   editor.finish();
 }

@@ -54,8 +54,10 @@ export function mergeValues(
     const earlier = assignments.get(name);
     assignments.set(name, assignment);
     if (!earlier) return;
-    const { source, slot = slotOf(name), value, sum } = earlier;
-    ledger.value({ source, slot, value: value?.value ?? null }, context.changedByOwnMod);
+    const { source, slot = slotOf(name), value, sum, repeats = [] } = earlier;
+    const stated = [...repeats, { source, slot, value: value?.value ?? null }];
+    if (value && value.value === assignment.value?.value) return void (assignment.repeats = stated);
+    for (const one of stated) ledger.value(one, context.changedByOwnMod);
     if (sum && !isSum && !params.isInPattern(source)) warnOfLostSum(context, source, name, assignment.source);
   };
   const applyEdit = (source: XmlElement, edit: ValueEdit, name: string): void => {

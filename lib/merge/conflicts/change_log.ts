@@ -262,7 +262,7 @@ export class ChangeLog {
 
   #stands(claims: Claims, claim: NewClaim): boolean {
     const stands = claims.add(claim);
-    if (!stands) this.overruledBy = claims.standing?.mod ?? "";
+    if (!stands) this.overruledBy = claims.preferred ?? "";
     return stands;
   }
 

@@ -58,6 +58,11 @@ export class Claims {
     return !this.isHarmless && isConflict(this.#list, true);
   }
 
+  /** The mod that the player prefers among the claims so far. */
+  get preferred(): string | undefined {
+    return this.winners.find(this.subject, this.#list, this.#list)?.mod;
+  }
+
   /** The claim that the player has chosen over this one, if any. */
   overruling(claim: NewClaim): NewClaim | undefined {
     const list = this.#with(claim);

@@ -50,9 +50,18 @@ export class Provenance {
   }
 
   idOf(element: XmlElement): number {
-    const { document, offset } = this.originOf(element);
-    const id = getOrCreate(this.#numbers, document, () => this.#numbers.size + 1) * 2 ** 31 + offset;
+    const id = this.#placeIdOf(element);
     return this.#revived.get(id) ?? id;
+  }
+
+  /** Whether it is a mod's own version of an element that was removed. */
+  isRevived(element: XmlElement): boolean {
+    return this.#revived.has(this.#placeIdOf(element));
+  }
+
+  #placeIdOf(element: XmlElement): number {
+    const { document, offset } = this.originOf(element);
+    return getOrCreate(this.#numbers, document, () => this.#numbers.size + 1) * 2 ** 31 + offset;
   }
 
   /** Whether no mod has changed anything yet. */
