@@ -1,11 +1,12 @@
-import { digestOf, getOrCreate, shorten } from "../../common/mod.ts";
+import { digestOf, shorten } from "../../common/mod.ts";
 import { orUndefined, type Place } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { Address, ELEMENT, POSITION, TEXT } from "../match/address.ts";
+import { ELEMENT, POSITION, TEXT } from "../match/address.ts";
 import { distinguishingLabel, ordinalOf, sameContent } from "../match/identity.ts";
 import type { Change } from "./changes.ts";
 import { Claims, type NewClaim, type Subject } from "./claims.ts";
+import { isGone, LogEntries, type LogEntry } from "./log_entries.ts";
 import type { Provenance } from "./provenance.ts";
 import { Winners } from "./winners.ts";
 
@@ -15,29 +16,6 @@ const KINDS: Record<string, Change["kind"]> = {
   [ELEMENT]: "element",
 };
 const OUTLINE_LENGTH = 600;
-
-/** An element that a mod has touched, or that holds one. */
-interface LogEntry {
-  id: number;
-  address: Address;
-  values: Map<string, Claims>;
-  /** The ids of its children's entries. */
-  inner?: number[];
-  /** The ids of the children that were removed, by the game's version of each, or else the mod's. */
-  removed?: Map<XmlElement, number>;
-  /** The same, by what a later patch would call them. */
-  removedByName?: Map<string, number>;
-  removal?: Removal;
-}
-
-/** What it takes to undo the removal of an element. */
-interface Removal {
-  mod: string;
-  /** As it last stood. */
-  element: XmlElement;
-  /** The claims on all that was in it, as they were. */
-  inside: { id: number; slot: string; claims: Claims; isListed: boolean }[];
-}
 
 /** An element on one line, to show what was added or removed. */
 export function outline({ document, start, end }: XmlElement): string {
@@ -54,7 +32,6 @@ export class ChangeLog {
   translates = false;
   /** The mod that the player prefers, where a method has just said that a claim is overruled. */
   overruledBy = "";
-  readonly #entries = new Map<number, LogEntry>();
   readonly #listed = new Set<Claims>();
   /** Elements that one mod's copy does not tell apart. */
   readonly #unclear: { ids: number[]; claim: NewClaim }[] = [];
@@ -64,18 +41,23 @@ export class ChangeLog {
     private readonly provenance: Provenance,
     private readonly profile: Profile,
     private readonly winners: Winners,
-    /** For a fork: the log that it started from, whose entries it copies as it comes to them. */
-    private readonly origin?: ChangeLog,
+    private readonly entries: LogEntries = new LogEntries(provenance, profile),
   ) {}
 
   /** A log that knows all that this one does, and leaves it as it is. Its `changes` are only its own. */
   fork(provenance: Provenance): ChangeLog {
-    return new ChangeLog(this.file, provenance, this.profile, this.winners, this);
+    return new ChangeLog(
+      this.file,
+      provenance,
+      this.profile,
+      this.winners,
+      new LogEntries(provenance, this.profile, this.entries),
+    );
   }
 
   get changes(): Change[] {
     for (const { ids, claim } of this.#unclear.splice(0)) {
-      for (const [slot, claims] of ids.flatMap((id) => [...this.#byId(id)?.values ?? []])) {
+      for (const [slot, claims] of ids.flatMap((id) => [...this.entries.byId(id)?.values ?? []])) {
         if (slot !== POSITION) claims.doubt(claim);
       }
     }
@@ -84,11 +66,11 @@ export class ChangeLog {
 
   /** Whether a mod has changed the element or anything in it. */
   isTouched(target: XmlElement): boolean {
-    return this.#known(target) !== undefined;
+    return this.entries.find(target) !== undefined;
   }
 
   touch(target: XmlElement): void {
-    this.#entry(target);
+    this.entries.open(target);
   }
 
   /**
@@ -105,7 +87,7 @@ export class ChangeLog {
     isPattern = false,
   ): string | null {
     const claims = before === after && slot !== POSITION
-      ? this.#known(target)?.values.get(slot)
+      ? this.entries.find(target)?.values.get(slot)
       : this.#claimsOn(target, slot, before);
     if (!claims) return after;
     const claim = this.#claim(source, after);
@@ -132,7 +114,10 @@ export class ChangeLog {
     const entry = revives && this.#removedEntry(parent, revives);
     const gone = entry && isGone(entry) ? entry.values.get(ELEMENT) : undefined;
     if (!entry || !gone) {
-      return this.#stands(this.#open(this.#entry(source, parent), ELEMENT, null), this.#claimToAdd(source));
+      return this.#stands(
+        this.#open(this.entries.open(source, parent), ELEMENT, null),
+        this.#claimToAdd(source),
+      );
     }
     this.#listed.add(gone);
     if (!this.#stands(gone, this.#claimToAdd(source))) return false;
@@ -150,12 +135,12 @@ export class ChangeLog {
 
   /** Undoes the removal of `element`, which `lastVersionOf` gave, as `source` patches it. False if that is overruled. */
   restore(element: XmlElement, source: XmlElement): boolean {
-    const entry = this.#entry(element);
+    const entry = this.entries.open(element);
     const own = entry.values.get(ELEMENT) as Claims;
     this.#listed.add(own);
     if (!this.#stands(own, this.#claimToAdd(source))) return false;
     for (const { id, slot, claims, isListed } of entry.removal?.inside ?? []) {
-      const present = this.#byId(id)?.values.get(slot) as Claims;
+      const present = this.entries.byId(id)?.values.get(slot) as Claims;
       present.restore(claims);
       if (isListed) this.#listed.add(present);
     }
@@ -164,15 +149,19 @@ export class ChangeLog {
 
   /** The children that mods have removed from `parent`, and not brought back. */
   removedFrom(parent: XmlElement): XmlElement[] {
-    const removed = this.#known(parent)?.removed;
-    return removed ? [...removed].filter(([, id]) => isGone(this.#byId(id))).map(([element]) => element) : [];
+    const removed = this.entries.find(parent)?.removed;
+    return removed
+      ? [...removed].filter(([, id]) => isGone(this.entries.byId(id))).map(([element]) => element)
+      : [];
   }
 
   /** The removed child of `parent` that goes by the same name as `source`. */
   removedLike(parent: XmlElement, source: XmlElement): XmlElement | undefined {
-    const { removed, removedByName } = this.#known(parent) ?? {};
+    const { removed, removedByName } = this.entries.find(parent) ?? {};
     const id = removedByName && this.#namesOf(source).map((name) => removedByName.get(name)).find(Boolean);
-    return id && isGone(this.#byId(id)) ? removed?.entries().find(([, one]) => one === id)?.[0] : undefined;
+    return id && isGone(this.entries.byId(id))
+      ? removed?.entries().find(([, one]) => one === id)?.[0]
+      : undefined;
   }
 
   /** `source` would remove what an earlier mod has. */
@@ -185,8 +174,8 @@ export class ChangeLog {
     const original = this.isTouched(target) ? this.provenance.baseOf(target) : undefined;
     const own = this.#claimsOn(target, ELEMENT, outline(original ?? target));
     const claim = this.#claim(source, null);
-    const entry = this.#entry(target);
-    const slots = this.#within(entry).flatMap(({ id, values }) =>
+    const entry = this.entries.open(target);
+    const slots = this.entries.within(entry).flatMap(({ id, values }) =>
       [...values].map(([slot, claims]) => ({ id, slot, claims }))
     );
     const all = slots.map(({ claims }) => claims);
@@ -199,7 +188,7 @@ export class ChangeLog {
     entry.removal = { mod: claim.mod, element: target, inside };
     this.provenance.keepRevision();
     for (const claims of all) if (claims !== own && !claims.isConflict) this.#listed.delete(claims);
-    const outer = this.#entry(target.parent as XmlElement);
+    const outer = this.entries.open(target.parent as XmlElement);
     (outer.removed ??= new Map()).set(original ?? target, entry.id);
     for (const name of this.#namesOf(target)) (outer.removedByName ??= new Map()).set(name, entry.id);
     return true;
@@ -220,7 +209,7 @@ export class ChangeLog {
 
   /** Whether the player has chosen another mod's version of a new element over that of the mod of `source`. */
   hasLost(target: XmlElement, { document }: XmlElement): boolean {
-    const { last, standing } = this.#known(target)?.values.get(ELEMENT) ?? {};
+    const { last, standing } = this.entries.find(target)?.values.get(ELEMENT) ?? {};
     this.overruledBy = standing?.mod ?? "";
     return last !== standing && last?.mod === document.place.mod && last?.value !== null;
   }
@@ -245,13 +234,13 @@ export class ChangeLog {
   }
 
   standingClaim(element: XmlElement, slot: string): NewClaim | undefined {
-    return this.#known(element)?.values.get(slot)?.standing;
+    return this.entries.find(element)?.values.get(slot)?.standing;
   }
 
   /** The mod that last set a slot of the last of these elements, or else put in or took out the innermost of them. */
   lastModAt(ids: readonly number[], slot: string): string | undefined {
     const modAt = (id: number, slot: string): string | undefined =>
-      this.#byId(id)?.values.get(slot)?.standing?.mod;
+      this.entries.byId(id)?.values.get(slot)?.standing?.mod;
     return modAt(ids[ids.length - 1], slot) ?? ids.map((id) => modAt(id, ELEMENT)).findLast(Boolean);
   }
 
@@ -285,52 +274,16 @@ export class ChangeLog {
     return claim;
   }
 
-  #known(element: XmlElement): LogEntry | undefined {
-    return this.#entries.size > 0 || this.origin ? this.#byId(this.provenance.idOf(element)) : undefined;
-  }
-
-  #byId(id: number): LogEntry | undefined {
-    const own = this.#entries.get(id);
-    const inherited = own || !this.origin ? undefined : this.origin.#byId(id);
-    if (!inherited) return own;
-    const { values, inner, removed, removedByName } = inherited;
-    const copy = {
-      ...inherited,
-      values: new Map([...values].map(([slot, claims]) => [slot, claims.fork()])),
-      inner: inner?.slice(),
-      removed: removed && new Map(removed),
-      removedByName: removedByName && new Map(removedByName),
-    };
-    this.#entries.set(id, copy);
-    return copy;
-  }
-
-  /** An entry, and those of all that is in its element. */
-  #within(entry: LogEntry): LogEntry[] {
-    return [entry, ...entry.inner?.flatMap((id) => this.#within(this.#byId(id) as LogEntry)) ?? []];
-  }
-
   /** `gone` is from `removedFrom`, or is the original's element. */
   #removedEntry(parent: XmlElement, gone: XmlElement): LogEntry | undefined {
-    const id = this.#known(parent)?.removed?.get(gone);
-    return id === undefined ? this.#known(gone) : this.#byId(id);
+    const id = this.entries.find(parent)?.removed?.get(gone);
+    return id === undefined ? this.entries.find(gone) : this.entries.byId(id);
   }
 
   #namesOf(element: XmlElement): string[] {
     const { keys } = this.profile;
     const lone = !keys.some((key) => element.attribute(key)) && ordinalOf(element) === 0;
     return [distinguishingLabel(element, keys) ?? [], lone ? element.name : []].flat();
-  }
-
-  #entry(element: XmlElement, parent: XmlElement | undefined = element.parent): LogEntry {
-    const id = this.provenance.idOf(element);
-    return this.#byId(id) ?? getOrCreate(this.#entries, id, () => {
-      const outer = parent && this.#entry(parent);
-      const address = outer?.address.child(element, this.profile) ?? Address.of(element, this.profile);
-      const entry: LogEntry = { id, address, values: new Map() };
-      if (outer) (outer.inner ??= []).push(id);
-      return entry;
-    });
   }
 
   #open(entry: LogEntry, slot: string, old: string | null, isHarmless = false): Claims {
@@ -351,7 +304,7 @@ export class ChangeLog {
   }
 
   #claimsOn(target: XmlElement, slot: string, before: string | null): Claims {
-    const entry = this.#entry(target);
+    const entry = this.entries.open(target);
     const known = entry.values.get(slot);
     const claims = known ?? this.#open(entry, slot, before, this.profile.isCounter(target, slot.slice(1)));
     this.#listed.add(claims);
@@ -362,10 +315,6 @@ export class ChangeLog {
     }
     return claims;
   }
-}
-
-function isGone(entry: LogEntry | undefined): boolean {
-  return entry?.values.get(ELEMENT)?.value === null;
 }
 
 function placeOf(claim: NewClaim | undefined): Place | undefined {
