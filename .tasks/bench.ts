@@ -144,7 +144,7 @@ row(
     freshCopy(side);
     const start = performance.now();
     const page = await openPage(side.program, side.game);
-    const markup = await page.ask({ do: side === now ? "show" : "refresh" });
+    const markup = await page.ask({ do: "show" });
     const ms = performance.now() - start;
     await page.close();
     return markup.includes(translation) ? { ms } : stop("The page does not show the mods.");
@@ -212,10 +212,7 @@ if (!flags.quick) {
       generate((root) => game(root, 1));
       const { ms } = firstCompile(now, ["--default", action]);
       generate((root) => game(root, 10));
-      // The earlier release takes minutes over a long chain.
-      const figures = name === "chained copies"
-        ? [firstCompile(now, [], WITH_PEAK)]
-        : once(["--default", action]);
+      const figures = once(["--default", action]);
       row(`Ten times the ${name}, ${action}: ${(figures[0].ms / ms).toFixed(1)} times as long`, figures);
     }
   }

@@ -522,3 +522,17 @@ Deno.test("a renumbered node that may reword that of a mod it loads after is a w
   assertEquals(await warningsWith({ requires: ["A"] }), []);
   assertEquals(await warningsWith({}), ["note"]);
 });
+
+Deno.test("under TEXT, an adventure that shares only its id with the game's is skipped with a warning", async () => {
+  const drawn = (name, x, tag = "") =>
+    `<MODULE xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" name="Ferry"><Adventure name="${name}" uniqueID="1" ${tag}>` +
+    `<nodes xsi:type="NodeStarting" ID="1" positionX="${x}" positionY="0"><outputs ownerID="1" targetID="2"/></nodes>` +
+    `<nodes xsi:type="NodeAdventure" ID="2" positionX="${x}" positionY="9"><outputs ownerID="2" targetID="1"/>${name}.</nodes></Adventure></MODULE>`;
+  for (const [tag, words, expected] of [["", "Boat.", ["ambiguous:1"]], ['MOD_PARAM="TEXT"', "Boot.", []]]) {
+    const result = await compiledWith({
+      [FERRY]: drawn("Boat", 1),
+      ...mod("@M", { [FERRY]: drawn("Boot", 2, tag) }, { default: "text" }),
+    });
+    assertEquals([read(result.game, FERRY).includes(words), problems(result)], [true, expected]);
+  }
+});

@@ -4,7 +4,7 @@ import { ensureDirSync } from "@std/fs";
 import { join } from "@std/path";
 import { PROJECT, stop } from "../_shared.ts";
 
-export const RELEASE = { version: "1.1.0", commit: "32b5e2c" };
+export const RELEASE = { version: "1.2.0", commit: "d4a4a4b" };
 
 /** Returns the path of its bundle. */
 export function buildRelease(folder: string): string {

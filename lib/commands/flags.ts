@@ -32,7 +32,7 @@ export const FLAGS = {
   "report": { value: "FILE", help: "also write an HTML report" },
   "config": { value: "FILE", help: "take settings from here, not from thea2mc.json" },
   "json": { help: "print one JSON object" },
-  "verbose": { help: "list every decision and every warning" },
+  "verbose": { help: "list every decision, what became of each value, and every warning" },
   "quiet": { help: "print errors only" },
   "help": { help: "show this" },
   "version": { help: "show the version" },

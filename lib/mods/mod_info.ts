@@ -31,7 +31,10 @@ export const ModInfoFile = v.object({
   author: v.optional(FreeText),
   description: v.optional(FreeText),
   picture: setting(Name, "A PNG or JPG file in the mod."),
-  requires: setting(Ids, 'Mods that must be loaded, as "Core" or "Core >= 2.1". They load first.'),
+  requires: setting(
+    Ids,
+    'Mods that must be loaded, as "Core" or "Core >= 2.1". They load first, and to change their values is no conflict.',
+  ),
   after: setting(Ids, "Mods that load before this one, if present."),
   before: setting(Ids, "Mods that load after this one, if present."),
   incompatible: setting(Ids, "Mods that must not be loaded with it."),
