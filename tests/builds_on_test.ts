@@ -145,3 +145,23 @@ Deno.test("an item that an add-on's copy brings back is the game's item to later
     assertEquals(listOf(recordIn(game, "KIN-BOG_TROLL"), "Trait"), traits);
   }
 });
+
+Deno.test("one large record that a copy leaves out does not outweigh the edits that it holds", async () => {
+  const added = [
+    "</KINDRED>",
+    '<KIN-NEW Health="1" Shy="TRUE"><DescriptionInfo Name="DES_BOG_TROLL"/><Race Value="RACE-MARSHFOLK"/></KIN-NEW></KINDRED>',
+  ];
+  const { game } = await compiledWith([
+    copy("A", [TROLL(30), CHILD(6), CUTTER(11), added]),
+    copy("B", [TROLL(30), CHILD(6)], "requires", "A"),
+  ]);
+  assertEquals([healthOf(game), recordIn(game, "KIN-NEW")], ["30 6 10", undefined]);
+});
+
+Deno.test("a copy that holds only a little of the work is taken as made from the game, with a warning", async () => {
+  const result = await compiledWith([
+    copy("A", [TROLL(30), CHILD(6), CUTTER(11)]),
+    copy("B", [TROLL(30)], "after", "A"),
+  ]);
+  assertEquals([healthOf(result.game), problems(result)], ["30 6 11", ["ambiguous:1"]]);
+});

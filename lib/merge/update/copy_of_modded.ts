@@ -5,7 +5,7 @@ import { Profile, unitOf } from "../../schema/mod.ts";
 import { XmlElement } from "../../xml/mod.ts";
 import { taggedAction } from "../patch/parse.ts";
 import type { Patch } from "../patch/patch.ts";
-import { countValues, placesOf, valuesBeyond, valuesIn } from "./value_counts.ts";
+import { countByHolder, countValues, placesOf, valuesBeyond, valuesIn } from "./value_counts.ts";
 
 /** The whole `root`, or only the `records` in it. With `isText`, other words say nothing. */
 export interface Copy {
@@ -28,15 +28,18 @@ export function copyIn({ document: { root }, records, rules, hasMovedParts }: Pa
 }
 
 /**
- * "modded" if the copy holds most of what the mods changed, and else "original". It is "unclear" where the mods changed
- * one value, and the copy has the game's there and edits elsewhere: it may set that value back, or never have had it.
+ * What a copy was made from. It is "modded" if the copy holds most of the mods' work. Two cases are taken as "original"
+ * with a doubt. "partly": it holds some of the work. "only change": the mods changed one value, and the copy has the
+ * game's there and edits elsewhere, so it may set that value back, or never have had it.
  */
+export type CopyOrigin = "modded" | "original" | "partly" | "only change";
+
 export function originOfCopy(
   { root, records, isText, hasMovedParts }: Copy,
   original: XmlElement | undefined,
   modded: XmlElement,
   profile: Profile,
-): "modded" | "original" | "unclear" {
+): CopyOrigin {
   const units = records && new Set(records.map((record) => unitOf(record, profile.isStory)));
   const [games, mods, own] = [original, modded, root].map((one) =>
     valuesIn(
@@ -46,16 +49,23 @@ export function originOfCopy(
     )
   );
   const work = valuesBeyond(mods, games);
-  const [all, lacking] = [work, valuesBeyond(work, valuesBeyond(own, games))].map(countValues);
-  if (all > 0 && !isMost(lacking, all)) return "modded";
-  // Removals count only in this second look, or to bring back one record would outweigh all the values that it keeps.
+  const lacking = valuesBeyond(work, valuesBeyond(own, games));
+  const all = countValues(work);
+  if (all > 0 && !isMost(countValues(lacking), all)) return "modded";
+
+  // One large record can outweigh many edits, so the work is also counted by the records, texts and nodes that it is in.
   const [removed, alsoRemoved] = [mods, own].map((values) => valuesBeyond(placesOf(games), placesOf(values)));
-  const [gone, back] = [removed, valuesBeyond(removed, alsoRemoved)].map(countValues);
-  if (gone > 0 && !isMost(back + lacking, gone + all)) return "modded";
+  const [changes, missing] = [[work, removed], [lacking, valuesBeyond(removed, alsoRemoved)]].map(
+    countByHolder,
+  );
+  const held = [...changes].filter(([holder, amount]) => !isMost(missing.get(holder) ?? 0, amount));
+  if (changes.size > 0 && !isMost(changes.size - held.length, changes.size)) return "modded";
+  if (held.some(([holder]) => !missing.has(holder))) return "partly";
+
   if (isText || all !== 1) return "original";
   // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
   const [edited, dropped] = [valuesBeyond(own, games), valuesBeyond(games, own)];
   if (!hasMovedParts && edited.size + dropped.size === 0) return "modded";
   const replaced = [...valuesBeyond(games, mods).keys()];
-  return replaced.length > 0 && !replaced.some((value) => dropped.has(value)) ? "unclear" : "original";
+  return replaced.length > 0 && !replaced.some((value) => dropped.has(value)) ? "only change" : "original";
 }

@@ -56,6 +56,16 @@ export function placesOf(values: Values): Values {
   return places;
 }
 
+/** How many of the values each record, text or node holds. */
+export function countByHolder(bags: readonly Values[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const [value, times] of bags.flatMap((values) => [...values])) {
+    const holder = value.slice(0, value.indexOf(HELD));
+    counts.set(holder, (counts.get(holder) ?? 0) + times);
+  }
+  return counts;
+}
+
 export function countValues(values: Values): number {
   return values.values().reduce((sum, times) => sum + times, 0);
 }
