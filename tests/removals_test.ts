@@ -14,6 +14,12 @@ for (
   const [what, path, removal, patch] of [
     ["a record", KIN, REMOVAL, STRONGER],
     [
+      "a record that it adds to",
+      KIN,
+      REMOVAL,
+      cutter('<Trait Tag="TAG-WEBBED" Amount="9"/>', 'MOD_PARAM="ADD"'),
+    ],
+    [
       "an item",
       KIN,
       cutter('<LuckyTrait MOD_PARAM="REMOVE"><Trait Tag="TAG-WEBBED"/></LuckyTrait>'),

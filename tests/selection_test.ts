@@ -138,3 +138,12 @@ Deno.test("a pattern over a list goes together with an addition and a move in th
     assertEquals(listOf(recordIn(game, "KIN-BOG_TROLL"), "Trait").join(), expected);
   }
 });
+
+Deno.test("a MOD_FIND under a pattern must find its item in some record", async () => {
+  for (const [tag, expected] of [["TAG-WITZ", ["no-match:3"]], ["TAG-STRENGTH", []]]) {
+    const result = await compiledWith(
+      mod("@M", `<KIN MOD_EACH="KIN-*">\n<Trait MOD_FIND="Tag=${tag}" Amount="9"/></KIN>`),
+    );
+    assertEquals(problems(result), expected);
+  }
+});

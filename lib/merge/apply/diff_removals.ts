@@ -75,11 +75,15 @@ export function removeDropped(
   const namesOf = (elements: XmlElement[]): string =>
     listSome(elements.map((element) => keyOfEntry(element) ?? profile.titleOf(element) ?? element.name), 3);
 
+  const ofWhom = (elements: XmlElement[]): string =>
+    elements.some((one) => state.provenance.isFromMod(one)) ? "of the game or of another mod" : "of the game";
+
   const named = [...kept].filter((child) => !profile.isChoice(child));
   if (named.length > 0) {
     const noun = isText(named[0]) ? "text" : profile.nounOfMajor(named[0]) ?? NODE.noun;
     const what = isLibrary(named[0]) ? "the texts" : count(named.length, noun);
-    const message = `This copy lacks ${what} of the game (${namesOf(named)}), which were kept. ${OLDER} ` +
+    const message =
+      `This copy lacks ${what} ${ofWhom(named)} (${namesOf(named)}), which were kept. ${OLDER} ` +
       'To delete one, tag it MOD_PARAM="REMOVE".';
     context.warn("outdated-copy", message, theirs);
   }
@@ -93,7 +97,7 @@ export function removeDropped(
   } else if (major.length > 0) {
     const what = count(major.length, profile.nounOfMajor(major[0]) as string);
     const message =
-      `This copy lacks ${what} of the game (${namesOf(major)}), and so deletes that. ${OLDER} ` +
+      `This copy lacks ${what} ${ofWhom(major)} (${namesOf(major)}), and so deletes that. ${OLDER} ` +
       'If it is meant, name each, and tag it MOD_PARAM="REMOVE".';
     context.warn("outdated-copy", message, theirs);
   }

@@ -149,7 +149,15 @@ export function reportPassedOver(
 ): void {
   const isAmbiguous = miss === "ambiguous";
   params.markUsedWithin(source);
-  if (queryIn(nodeOf(source)) && !params.isUnderPattern(source)) {
+  if (miss === "removed" && !params.isUnderPattern(source)) {
+    const advice = "If you want this change, switch that mod off.";
+    params.reportNoMatch(
+      source,
+      "works on what is there, but an earlier mod has removed it",
+      "it was left out",
+      advice,
+    );
+  } else if (queryIn(nodeOf(source)) && !params.isUnderPattern(source)) {
     const what = isAmbiguous
       ? "is one of several look-alikes, and the game does not have as many as its MOD_FIND says"
       : "looks for something that the game does not have, or that another mod removes";
@@ -162,8 +170,7 @@ export function reportPassedOver(
       "it was left out",
     );
   } else if (!params.isUnderPattern(source)) {
-    const why = miss === "removed" ? "an earlier mod has removed it" : "matches nothing";
-    params.reportNoMatch(source, `works on what is there, but ${why}`, "it was left out");
+    params.reportNoMatch(source, "works on what is there, but matches nothing", "it was left out");
   } else ledger.unused(source, leftOut("pattern"));
 }
 

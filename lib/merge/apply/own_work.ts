@@ -1,16 +1,18 @@
 // A mod's files load by name, so a later one can undo an earlier one without its author seeing it.
 
 import { diagnose, type Diagnostic, type Place, type Report } from "../../diagnostics/mod.ts";
-import { unitOf } from "../../schema/mod.ts";
+import { Profile, unitOf } from "../../schema/mod.ts";
 import { XmlElement } from "../../xml/mod.ts";
 import { ChangeLog } from "../conflicts/change_log.ts";
 import { Provenance } from "../conflicts/provenance.ts";
+import { Address, slotOf } from "../match/address.ts";
 import { isWithinCopy } from "../patch/parse.ts";
 import { dataOf, type Patch } from "../patch/patch.ts";
 
 /** What these warnings need of the patch at hand. `PatchContext` says what each means. */
 interface OwnPatch {
   patch: Patch;
+  profile: Profile;
   isReplacing: boolean;
   state: { log: ChangeLog; provenance: Provenance; report: Report };
 }
@@ -32,25 +34,30 @@ export function warnIfUndoesOwnValue(
   const { isSum, isPattern } = earlier.way;
   // A line may make an exception to a pattern's value, and in one file the author sees the order of plain values.
   const isMistake = earlier.file === file ? isSum && !isPattern : isSum || !isPattern;
-  if (isMistake) {
-    context.state.report(
-      describeLost(isSum ? "sum" : "value", { mod, file: earlier.file, line: earlier.line }, name, source),
-    );
-  }
+  if (!isMistake) return;
+  const { label } = Address.of(target, context.profile).at(slotOf(name));
+  context.state.report(
+    describeLost(isSum ? "sum" : "value", { mod, file: earlier.file, line: earlier.line }, label, source),
+  );
 }
 
 /** For a sum that the same patch replaces with the plain value in `later`. */
-export function warnOfLostSum({ state }: OwnPatch, sum: XmlElement, name: string, later: XmlElement): void {
-  state.report(describeLost("sum", sum.place, name, later));
+export function warnOfLostSum(
+  { state, profile }: OwnPatch,
+  sum: XmlElement,
+  name: string,
+  later: XmlElement,
+): void {
+  state.report(describeLost("sum", sum.place, Address.of(later, profile).at(slotOf(name)).label, later));
 }
 
-function describeLost(noun: string, place: Place, name: string, later: XmlElement): Diagnostic {
+function describeLost(noun: string, place: Place, label: string, later: XmlElement): Diagnostic {
   const { file, line } = later.place;
   const [cause, advice] = place.file === file ? [`line ${line}`, "Move this below that line."] : [
     `${file} loads later and`,
     "Move this below that value, or rename this file so that it comes after that one.",
   ];
-  const message = `This ${noun} is lost, as ${cause} sets ${name} of ${unitOf(later, false)} too. ${advice}`;
+  const message = `This ${noun} is lost, as ${cause} changes ${label} too. ${advice}`;
   return diagnose("superseded", message, place);
 }
 

@@ -16,10 +16,10 @@ export class Restorer {
     private readonly editor: ContentEditor,
   ) {}
 
-  /** The removed `gone` as it last stood, if `source` is a patch of it. Any other action says itself what is to be there. */
+  /** The removed `gone` as it last stood, if `source` merges or adds into it. Any other action says itself what is to be there. */
   patchedBy(source: XmlElement, gone: XmlElement): XmlElement | undefined {
     const { params, state: { log } } = this.context;
-    const isPatch = params.actionOf(source) === "merge" && !params.needsMatch(source);
+    const isPatch = ["merge", "add"].includes(params.actionOf(source)) && !params.needsMatch(source);
     return isPatch ? log.lastVersionOf(this.parent, gone, source) : undefined;
   }
 

@@ -1,5 +1,5 @@
 // Under MOD_EACH, what is not there is passed over. So that a typo is still noticed, each sum, drop,
-// REMOVE, WHERE and inner MOD_EACH must find its object at least once.
+// REMOVE, WHERE, MOD_FIND and inner MOD_EACH must find its object at least once.
 
 import { hasWhere } from "./mod_where.ts";
 import { editsOf, type Expectation, type PatchNode } from "./node.ts";
@@ -9,7 +9,7 @@ export function expectationsWithin(node: PatchNode | undefined): Expectation[] {
   const { element: source, action, children, directives } = node;
   if (action === "remove") return [{ source }];
   const picks = hasWhere(node) ||
-    directives.some(({ matchesEach, fits }) => matchesEach && !fits);
+    directives.some(({ matchesEach, fits, query }) => query || (matchesEach && !fits));
   return [
     ...picks ? [{ source }] : [],
     ...editsOf(node).map((edit) => ({ source, edit })),

@@ -6,6 +6,8 @@ import type { OptionStates } from "./options.ts";
 import { nodeOf, nodesOf } from "./parse.ts";
 import { type Action, isParam, type Patch } from "./patch.ts";
 
+const CHECK_NAME = "Check its name, and the attributes that identify it, against the game's file.";
+
 /** A patch's tags: what each element's action is, and which tags came to nothing. */
 export class Params {
   /** The offsets of the tagged elements that had their effect. */
@@ -101,10 +103,9 @@ export class Params {
   }
 
   /** An error under strict, and a warning otherwise. */
-  reportNoMatch(element: XmlElement, what: string, laxOutcome: string): void {
+  reportNoMatch(element: XmlElement, what: string, laxOutcome: string, advice: string = CHECK_NAME): void {
     const { strict } = this.patch.rules;
-    const message = `<${element.name}> ${what}${strict ? "" : `, so ${laxOutcome}`}. ` +
-      "Check its name, and the attributes that identify it, against the game's file.";
+    const message = `<${element.name}> ${what}${strict ? "" : `, so ${laxOutcome}`}. ${advice}`;
     this.report(diagnose("no-match", message, element.place, strict ? "error" : "warning"));
   }
 
