@@ -114,6 +114,7 @@ export function nodesOf(file, text) {
         file,
         head,
         node: stepTo(node),
+        isPage: node.attributes["xsi:type"] === "NodeAdventure",
         choices,
         calls: callsOf(node),
         start: start?.attributes.ID,

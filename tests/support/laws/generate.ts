@@ -2,19 +2,31 @@
 
 import { nodesOf } from "./games.ts";
 import { PLOTS } from "./plots.ts";
-import { isPatch, longLists, STYLES } from "./styles.ts";
+import { isPatch, isWordingOnly, longLists, STYLES, WORDING } from "./styles.ts";
 import { placeOf } from "./values.ts";
 
 export const shuffled = (random, list) =>
   list.map((item) => [random(1e6), item]).sort(([a], [b]) => a - b).map(([, item]) => item);
 
-const WORDING = ["text", "reworded story", "reworded choice"];
+export const changesOf = (mods) =>
+  mods.filter(({ folder }) => !folder).flatMap(({ edits }) => edits).flatMap(({ changes }) => changes("new"));
+
+/** What earlier mods see of a mod: a condition on it and the schema both look ahead. */
+export const hollow = (mod) => ({
+  ...mod,
+  folder: undefined,
+  edits: mod.edits.filter(({ style }) => style === "prototype"),
+});
+
+const FORMATS = [...Array(4).fill(["patch", "own file"]).flat(), "copy", "copy", "po"];
+/** How a mod.json says that its mod builds on another. */
+const WAYS = ["overrides", "overrides", "requires", "requires", "after"];
 const UPDATES = ["value", "item value", "text", "reworded story", "new adventure"];
 
-const overlap = (a, b) => a.startsWith(b) || b.startsWith(a);
+export const overlap = (a, b) => a.startsWith(b) || b.startsWith(a);
 
 /** What a change touches, such that one which touches a part of it starts the same. */
-function touched({ thing, place, at = [], set = {}, sum, each, lone }) {
+export function touched({ thing, place, at = [], set = {}, sum, each, lone }) {
   if (place || each) return [each ? thing : thing + place];
   const names = sum ? [sum.name] : Object.keys(set);
   const places = names.length ? names.map((name) => placeOf(at, name)) : [placeOf(at)];
@@ -61,11 +73,11 @@ export function generate(
     const used = [];
     for (let tries = 0; deck.length > 0 && edits.length < count && tries < 30; tries++) {
       const style = random(deck);
-      // In a mod that overrides another, a node with the same id and links is a version of the other's.
-      if (/new choice|written node/.test(style) && mod.info?.overrides) continue;
+      // In a mod that builds on another, what has the same id and links is a version of the other's.
+      if (/new choice|written node|new adventure/.test(style) && mod.way) continue;
       // An update that takes over a mod's value would end its conflicts, which the oracle does not model.
-      // Nor that a copy which repeats the value of a mod that it overrides counts as made from that mod.
-      const isUnique = mod.name === "update" || (mod.format === "copy" && mod.info.overrides);
+      // Nor that a copy which repeats the value of a mod that it builds on counts as made from that mod.
+      const isUnique = mod.name === "update" || (mod.format === "copy" && mod.way);
       const value = random(8) || isUnique ? ++serial : serial++ % 2;
       const context = {
         game,
@@ -80,7 +92,7 @@ export function generate(
       };
       const made = (context.node || !/story|choice|node|adventure/.test(style)) &&
         STYLES[style].make(context);
-      if (!made) continue;
+      if (!made || (mod.format === "po" && style !== "text" && !context.node.isPage)) continue;
       const changes = typeof made === "function" ? made : () => made;
       const list = changes(`new ${serial}`);
       const [{ thing, needs }] = list;
@@ -94,7 +106,9 @@ export function generate(
       if (style === "new adventure") uses.push(`new in ${idIn}`);
       const places = list.flatMap(touched);
       if (uses.some((a) => used.some((b) => overlap(a, b)))) continue;
-      if (apart && places.some((a) => taken.some((b) => overlap(a, b)))) continue;
+      // A copy that repeats what the mod it builds on adds or removes counts as made from that mod, too.
+      const standsApart = apart || (mod.format === "copy" && mod.way && /new|removal/.test(style));
+      if (standsApart && places.some((a) => taken.some((b) => overlap(a, b)))) continue;
       used.push(...uses);
       taken.push(...places);
       earlier.push(...list);
@@ -112,28 +126,36 @@ export function generate(
     ...fixed,
   };
   const styles = Object.keys(STYLES).filter((style) => !without.includes(style));
-  const formats = ["patch", "patch", "own file", "own file", "copy", ...native ? ["native", "native"] : []];
+  const formats = [...FORMATS, ...native ? Array(4).fill("native") : []];
   const mods = [];
   for (const name of names) {
     const mod = { name, format: random(formats), info: {} };
     if (mod.format === "native") mod.name = name.replace("@M", "N");
     else {
-      const action = isPatch(mod) ? "merge" : random(["diff", "diff", "diff", "text"]);
+      const action = mod.format !== "copy" ? "merge" : random(["diff", "diff", "diff", "text"]);
       const isImplied = action === (options.default ?? "merge");
       mod.isTagged = action === "diff" && random(3) === 0;
       if (!mod.isTagged && (!isImplied || random(2))) mod.info.default = action;
       if (isPatch(mod)) mod.namesAdventures = random([undefined, "by address", "in blocks"]);
       if (random(4) === 0) mod.info.inferProto = random(2) === 0;
       const others = mods.filter(({ format }) => format !== "native").slice(-2);
-      if (!apart && others.length && random(3) === 0) mod.info.overrides = [random(others).name.slice(1)];
+      if (!apart && others.length && random(5) < 2) {
+        const { name } = random(others);
+        // A missing requirement is an error.
+        mod.way = random(WAYS.filter((way) => way !== "requires" || !options.disabled.includes(name)));
+        mod.info[mod.way] = [name.slice(1)];
+      }
+      mod.findsItems = isPatch(mod) && random(2) === 0;
+      mod.hasOptions = isPatch(mod) && random(4) === 0;
       // With MOD_EACH, a removal does not bring back a record that another mod has removed.
       if (isPatch(mod)) mod.picksEach = random(3) ? [] : apart ? ["sum", "remove"] : ["sum"];
-      else mod.hasOwnLibrary = action === "diff" && !mod.info.overrides && random(2) === 0;
+      else mod.hasOwnLibrary = action === "diff" && !mod.way && random(2) === 0;
     }
-    const own = styles.filter((style) => mod.info.default !== "text" || WORDING.includes(style));
+    const own = styles.filter((style) => !isWordingOnly(mod) || WORDING.includes(style));
     mods.push({ ...mod, edits: editsFor(mod, own, 2 + random(4)) });
   }
-  if (game.translation) mods.splice(random(size), 0, game.translation);
+  mods.splice(kept ?? size);
+  if (game.translation) mods.splice(random(mods.length), 0, game.translation);
 
   const update = { name: "update", format: "copy" };
   taken.length = 0;
@@ -145,5 +167,5 @@ export function generate(
     position += random(mods.length - position + 1);
     mods.splice(position++, 0, mod);
   }
-  return { mods: mods.slice(0, kept), options, update };
+  return { mods, options, update, subjects: { records, texts, nodes } };
 }

@@ -3,18 +3,17 @@
 import { assert, assertEquals } from "@std/assert";
 import { copySync, existsSync } from "@std/fs";
 import { basename, join } from "@std/path";
-import { check, compile, diff, exportMod, prefer, readSidecar, show, status } from "../../../lib/mod.ts";
+import { check, compile, diff, exportMod, show, status } from "../../../lib/mod.ts";
 import { CACHES, codes, gameData, read, remove, scratch, tree, write } from "../files.ts";
 import { loadGame } from "../game_model.ts";
 import { covers, isWhole } from "./claims.ts";
+import { befall, EVENTS } from "./events.ts";
 import { treeOf } from "./games.ts";
-import { shuffled } from "./generate.ts";
+import { changesOf, hollow, shuffled } from "./generate.ts";
 import { assertOk, modsIn } from "./play.ts";
 import { PLOTS } from "./plots.ts";
 import { differences, same, script, thingsIn, valuesOf, worldOf } from "./values.ts";
 
-const changesOf = (mods) =>
-  mods.filter(({ folder }) => !folder).flatMap(({ edits }) => edits).flatMap(({ changes }) => changes("new"));
 const recordsOf = (
   mods,
 ) => [...new Set(changesOf(mods).filter((one) => one.numbers).map(({ thing }) => thing))];
@@ -49,13 +48,7 @@ async function seesWhatIsWritten(play, random) {
   play.install(looker);
   const whole = await play.compile();
 
-  // A condition on a mod and the schema both look ahead, so the later mods stay for those alone.
-  const hollow = after.map((mod) => ({
-    ...mod,
-    folder: undefined,
-    edits: mod.edits.filter(({ style }) => style === "prototype"),
-  }));
-  play.mods = [...before, { ...looker, edits: [] }, ...hollow];
+  play.mods = [...before, { ...looker, edits: [] }, ...after.map(hollow)];
   play.mods.slice(point).forEach((mod) => play.install(mod));
   const { world, model } = await play.compile();
   for (const id of ids) {
@@ -120,7 +113,7 @@ async function prefersOnlyTheDisputed(play, random) {
   // The choices must last, or lapse, as the game and the mods change.
   await random([
     () => play.preferLoser(random),
-    () => play.options.disabled = [random(play.mods).name],
+    () => play.disable(random(play.mods).name),
     () => play.options.disabled = [],
     () => play.update(),
   ])();
@@ -147,37 +140,6 @@ async function keepsSeparateEdits(play, random, { orders }) {
   }
 }
 
-const flipped = (key) => (play) => play.options[key] = !play.options[key];
-
-/** Changes the mod.json of one mod, of that format if there is one. */
-const reconfigured = (make, format?) => (play, random) => {
-  const { name } = play.mods.find((mod) => mod.format === format) ?? random(play.mods);
-  const info = JSON.parse(read(play.root, `${name}/mod.json`));
-  write(play.root, { [`${name}/mod.json`]: JSON.stringify({ ...info, ...make(random, play.mods, info) }) });
-};
-
-/** From "diff" to none, to "merge", and round again. */
-const nextDefault = ({ default: now }) => ({ default: { undefined: "merge", merge: "diff" }[now] });
-
-/** What may happen between two runs. */
-const EVENTS = {
-  "strict": flipped("strict"),
-  "inferProto": flipped("inferProto"),
-  "default": ({ options }) => Object.assign(options, nextDefault(options)),
-  "keys": ({ options }) => options.keys = options.keys.length ? [] : ["Tag", "name"],
-  "order": (play, random) => play.mods = shuffled(random, play.mods),
-  "disabled": (play, random) => play.options.disabled = [random(play.mods).name],
-  "mod.json default": reconfigured((_random, _mods, info) => nextDefault(info), "copy"),
-  "mod.json options": reconfigured((random) => ({ strict: !random(3), inferProto: !random(2) })),
-  "mod.json overrides": reconfigured((random, mods) => ({ overrides: [random(mods).name.slice(1)] })),
-  "update": (play) => play.version === play.game && play.update(),
-  async winners(play, random) {
-    const mod = random(play.expected().conflicts)?.claims[0].mod ?? play.mods[0].name;
-    const { sidecar } = await prefer({ ...play.settings, mod });
-    if (sidecar) play.winners = (await readSidecar(sidecar)).settings.winners;
-  },
-};
-
 async function cachesTruly(play, random, { events }) {
   /**
    * What a player can tell of a run. Only a game that was just updated keeps a file, under the time of day.
@@ -202,8 +164,7 @@ async function cachesTruly(play, random, { events }) {
   const deck = ["inferProto", ...shuffled(random, [...Object.keys(EVENTS), "mod.json default"])];
   let last = await outcome(play.root, [compile]);
   for (const event of deck.slice(0, events)) {
-    await EVENTS[event](play, random);
-    play.steps.push(`${event}, then ${JSON.stringify({ ...play.settings, game: undefined })}`);
+    await befall(play, event, random);
     const folder = scratch();
     const cold = join(folder, "StreamingAssets");
     copySync(play.root, cold);
@@ -296,7 +257,7 @@ export const LAWS = {
     title: "preferring the winner changes nothing, and preferring another only what is disputed",
     holds: prefersOnlyTheDisputed,
     scenario(run) {
-      const plot = Object.keys(PLOTS)[run % 4];
+      const plot = Object.keys(PLOTS)[run % 5];
       // Rivals declare no action, so the player's `diff` would take their small files for whole copies.
       const options = plot === "rivals" ? { default: undefined } : {};
       return { often: ["value", "record copy", "sum"], plot, options };
@@ -321,7 +282,7 @@ export const LAWS = {
     holds: exportsTheCompile,
     scenario: (run) => ({
       native: run % 2 === 0,
-      without: run % 5 < 4 ? ["record removal", "prototype"] : [],
+      [run % 5 < 4 ? "without" : "often"]: ["record removal", "prototype"],
     }),
     cases: ["export compared with a compile", "native", "value in diff"],
   },

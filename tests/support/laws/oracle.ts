@@ -2,30 +2,45 @@
 
 import { back, Claims, holds, whole } from "./claims.ts";
 import { isPatch } from "./styles.ts";
-import { nextId, placeOf, script, TEXT, valuesOf } from "./values.ts";
+import { resultOf, rounded } from "./sums.ts";
+import { nextId, placeOf, script, tellingAmount, TEXT, valuesOf } from "./values.ts";
 
 /**
  * Gives the `world`, its `claims` and `conflicts`, the `misses` that `strict` refuses, and the `cases` that
- * came up.
+ * came up. `ids` are those of new nodes and adventures. With `keepsStages`, `stages` has the world before each mod,
+ * and after the last.
  */
-export function expected(original, mods, options, choices) {
+export function expected(original, mods, options, choices, { keepsStages = false } = {}) {
   mods = mods.filter(({ name }) => !options.disabled.includes(name));
   const state = {
     original,
+    mods,
     world: new Map(original),
     claims: new Claims(choices),
     removals: new Map(),
     misses: 0,
     cases: [],
+    ids: [],
+    stages: [],
   };
+  const keepStage = () =>
+    keepsStages && state.stages.push(
+      new Map(
+        [...state.world].map((
+          [thing, values],
+        ) => [thing, values === original.get(thing) ? values : new Map(values)]),
+      ),
+    );
   // The schema is that of the prototypes as finally written, so those go first.
   for (const isSchema of [true, false]) {
     for (const mod of mods) {
+      if (!isSchema) keepStage();
       for (const edit of mod.edits.filter(({ style }) => isSchema === (style === "prototype"))) {
         applyEdit(state, mod, edit, mods, options);
       }
     }
   }
+  keepStage();
   const disputes = state.claims.disputes();
   if (disputes.some(({ isConflict }) => !isConflict)) state.cases.push("override");
   const isChain = ({ thing, claims, isConflict }) =>
@@ -45,7 +60,7 @@ export function preferring(winner, choices, conflicts) {
   return { choices: [...choices.filter(stays), ...won], won };
 }
 
-function applyEdit(state, mod, { style, when = [], idIn, changes }, mods, options) {
+function applyEdit(state, mod, { style, when = [], idIn, writtenId, changes }, mods, options) {
   const { world, original, cases } = state;
   const exists = (name) => name[0] === "@" ? mods.some((mod) => mod.name === name) : world.has(name);
   const isTrue = (term) => term[0] === "!" ? !exists(term.slice(1)) : exists(term);
@@ -55,14 +70,24 @@ function applyEdit(state, mod, { style, when = [], idIn, changes }, mods, option
   if (!when.every(isTrue)) return;
   cases.push(style, mod.format);
   if (mod.info.default === "text") cases.push("wording only");
+  if (mod.way) cases.push(mod.way);
+  if (mod.hasOptions) cases.push("option as a value");
   const id = idIn && nextId(world, idIn);
+  if (id) state.ids.push({ mod: mod.name, idIn, writtenId, given: id });
   if (id && id !== nextId(original, idIn)) cases.push("colliding id");
   const adds = (mod.info.inferProto ?? options.inferProto) || options.keys.includes("Tag");
 
   for (const change of changes(id)) {
     const { thing, at = [], sum, copy, paste } = change;
+    const sought = mod.findsItems && !mod.picksEach.some((kind) => change[kind]) &&
+      tellingAmount(original, change);
+    const present = world.get(thing)?.get(placeOf(at, "Amount"));
+    if (sought && present && present !== sought) cases.push("changed item found");
+    if (style === "new step" && change.action && world.get(thing).has(placeOf(at))) cases.push("equal steps");
     let isFound = true;
-    if (change.place) set(state, mod, change, change.place, change.value);
+    // MOD_FIND brings nothing back.
+    if (sought && !present && !(change.remove && world.has(thing))) isFound = false;
+    else if (change.place) set(state, mod, change, change.place, change.value);
     else if (change.remove) isFound = remove(state, mod, change);
     else if (sum) isFound = calculate(state, mod, change);
     else if (style === "script" && mod.format === "native") {
@@ -89,8 +114,17 @@ function applyEdit(state, mod, { style, when = [], idIn, changes }, mods, option
   }
 }
 
-function claim({ claims, cases }, mod, thing, one) {
-  const overrides = [mod.replaces, ...mod.info.overrides?.map((id) => `@${id}`) ?? []];
+/** The mods that one requires, and those that they require in turn. */
+const requiredBy = (mod, mods) =>
+  mods.filter(({ name }) => mod.info.requires?.includes(name.slice(1)))
+    .flatMap((other) => [other.name, ...requiredBy(other, mods)]);
+
+function claim({ claims, cases, mods }, mod, thing, one) {
+  const overrides = [
+    mod.replaces,
+    ...mod.info.overrides?.map((id) => `@${id}`) ?? [],
+    ...requiredBy(mod, mods),
+  ];
   const takesPlace = claims.add(thing, { mod: mod.name, overrides, ...one });
   if (!takesPlace) cases.push(one.value === null ? "removal left out" : "value left out");
   return takesPlace;
@@ -190,7 +224,8 @@ function add(state, mod, change) {
 function replaceLoneItem(state, mod, change) {
   const { thing, at: [{ name }] } = change;
   const isItem = (place) => place.startsWith(`/${name}[`) && place.endsWith("/");
-  const values = state.world.get(thing) ?? new Map();
+  if (!reach(state, mod, change, [])) return false;
+  const values = state.world.get(thing);
   const [item, ...others] = [...values.keys()].filter(isItem);
   const isShortened = state.claims.of(thing).some(({ place }) =>
     isItem(place) && wasRemoved(state, thing, place)
@@ -204,8 +239,8 @@ function replaceLoneItem(state, mod, change) {
 function remove(state, mod, change) {
   const { thing, at = [] } = change;
   const place = placeOf(at);
-  // To take an item from a record is to edit the record.
-  if (at.length > 0 && !reach(state, mod, change, [])) return false;
+  // To take an item from a record is to edit the record. Where the player prefers it gone, that is no miss.
+  if (at.length > 0 && !reach(state, mod, change, [])) return true;
   if (!state.world.get(thing)?.has(place)) {
     if (!wasRemoved(state, thing, place)) return false;
     if (isPatch(mod)) claim(state, mod, thing, { place: back(place), value: null });
@@ -227,19 +262,22 @@ function remove(state, mod, change) {
 }
 
 /** Says whether it found anything. */
-function calculate(state, mod, { thing: id, each, type, at, sum: { name, times = 1, plus = 0 } }) {
+function calculate(state, mod, { thing: id, each, type, at, sum }) {
+  const { name } = sum;
   const { world, claims, cases } = state;
   const place = placeOf(at ?? [], name);
   const isInt = !at && world.get(`class ${type.name}`).get(`/${name}[]/@Type`) === "int";
   const fitting = each ? [...world.keys()].filter((thing) => thing.startsWith(id)) : [id];
   const found = fitting.filter((thing) => world.get(thing)?.has(place));
-  const resultOn = (input) => {
-    const exact = input * times + plus;
-    return String(isInt ? Math.sign(exact) * Math.round(Math.abs(exact)) : exact);
-  };
+  const resultOn = (input) => String(isInt ? rounded(resultOf(sum, input)) : resultOf(sum, input));
   for (const thing of found) {
     const [present, last] = [world.get(thing).get(place), claims.on(thing, place).at(-1)];
     writable(state, thing).set(place, resultOn(present));
+    for (const kind of ["rounded", "min", "max"]) {
+      if (resultOf(sum, present) !== resultOf({ ...sum, [kind]: undefined }, present)) {
+        cases.push(`${kind} sum`);
+      }
+    }
     if (last?.isLeftOut) cases.push("sum after a choice");
     // A sum that leaves the game's value as it is, such as 0 * 2, disputes nothing.
     if (!last && Number(resultOn(present)) === Number(present)) continue;

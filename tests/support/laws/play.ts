@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { copySync, emptyDirSync } from "@std/fs";
 import { join } from "@std/path";
 import { compile, prefer, readSidecar } from "../../../lib/mod.ts";
-import { codes, scratch, write } from "../files.ts";
+import { codes, gameData, remove, scratch, write } from "../files.ts";
 import { whole } from "./claims.ts";
 import { filesOf, worldIn } from "./games.ts";
 import { expected, preferring } from "./oracle.ts";
@@ -13,6 +13,7 @@ import { isPatch } from "./styles.ts";
 import { differences } from "./values.ts";
 
 const isRecord = (thing) => /^[A-Z_]+-/.test(thing);
+const followsUpdates = (mod) => isPatch(mod) || mod.format === "po";
 
 export class Play {
   root = join(scratch(), "StreamingAssets");
@@ -22,8 +23,9 @@ export class Play {
   steps = [];
   installed = {};
 
-  constructor(game, { mods, options, update }, met) {
+  constructor(game, { mods, options, update, subjects }, met) {
     Object.assign(this, { game, version: game, mods, options: { ...options }, nextUpdate: update, met });
+    this.subjects = subjects;
     copySync(game.root, this.root);
     for (const mod of mods) this.install(mod);
   }
@@ -32,13 +34,37 @@ export class Play {
     const folder = join(this.root, folderOf(mod));
     emptyDirSync(folder);
     if (mod.folder) copySync(mod.folder, folder, { overwrite: true });
-    write(folder, this.installed[mod.name] = render(mod, isPatch(mod) ? this.version : this.game));
+    const version = mod.madeFrom ?? (followsUpdates(mod) ? this.version : this.game);
+    write(folder, this.installed[mod.name] = render(mod, version));
   }
 
-  /** Installs a mod to load last. */
-  add(mod) {
-    this.mods = [...this.mods, mod];
+  /** Switches off just this mod, and those that cannot load without it. */
+  disable(name) {
+    const disabled = [name];
+    for (const off of disabled) {
+      disabled.push(
+        ...this.mods.filter(({ info }) => info.requires?.includes(off.slice(1))).map(({ name }) => name),
+      );
+    }
+    this.options.disabled = disabled;
+  }
+
+  /** Installs a mod in the place of its namesake, or else at that point of the load order. */
+  add(mod, point = this.mods.length) {
+    const known = this.mods.findIndex(({ name }) => name === mod.name);
+    this.mods = known < 0 ? this.mods.toSpliced(point, 0, mod) : this.mods.with(known, mod);
     this.install(mod);
+  }
+
+  /** Runs `act` on a copy of the game, which then goes. */
+  async inTwin(act) {
+    const root = join(scratch(), "StreamingAssets");
+    copySync(this.root, root);
+    try {
+      return await act(Object.assign(Object.create(Play.prototype), this, { root }));
+    } finally {
+      remove(root, "");
+    }
   }
 
   get loaded() {
@@ -86,14 +112,22 @@ export class Play {
   }
 
   /** Compiles, and holds what is written against the oracle. */
-  async compile() {
-    const { result, model } = await this.run(compile);
+  async compile(more = {}) {
+    const { result, model } = await this.run(compile, more);
     assertOk(result);
     const files = filesOf(this.root);
     const world = worldIn(files);
     this.assertWorld(world, model.world, "The compile differs from the oracle");
     this.assertWarned(result, model);
     return { result, model, files, world };
+  }
+
+  /** Compiles without asking the oracle, and gives the bytes of all that the game would load. */
+  async written() {
+    this.steps.push(`compile ${JSON.stringify(this.options)}`);
+    const result = await compile(this.settings);
+    assertOk(result);
+    return { result, bytes: gameData(this.root) };
   }
 
   /**
@@ -154,12 +188,23 @@ export class Play {
     this.steps.push("update");
     this.met("update");
     // A patch has no base to show that its new id is not the update's, so its author takes the next.
-    this.mods.filter(isPatch).forEach((mod) => this.install(mod));
+    this.mods.filter(followsUpdates).forEach((mod) => this.install(mod));
   }
 }
 
 export const modsIn = (conflicts) =>
   [...new Set(conflicts.flatMap(({ claims }) => claims.map(({ mod }) => mod)))].sort();
+
+/** Tells of the first line that differs in each file. */
+export function assertSameBytes(actual, wanted, what) {
+  const paths = Object.keys({ ...actual, ...wanted }).filter((path) => actual[path] !== wanted[path]);
+  const differing = paths.map((path) => {
+    const [a, b] = [actual, wanted].map((bytes) => atob(bytes[path] ?? "").split("\n"));
+    const at = Math.max(a.findIndex((line, index) => line !== b[index]), 0);
+    return `${path}:${at + 1} has ${a[at]}, not ${b[at]}`;
+  });
+  assertEquals(differing, [], what);
+}
 
 export function assertOk(result) {
   const errors = result.diagnostics.filter(({ severity }) => severity === "error");

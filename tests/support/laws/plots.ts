@@ -50,6 +50,19 @@ export const PLOTS = {
       return mod(`@Rival${i}`, own, style, change, own === "copy" ? {} : { default: undefined });
     });
   },
+  disputed({ random, record }) {
+    const name = random(record.numbers);
+    return [
+      ...["6006", "6007"].map((number, i) =>
+        mod(`@Side${i}`, "patch", "value", { ...record, set: { [name]: number } })
+      ),
+      mod("@Scale", "own file", "sum", { ...record, sum: { name, times: 3 } }),
+      mod("@Copy", "own file", "record copy", {
+        ...renamed(record, `${record.thing}_COPY`),
+        copy: record.thing,
+      }),
+    ];
+  },
   pasted(context) {
     const { random, record } = context;
     const patch = { ...record, set: { [random(record.numbers)]: "6003" } };

@@ -3,8 +3,10 @@
 import { basename } from "@std/path";
 import { childrenOf } from "../judge.ts";
 import { treeOf } from "./games.ts";
+import { poFiles } from "./po_files.ts";
 import { isPatch } from "./styles.ts";
-import { isLibrary, label, nextId, stepTo, TEXT } from "./values.ts";
+import { textOf } from "./sums.ts";
+import { isLibrary, isNumber, label, nextId, stepTo, tellingAmount, TEXT } from "./values.ts";
 
 const XSI = { "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance" };
 const escape = (text, unsafe) => text.replace(unsafe, (one) => `&#${one.charCodeAt(0)};`);
@@ -33,21 +35,26 @@ function reach(parent, { name, attributes, skips }) {
   return made;
 }
 
-function apply(root, change, when, isWhole) {
-  const { head, at = [], set = {}, sum, remove, paste, copy, each, picksEach, action } = change;
+/** `spell` gives the text for a value. */
+function apply(root, change, when, isWhole, spell) {
+  const { head, at = [], set = {}, sum, remove, paste, copy, each, picksEach, amount, action } = change;
   const chain = [root];
   for (const step of [...head, ...at]) chain.push(reach(chain.at(-1), step));
   const [parent, element] = chain.slice(-2);
   const { [TEXT]: text, ...attributes } = set;
   if (paste) Object.assign(element, structuredClone(paste), { name: element.name });
-  if (text) element.content = [...childrenOf(element), text];
-  Object.assign(element.attributes, attributes);
+  if (text) element.content = [...childrenOf(element), spell(text)];
+  for (const name in attributes) element.attributes[name] = spell(attributes[name]);
   if (isWhole) return remove && parent.content.splice(parent.content.indexOf(element), 1);
   if (remove || action) element.attributes.MOD_PARAM = action ?? "REMOVE";
-  if (sum) element.attributes.MOD_MATH = `${sum.name} ${sum.times ? `* ${sum.times}` : `+ ${sum.plus}`}`;
+  if (sum) element.attributes.MOD_MATH = textOf(sum, spell);
   if (copy) element.attributes.MOD_COPY = copy;
-  if (each) element.attributes.MOD_EACH = `${element.name}*`;
+  if (each) chain[head.length].attributes.MOD_EACH = `${change.thing}*`;
   if (picksEach) element.attributes.MOD_EACH = "*";
+  if (amount) {
+    element.attributes.MOD_FIND = `Amount=${amount}`;
+    delete element.attributes.Tag;
+  }
   if (when.length) chain[head.length].attributes.MOD_IF = when.join(", ");
 }
 
@@ -60,8 +67,18 @@ const ADVENTURE_FORMS = {
   "in blocks": (block) => block.content.toReversed().map((node) => ({ ...block, content: [node] })),
 };
 
-/** The files that hold the edits, as made for that version of the game. */
-export function editedFiles(mod, { files, world }) {
+/** Declares an option that has this value, and gives its name as a patch writes it. */
+function asOption(options, value) {
+  const name = `value${Object.keys(options).length}`;
+  options[name] = isNumber(value)
+    ? { type: "number", default: Number(value) }
+    : { type: "choice", default: value, choices: ["Other", value] };
+  return `$${name}`;
+}
+
+/** The files that hold the edits, as made for that version of the game. `options` gets those that they use. */
+export function editedFiles(mod, { files, world }, options = {}) {
+  if (mod.format === "po") return poFiles(mod, { files });
   const roots = {};
   const scripts = {};
   for (const { changes, idIn, writtenId, when } of mod.edits) {
@@ -94,17 +111,20 @@ export function editedFiles(mod, { files, world }) {
       // One item has the tag, so "each" of those is that one.
       if (change.at && mod.picksEach?.some((kind) => change[kind])) {
         change = { ...change, picksEach: true };
-      }
+      } else if (mod.findsItems) change = { ...change, amount: tellingAmount(world, change) };
       if (mod.format === "native" && change.element && !change.paste) {
         root.content.push(structuredClone(change.element));
       }
-      apply(root, change, when, !isPatch(mod));
+      // A new node's values include ids, which are renumbered as they are written.
+      const spell = mod.hasOptions && !id ? (value) => asOption(options, value) : String;
+      apply(root, change, when, !isPatch(mod), spell);
       if (isWhole && id) {
         const [{ attributes }, counter] = idIn === thing
           ? [reach(root, head[0]), "nodeIdMax"]
           : [root, "lastEventIndex"];
         if (counter in attributes) attributes[counter] = id;
       }
+      if (mod.asksFor) root.attributes.MOD_IF = mod.asksFor;
       if (mod.isTagged) root.attributes.MOD_PARAM = "DIFF";
     }
   }
@@ -122,12 +142,16 @@ export function editedFiles(mod, { files, world }) {
 
 export const folderOf = ({ name, format }) => format === "native" ? `Mods/${name}` : name;
 
-/** All that is in the mod's folder. */
+/** All that is in the mod's folder. One that a law writes itself has `files` in place of edits. */
 export function render(mod, version) {
-  const files = mod.folder ? {} : editedFiles(mod, version);
+  const options = {};
+  const files = mod.folder ? {} : mod.files ?? editedFiles(mod, version, options);
   // Named, as two identical mods would load once.
   if (mod.format !== "native") {
-    return { "mod.json": JSON.stringify({ name: mod.name, ...mod.info }), ...files };
+    return {
+      "mod.json": JSON.stringify({ name: mod.name, ...mod.info, ...mod.hasOptions && { options } }),
+      ...files,
+    };
   }
   const tags = { DataBase: "DB", Modules: "STORY_MODULE", Scripts: "SCRIPT" };
   const lines = Object.keys(files).map((path) => {

@@ -23,7 +23,7 @@ async function attempt(law, game, scenario, { seed, ...effort }, met = () => {})
 function describe({ mods, nextUpdate, installed, steps }) {
   const shown = [...mods, ...installed.update ? [nextUpdate] : []].map((mod) => {
     const brief = ({ thing, at, set, remove }) => JSON.stringify({ thing, at, set, remove });
-    const lines = mod.format === "copy" || mod.format === "native"
+    const lines = ["copy", "native", "po"].includes(mod.format)
       ? [
         JSON.stringify(mod.info),
         ...mod.folder ? [] : mod.edits.map(({ style, changes }) => `${style} ${brief(changes("new")[0])}`),
@@ -43,7 +43,11 @@ async function shrink(scenario, failure, retry) {
   const names = scenario.mods.map(({ name }) => name);
   for (const part of [...names, ...edits, ...names]) {
     if (Date.now() > end) break;
-    const less = (mod) => ({ ...mod, edits: mod.edits.filter((edit) => edit !== part) });
+    const less = (mod) => ({
+      ...mod,
+      info: { ...mod.info, requires: mod.info?.requires?.filter((id) => `@${id}` !== part) },
+      edits: mod.edits.filter((edit) => edit !== part),
+    });
     const mods = scenario.mods.filter(({ name }) => name !== part).map(less);
     const smaller = { ...scenario, mods, update: less(scenario.update) };
     const still = mods.length > 0 && await retry(smaller);
@@ -63,10 +67,10 @@ export async function testLaw(law, game, { runs, size, cases, ...effort }) {
     const seed = seeds(2 ** 31);
     const random = seeded(seed);
     const scenario = generate(game, random, { size, ...law.scenario?.(run) });
-    const failure = await attempt(law, game, scenario, { seed: seed + 1, ...effort }, met);
+    const failure = await attempt(law, game, scenario, { seed: seed + 1, run, ...effort }, met);
     met("scenario");
     if (!failure) continue;
-    const retry = (smaller) => attempt(law, game, smaller, { seed: seed + 1, ...effort });
+    const retry = (smaller) => attempt(law, game, smaller, { seed: seed + 1, run, ...effort });
     const { error, report } = await shrink(scenario, failure, retry);
     throw new Error(`THEA2MC_SEED=${SEED}, scenario ${run}:\n${report}`, { cause: error });
   }

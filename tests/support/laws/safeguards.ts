@@ -8,7 +8,7 @@ import { childrenOf } from "../judge.ts";
 import { filesOf, nodesOf, treeOf, worldIn } from "./games.ts";
 import { assertOk } from "./play.ts";
 import { editedFiles, xml } from "./render.ts";
-import { longLists, step, STYLES } from "./styles.ts";
+import { isWordingOnly, longLists, step, STYLES } from "./styles.ts";
 import { differences, isLibrary, isNumber, placeOf, stepTo, TEXT, valuesOf } from "./values.ts";
 
 const PLAIN = { strict: false, default: undefined, disabled: [] };
@@ -270,12 +270,12 @@ async function findsMistakes(play, random, { rounds }) {
   const records = spareRecords(play).filter((record) => longLists(record).length > 0);
   for (let round = 0; round < rounds; round++) {
     const code = random(Object.keys(MISTAKES));
-    const mod = random(play.mods.filter(({ info }) => info.default !== "text"));
+    const mod = random(play.mods.filter((mod) => !isWordingOnly(mod)));
     if (!mod || records.length === 0) return;
     const change = MISTAKES[code]({ record: random(records), node: random(nodes) });
     // It would share the element, and so the condition, of the mod's own edit.
     if (mod.edits.some(({ changes }) => changes("new")[0].thing === change.thing)) continue;
-    play.install({ ...mod, edits: [...mod.edits, editOf(code, change)] });
+    play.install({ ...mod, hasOptions: false, edits: [...mod.edits, editOf(code, change)] });
     const [path, text] = Object.entries(play.installed[mod.name]).find(([, text]) => text.includes(SLIP));
     const line = text.split("\n").findIndex((one) => one.includes(SLIP)) + 1;
     play.steps.push(`check ${JSON.stringify(play.options)}`);

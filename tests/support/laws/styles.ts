@@ -6,13 +6,13 @@
 // of a new record, and `ownFile` names the file for a mod of that format.
 
 import { basename } from "@std/path";
+import { someSum } from "./sums.ts";
 import { stepTo, TEXT } from "./values.ts";
 
 const PATCHES = ["patch", "own file"];
 const COMPILED = [...PATCHES, "copy"];
 export const step = (name, attributes = {}) => ({ name, attributes });
 export const renamed = (record, id) => ({ ...record, thing: id, head: [step(id)] });
-const sum = (random, name) => ({ name, ...random([{ times: 3 }, { times: 1.5 }, { plus: 0.5 }]) });
 export const longLists = ({ lists }) => lists.filter((items) => items.length > 1);
 
 /** A record's first numbers and items, so that mods often meet. */
@@ -58,19 +58,28 @@ export const STYLES = {
   "sum": {
     weight: 3,
     formats: PATCHES,
-    make: ({ random, record }) => [{ ...record, sum: sum(random, numberOf(random, record)) }],
+    make: ({ random, record }) => [{ ...record, sum: someSum(random, numberOf(random, record)) }],
   },
   "item sum": {
     formats: PATCHES,
     make({ random, record }) {
       const item = itemOf(random, record);
-      return item && [{ ...record, at: [item], sum: sum(random, "Amount") }];
+      return item && [{ ...record, at: [item], sum: someSum(random, "Amount") }];
     },
   },
   "pattern": {
     weight: 2,
     formats: PATCHES,
-    make: ({ random, record }) => [{ ...record, each: true, sum: sum(random, numberOf(random, record)) }],
+    make: ({ random, record }) => [{ ...record, each: true, sum: someSum(random, numberOf(random, record)) }],
+  },
+  "item pattern": {
+    formats: PATCHES,
+    // Any item, as the records that lack it are passed over.
+    make({ random, record }) {
+      const item = random(longLists(record).flat());
+      const [thing] = record.thing.match(/^[^-]*-[^_]*/);
+      return item && [{ ...record, thing, each: true, at: [item], sum: someSum(random, "Amount") }];
+    },
   },
   "record copy": {
     weight: 2,
@@ -146,7 +155,22 @@ export const STYLES = {
     weight: 2,
     formats: PATCHES,
     make: ({ random, node }) =>
-      node.calls.length > 0 && [{ ...node, at: random(node.calls), sum: sum(random, "parameter") }],
+      node.calls.length > 0 && [{ ...node, at: random(node.calls), sum: someSum(random, "parameter") }],
+  },
+  "new step": {
+    make({ random, node }) {
+      const call = node.calls.find((at) => at.at(-3).name === "ModifierBlock");
+      if (!call) return;
+      // There are only two, so that mods often add the same one.
+      const number = random(2);
+      const at = [...call.slice(0, -2), step("LogicModifiers", { list: `Law${number}` })];
+      const added = step("scriptCallWithTag", { scriptName: `FMO_Law${number}` });
+      return [{ ...node, at, set: {}, action: "ADD" }, {
+        ...node,
+        at: [...at, added],
+        set: { parameter: `${number + 1}` },
+      }];
+    },
   },
   "new choice": { idIn: ({ node }) => node.thing, make: newChoice },
   "hand-written node": {
@@ -197,4 +221,8 @@ export const STYLES = {
   },
 };
 
+/** The styles that change only what a player reads. */
+export const WORDING = ["text", "reworded story", "reworded choice"];
+
 export const isPatch = ({ format }) => PATCHES.includes(format);
+export const isWordingOnly = ({ format, info }) => format === "po" || info.default === "text";

@@ -59,6 +59,18 @@ export function thingsIn(path, root) {
   );
 }
 
+/** The places of a thing's items of that name. */
+export const itemsIn = (values, name) =>
+  [...values?.keys() ?? []].filter((place) => place.startsWith(`/${name}[`) && /^\/[^/]*\/$/.test(place));
+
+/** The amount of the item that a change of one record is about, if no other in its list has the same. */
+export function tellingAmount(world, { thing, at, each }) {
+  const values = world.get(thing);
+  const amount = !each && at?.length === 1 && values?.get(placeOf(at, "Amount"));
+  const isAlike = (item) => same(values.get(`${item}@Amount`), amount);
+  return amount && itemsIn(values, at[0].name).filter(isAlike).length === 1 ? amount : undefined;
+}
+
 export const script = (path, text) => [path, new Map([["/", ""], [`/@${TEXT}`, text]])];
 
 /** A name that stands twice is numbered, so that a doubled thing shows. */
