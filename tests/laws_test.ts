@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { check, compile, prefer, readSidecar } from "../lib/mod.ts";
 import { codes, FERRY, read, TEXTS, write } from "./support/files.ts";
+import { AGREEMENTS } from "./support/laws/agreements.ts";
 import { filesOf, readGame, treeOf, worldIn } from "./support/laws/games.ts";
 import { LAWS } from "./support/laws/laws.ts";
 import { xml } from "./support/laws/render.ts";
@@ -28,6 +29,8 @@ const EFFORT = {
       "removal undone by a patch",
       "sum after a choice",
       "override",
+      "requires",
+      "after",
       "update",
       "chain over a script",
       "rivals in files of one name",
@@ -36,7 +39,21 @@ const EFFORT = {
       "patch preferred to a pasted record",
     ],
   },
-  surviving: { runs: 12, orders: 3, cases: ["patch", "own file", "copy", "wording only"] },
+  surviving: {
+    runs: 12,
+    orders: 3,
+    cases: [
+      "patch",
+      "own file",
+      "copy",
+      "po",
+      "wording only",
+      "option as a value",
+      "rounded sum",
+      "min sum",
+      "max sum",
+    ],
+  },
   caching: {
     runs: 3,
     events: Infinity,
@@ -52,10 +69,15 @@ const EFFORT = {
   capturing: { runs: 10 },
   copying: { runs: 10 },
   checking: { runs: 5, rounds: 6 },
+  // The slow tests run these for longer, and ask for their rarer cases.
+  expanding: { runs: 4, rounds: 3 },
+  chaining: { runs: 3, longest: 4 },
+  shortcutting: { runs: 3, events: 2 },
+  accounting: { runs: 6 },
 };
 
 let game;
-for (const [name, law] of Object.entries({ ...LAWS, ...SAFEGUARDS })) {
+for (const [name, law] of Object.entries({ ...LAWS, ...SAFEGUARDS, ...AGREEMENTS })) {
   Deno.test(law.title, async () => {
     const { cases = [], ...effort } = EFFORT[name];
     await testLaw(law, game ??= readGame(richSample()), {
