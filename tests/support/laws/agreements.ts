@@ -1,5 +1,6 @@
 // The laws that two ways of saying one thing agree.
 
+import { CHAINING } from "./chains.ts";
 import { EXPANDING } from "./patterns.ts";
 
-export const AGREEMENTS = { expanding: EXPANDING };
+export const AGREEMENTS = { expanding: EXPANDING, chaining: CHAINING };
