@@ -2,5 +2,6 @@
 
 import { CHAINING } from "./chains.ts";
 import { EXPANDING } from "./patterns.ts";
+import { SHORTCUTTING } from "./shortcuts.ts";
 
-export const AGREEMENTS = { expanding: EXPANDING, chaining: CHAINING };
+export const AGREEMENTS = { expanding: EXPANDING, chaining: CHAINING, shortcutting: SHORTCUTTING };
