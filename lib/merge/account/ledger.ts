@@ -53,7 +53,8 @@ export class Ledger {
   }
 
   value(stated: Stated, outcome: ValueOutcome, landing?: Landing): void {
-    getOrCreate(this.#slots, stated.source.start, () => []).push(stated.slot);
+    const { source, slot } = stated;
+    if (this.#flags[indexOf(source)] === 0) getOrCreate(this.#slots, source.start, () => []).push(slot);
     this.ticks?.push({ kind: "value", stated, outcome, landing });
   }
 
@@ -96,14 +97,10 @@ export class Ledger {
   end(source: XmlElement, children?: Iterable<XmlElement>): void {
     const flags = this.#flags;
     const own = flags[indexOf(source)];
-    const slots = this.#slots.get(source.start);
-    if (slots) this.#slots.delete(source.start);
     if (own & ALL) return;
     flags[indexOf(source)] = ALL;
-    const values = own & TAG
-      ? []
-      : statedBy(source).filter(({ slot }) => slot !== ELEMENT && !slots?.includes(slot));
-    if (values.length > 0) this.#open.push({ source, values });
+    if (!(own & TAG)) this.#checkValues(source);
+    if (source.selfClosing) return;
     for (const child of children ?? source.children) {
       if (!(flags[indexOf(child)] & ALL)) {
         const rule = ruleOfInert(child);
@@ -112,6 +109,13 @@ export class Ledger {
       }
       flags[indexOf(child)] = 0;
     }
+  }
+
+  #checkValues(source: XmlElement): void {
+    const slots = this.#slots.get(source.start);
+    this.#slots.delete(source.start);
+    const values = statedBy(source).filter(({ slot }) => slot !== ELEMENT && !slots?.includes(slot));
+    if (values.length > 0) this.#open.push({ source, values });
   }
 
   /** After the whole patch: warns of all that has neither an outcome nor a warning. */

@@ -188,13 +188,13 @@ export class PatchContext {
         warnIfUndoesOwnValue(this, target, name, source);
       }
       const after = this.#logValue(target, slotOf(name), before, stated, matters, sum);
-      for (const repeat of repeats ?? []) {
+      repeats?.forEach((repeat) =>
         this.ledger.value(repeat, after === stated.value ? ALREADY_SO : this.overruled, {
           target,
           slot: slotOf(name),
           before,
-        });
-      }
+        })
+      );
       if (after === before) continue;
       changes.set(
         name,
@@ -279,7 +279,7 @@ export class PatchContext {
       ? log.set(target, slot, before, wanted, source, sum, this.params.isInPattern(source))
       : wanted;
     const outcome = after !== wanted ? this.overruled : before === after ? ALREADY_SO : APPLIED;
-    this.ledger.value(stated, outcome, { target, slot, before });
+    this.ledger.value(stated, outcome, this.ledger.ticks && { target, slot, before });
     if (before === after) return after;
     this.tally.changed++;
     this.#noteRecord(target);

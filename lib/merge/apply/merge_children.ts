@@ -8,12 +8,13 @@ import { findCandidates } from "../match/candidates.ts";
 import { sameContent } from "../match/identity.ts";
 import { findMatches, type Outcome, type Search } from "../match/match.ts";
 import { type Found, targetsOf } from "../match/matching.ts";
+import { WHOLE_COPY } from "../match/thresholds.ts";
 import type { PatchContext } from "./context.ts";
 import { replaceAddition } from "./diff.ts";
 import { reportDoubt, reportPassedOver, reportSuperseded, reportUnmatched } from "./doubts.ts";
 import { moveAfter } from "./move.ts";
 import { removeMatches } from "./remove.ts";
-import { isRepeat } from "./repeats.ts";
+import { countRepeat, isRepeat } from "./repeats.ts";
 import { Restorer } from "./restore.ts";
 import { Twins } from "./twins.ts";
 import { warnOfDouble } from "./values.ts";
@@ -80,13 +81,15 @@ export function mergeChildren(
         }
         for (const match of targetsOf(outcome)) {
           const pairing = pairingOf(match);
-          // What repeats the game's bytes is counted as a sign of a whole copy, as it is where the children line up.
-          if (
-            !outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff" ||
-            isRepeat(context, match, child)
-          ) {
+          if (!outcome.exact || params.anyWithin(child) || params.actionOf(child) === "diff") {
             pairing.sources.push(child);
-          } else ledger.same(child, match);
+            continue;
+          }
+          ledger.same(child, match);
+          // It is a sign of a whole copy here too, as it is where the children line up.
+          if (coverage.unchanged < WHOLE_COPY.surelyWhole && isRepeat(context, match, child)) {
+            countRepeat(context, child);
+          }
         }
         previous = outcome.target;
         continue;

@@ -16,6 +16,8 @@ const KINDS: Record<string, Change["kind"]> = {
   [ELEMENT]: "element",
 };
 const OUTLINE_LENGTH = 600;
+/** Claims share these, as a mod may make a hundred thousand. */
+const WAYS = [false, true].map((isSum) => [false, true].map((isPattern) => ({ isSum, isPattern })));
 
 /** An element on one line, to show what was added or removed. */
 export function outline({ document, start, end }: XmlElement): string {
@@ -90,8 +92,7 @@ export class ChangeLog {
       ? this.entries.find(target)?.values.get(slot)
       : this.#claimsOn(target, slot, before);
     if (!claims) return after;
-    const claim = this.#claim(source, after);
-    claim.way = { isSum: sum !== undefined, isPattern };
+    const claim = this.#claim(source, after, WAYS[Number(sum !== undefined)][Number(isPattern)]);
     const earlier = claims.last?.value;
     if (this.translates && claims.isConflict) {
       Object.assign(claim, { sum: true, result: after, overrides: [], requires: [] });
@@ -255,7 +256,7 @@ export class ChangeLog {
     return stands;
   }
 
-  #claim(source: XmlElement, value: string | null): NewClaim {
+  #claim(source: XmlElement, value: string | null, way?: NewClaim["way"]): NewClaim {
     const { document, offset } = this.provenance.originOf(source);
     const [mod, file] = [document.place.mod ?? "", document.fileOf(offset) ?? ""];
     return {
@@ -265,6 +266,7 @@ export class ChangeLog {
       value,
       overrides: this.overrides,
       requires: this.requires,
+      way,
     };
   }
 

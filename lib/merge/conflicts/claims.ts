@@ -106,10 +106,12 @@ export class Claims {
       : this.#list;
     if (!this.standing) return undefined;
     const sides = sidesOf(list);
-    const claims = list.map((
-      { overrides: _, requires: __, differs: ___, way: ____, result, ...claim },
-      index,
-    ) => index < sides.length ? claim : { ...claim, value: result ?? null });
+    const claims = list.map(({ mod, file, line, value, digest, sum, result = null }, index) => {
+      const claim: Claim = { mod, file, line, value: index < sides.length ? value : result };
+      if (digest) claim.digest = digest;
+      if (sum) claim.sum = sum;
+      return claim;
+    });
     const { mod } = list[list.length - 1];
     const change = { ...this.subject, new: this.value, mod, claims, conflict: false };
     const chosen = this.winners.find(this.subject, sides, list)?.mod;

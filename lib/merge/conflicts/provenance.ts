@@ -25,6 +25,8 @@ export class Provenance {
     private readonly profile: Profile,
   ) {
     this.revision = Revision.of(first);
+    // Most ids are of this document, and small integers are far cheaper as keys.
+    this.#numbers.set(first, 0);
   }
 
   /** One that stands where this does, and goes on without changing it. Both give an element the same id. */
@@ -61,7 +63,7 @@ export class Provenance {
 
   #placeIdOf(element: XmlElement): number {
     const { document, offset } = this.originOf(element);
-    return getOrCreate(this.#numbers, document, () => this.#numbers.size + 1) * 2 ** 31 + offset;
+    return getOrCreate(this.#numbers, document, () => this.#numbers.size) * 2 ** 31 + offset;
   }
 
   /** Whether no mod has changed anything yet. */

@@ -27,47 +27,48 @@ export function valueAt(element: XmlElement, slot: string): string | null {
   return slot === TEXT ? element.text || null : element.get(slot.slice(1)) ?? null;
 }
 
-/** One element on the way down. */
-interface Step {
-  /** By its key, as in `nodes[ID=3]`. Sidecars store paths that are made of these, so they cannot change. */
-  key: string;
-  /** What people call it, where that says more. */
-  title?: string;
-  /** Its index among its parent's children. Only `listValues` gives this, as listing a large parent is slow. */
-  position?: number;
-}
-
 /** An element, from its record down, or one slot of it. It holds only text, so it outlasts the file's revisions. */
 export class Address {
   private constructor(
-    private readonly steps: readonly Step[],
-    private readonly isRoot: boolean,
-    readonly slot: string = ELEMENT,
+    /** None for a record, and for the root. */
+    private readonly outer: Address | undefined,
+    /** The last step of its path, as in `nodes[ID=3]`. */
+    private readonly key: string,
+    /** What people call that step, where that says more. */
+    private readonly title: string | undefined,
+    private readonly kind: "root" | "element" | "slot",
+    private readonly position?: number,
   ) {}
 
   static of(element: XmlElement, profile: Profile): Address {
-    return element.parent?.parent
+    return element.parent
       ? Address.of(element.parent, profile).child(element, profile)
-      : new Address([stepTo(element, profile)], !element.parent);
+      : new Address(undefined, labelOf(element, profile.keys), profile.titleOf(element), "root");
   }
 
   /** `element` may be a patch's, which is about to be put here. */
   child(element: XmlElement, profile: Profile, position?: number): Address {
-    return new Address([...this.isRoot ? [] : this.steps, stepTo(element, profile, position)], false);
+    const outer = this.kind === "root" ? undefined : this;
+    return new Address(outer, labelOf(element, profile.keys), profile.titleOf(element), "element", position);
   }
 
+  /** One slot of the element that this is the address of. */
   at(slot: string): Address {
-    return slot === this.slot ? this : new Address(this.steps, this.isRoot, slot);
+    return slot === ELEMENT ? this : new Address(this, slot, undefined, "slot");
+  }
+
+  get slot(): string {
+    return this.kind === "slot" ? this.key : ELEMENT;
   }
 
   /** The child of the root that holds it. The root's is its own name. */
   get record(): string {
-    return this.steps[0].key;
+    return this.outer?.record ?? this.key;
   }
 
-  /** As in `Adventure[uniqueID=1]/nodes[ID=3]/@image`. */
+  /** As in `Adventure[uniqueID=1]/nodes[ID=3]/@image`. Sidecars store these, so their form cannot change. */
   get path(): string {
-    return [...this.steps.map(({ key }) => key), this.slot || []].flat().join("/");
+    return this.outer ? `${this.outer.path}/${this.key}` : this.key;
   }
 
   /** By names and the start of texts, as in `Adventure 1 "Wolves" > node 3 > @image`. */
@@ -77,23 +78,19 @@ export class Address {
 
   /** Whether its label says more than its path. */
   get hasTitle(): boolean {
-    return this.steps.some(({ title }) => title);
+    return !!this.title || this.outer?.hasTitle === true;
   }
 
   /** The label less the steps that lead to `top`. */
   labelBelow(top?: Address): string {
-    const steps = this.steps.slice(top?.steps.length).map(({ key, title }) => title ?? key);
-    return [...steps, this.slot.replace("()", "") || []].flat().join(STEP);
+    const step = this.title ?? (this.kind === "slot" ? this.key.replace("()", "") : this.key);
+    return this.outer && this.outer !== top ? this.outer.labelBelow(top) + STEP + step : step;
   }
 
-  /** The position of each child on the way down from where `listValues` began. */
+  /** The index of each child on the way down. Only `listValues` gives these, as listing a large parent is slow. */
   get positions(): number[] {
-    return this.steps.flatMap(({ position }) => position ?? []);
+    return [...this.outer?.positions ?? [], ...this.position === undefined ? [] : [this.position]];
   }
-}
-
-function stepTo(element: XmlElement, profile: Profile, position?: number): Step {
-  return { key: labelOf(element, profile.keys), title: profile.titleOf(element), position };
 }
 
 /** One value of an element. `null` for an attribute or a whole element that mods have removed. */

@@ -3,6 +3,7 @@
 import { hashOnce } from "../../backup/mod.ts";
 import { inParallel, readRange, release, sha256 } from "../../common/mod.ts";
 import { attempt } from "../../diagnostics/mod.ts";
+import { type Entry, holdsRecords } from "../../game/mod.ts";
 import type { Rules } from "../../merge/mod.ts";
 import { Dependencies, type Mod, type ModFile, modsAskedForIn } from "../../mods/mod.ts";
 import { sniffUtf16 } from "../../xml/mod.ts";
@@ -37,9 +38,9 @@ const UNREAD: Scan = { hash: "", mayHaveParams: false, mods: [] };
 export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache): Promise<Inputs> {
   const data = mods.flatMap((mod) => mod.data.map(({ entry, file }) => ({ mod, entry, file })));
   const scans = new Map<ModFile, Scan>();
-  await inParallel(4, data, async ({ file }) => {
-    const key = file.stamp && `input ${file.place.file} ${file.stamp}`;
-    const scan = (key && cache?.get<Scan>(key)) || await scanFile(file, run);
+  await inParallel(4, data, async ({ entry, file }) => {
+    const key = file.stamp && `input ${file.place.file} ${file.stamp} ${holdsRecords(entry)}`;
+    const scan = (key && cache?.get<Scan>(key)) || await scanFile(file, entry, run);
     // A later read may succeed, but nothing may be stored for a file that has no hash.
     if (key && scan !== UNREAD) cache?.set(key, scan);
     scans.set(file, scan);
@@ -66,12 +67,13 @@ export async function inputsOf(run: Run, mods: readonly Mod[], cache?: FileCache
   return { files, translations, dependencies };
 }
 
-async function scanFile(file: ModFile, { report }: Run): Promise<Scan> {
+async function scanFile(file: ModFile, entry: Entry, { report }: Run): Promise<Scan> {
   const source = attempt(report, () => file.read());
   if (!source) return UNREAD;
   const bytes = readRange(source);
-  const hasParams = mayHaveParams(bytes);
-  const mayNameMods = hasParams && bytes.includes(AT_SIGN);
+  // A file of records is read in planning anyway, and is slow to search for its many "_".
+  const hasParams = !holdsRecords(entry) && mayHaveParams(bytes);
+  const mayNameMods = (hasParams || holdsRecords(entry)) && bytes.includes(AT_SIGN) && mayHaveParams(bytes);
   const hash = sha256(source);
   release(source);
   return { mayHaveParams: hasParams, mods: mayNameMods ? modsAskedForIn(file) : [], hash: await hash };
