@@ -22,6 +22,8 @@ export function warnIfOutdated(context: PatchContext, original: XmlElement, copy
   const lacking = [...namesIn(original)].flatMap(([name, child]) => {
     const own = present.get(name);
     if (!isLibrary(child)) return own ? [] : profile.titleOf(child) ?? name;
+    // Where the merge has found a match for all that the game has, the keys need not be read again.
+    if (context.state.shortcuts && context.coverage.leftOut === 0 && own?.children.length) return [];
     return own ? [...new Set(keysOfLibrary(child)).difference(new Set(keysOfLibrary(own)))] : [];
   });
   const message = `This is a whole copy, but lacks some of the game (${listSome(lacking, 3)}). ` +
