@@ -197,7 +197,8 @@ row("The merge that follows it", [await timed(() => pages[0].ask({ do: "refresh"
 for (const page of pages) await page.close();
 
 if (!flags.quick) {
-  const once = (more: string[] = []): Figures[] => sides.map((side) => firstCompile(side, more, WITH_PEAK));
+  const fewTimes = (more: string[] = []): Promise<Figures[]> =>
+    measure(sides, (side) => firstCompile(side, more, WITH_PEAK), 3);
   for (
     const [work, game] of [["A small patch on a 200 MB file", hugeFile], [
       "A mod of 1,000,000 elements",
@@ -205,14 +206,14 @@ if (!flags.quick) {
     ]] as const
   ) {
     generate(game);
-    row(work, once());
+    row(work, await fewTimes());
   }
   for (const [name, game] of Object.entries(SCALING)) {
     for (const action of name.includes("siblings") ? ["merge", "diff"] : ["merge"]) {
       generate((root) => game(root, 1));
       const { ms } = firstCompile(now, ["--default", action]);
       generate((root) => game(root, 10));
-      const figures = once(["--default", action]);
+      const figures = await fewTimes(["--default", action]);
       row(`Ten times the ${name}, ${action}: ${(figures[0].ms / ms).toFixed(1)} times as long`, figures);
     }
   }
