@@ -25,11 +25,7 @@ test("@Translation merges to the known counts with its stories, then is idle, th
 ], async (game) => {
   const before = gameData(game);
   const result = await compile({ game });
-  assertEquals([codes(result, "note").length, codes(result, "warning")], [46, [
-    "ambiguous",
-    "ambiguous",
-    ...REPAIRS,
-  ]]);
+  assertEquals([codes(result, "note").length, codes(result, "warning")], [46, REPAIRS]);
   const counts = { Entry: 0, nodes: 0, outputs: 0, LogicModifiers: 0 };
   for (const path of dataFiles()) {
     const [merged, translation] = both(game, path);
@@ -43,7 +39,7 @@ test("@Translation merges to the known counts with its stories, then is idle, th
       }
     });
   }
-  assertEquals(counts, { Entry: 6106, nodes: 25047, outputs: 37973, LogicModifiers: 14371 });
+  assertEquals(counts, { Entry: 6106, nodes: 25047, outputs: 37973, LogicModifiers: 14365 });
   const times = writeTimes(game);
   assertEquals([(await compile({ game })).written, writeTimes(game)], [[], times]);
   await restore({ game });
