@@ -73,6 +73,19 @@ Deno.test("a patch that brings back an item which the update removed says so", a
   assertEquals(problems(result), ["undoes-update:3"]);
 });
 
+Deno.test("a counter that a patch repeats from before the update is no warning", async () => {
+  const counting = (last) => ({
+    [FERRY]: editedCopy(FERRY, ['name="Ferry"', `$& lastEventIndex="${last}"`]),
+  });
+  const patch =
+    '<MODULE lastEventIndex="7" MOD_PARAM="MERGE"><Adventure uniqueID="1"><nodes ID="2">Mine.</nodes></Adventure></MODULE>';
+  const game = write(sample([]), { ...counting(7), ...mod("@M", { [FERRY]: patch }) });
+  await compile({ game });
+  const result = await compile({ game: write(game, counting(8)), outside: "adopt" });
+  assertStringIncludes(read(game, FERRY), "Mine.");
+  assertEquals([problems(result), rowsOf(result)], [[], []]);
+});
+
 Deno.test("in a story, a step's old tag is a warning, and a text that both change is listed", async () => {
   const call = '<scriptCallWithTag tag="ITEM-EEL_PIE" parameter="5"/>';
   const node =

@@ -71,6 +71,12 @@ export class Profile {
 
   readonly isLayout = (attribute: string): boolean => this.isStory && LAYOUT.has(attribute);
 
+  /** Whether only the story editor reads an attribute, so that its value makes no difference in play. */
+  isEditorOnly(attribute: string): boolean {
+    return this.isLayout(attribute) ||
+      (this.isStory && [ADVENTURE.counter, NODE.counter].includes(attribute));
+  }
+
   isCounter(element: XmlElement, attribute: string): boolean {
     return this.isStory && numberedIn(element)?.counter === attribute;
   }

@@ -181,7 +181,12 @@ test("a mod's adventure gives way to the update's, whichever comes first", [], a
   for (const one of [game, late]) copySync(folder("update"), one, { overwrite: true });
   assertEquals(codes(await compile({ game, outside: "adopt" }), "warning"), []);
   assertEquals(codes(await compile({ game: write(late, files) }), "warning"), ["renumbered"]);
-  for (const one of [game, late]) assertEquals(lastTwo(one), ["Dwarf baker2", "Mine"]);
+  for (const one of [game, late]) {
+    assertEquals([lastTwo(one), parseReal(one, path).attributes.lastEventIndex], [
+      ["Dwarf baker2", "Mine"],
+      "85",
+    ]);
+  }
 });
 
 test("an older copy whose steps a MERGE would double gets a warning at each", [], async (game) => {

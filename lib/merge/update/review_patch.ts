@@ -41,7 +41,7 @@ export function reviewPatch(
       // A sum follows the update, so its two results differ.
       if (!landing || !old?.landing || outcome !== "applied" || old.statement.value !== value) continue;
       const [base, game, { slot, label }] = [old.landing.before, landing.before, landing.address];
-      if (base === game || profile.isLayout(attributeIn(slot) ?? "")) continue;
+      if (base === game || profile.isEditorOnly(attributeIn(slot) ?? "")) continue;
       // A pattern gives all that it fits one value, so where that is the old one, it is so by chance.
       if (value !== base || fromPattern || isEach) {
         review.push({ mod, file, label, kind: "both", base, game, copy: value });
