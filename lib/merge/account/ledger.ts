@@ -6,7 +6,7 @@ import { type Code, diagnose, type Diagnostic, type Place, type Report } from ".
 import { XmlDocument, XmlElement } from "../../xml/mod.ts";
 import { attributeIn, ELEMENT } from "../match/address.ts";
 import { nodeOf } from "../patch/parse.ts";
-import { leftOut, type Stated, statedBy, type ValueOutcome } from "./statement.ts";
+import { ALREADY_SO, leftOut, type Stated, statedBy, type ValueOutcome } from "./statement.ts";
 
 /** No element is shorter than `<a/>`, so offsets that are divided by its length still tell elements apart. */
 const SHORTEST_ELEMENT = 4;
@@ -69,6 +69,15 @@ export class Ledger {
     if (!this.ticks) return;
     for (const stated of statedBy(source)) if (stated.slot !== ELEMENT) this.value(stated, leftOut("finds"));
     for (const child of source.children) this.unused(child, leftOut("finds"));
+  }
+
+  /** `source` removes `gone`, which an earlier mod has removed. */
+  alreadyGone(source: XmlElement, gone: XmlElement): void {
+    this.value({ source, slot: ELEMENT, value: null }, ALREADY_SO, {
+      target: gone,
+      slot: ELEMENT,
+      before: null,
+    });
   }
 
   added(source: XmlElement, target: XmlElement): void {

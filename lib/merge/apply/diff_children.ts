@@ -1,8 +1,7 @@
 import { Pool } from "../../common/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import { applyEdits, type ContentEditor, type NewChild, type XmlElement } from "../../xml/mod.ts";
-import { ALREADY_SO, leftOut } from "../account/statement.ts";
-import { ELEMENT } from "../match/address.ts";
+import { leftOut } from "../account/statement.ts";
 import { align } from "../match/align.ts";
 import { identityAsAddition, labelOf, sameContent } from "../match/identity.ts";
 import { visitLinedUp } from "../match/lined_up.ts";
@@ -80,16 +79,10 @@ export function diffChildren(context: PatchContext, versions: Versions, progress
     const child = kept.has(index) ? undefined : counterpartOf(original);
     return child && !removed.has(child) && !isAnotherMods(child, original) ? child : [];
   });
-  for (
-    const original of ledger.ticks && !onlyWording
-      ? originals.filter((one, index) => !kept.has(index) && !counterpartOf(one))
-      : []
-  ) {
-    ledger.value({ source: theirs, slot: ELEMENT, value: null }, ALREADY_SO, {
-      target: original,
-      slot: ELEMENT,
-      before: null,
-    });
+  if (ledger.ticks && !onlyWording) {
+    for (const [index, original] of originals.entries()) {
+      if (!kept.has(index) && !counterpartOf(original)) ledger.alreadyGone(theirs, original);
+    }
   }
   const gone = copies.some((row) => !row.base) ? log.removedFrom(ours) : [];
   if (!onlyWording) {

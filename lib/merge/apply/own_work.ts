@@ -28,7 +28,7 @@ export function warnIfUndoesOwnValue(
   if (isPartOfWhole(context, target, source, name)) {
     return warnIfUndoneByWhole(context, log.blame(target, name), source);
   }
-  const earlier = log.standingClaim(target, `@${name}`);
+  const earlier = log.standingClaim(target, slotOf(name));
   const { mod, file } = source.document.place;
   if (!earlier?.way || earlier.mod !== mod || isConditional(context, source)) return;
   const { isSum, isPattern } = earlier.way;

@@ -35,11 +35,7 @@ export function removeMatches(
     ledger.finds(source);
     if ("gone" in match) {
       context.state.log.agreeOnRemoval(parent, match.gone, source);
-      ledger.value({ source, slot: ELEMENT, value: null }, ALREADY_SO, {
-        target: match.gone,
-        slot: ELEMENT,
-        before: null,
-      });
+      ledger.alreadyGone(source, match.gone);
     } else {
       context.notePairing(source, match.rule);
       for (const target of targetsOf(match)) {

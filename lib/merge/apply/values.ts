@@ -94,14 +94,10 @@ export function mergeValues(
       if (params.tagOf(child)) context.met.push({ source: child });
       const value = child.attribute(VALUE);
       if (source.attribute(child.name)) warnOfDouble(context, child, child.name);
-      if (value || params.tagOf(child) === "remove") {
-        assign(child.name, {
-          value: params.tagOf(child) === "remove" ? undefined : value,
-          source: child,
-          slot: params.tagOf(child) === "remove" ? ELEMENT : slotOf(VALUE),
-        });
-        if (params.tagOf(child) === "remove") ledger.finds(child);
-      }
+      if (params.tagOf(child) === "remove") {
+        assign(child.name, { source: child, slot: ELEMENT });
+        ledger.finds(child);
+      } else if (value) assign(child.name, { value, source: child, slot: slotOf(VALUE) });
       for (const edit of editsOf(nodeOf(child))) applyEdit(child, edit, child.name);
     }
     // A sum works on the value that its element gives, in either form.

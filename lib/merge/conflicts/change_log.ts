@@ -2,7 +2,7 @@ import { digestOf, shorten } from "../../common/mod.ts";
 import { orUndefined, type Place } from "../../diagnostics/mod.ts";
 import type { Profile } from "../../schema/mod.ts";
 import type { XmlElement } from "../../xml/mod.ts";
-import { ELEMENT, POSITION, TEXT } from "../match/address.ts";
+import { ELEMENT, POSITION, slotOf, TEXT } from "../match/address.ts";
 import { distinguishingLabel, ordinalOf, sameContent } from "../match/identity.ts";
 import type { Change } from "./changes.ts";
 import { Claims, type NewClaim, type Subject } from "./claims.ts";
@@ -223,7 +223,7 @@ export class ChangeLog {
 
   /** The place in a mod that last set the attribute, or else added the element. */
   blame(element: XmlElement, attribute?: string): Place | undefined {
-    const set = attribute && this.blameValue(element, `@${attribute}`);
+    const set = attribute && this.blameValue(element, slotOf(attribute));
     if (set) return set;
     const { document, offset } = this.provenance.originOf(element);
     return this.provenance.isFromMod(element) ? document.placeOf(offset) : undefined;

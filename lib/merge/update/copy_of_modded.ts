@@ -48,13 +48,14 @@ export function originOfCopy(
       (element, attribute) => !isText || !profile.isWording(element, attribute),
     )
   );
-  const work = valuesBeyond(mods, games);
-  const lacking = valuesBeyond(work, valuesBeyond(own, games));
+  const [work, edited] = [valuesBeyond(mods, games), valuesBeyond(own, games)];
+  const lacking = valuesBeyond(work, edited);
   const all = countValues(work);
   if (all > 0 && !isMost(countValues(lacking), all)) return "modded";
 
   // One large record can outweigh many edits, so the work is also counted by the records, texts and nodes that it is in.
-  const [removed, alsoRemoved] = [mods, own].map((values) => valuesBeyond(placesOf(games), placesOf(values)));
+  const places = placesOf(games);
+  const [removed, alsoRemoved] = [mods, own].map((values) => valuesBeyond(places, placesOf(values)));
   const [changes, missing] = [[work, removed], [lacking, valuesBeyond(removed, alsoRemoved)]].map(
     countByHolder,
   );
@@ -64,7 +65,7 @@ export function originOfCopy(
 
   if (isText || all !== 1) return "original";
   // A copy that sets back a mod's only value is the game's again, and would otherwise do nothing.
-  const [edited, dropped] = [valuesBeyond(own, games), valuesBeyond(games, own)];
+  const dropped = valuesBeyond(games, own);
   if (!hasMovedParts && edited.size + dropped.size === 0) return "modded";
   const replaced = [...valuesBeyond(games, mods).keys()];
   return replaced.length > 0 && !replaced.some((value) => dropped.has(value)) ? "only change" : "original";

@@ -231,15 +231,9 @@ export class Rebase {
 
   #noteWording(added: XmlElement): void {
     for (const { address, element, value } of listValues(added, this.profile)) {
-      if (!value || !this.profile.isWording(element, attributeIn(address.slot))) continue;
-      this.review.push({
-        ...this.names,
-        label: address.label,
-        kind: "untranslated",
-        base: null,
-        game: value,
-        copy: null,
-      });
+      if (value && this.profile.isWording(element, attributeIn(address.slot))) {
+        this.#note("untranslated", element, address.slot, [undefined, value]);
+      }
     }
   }
 

@@ -73,7 +73,9 @@ async function scanFile(file: ModFile, entry: Entry, { report }: Run): Promise<S
   const bytes = readRange(source);
   // A file of records is read in planning anyway, and is slow to search for its many "_".
   const hasParams = !holdsRecords(entry) && mayHaveParams(bytes);
-  const mayNameMods = (hasParams || holdsRecords(entry)) && bytes.includes(AT_SIGN) && mayHaveParams(bytes);
+  const mayNameMods = holdsRecords(entry)
+    ? bytes.includes(AT_SIGN) && mayHaveParams(bytes)
+    : hasParams && bytes.includes(AT_SIGN);
   const hash = sha256(source);
   release(source);
   return { mayHaveParams: hasParams, mods: mayNameMods ? modsAskedForIn(file) : [], hash: await hash };

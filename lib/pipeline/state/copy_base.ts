@@ -3,7 +3,7 @@
 import { listSome } from "../../common/mod.ts";
 import { diagnose, type Report } from "../../diagnostics/mod.ts";
 import {
-  copyIn,
+  type Copy,
   FileMerge,
   kindsIn,
   modsBuiltOn,
@@ -16,17 +16,16 @@ import type { Revision } from "../../xml/mod.ts";
 import type { AppliedStep } from "./step.ts";
 
 /**
- * The base of a patch's copies, or `undefined` for the original. `known` are the earlier steps of the mods that it
+ * The base of the `copy` in a patch, or `undefined` for the original. `known` are the earlier steps of the mods that it
  * builds on, and `replay` gives the original with some of those.
  */
 export function baseOfCopy(
   patch: Patch,
+  copy: Copy,
   known: readonly AppliedStep[],
   replay: (steps: readonly AppliedStep[]) => FileMerge,
   report: Report,
 ): Revision | undefined {
-  const copy = known.length > 0 ? copyIn(patch) : undefined;
-  if (!copy) return undefined;
   // An author may have had a mod without those that it only loads after, so the last links of each chain are tried too.
   const beneath = new Set(known.flatMap(({ patch }) => modsBuiltOn(patch.rules.buildsOn)));
   const nearest = known.filter(({ mod }) => !beneath.has(mod.name));

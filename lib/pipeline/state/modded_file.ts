@@ -143,9 +143,11 @@ export class ModdedFile {
     const { patch } = step;
     const builtOn = new Set(modsBuiltOn(patch.rules.buildsOn));
     const known = builtOn.size > 0 ? earlier.filter(({ mod }) => builtOn.has(mod.name)) : [];
-    const base = baseOfCopy(patch, known, (steps) => this.#replay(merge.original, steps), report);
+    const copy = known.length > 0 ? copyIn(patch) : undefined;
+    const base = copy &&
+      baseOfCopy(patch, copy, known, (steps) => this.#replay(merge.original, steps), report);
     const applied = { ...merge.apply(patch, base), ...step };
-    if (known.length > 0 && copyIn(patch)?.isText === false) {
+    if (copy && !copy.isText) {
       warnOfUndoneOptions(
         patch,
         applied.records,
